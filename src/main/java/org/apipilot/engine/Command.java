@@ -1,0 +1,30 @@
+package org.apipilot.engine;
+
+import org.apipilot.model.Decision;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Generator;
+import org.apipilot.model.Input;
+
+/** What a tester can ask of the engine between two steps. */
+public sealed interface Command {
+    /** A decision on an edge that is not known yet waits for it to be proposed. */
+    record Decide(EdgeKey edge, Decision decision, String note) implements Command {}
+
+    record AddEdge(EdgeKey edge, Edge.Type type, String note) implements Command {}
+
+    /** Tries one edge at once. For an edge that the tester rejected, this is its audit. */
+    record Validate(EdgeKey edge) implements Command {}
+
+    /** Tries every edge that the tester rejected, to show whether the rejection was right. */
+    record Audit() implements Command {}
+
+    record Configure(String operation, Input input, Generator generator) implements Command {}
+
+    record RunWorkflow(String id) implements Command {}
+
+    record MarkExpected(String finding, boolean expected) implements Command {}
+
+    /** Starts another round with a fresh budget after a run has ended. */
+    record Continue() implements Command {}
+}

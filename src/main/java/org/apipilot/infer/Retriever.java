@@ -1,0 +1,22 @@
+package org.apipilot.infer;
+
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.apipilot.llm.Shortlist;
+import org.apipilot.model.Api;
+import org.apipilot.model.FieldSlot;
+import org.apipilot.model.InputSlot;
+
+/** Finds, by meaning, the fields most like each input. */
+public interface Retriever {
+    /** The embedding model's name. */
+    String model();
+
+    /**
+     * Shortlists a few fields of other operations for each input. May take seconds; the same arguments give the same result.
+     *
+     * @param compatible whether a field's values could fit an input at all
+     * @throws UserError if the model cannot be used here
+     */
+    List<Shortlist> shortlist(Api api, List<InputSlot> inputs, List<FieldSlot> fields, BiPredicate<FieldSlot, InputSlot> compatible);
+}

@@ -1,0 +1,30 @@
+package org.apipilot.llm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Input;
+import org.apipilot.model.ModelCall;
+import org.apipilot.model.Phantom;
+import org.apipilot.model.Proposal;
+
+/** What a language model answered, already checked against the document. */
+public sealed interface Advice {
+    record Proposed(EdgeKey key, Edge.Type type, Proposal proposal) implements Advice {}
+
+    record Invented(Phantom phantom) implements Advice {}
+
+    record Values(String operation, Input input, List<JsonNode> values) implements Advice {}
+
+    /** A change to try after a failure: set the input to the value, or leave it out if the value is a missing node. */
+    record Repair(String operation, Input input, JsonNode value, String explanation) implements Advice {}
+
+    record Called(ModelCall call) implements Advice {}
+
+    /** The model gave no usable answer on these, so similarity has to do. */
+    record Unjudged(List<Shortlist> shortlists) implements Advice {}
+
+    /** Something that the user should know. */
+    record Notice(String message) implements Advice {}
+}

@@ -1,0 +1,8 @@
+package org.apipilot.model;
+
+/** Who proposed an edge. */
+public enum Origin {
+    STRUCTURE, LINK, EMBEDDING, LLM, RUNTIME, TESTER;
+
+    public boolean model() { return this == EMBEDDING || this == LLM; }
+}

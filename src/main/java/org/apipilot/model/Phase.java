@@ -1,0 +1,4 @@
+package org.apipilot.model;
+
+/** The engine's phases. Validate to Refine repeat. */
+public enum Phase { LOAD, INFER, REVIEW, VALIDATE, PLAN, EXECUTE, REFINE, CLEAN_UP, DONE }

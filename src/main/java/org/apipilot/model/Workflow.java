@@ -1,0 +1,13 @@
+package org.apipilot.model;
+
+import java.util.List;
+
+/**
+ * A planned way to an operation.
+ *
+ * @param id a digest of the steps and edges
+ * @param rank from 1, among the target's workflows
+ * @param steps operation names, the target last
+ * @param unresolved required inputs that no proved edge feeds
+ */
+public record Workflow(String id, String target, int rank, List<String> steps, List<EdgeKey> edges, List<Input> unresolved) {}
