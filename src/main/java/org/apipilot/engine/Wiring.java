@@ -15,4 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param advisor null without a language model
  * @param attended whether a tester is there to decide on edges; if not, undecided ones are accepted
  */
-public record Wiring(Transport transport, @Nullable Retriever retriever, @Nullable Advisor advisor, ExchangeLog log, Consumer<Event> events, boolean attended) {}
+public record Wiring(
+        Transport transport,
+        @Nullable Retriever retriever,
+        @Nullable Advisor advisor,
+        ExchangeLog log,
+        Consumer<Event> events,
+        boolean attended) {}

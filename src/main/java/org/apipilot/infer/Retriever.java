@@ -18,5 +18,6 @@ public interface Retriever {
      * @param compatible whether a field's values could fit an input at all
      * @throws UserError if the model cannot be used here
      */
-    List<Shortlist> shortlist(Api api, List<InputSlot> inputs, List<FieldSlot> fields, BiPredicate<FieldSlot, InputSlot> compatible);
+    List<Shortlist> shortlist(
+            Api api, List<InputSlot> inputs, List<FieldSlot> fields, BiPredicate<FieldSlot, InputSlot> compatible);
 }

@@ -16,7 +16,13 @@ public final class Api {
     private final List<String> warnings;
     private final JsonNode bundle;
 
-    public Api(String title, String version, List<String> servers, List<Operation> operations, List<String> warnings, JsonNode bundle) {
+    public Api(
+            String title,
+            String version,
+            List<String> servers,
+            List<Operation> operations,
+            List<String> warnings,
+            JsonNode bundle) {
         this.title = title;
         this.version = version;
         this.servers = List.copyOf(servers);
@@ -26,23 +32,37 @@ public final class Api {
         operations.forEach(operation -> byName.put(operation.name(), operation));
     }
 
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
-    public String version() { return version; }
+    public String version() {
+        return version;
+    }
 
     /** The document's own server URLs: offered to the tester, never called unasked. */
-    public List<String> servers() { return servers; }
+    public List<String> servers() {
+        return servers;
+    }
 
-    public List<Operation> operations() { return operations; }
+    public List<Operation> operations() {
+        return operations;
+    }
 
-    public Optional<Operation> find(String name) { return Optional.ofNullable(byName.get(name)); }
+    public Optional<Operation> find(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
 
     public Operation operation(String name) {
         return find(name).orElseThrow(() -> new UserError("the document has no operation " + name));
     }
 
-    public List<String> warnings() { return warnings; }
+    public List<String> warnings() {
+        return warnings;
+    }
 
     /** The whole document as one value with no outside references, as a session stores it. */
-    public JsonNode bundle() { return bundle; }
+    public JsonNode bundle() {
+        return bundle;
+    }
 }

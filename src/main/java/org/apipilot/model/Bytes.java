@@ -16,23 +16,39 @@ public final class Bytes {
     private final byte[] content;
     private volatile @Nullable JsonNode json;
 
-    private Bytes(byte[] content) { this.content = content; }
+    private Bytes(byte[] content) {
+        this.content = content;
+    }
 
-    public static Bytes of(byte[] content) { return new Bytes(content.clone()); }
+    public static Bytes of(byte[] content) {
+        return new Bytes(content.clone());
+    }
 
-    public static Bytes of(String text) { return new Bytes(text.getBytes(StandardCharsets.UTF_8)); }
+    public static Bytes of(String text) {
+        return new Bytes(text.getBytes(StandardCharsets.UTF_8));
+    }
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-    public static Bytes fromBase64(String encoded) { return new Bytes(Base64.getDecoder().decode(encoded)); }
+    public static Bytes fromBase64(String encoded) {
+        return new Bytes(Base64.getDecoder().decode(encoded));
+    }
 
     @JsonValue
-    public String base64() { return Base64.getEncoder().encodeToString(content); }
+    public String base64() {
+        return Base64.getEncoder().encodeToString(content);
+    }
 
-    public byte[] toArray() { return content.clone(); }
+    public byte[] toArray() {
+        return content.clone();
+    }
 
-    public int size() { return content.length; }
+    public int size() {
+        return content.length;
+    }
 
-    public String text() { return new String(content, StandardCharsets.UTF_8); }
+    public String text() {
+        return new String(content, StandardCharsets.UTF_8);
+    }
 
     /** The content as JSON, or a missing node. Not to be changed. */
     public JsonNode json() {
@@ -49,11 +65,17 @@ public final class Bytes {
     }
 
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Bytes bytes && Arrays.equals(content, bytes.content); }
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bytes bytes && Arrays.equals(content, bytes.content);
+    }
 
     @Override
-    public int hashCode() { return Arrays.hashCode(content); }
+    public int hashCode() {
+        return Arrays.hashCode(content);
+    }
 
     @Override
-    public String toString() { return text(); }
+    public String toString() {
+        return text();
+    }
 }

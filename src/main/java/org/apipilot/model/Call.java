@@ -13,15 +13,20 @@ import java.util.Map;
  * @param body a JSON null when no body is sent; files in it are {@link Upload}s
  * @param anonymous whether the tester's credentials are left out
  */
-public record Call(String operation, Map<Input, JsonNode> parameters, String mediaType, JsonNode body, boolean anonymous) {
+public record Call(
+        String operation, Map<Input, JsonNode> parameters, String mediaType, JsonNode body, boolean anonymous) {
     public Call {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         body = mediaType.isEmpty() || body.isMissingNode() ? NullNode.getInstance() : body;
     }
 
-    public static Call to(String operation) { return new Call(operation, Map.of(), "", NullNode.getInstance(), false); }
+    public static Call to(String operation) {
+        return new Call(operation, Map.of(), "", NullNode.getInstance(), false);
+    }
 
-    public boolean hasBody() { return !mediaType.isEmpty(); }
+    public boolean hasBody() {
+        return !mediaType.isEmpty();
+    }
 
     /** The input's value, or a missing node. */
     public JsonNode value(Input input) {
@@ -46,9 +51,15 @@ public record Call(String operation, Map<Input, JsonNode> parameters, String med
         return new Call(operation, changed, mediaType, body, anonymous);
     }
 
-    public Call without(Input input) { return with(input, Json.missing()); }
+    public Call without(Input input) {
+        return with(input, Json.missing());
+    }
 
-    public Call withBody(String type, JsonNode value) { return new Call(operation, parameters, type, value, anonymous); }
+    public Call withBody(String type, JsonNode value) {
+        return new Call(operation, parameters, type, value, anonymous);
+    }
 
-    public Call withoutCredentials() { return new Call(operation, parameters, mediaType, body, true); }
+    public Call withoutCredentials() {
+        return new Call(operation, parameters, mediaType, body, true);
+    }
 }

@@ -1,4 +1,8 @@
 package org.apipilot.model;
 
 /** The tester's word on an edge. */
-public enum Decision { UNDECIDED, ACCEPTED, REJECTED }
+public enum Decision {
+    UNDECIDED,
+    ACCEPTED,
+    REJECTED
+}

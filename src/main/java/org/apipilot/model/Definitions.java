@@ -17,9 +17,13 @@ public final class Definitions {
     private final Map<String, Schema> views = new ConcurrentHashMap<>();
 
     /** @param byName an object of JSON Schema 2020-12 schemas, under names that need no escaping in a reference */
-    public Definitions(JsonNode byName) { this.byName = byName; }
+    public Definitions(JsonNode byName) {
+        this.byName = byName;
+    }
 
-    public JsonNode json() { return byName; }
+    public JsonNode json() {
+        return byName;
+    }
 
     public Schema schema(JsonNode node) {
         if (node.size() == 1 && node.has("$ref")) {
@@ -28,7 +32,9 @@ public final class Definitions {
         return new Schema(node, this);
     }
 
-    static String nameOf(String reference) { return reference.substring(reference.lastIndexOf('/') + 1); }
+    static String nameOf(String reference) {
+        return reference.substring(reference.lastIndexOf('/') + 1);
+    }
 
     /** The schema with its own references followed and its {@code allOf} merged. Members stay lazy. */
     ObjectNode flatten(JsonNode node) {
@@ -44,7 +50,9 @@ public final class Definitions {
         for (Map.Entry<String, JsonNode> keyword : node.properties()) {
             if (!keyword.getKey().equals("$ref") && !keyword.getKey().equals("allOf")) {
                 JsonNode earlier = flat.get(keyword.getKey());
-                flat.set(keyword.getKey(), earlier == null ? keyword.getValue() : both(keyword.getKey(), earlier, keyword.getValue()));
+                flat.set(
+                        keyword.getKey(),
+                        earlier == null ? keyword.getValue() : both(keyword.getKey(), earlier, keyword.getValue()));
             }
         }
         if (node.has("$ref") && followed.add(node.path("$ref").asText())) {
@@ -58,8 +66,12 @@ public final class Definitions {
             case "properties" -> {
                 ObjectNode merged = Json.object();
                 first.properties().forEach(member -> merged.set(member.getKey(), member.getValue()));
-                second.properties().forEach(member -> merged.set(member.getKey(),
-                        merged.has(member.getKey()) ? allOf(merged.path(member.getKey()), member.getValue()) : member.getValue()));
+                second.properties()
+                        .forEach(member -> merged.set(
+                                member.getKey(),
+                                merged.has(member.getKey())
+                                        ? allOf(merged.path(member.getKey()), member.getValue())
+                                        : member.getValue()));
                 yield merged;
             }
             case "items" -> allOf(first, second);
@@ -67,7 +79,9 @@ public final class Definitions {
             case "enum", "type" -> {
                 List<JsonNode> common = first.isArray() ? Json.elements(first) : new ArrayList<>(List.of(first));
                 common.retainAll(second.isArray() ? Json.elements(second) : List.of(second));
-                yield !common.isEmpty() ? Json.array().addAll(common) : second.asText().equals("integer") ? second : first;
+                yield !common.isEmpty()
+                        ? Json.array().addAll(common)
+                        : second.asText().equals("integer") ? second : first;
             }
             case "minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties" ->
                 first.decimalValue().compareTo(second.decimalValue()) >= 0 ? first : second;

@@ -10,9 +10,21 @@ import java.util.stream.Stream;
  * @param decisions the tester's own decisions, oldest first; empty while the edge has its starting decision
  * @param verdicts every verdict so far, oldest first
  */
-public record Edge(EdgeKey key, Type type, List<Proposal> proposals, Decision decision, List<Review> decisions, List<Verdict> verdicts, boolean required) {
+public record Edge(
+        EdgeKey key,
+        Type type,
+        List<Proposal> proposals,
+        Decision decision,
+        List<Review> decisions,
+        List<Verdict> verdicts,
+        boolean required) {
     /** What passes along an edge. */
-    public enum Type { IDENTIFIER, SCHEMA, LIFECYCLE, HYPERMEDIA }
+    public enum Type {
+        IDENTIFIER,
+        SCHEMA,
+        LIFECYCLE,
+        HYPERMEDIA
+    }
 
     /** One decision by the tester. */
     public record Review(Decision decision, String note, Instant at) {}
@@ -23,13 +35,21 @@ public record Edge(EdgeKey key, Type type, List<Proposal> proposals, Decision de
         return new Edge(key, type, List.of(proposal), decision, List.of(), List.of(), required);
     }
 
-    public Verdict verdict() { return verdicts.isEmpty() ? Verdict.UNTRIED : verdicts.get(verdicts.size() - 1); }
+    public Verdict verdict() {
+        return verdicts.isEmpty() ? Verdict.UNTRIED : verdicts.get(verdicts.size() - 1);
+    }
 
-    public Status status() { return verdict().status(); }
+    public Status status() {
+        return verdict().status();
+    }
 
-    public String note() { return decisions.isEmpty() ? "" : decisions.get(decisions.size() - 1).note(); }
+    public String note() {
+        return decisions.isEmpty() ? "" : decisions.get(decisions.size() - 1).note();
+    }
 
-    public List<Origin> origins() { return proposals.stream().map(Proposal::origin).distinct().sorted().toList(); }
+    public List<Origin> origins() {
+        return proposals.stream().map(Proposal::origin).distinct().sorted().toList();
+    }
 
     public double score() {
         double best = 0;
@@ -41,7 +61,9 @@ public record Edge(EdgeKey key, Type type, List<Proposal> proposals, Decision de
 
     /** With one more proposal, unless that origin and model have made theirs. A rule's support opens the review gate. */
     public Edge with(Proposal proposal) {
-        if (proposals.stream().anyMatch(known -> known.origin() == proposal.origin() && known.model().equals(proposal.model()))) {
+        if (proposals.stream()
+                .anyMatch(known ->
+                        known.origin() == proposal.origin() && known.model().equals(proposal.model()))) {
             return this;
         }
         Decision next = decisions.isEmpty() && !proposal.origin().model() ? Decision.ACCEPTED : decision;
@@ -57,9 +79,15 @@ public record Edge(EdgeKey key, Type type, List<Proposal> proposals, Decision de
     }
 
     /** Accepted by default, which is not a decision by the tester. */
-    public Edge acceptedUnreviewed() { return new Edge(key, type, proposals, Decision.ACCEPTED, decisions, verdicts, required); }
+    public Edge acceptedUnreviewed() {
+        return new Edge(key, type, proposals, Decision.ACCEPTED, decisions, verdicts, required);
+    }
 
-    public Edge asRequired() { return new Edge(key, type, proposals, decision, decisions, verdicts, true); }
+    public Edge asRequired() {
+        return new Edge(key, type, proposals, decision, decisions, verdicts, true);
+    }
 
-    private static <T> List<T> plus(List<T> list, T last) { return Stream.concat(list.stream(), Stream.of(last)).toList(); }
+    private static <T> List<T> plus(List<T> list, T last) {
+        return Stream.concat(list.stream(), Stream.of(last)).toList();
+    }
 }

@@ -4,18 +4,29 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What an edge joins. An edge that only orders two operations has no field and no input. */
-public record EdgeKey(String source, @Nullable Field field, String target, @Nullable Input input) {
+public record EdgeKey(
+        String source,
+        @Nullable Field field,
+        String target,
+        @Nullable Input input) {
     public EdgeKey {
         if ((field == null) != (input == null)) {
-            throw new UserError("an edge from " + source + " to " + target + " needs both a field and an input, or neither");
+            throw new UserError(
+                    "an edge from " + source + " to " + target + " needs both a field and an input, or neither");
         }
     }
 
-    public boolean ordersOnly() { return input == null; }
+    public boolean ordersOnly() {
+        return input == null;
+    }
 
-    public Field requireField() { return Objects.requireNonNull(field); }
+    public Field requireField() {
+        return Objects.requireNonNull(field);
+    }
 
-    public Input requireInput() { return Objects.requireNonNull(input); }
+    public Input requireInput() {
+        return Objects.requireNonNull(input);
+    }
 
     @Override
     public String toString() {

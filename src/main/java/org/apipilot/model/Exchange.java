@@ -12,29 +12,57 @@ import java.util.List;
  * @param id counts from 1 within a session
  * @param note what is special about the call, such as the rule that it breaks; may be empty
  */
-public record Exchange(long id, Purpose purpose, Expectation expectation, String note, Call call, List<Binding> bindings, Transfer transfer) {
+public record Exchange(
+        long id,
+        Purpose purpose,
+        Expectation expectation,
+        String note,
+        Call call,
+        List<Binding> bindings,
+        Transfer transfer) {
     /** Why a request was sent. */
-    public enum Purpose { REACH, SUPPLY, TRIAL, CONTROL, WORKFLOW, VARIANT, PROBE, REPRODUCE, REPLAY, MANUAL, CLEAN_UP }
+    public enum Purpose {
+        REACH,
+        SUPPLY,
+        TRIAL,
+        CONTROL,
+        WORKFLOW,
+        VARIANT,
+        PROBE,
+        REPRODUCE,
+        REPLAY,
+        MANUAL,
+        CLEAN_UP
+    }
 
-    public String operation() { return call.operation(); }
+    public String operation() {
+        return call.operation();
+    }
 
-    public int status() { return transfer.status(); }
+    public int status() {
+        return transfer.status();
+    }
 
-    public boolean succeeded() { return status() / 100 == 2; }
+    public boolean succeeded() {
+        return status() / 100 == 2;
+    }
 
     /** The response body as JSON, or a missing node. */
-    public JsonNode json() { return transfer.responseBody().json(); }
+    public JsonNode json() {
+        return transfer.responseBody().json();
+    }
 
     /** The value that this exchange gives for a field, or a missing node. */
     public JsonNode value(Field field) {
         return switch (field.part()) {
             case BODY -> Pointers.get(json(), field.name());
             case REQUEST -> call.value(Input.parse(field.name()));
-            case HEADER -> transfer.header(field.name())
-                    .map(text -> field.equals(Field.LOCATION) ? lastSegment(text) : text)
-                    .filter(text -> !text.isEmpty())
-                    .<JsonNode>map(TextNode::valueOf)
-                    .orElse(Json.missing());
+            case HEADER ->
+                transfer.header(field.name())
+                        .map(text -> field.equals(Field.LOCATION) ? lastSegment(text) : text)
+                        .filter(text -> !text.isEmpty())
+                        .<JsonNode>map(TextNode::valueOf)
+                        .orElse(Json.missing());
         };
     }
 

@@ -9,13 +9,21 @@ import com.fasterxml.jackson.annotation.JsonValue;
  */
 public record Field(Part part, String name) {
     /** The response body, a response header, or the successful request itself. */
-    public enum Part { BODY, HEADER, REQUEST }
+    public enum Part {
+        BODY,
+        HEADER,
+        REQUEST
+    }
 
     public static final Field LOCATION = new Field(Part.HEADER, "Location");
 
-    public static Field body(String pointer) { return new Field(Part.BODY, pointer); }
+    public static Field body(String pointer) {
+        return new Field(Part.BODY, pointer);
+    }
 
-    public static Field request(Input input) { return new Field(Part.REQUEST, input.toString()); }
+    public static Field request(Input input) {
+        return new Field(Part.REQUEST, input.toString());
+    }
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static Field parse(String text) {
@@ -42,5 +50,7 @@ public record Field(Part part, String name) {
 
     @JsonValue
     @Override
-    public String toString() { return Words.label(part) + ":" + name; }
+    public String toString() {
+        return Words.label(part) + ":" + name;
+    }
 }

@@ -9,12 +9,40 @@ package org.apipilot.model;
  * @param reproduced how many of those showed the fault
  * @param expected whether the tester marked it as intended behaviour
  */
-public record Finding(String id, String operation, Check check, int status, String message, long count, Script reproducer, int reruns, int reproduced, boolean expected) {
-    public Finding seenAgain() { return new Finding(id, operation, check, status, message, count + 1, reproducer, reruns, reproduced, expected); }
+public record Finding(
+        String id,
+        String operation,
+        Check check,
+        int status,
+        String message,
+        long count,
+        Script reproducer,
+        int reruns,
+        int reproduced,
+        boolean expected) {
+    public Finding seenAgain() {
+        return new Finding(id, operation, check, status, message, count + 1, reproducer, reruns, reproduced, expected);
+    }
 
-    public Finding with(Script smaller) { return new Finding(id, operation, check, status, message, count, smaller, reruns, reproduced, expected); }
+    public Finding with(Script smaller) {
+        return new Finding(id, operation, check, status, message, count, smaller, reruns, reproduced, expected);
+    }
 
-    public Finding rerun(boolean shown) { return new Finding(id, operation, check, status, message, count, reproducer, reruns + 1, reproduced + (shown ? 1 : 0), expected); }
+    public Finding rerun(boolean shown) {
+        return new Finding(
+                id,
+                operation,
+                check,
+                status,
+                message,
+                count,
+                reproducer,
+                reruns + 1,
+                reproduced + (shown ? 1 : 0),
+                expected);
+    }
 
-    public Finding markedExpected(boolean mark) { return new Finding(id, operation, check, status, message, count, reproducer, reruns, reproduced, mark); }
+    public Finding markedExpected(boolean mark) {
+        return new Finding(id, operation, check, status, message, count, reproducer, reruns, reproduced, mark);
+    }
 }

@@ -10,7 +10,19 @@ import java.util.List;
  */
 public record Generator(Strategy strategy, List<JsonNode> values) {
     /** The sources of values. {@code AUTO} leaves the choice to the engine, and {@code OMIT} never sends the input. */
-    public enum Strategy { AUTO, POOL, EXAMPLE, RULE, REALISTIC, BOUNDARY, MUTATION, FIXED, FILE, LLM, OMIT }
+    public enum Strategy {
+        AUTO,
+        POOL,
+        EXAMPLE,
+        RULE,
+        REALISTIC,
+        BOUNDARY,
+        MUTATION,
+        FIXED,
+        FILE,
+        LLM,
+        OMIT
+    }
 
     public static final Generator AUTO = new Generator(Strategy.AUTO, List.of());
 }

@@ -27,11 +27,17 @@ public final class Json {
 
     private Json() {}
 
-    public static ObjectNode object() { return JsonNodeFactory.instance.objectNode(); }
+    public static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
 
-    public static ArrayNode array() { return JsonNodeFactory.instance.arrayNode(); }
+    public static ArrayNode array() {
+        return JsonNodeFactory.instance.arrayNode();
+    }
 
-    public static JsonNode missing() { return MissingNode.getInstance(); }
+    public static JsonNode missing() {
+        return MissingNode.getInstance();
+    }
 
     /** The value that the text holds, or a missing node if it is not JSON. */
     public static JsonNode parse(String text) {
@@ -43,7 +49,9 @@ public final class Json {
     }
 
     /** A scalar's own text; JSON text for an object or array. */
-    public static String text(JsonNode value) { return value.isContainerNode() ? value.toString() : value.asText(); }
+    public static String text(JsonNode value) {
+        return value.isContainerNode() ? value.toString() : value.asText();
+    }
 
     public static List<JsonNode> elements(JsonNode container) {
         List<JsonNode> elements = new ArrayList<>();

@@ -8,7 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param evidence exchange ids
  */
-public record Lesson(String operation, @Nullable Input input, Cause cause, String change, List<Long> evidence, boolean fromModel) {
+public record Lesson(
+        String operation, @Nullable Input input, Cause cause, String change, List<Long> evidence, boolean fromModel) {
     /** Why a request failed. */
-    public enum Cause { SCHEMA_VIOLATION, INVALID_RESOURCE_VALUE, FAULTY_MAPPING, MISSING_CONTEXT, DOCUMENT_DISAGREES }
+    public enum Cause {
+        SCHEMA_VIOLATION,
+        INVALID_RESOURCE_VALUE,
+        FAULTY_MAPPING,
+        MISSING_CONTEXT,
+        DOCUMENT_DISAGREES
+    }
 }

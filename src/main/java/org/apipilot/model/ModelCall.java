@@ -9,7 +9,20 @@ import org.jspecify.annotations.Nullable;
  * @param tokensIn null when the server gave no count
  * @param error why the reply could not be used; empty if it could
  */
-public record ModelCall(String id, String model, Role role, String prompt, String reply, @Nullable Integer tokensIn, @Nullable Integer tokensOut, long millis, String error) {
+public record ModelCall(
+        String id,
+        String model,
+        Role role,
+        String prompt,
+        String reply,
+        @Nullable Integer tokensIn,
+        @Nullable Integer tokensOut,
+        long millis,
+        String error) {
     /** What the model was asked for. */
-    public enum Role { JUDGE_EDGES, PROPOSE_VALUES, EXPLAIN_FAILURE }
+    public enum Role {
+        JUDGE_EDGES,
+        PROPOSE_VALUES,
+        EXPLAIN_FAILURE
+    }
 }

@@ -7,5 +7,11 @@ package org.apipilot.model;
  */
 public record Obstacle(Kind kind, String reason, String advice) {
     /** Excluded by a filter, held for safety, blocked for want of a value, refused by the server, or not yet tried. */
-    public enum Kind { EXCLUDED, HELD, BLOCKED, REFUSED, UNTRIED }
+    public enum Kind {
+        EXCLUDED,
+        HELD,
+        BLOCKED,
+        REFUSED,
+        UNTRIED
+    }
 }

@@ -2,7 +2,14 @@ package org.apipilot.model;
 
 /** Who proposed an edge. */
 public enum Origin {
-    STRUCTURE, LINK, EMBEDDING, LLM, RUNTIME, TESTER;
+    STRUCTURE,
+    LINK,
+    EMBEDDING,
+    LLM,
+    RUNTIME,
+    TESTER;
 
-    public boolean model() { return this == EMBEDDING || this == LLM; }
+    public boolean model() {
+        return this == EMBEDDING || this == LLM;
+    }
 }

@@ -11,9 +11,22 @@ import java.util.Map;
  * @param context the resources that it was created under, by kind
  * @param detail why it was left behind, else empty
  */
-public record OwnResource(long exchange, String operation, String kind, List<String> names, Map<String, String> context, State state, String detail) {
+public record OwnResource(
+        long exchange,
+        String operation,
+        String kind,
+        List<String> names,
+        Map<String, String> context,
+        State state,
+        String detail) {
     /** Whether it is still on the server. */
-    public enum State { LIVE, DELETED, LEFT_BEHIND }
+    public enum State {
+        LIVE,
+        DELETED,
+        LEFT_BEHIND
+    }
 
-    public OwnResource in(State next, String why) { return new OwnResource(exchange, operation, kind, names, context, next, why); }
+    public OwnResource in(State next, String why) {
+        return new OwnResource(exchange, operation, kind, names, context, next, why);
+    }
 }

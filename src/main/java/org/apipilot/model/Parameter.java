@@ -6,4 +6,11 @@ package org.apipilot.model;
  * @param style an OpenAPI 3 style, or {@code tabDelimited}; never empty
  * @param mediaType set when the parameter is described by {@code content}, else empty
  */
-public record Parameter(Input input, boolean required, String description, Schema schema, String style, boolean explode, String mediaType) {}
+public record Parameter(
+        Input input,
+        boolean required,
+        String description,
+        Schema schema,
+        String style,
+        boolean explode,
+        String mediaType) {}

@@ -1,4 +1,14 @@
 package org.apipilot.model;
 
 /** The engine's phases. Validate to Refine repeat. */
-public enum Phase { LOAD, INFER, REVIEW, VALIDATE, PLAN, EXECUTE, REFINE, CLEAN_UP, DONE }
+public enum Phase {
+    LOAD,
+    INFER,
+    REVIEW,
+    VALIDATE,
+    PLAN,
+    EXECUTE,
+    REFINE,
+    CLEAN_UP,
+    DONE
+}

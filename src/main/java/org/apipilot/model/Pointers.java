@@ -14,7 +14,9 @@ public final class Pointers {
         return pointer + "/" + member.replace("~", "~0").replace("/", "~1");
     }
 
-    public static String parent(String pointer) { return pointer.substring(0, Math.max(0, pointer.lastIndexOf('/'))); }
+    public static String parent(String pointer) {
+        return pointer.substring(0, Math.max(0, pointer.lastIndexOf('/')));
+    }
 
     public static List<String> segments(String pointer) {
         List<String> segments = new ArrayList<>();
@@ -91,7 +93,8 @@ public final class Pointers {
         if (segment.equals("*")) {
             return 0;
         }
-        boolean digits = !segment.isEmpty() && segment.length() < 9 && segment.chars().allMatch(c -> c >= '0' && c <= '9');
+        boolean digits =
+                !segment.isEmpty() && segment.length() < 9 && segment.chars().allMatch(c -> c >= '0' && c <= '9');
         return digits ? Integer.parseInt(segment) : -1;
     }
 }

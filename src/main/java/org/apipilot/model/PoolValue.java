@@ -10,5 +10,9 @@ import java.util.Map;
  */
 public record PoolValue(JsonNode value, Map<String, String> context, long exchange, Standing standing, boolean own) {
     /** How a value has fared. */
-    public enum Standing { UNTRIED, PREFERRED, SET_ASIDE }
+    public enum Standing {
+        UNTRIED,
+        PREFERRED,
+        SET_ASIDE
+    }
 }

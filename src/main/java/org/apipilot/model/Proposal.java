@@ -8,5 +8,7 @@ package org.apipilot.model;
  * @param modelCall the id of the {@link ModelCall} that holds the prompt and reply, or empty
  */
 public record Proposal(Origin origin, double score, String reason, String model, String modelCall) {
-    public static Proposal of(Origin origin, double score, String reason) { return new Proposal(origin, score, reason, "", ""); }
+    public static Proposal of(Origin origin, double score, String reason) {
+        return new Proposal(origin, score, reason, "", "");
+    }
 }

@@ -9,5 +9,11 @@ import java.util.List;
  */
 public record ReplayResult(String id, Outcome outcome, String detail, List<Exchange> exchanges) {
     /** The first two are for workflows, the next two for findings. */
-    public enum Outcome { SUCCEEDED, FAILED, STILL_FAILING, FIXED, COULD_NOT_RUN }
+    public enum Outcome {
+        SUCCEEDED,
+        FAILED,
+        STILL_FAILING,
+        FIXED,
+        COULD_NOT_RUN
+    }
 }

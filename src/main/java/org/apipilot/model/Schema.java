@@ -11,7 +11,15 @@ import org.jspecify.annotations.Nullable;
 /** A lazy view of a JSON Schema 2020-12 schema, so that recursive ones are followed only as far as they are read. */
 public final class Schema {
     /** The JSON type that a schema asks for. */
-    public enum Type { STRING, INTEGER, NUMBER, BOOLEAN, ARRAY, OBJECT, ANY }
+    public enum Type {
+        STRING,
+        INTEGER,
+        NUMBER,
+        BOOLEAN,
+        ARRAY,
+        OBJECT,
+        ANY
+    }
 
     private final JsonNode source;
     private final Definitions definitions;
@@ -24,14 +32,22 @@ public final class Schema {
     }
 
     /** A schema that stands alone, with its own {@code $defs} if it has references. */
-    public static Schema of(JsonNode node) { return new Definitions(node.path("$defs")).schema(node); }
+    public static Schema of(JsonNode node) {
+        return new Definitions(node.path("$defs")).schema(node);
+    }
 
-    public static Schema any() { return of(Json.object()); }
+    public static Schema any() {
+        return of(Json.object());
+    }
 
     /** The schema as written, references included. */
-    public JsonNode source() { return source; }
+    public JsonNode source() {
+        return source;
+    }
 
-    public Definitions definitions() { return definitions; }
+    public Definitions definitions() {
+        return definitions;
+    }
 
     /** The keywords, with references followed and {@code allOf} merged. Not to be changed. */
     public JsonNode keywords() {
@@ -43,11 +59,15 @@ public final class Schema {
         return known;
     }
 
-    public JsonNode get(String keyword) { return keywords().path(keyword); }
+    public JsonNode get(String keyword) {
+        return keywords().path(keyword);
+    }
 
     /** The name of the definition that this refers to; empty for an inline schema. */
     public String name() {
-        JsonNode reference = source.has("$ref") ? source.path("$ref") : source.path("allOf").path(0).path("$ref");
+        JsonNode reference = source.has("$ref")
+                ? source.path("$ref")
+                : source.path("allOf").path(0).path("$ref");
         return Definitions.nameOf(reference.asText());
     }
 
@@ -73,18 +93,30 @@ public final class Schema {
         return keywords().has("items") ? Type.ARRAY : Type.ANY;
     }
 
-    public boolean scalar() { return type() != Type.OBJECT && type() != Type.ARRAY; }
+    public boolean scalar() {
+        return type() != Type.OBJECT && type() != Type.ARRAY;
+    }
 
-    public String format() { return get("format").asText(""); }
+    public String format() {
+        return get("format").asText("");
+    }
 
-    public String description() { return get("description").asText(""); }
+    public String description() {
+        return get("description").asText("");
+    }
 
-    public boolean readOnly() { return get("readOnly").asBoolean(); }
+    public boolean readOnly() {
+        return get("readOnly").asBoolean();
+    }
 
-    public boolean writeOnly() { return get("writeOnly").asBoolean(); }
+    public boolean writeOnly() {
+        return get("writeOnly").asBoolean();
+    }
 
     /** Whether a value is a file's content. */
-    public boolean binary() { return format().equals("binary"); }
+    public boolean binary() {
+        return format().equals("binary");
+    }
 
     /** The values of {@code enum} or {@code const}, without null. */
     public List<JsonNode> allowed() {
@@ -105,14 +137,18 @@ public final class Schema {
         Map<String, Schema> known = properties;
         if (known == null) {
             Map<String, Schema> members = new LinkedHashMap<>();
-            get("properties").properties().forEach(member -> members.put(member.getKey(), definitions.schema(member.getValue())));
+            get("properties")
+                    .properties()
+                    .forEach(member -> members.put(member.getKey(), definitions.schema(member.getValue())));
             known = Collections.unmodifiableMap(members);
             properties = known;
         }
         return known;
     }
 
-    public Schema items() { return definitions.schema(get("items")); }
+    public Schema items() {
+        return definitions.schema(get("items"));
+    }
 
     /** The alternatives of {@code oneOf} or {@code anyOf}, each merged with the keywords beside them; null is left out. */
     public List<Schema> branches() {
@@ -141,5 +177,7 @@ public final class Schema {
     }
 
     @Override
-    public String toString() { return source.toString(); }
+    public String toString() {
+        return source.toString();
+    }
 }

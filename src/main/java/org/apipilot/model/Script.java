@@ -13,5 +13,7 @@ public record Script(List<Step> steps) {
      */
     public record Step(long exchange, Call call, List<Binding> bindings, List<Input> unique, int status) {}
 
-    public Step last() { return steps.get(steps.size() - 1); }
+    public Step last() {
+        return steps.get(steps.size() - 1);
+    }
 }

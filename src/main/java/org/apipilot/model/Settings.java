@@ -12,8 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param failOn checks that fail a run besides those that always do
  * @param workers how many workflows run at once; only 1 is reproducible
  */
-public record Settings(String spec, String baseUrl, Budget budget, long seed, Safety safety, int topK, int maxDepth, Models models, Wire wire,
-        Set<Ablation> ablations, Set<Check> failOn, int workers) {
+public record Settings(
+        String spec,
+        String baseUrl,
+        Budget budget,
+        long seed,
+        Safety safety,
+        int topK,
+        int maxDepth,
+        Models models,
+        Wire wire,
+        Set<Ablation> ablations,
+        Set<Check> failOn,
+        int workers) {
 
     /**
      * When a run ends; null or 0 sets no bound. A resumed run gets the whole budget again.
@@ -25,7 +36,11 @@ public record Settings(String spec, String baseUrl, Budget budget, long seed, Sa
     }
 
     /** What may be changed on the server. */
-    public enum Writes { NONE, OWN, ANY }
+    public enum Writes {
+        NONE,
+        OWN,
+        ANY
+    }
 
     /** What may be sent. The lists hold operation selectors. */
     public record Safety(Writes writes, List<String> allow, List<String> include, List<String> exclude) {
@@ -53,7 +68,13 @@ public record Settings(String spec, String baseUrl, Budget budget, long seed, Sa
     }
 
     /** Parts of the method that can be switched off to measure them. */
-    public enum Ablation { NO_STRUCTURE, NO_EMBEDDINGS, NO_VALIDATION, NO_REFINEMENT, ANY_2XX_VALIDATES }
+    public enum Ablation {
+        NO_STRUCTURE,
+        NO_EMBEDDINGS,
+        NO_VALIDATION,
+        NO_REFINEMENT,
+        ANY_2XX_VALIDATES
+    }
 
     public Settings {
         if (topK < 1 || maxDepth < 1 || workers < 1) {
@@ -62,29 +83,65 @@ public record Settings(String spec, String baseUrl, Budget budget, long seed, Sa
     }
 
     public static Settings of(String spec, String baseUrl) {
-        return new Settings(spec, baseUrl, Budget.DEFAULT, 1, Safety.DEFAULT, 3, 5, Models.DEFAULT, Wire.DEFAULT, Set.of(), Set.of(), 1);
+        return new Settings(
+                spec,
+                baseUrl,
+                Budget.DEFAULT,
+                1,
+                Safety.DEFAULT,
+                3,
+                5,
+                Models.DEFAULT,
+                Wire.DEFAULT,
+                Set.of(),
+                Set.of(),
+                1);
     }
 
-    public boolean has(Ablation ablation) { return ablations.contains(ablation); }
+    public boolean has(Ablation ablation) {
+        return ablations.contains(ablation);
+    }
 
     /** Whether a finding makes the run fail. */
     public boolean fails(Finding finding) {
         return !finding.expected() && (!finding.check().warning() || failOn.contains(finding.check()));
     }
 
-    public Settings withBaseUrl(String url) { return new Settings(spec, url, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers); }
+    public Settings withBaseUrl(String url) {
+        return new Settings(spec, url, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers);
+    }
 
-    public Settings withSeed(long next) { return new Settings(spec, baseUrl, budget, next, safety, topK, maxDepth, models, wire, ablations, failOn, workers); }
+    public Settings withSeed(long next) {
+        return new Settings(
+                spec, baseUrl, budget, next, safety, topK, maxDepth, models, wire, ablations, failOn, workers);
+    }
 
-    public Settings withWorkers(int next) { return new Settings(spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, next); }
+    public Settings withWorkers(int next) {
+        return new Settings(spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, next);
+    }
 
-    public Settings with(Budget next) { return new Settings(spec, baseUrl, next, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers); }
+    public Settings with(Budget next) {
+        return new Settings(
+                spec, baseUrl, next, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers);
+    }
 
-    public Settings with(Safety next) { return new Settings(spec, baseUrl, budget, seed, next, topK, maxDepth, models, wire, ablations, failOn, workers); }
+    public Settings with(Safety next) {
+        return new Settings(
+                spec, baseUrl, budget, seed, next, topK, maxDepth, models, wire, ablations, failOn, workers);
+    }
 
-    public Settings with(Models next) { return new Settings(spec, baseUrl, budget, seed, safety, topK, maxDepth, next, wire, ablations, failOn, workers); }
+    public Settings with(Models next) {
+        return new Settings(
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, next, wire, ablations, failOn, workers);
+    }
 
-    public Settings with(Wire next) { return new Settings(spec, baseUrl, budget, seed, safety, topK, maxDepth, models, next, ablations, failOn, workers); }
+    public Settings with(Wire next) {
+        return new Settings(
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, next, ablations, failOn, workers);
+    }
 
-    public Settings without(Ablation... parts) { return new Settings(spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, Set.of(parts), failOn, workers); }
+    public Settings without(Ablation... parts) {
+        return new Settings(
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, Set.of(parts), failOn, workers);
+    }
 }

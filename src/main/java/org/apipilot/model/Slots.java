@@ -26,10 +26,19 @@ public final class Slots {
         String name = operation.name();
         List<InputSlot> slots = new ArrayList<>();
         for (Parameter parameter : operation.parameters()) {
-            slots.add(new InputSlot(name, parameter.input(), parameter.schema(), parameter.required(), parameter.description(), ""));
+            slots.add(new InputSlot(
+                    name, parameter.input(), parameter.schema(), parameter.required(), parameter.description(), ""));
         }
-        operation.body().ifPresent(media -> members(media.schema(), Schema::readOnly).forEach(member -> slots.add(new InputSlot(
-                name, Input.body(member.pointer()), member.schema(), member.required(), member.schema().description(), member.owner()))));
+        operation
+                .body()
+                .ifPresent(media -> members(media.schema(), Schema::readOnly)
+                        .forEach(member -> slots.add(new InputSlot(
+                                name,
+                                Input.body(member.pointer()),
+                                member.schema(),
+                                member.required(),
+                                member.schema().description(),
+                                member.owner()))));
         return slots;
     }
 
@@ -43,15 +52,27 @@ public final class Slots {
                 continue;
             }
             response.headers().forEach((header, schema) -> {
-                Field field = header.equalsIgnoreCase("Location") ? Field.LOCATION : new Field(Field.Part.HEADER, header);
+                Field field =
+                        header.equalsIgnoreCase("Location") ? Field.LOCATION : new Field(Field.Part.HEADER, header);
                 slots.putIfAbsent(field, new FieldSlot(name, field, schema, schema.description(), ""));
             });
-            Optional<Media> body = response.content().stream().filter(media -> Media.isJson(media.type())).findFirst()
+            Optional<Media> body = response.content().stream()
+                    .filter(media -> Media.isJson(media.type()))
+                    .findFirst()
                     .or(() -> response.content().stream().findFirst());
-            for (Member member : body.map(media -> members(media.schema(), Schema::writeOnly)).orElse(List.of())) {
+            for (Member member : body.map(media -> members(media.schema(), Schema::writeOnly))
+                    .orElse(List.of())) {
                 Field field = Field.body(member.pointer());
-                if (member.schema().scalar() && member.schema().branches().stream().allMatch(Schema::scalar)) {
-                    slots.putIfAbsent(field, new FieldSlot(name, field, member.schema(), member.schema().description(), member.owner()));
+                if (member.schema().scalar()
+                        && member.schema().branches().stream().allMatch(Schema::scalar)) {
+                    slots.putIfAbsent(
+                            field,
+                            new FieldSlot(
+                                    name,
+                                    field,
+                                    member.schema(),
+                                    member.schema().description(),
+                                    member.owner()));
                 }
             }
         }
@@ -69,18 +90,26 @@ public final class Slots {
             if (member.above().size() >= MAX_DEPTH || recursive || visited + queue.size() >= MAX_MEMBERS) {
                 continue;
             }
-            List<String> above = Stream.concat(member.above().stream(), Stream.of(schema.name())).toList();
+            List<String> above = Stream.concat(member.above().stream(), Stream.of(schema.name()))
+                    .toList();
             if (schema.type() == Schema.Type.ARRAY) {
-                queue.add(new Member(member.pointer() + "/*", schema.items(), member.required(), member.owner(), above));
+                queue.add(
+                        new Member(member.pointer() + "/*", schema.items(), member.required(), member.owner(), above));
             }
             schema.properties().forEach((name, child) -> {
                 if (!hidden.test(child)) {
-                    queue.add(new Member(Pointers.child(member.pointer(), name), child, member.required() && schema.requires(name), schema.name(), above));
+                    queue.add(new Member(
+                            Pointers.child(member.pointer(), name),
+                            child,
+                            member.required() && schema.requires(name),
+                            schema.name(),
+                            above));
                 }
             });
             List<Schema> branches = schema.branches();
             for (Schema branch : branches) {
-                queue.add(new Member(member.pointer(), branch, member.required() && branches.size() == 1, member.owner(), above));
+                queue.add(new Member(
+                        member.pointer(), branch, member.required() && branches.size() == 1, member.owner(), above));
             }
         }
         return found.values();

@@ -13,14 +13,45 @@ import java.util.Map;
  * @param coverageCurve a point for each newly covered operation
  * @param aborted why the last run could not go on, else empty
  */
-public record Snapshot(Event.Progressed progress, List<Edge> edges, List<Phantom> phantoms, List<ModelCall> modelCalls,
-        Map<String, List<Workflow>> workflows, Map<String, RunTally> runs, List<Finding> findings, List<Lesson> lessons,
-        List<Event.PoolChanged> pool, List<OwnResource> resources, Map<String, Obstacle> obstacles, List<Event.GeneratorChanged> generators,
-        Map<String, JsonNode> memory, Map<String, Map<Integer, Long>> statuses, List<CoveragePoint> coverageCurve, long requests,
-        List<String> warnings, String aborted) {
+public record Snapshot(
+        Event.Progressed progress,
+        List<Edge> edges,
+        List<Phantom> phantoms,
+        List<ModelCall> modelCalls,
+        Map<String, List<Workflow>> workflows,
+        Map<String, RunTally> runs,
+        List<Finding> findings,
+        List<Lesson> lessons,
+        List<Event.PoolChanged> pool,
+        List<OwnResource> resources,
+        Map<String, Obstacle> obstacles,
+        List<Event.GeneratorChanged> generators,
+        Map<String, JsonNode> memory,
+        Map<String, Map<Integer, Long>> statuses,
+        List<CoveragePoint> coverageCurve,
+        long requests,
+        List<String> warnings,
+        String aborted) {
 
-    public static final Snapshot EMPTY = new Snapshot(new Event.Progressed(Phase.LOAD, 0, "Load the document", 0, 1), List.of(), List.of(), List.of(),
-            Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of(), Map.of(), List.of(), Map.of(), Map.of(), List.of(), 0, List.of(), "");
+    public static final Snapshot EMPTY = new Snapshot(
+            new Event.Progressed(Phase.LOAD, 0, "Load the document", 0, 1),
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            Map.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            List.of(),
+            Map.of(),
+            Map.of(),
+            List.of(),
+            0,
+            List.of(),
+            "");
 
     /**
      * How one workflow has fared.

@@ -2,7 +2,13 @@ package org.apipilot.model;
 
 /** Execution's word on an edge. */
 public enum Status {
-    CANDIDATE, VALIDATED, REJECTED, REFINED, INCONCLUSIVE;
+    CANDIDATE,
+    VALIDATED,
+    REJECTED,
+    REFINED,
+    INCONCLUSIVE;
 
-    public boolean proved() { return this == VALIDATED || this == REFINED; }
+    public boolean proved() {
+        return this == VALIDATED || this == REFINED;
+    }
 }

@@ -10,8 +10,18 @@ import java.util.Optional;
  * @param status 0 when there was no response
  * @param detail what went wrong or was done again, in words; else empty
  */
-public record Transfer(String method, String url, List<Header> requestHeaders, Bytes requestBody, Outcome outcome, int status,
-        List<Header> responseHeaders, Bytes responseBody, String detail, Instant startedAt, long millis) {
+public record Transfer(
+        String method,
+        String url,
+        List<Header> requestHeaders,
+        Bytes requestBody,
+        Outcome outcome,
+        int status,
+        List<Header> responseHeaders,
+        Bytes responseBody,
+        String detail,
+        Instant startedAt,
+        long millis) {
     /** What stands for a credential. */
     public static final String MASK = "***";
 
@@ -29,5 +39,7 @@ public record Transfer(String method, String url, List<Header> requestHeaders, B
         UNSENDABLE
     }
 
-    public Optional<String> header(String name) { return Header.first(responseHeaders, name); }
+    public Optional<String> header(String name) {
+        return Header.first(responseHeaders, name);
+    }
 }

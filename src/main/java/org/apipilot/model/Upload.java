@@ -9,8 +9,13 @@ public record Upload(String fileName, String mediaType, Bytes content) {
         if (!node.path("$file").isTextual() || !node.path("base64").isTextual()) {
             return Optional.empty();
         }
-        return Optional.of(new Upload(node.path("$file").asText(), node.path("type").asText(), Bytes.fromBase64(node.path("base64").asText())));
+        return Optional.of(new Upload(
+                node.path("$file").asText(),
+                node.path("type").asText(),
+                Bytes.fromBase64(node.path("base64").asText())));
     }
 
-    public JsonNode toJson() { return Json.object().put("$file", fileName).put("type", mediaType).put("base64", content.base64()); }
+    public JsonNode toJson() {
+        return Json.object().put("$file", fileName).put("type", mediaType).put("base64", content.base64());
+    }
 }

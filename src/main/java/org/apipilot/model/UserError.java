@@ -6,10 +6,16 @@ import java.util.Objects;
 public final class UserError extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public UserError(String message) { super(message); }
+    public UserError(String message) {
+        super(message);
+    }
 
-    public UserError(String message, Throwable cause) { super(message, cause); }
+    public UserError(String message, Throwable cause) {
+        super(message, cause);
+    }
 
     @Override
-    public String getMessage() { return Objects.requireNonNullElse(super.getMessage(), ""); }
+    public String getMessage() {
+        return Objects.requireNonNullElse(super.getMessage(), "");
+    }
 }

@@ -12,5 +12,7 @@ import java.util.List;
 public record Verdict(Status status, String reason, List<Long> trials, List<Long> controls) {
     public static final Verdict UNTRIED = new Verdict(Status.CANDIDATE, "Not tried yet.", List.of(), List.of());
 
-    public static Verdict inconclusive(String reason) { return new Verdict(Status.INCONCLUSIVE, reason, List.of(), List.of()); }
+    public static Verdict inconclusive(String reason) {
+        return new Verdict(Status.INCONCLUSIVE, reason, List.of(), List.of());
+    }
 }

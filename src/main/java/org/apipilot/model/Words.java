@@ -29,25 +29,38 @@ public final class Words {
     }
 
     /** The words in the singular. */
-    public static List<String> stems(String name) { return of(name).stream().map(Words::singular).toList(); }
+    public static List<String> stems(String name) {
+        return of(name).stream().map(Words::singular).toList();
+    }
 
     /** One spelling for all ways to write a name: its singular words, joined by spaces. */
-    public static String key(String name) { return String.join(" ", stems(name)); }
+    public static String key(String name) {
+        return String.join(" ", stems(name));
+    }
 
     public static String singular(String word) {
         int length = word.length();
-        if (length < 3 || !word.endsWith("s") || word.endsWith("ss") || word.endsWith("us") || word.endsWith("is") || word.equals("alias")) {
+        if (length < 3
+                || !word.endsWith("s")
+                || word.endsWith("ss")
+                || word.endsWith("us")
+                || word.endsWith("is")
+                || word.equals("alias")) {
             return word.equals("children") ? "child" : word.equals("people") ? "person" : word;
         }
         if (word.endsWith("ies") && length > 4) {
             return word.substring(0, length - 3) + "y";
         }
-        boolean takesEs = Stream.of("sses", "xes", "ches", "shes", "tuses", "liases").anyMatch(word::endsWith) && !word.endsWith("caches");
+        boolean takesEs =
+                Stream.of("sses", "xes", "ches", "shes", "tuses", "liases").anyMatch(word::endsWith)
+                        && !word.endsWith("caches");
         return word.substring(0, length - (takesEs ? 2 : 1));
     }
 
     /** An enum constant as reports spell it: {@code server_error}. */
-    public static String label(Enum<?> constant) { return constant.name().toLowerCase(Locale.ROOT); }
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
 
     /** A short stable id for a text. */
     public static String digest(String text, int length) {
@@ -61,7 +74,9 @@ public final class Words {
 
     /** The text on one line, cut to a length. */
     public static String clip(String text, int length) {
-        String line = text.substring(0, Math.min(text.length(), length * 4)).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        String line = text.substring(0, Math.min(text.length(), length * 4))
+                .replaceAll("[\\s\\p{Cntrl}]+", " ")
+                .strip();
         return line.length() <= length ? line : line.substring(0, length - 1) + "…";
     }
 }

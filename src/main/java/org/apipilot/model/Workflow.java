@@ -10,4 +10,5 @@ import java.util.List;
  * @param steps operation names, the target last
  * @param unresolved required inputs that no proved edge feeds
  */
-public record Workflow(String id, String target, int rank, List<String> steps, List<EdgeKey> edges, List<Input> unresolved) {}
+public record Workflow(
+        String id, String target, int rank, List<String> steps, List<EdgeKey> edges, List<Input> unresolved) {}

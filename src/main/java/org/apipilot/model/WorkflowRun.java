@@ -8,5 +8,9 @@ package org.apipilot.model;
  */
 public record WorkflowRun(Workflow workflow, Result result, Script script, String detail) {
     /** Blocked means that a step had no value for an input or was not allowed, so the target was not sent. */
-    public enum Result { SUCCEEDED, FAILED, BLOCKED }
+    public enum Result {
+        SUCCEEDED,
+        FAILED,
+        BLOCKED
+    }
 }
