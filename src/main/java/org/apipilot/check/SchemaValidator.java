@@ -1,13 +1,100 @@
 package org.apipilot.check;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apipilot.model.Call;
+import org.apipilot.model.Definitions;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
+import org.apipilot.model.Media;
 import org.apipilot.model.Operation;
+import org.apipilot.model.Parameter;
 import org.apipilot.model.Schema;
+import org.apipilot.model.Upload;
 
+/** Judges values against a document's schemas. Safe for several threads; never fetches anything. */
 public final class SchemaValidator {
-    public List<Problem> request(Schema schema, JsonNode value) { throw new UnsupportedOperationException(); }
-    public List<Problem> response(Schema schema, JsonNode value) { throw new UnsupportedOperationException(); }
-    public List<Problem> request(Operation operation, Call call) { throw new UnsupportedOperationException(); }
+    private static final int MAX_DOCUMENTS = 64;
+
+    private record Key(Definitions definitions, Direction direction) {}
+
+    private final Map<Key, CompiledSchemas> documents = new ConcurrentHashMap<>();
+    private final Definitions none = new Definitions(Json.object());
+
+    /** How a value breaks a schema when sent: {@code readOnly} members are not demanded. */
+    public List<Problem> request(Schema schema, JsonNode value) {
+        return problems(mismatches(schema, value, Direction.REQUEST));
+    }
+
+    /** How a value breaks a schema when received: {@code writeOnly} members are not demanded. */
+    public List<Problem> response(Schema schema, JsonNode value) {
+        return problems(mismatches(schema, value, Direction.RESPONSE));
+    }
+
+    /** How a call breaks the document as the server sees it: in a URL or a form, 5 and "5" are the same. */
+    public List<Problem> request(Operation operation, Call call) {
+        List<Problem> problems = new ArrayList<>();
+        for (Parameter parameter : operation.parameters()) {
+            JsonNode value = call.value(parameter.input());
+            if (!Media.isJson(parameter.mediaType())) {
+                value = WireView.of(parameter.schema(), value);
+            }
+            if (!value.isMissingNode()) {
+                request(parameter.schema(), value).forEach(found -> problems.add(at(parameter.input(), found)));
+            } else if (parameter.required()) {
+                problems.add(missing(parameter.input()));
+            }
+        }
+        problems.addAll(body(operation, call));
+        return problems;
+    }
+
+    private List<Problem> body(Operation operation, Call call) {
+        Input whole = Input.body("");
+        if (!call.hasBody() || operation.bodies().isEmpty()) {
+            return operation.bodyRequired() && !call.hasBody() ? List.of(missing(whole)) : List.of();
+        }
+        Optional<Media> media = MediaTypes.match(operation.bodies(), call.mediaType());
+        if (media.isEmpty()) {
+            return List.of(new Problem(whole.toString(), "mediaType", "is not in a documented media type"));
+        }
+        if (Upload.from(call.body()).isPresent()) {
+            return List.of();
+        }
+        Schema schema = media.get().schema();
+        boolean typed = Media.isJson(call.mediaType()) || call.mediaType().contains("*") || call.mediaType().contains("yaml");
+        JsonNode value = typed ? call.body() : WireView.of(schema, call.body());
+        return request(schema, value).stream()
+                .map(found -> at(Input.body(found.pointer()), found))
+                .toList();
+    }
+
+    List<Mismatch> mismatches(Schema schema, JsonNode value, Direction direction) {
+        if (value.isMissingNode() || (schema.source().isEmpty() && !schema.source().isBoolean())) {
+            return List.of();
+        }
+        if (documents.size() > MAX_DOCUMENTS) {
+            documents.clear();
+        }
+        Definitions definitions = schema.definitions().json().isEmpty() ? none : schema.definitions();
+        return documents
+                .computeIfAbsent(new Key(definitions, direction), key -> new CompiledSchemas(definitions, direction))
+                .validate(schema.source(), value);
+    }
+
+    private static List<Problem> problems(List<Mismatch> mismatches) {
+        return mismatches.stream().map(Mismatch::problem).toList();
+    }
+
+    private static Problem at(Input input, Problem problem) {
+        return new Problem(input.toString(), problem.keyword(), problem.message());
+    }
+
+    private static Problem missing(Input input) {
+        return new Problem(input.toString(), "required", "is required but missing");
+    }
 }
