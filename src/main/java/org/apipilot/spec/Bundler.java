@@ -1,0 +1,162 @@
+package org.apipilot.spec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.file.Files;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apipilot.model.Fetcher;
+import org.apipilot.model.Json;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.UserError;
+
+/**
+ * Gathers a document's files into one tree. Each outside file is embedded whole and every reference becomes local. A
+ * reference that cannot be followed keeps the reason beside it, so that it costs only the operations that use it.
+ */
+final class Bundler {
+    static final String FILES = "x-apipilot-files";
+    static final String PROBLEM = "x-apipilot-problem";
+    static final String WARNINGS = "x-apipilot-warnings";
+    static final String URL = "x-apipilot-url";
+
+    private record Part(Source source, JsonNode tree, String pointer) {}
+
+    private final Fetcher fetcher;
+    private final List<Source> allowed;
+    private final ObjectNode files = Json.object();
+    private final Map<String, String> pointers = new HashMap<>();
+    private final Map<String, UserError> unreadable = new HashMap<>();
+    private final Deque<Part> pending = new ArrayDeque<>();
+    private final List<String> warnings = new ArrayList<>();
+    private long bytes;
+
+    Bundler(Fetcher fetcher, List<Source> allowed) {
+        this.fetcher = fetcher;
+        this.allowed = new ArrayList<>(allowed);
+    }
+
+    ObjectNode bundle(Source source) {
+        ObjectNode root = Version.checked(source.toString(), read(source));
+        if (root.remove(FILES) instanceof ObjectNode embedded) {
+            files.setAll(embedded);
+        }
+        allowed.add(source.home());
+        pointers.put(source.identity(), "");
+        pending.add(new Part(source, root, ""));
+        while (!pending.isEmpty()) {
+            Part part = pending.remove();
+            localise(part, part.tree(), References.identified(part.tree()));
+            if (bytes > Limits.BYTES) {
+                throw Limits.tooLarge(source + " with the files that it refers to");
+            }
+            if (pointers.size() > Limits.FILES) {
+                throw new UserError(source + " refers to more than " + Limits.FILES + " files");
+            }
+        }
+        if (!files.isEmpty()) {
+            root.set(FILES, files);
+        }
+        if (source instanceof Source.Remote) {
+            root.put(URL, source.toString());
+        }
+        return withWarnings(root, warnings);
+    }
+
+    static ObjectNode withWarnings(ObjectNode root, List<String> warnings) {
+        if (!warnings.isEmpty()) {
+            warnings.forEach(root.putArray(WARNINGS)::add);
+        }
+        return root;
+    }
+
+    private JsonNode read(Source source) {
+        byte[] content = source instanceof Source.Remote remote ? fetcher.fetch(remote.uri()) : Documents.bytes(((Source.Local) source).path());
+        bytes += content.length;
+        return Documents.parse(source.toString(), content, warnings::add);
+    }
+
+    private void localise(Part part, JsonNode node, Map<String, String> identified) {
+        node.forEach(child -> localise(part, child, identified));
+        if (node instanceof ObjectNode object && node.path("$ref").isTextual()) {
+            try {
+                object.put("$ref", local(part, node.path("$ref").asText(), identified));
+            } catch (UserError e) {
+                object.put(PROBLEM, e.getMessage());
+            }
+        }
+        if (node.path("discriminator").path("mapping") instanceof ObjectNode mapping) {
+            for (Map.Entry<String, JsonNode> entry : mapping.properties()) {
+                try {
+                    if (!References.isBareName(entry.getValue().asText())) {
+                        entry.setValue(TextNode.valueOf(local(part, entry.getValue().asText(), identified)));
+                    }
+                } catch (UserError e) {
+                    warnings.add(e.getMessage());
+                }
+            }
+        }
+    }
+
+    private String local(Part part, String reference, Map<String, String> identified) {
+        String[] halves = reference.split("#", 2);
+        String fragment = halves.length == 2 ? halves[1] : "";
+        if (identified.containsKey(reference)) {
+            return "#" + part.pointer() + identified.get(reference);
+        }
+        if (halves[0].isEmpty() || identified.containsKey(halves[0])) {
+            return "#" + part.pointer() + identified.getOrDefault(halves[0], "") + rooted(fragment);
+        }
+        if (part.tree().path("definitions").has(reference)) {
+            return "#" + Pointers.child(part.pointer() + "/definitions", reference);
+        }
+        return "#" + embed(part.source().resolve(halves[0])) + rooted(fragment);
+    }
+
+    private static String rooted(String fragment) {
+        return fragment.isEmpty() || fragment.startsWith("/") ? fragment : "/" + fragment;
+    }
+
+    private String embed(Source source) {
+        String identity = source.identity();
+        String known = pointers.get(identity);
+        if (known != null) {
+            return known;
+        }
+        UserError earlier = unreadable.get(identity);
+        if (earlier != null) {
+            throw earlier;
+        }
+        try {
+            JsonNode tree = readReferenced(source);
+            String key = References.unusedName(source.fileName().replaceFirst("(?i)\\.(json|ya?ml)$", ""), files::has);
+            String pointer = "/" + FILES + "/" + key;
+            files.set(key, tree);
+            pointers.put(identity, pointer);
+            pending.add(new Part(source, tree, pointer));
+            return pointer;
+        } catch (UserError e) {
+            unreadable.put(identity, e);
+            throw e;
+        }
+    }
+
+    private JsonNode readReferenced(Source source) {
+        if (allowed.stream().noneMatch(root -> root.contains(source))) {
+            Source leave = (source instanceof Source.Local ? Source.of(source.identity()) : source).home();
+            throw new UserError(source + " lies outside the document's own folder or origin; to read it, pass --allow-refs " + leave);
+        }
+        if (bytes > Limits.BYTES || pointers.size() > Limits.FILES) {
+            throw Limits.tooLarge(source.toString());
+        }
+        if (source instanceof Source.Local file && Files.exists(file.path()) && !Files.isRegularFile(file.path())) {
+            throw new UserError(source + " is not a regular file");
+        }
+        return read(source);
+    }
+}

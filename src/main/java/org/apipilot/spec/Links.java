@@ -1,0 +1,100 @@
+package org.apipilot.spec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Parameter;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a response's declared links as the values that they pass on. */
+final class Links {
+    private static final Pattern EXPRESSION = Pattern.compile("\\{?\\$(request|response)\\.(?:body(?:#(/[^}]*)?)?|(path|query|header)\\.([^}]+))}?");
+
+    private final References references;
+    private final Consumer<String> warnings;
+    private final Map<String, Operation> byId = new HashMap<>();
+    private final Map<String, Operation> byName = new HashMap<>();
+
+    Links(References references, List<Operation> operations, Consumer<String> warnings) {
+        this.references = references;
+        this.warnings = warnings;
+        for (Operation operation : operations) {
+            byId.putIfAbsent(operation.id(), operation);
+            byName.put(operation.name(), operation);
+        }
+    }
+
+    List<Response.Link> of(Operation source, JsonNode response) {
+        List<Response.Link> links = new ArrayList<>();
+        for (Map.Entry<String, JsonNode> entry : response.path(response.has("links") ? "links" : "x-links").properties()) {
+            JsonNode link = references.followOrWarn(entry.getValue(), warnings);
+            Operation target = target(link);
+            if (target == null) {
+                warnings.accept(source.name() + ": the link " + entry.getKey() + " names no operation of this document");
+                continue;
+            }
+            BiConsumer<Input, JsonNode> pass = (input, expression) -> field(expression.asText()).ifPresent(field -> links.add(new Response.Link(entry.getKey(), field, target.name(), input)));
+            for (Map.Entry<String, JsonNode> parameter : link.path("parameters").properties()) {
+                input(target, parameter.getKey()).ifPresentOrElse(
+                        input -> pass.accept(input, parameter.getValue()),
+                        () -> warnings.accept(source.name() + ": the link " + entry.getKey() + " names " + parameter.getKey() + ", which " + target.name() + " does not take"));
+            }
+            body("", link.path("requestBody"), pass);
+        }
+        return List.copyOf(links);
+    }
+
+    private @Nullable Operation target(JsonNode link) {
+        if (!link.path("operationId").asText("").isEmpty()) {
+            return byId.get(link.path("operationId").asText());
+        }
+        String reference = References.decode(link.path("operationRef").asText());
+        List<String> segments = Pointers.segments(reference.substring(reference.indexOf('#') + 1));
+        return segments.size() == 3 ? byName.get(segments.get(2).toUpperCase(Locale.ROOT) + " " + segments.get(1)) : null;
+    }
+
+    private static Optional<Input> input(Operation target, String name) {
+        return target.parameters().stream().map(Parameter::input).filter(input -> input.name().equals(name) || name.equals(input.toString().replaceFirst(":", "."))).findFirst();
+    }
+
+    private static void body(String pointer, JsonNode value, BiConsumer<Input, JsonNode> pass) {
+        if (value.isTextual()) {
+            pass.accept(Input.body(pointer), value);
+        } else if (value.isArray()) {
+            body(pointer + "/*", value.path(0), pass);
+        }
+        value.properties().forEach(member -> body(Pointers.child(pointer, member.getKey()), member.getValue(), pass));
+    }
+
+    /** The field that a runtime expression reads; empty for a constant. */
+    private static Optional<Field> field(String expression) {
+        Matcher parts = EXPRESSION.matcher(expression.strip());
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        boolean ofRequest = parts.group(1).equals("request");
+        if (parts.group(3) == null) {
+            String pointer = Objects.requireNonNullElse(parts.group(2), "").replaceAll("/\\d+(?=/|$)", "/*");
+            return Optional.of(ofRequest ? Field.request(Input.body(pointer)) : Field.body(pointer));
+        }
+        String name = parts.group(4);
+        if (ofRequest) {
+            return Optional.of(Field.request(Input.parse(parts.group(3) + ":" + name)));
+        }
+        return Optional.of(name.equalsIgnoreCase("Location") ? Field.LOCATION : new Field(Field.Part.HEADER, name));
+    }
+}

@@ -1,0 +1,42 @@
+package org.apipilot.spec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.apipilot.model.Api;
+import org.apipilot.model.Fetcher;
+import org.apipilot.model.UserError;
+
+/** Loads a Swagger 2.0 or OpenAPI 3 document. Whatever stops that is a {@link UserError}. */
+public final class SpecLoader {
+    private final Fetcher fetcher;
+    private final List<Source> allowedRoots;
+
+    /** @param allowedReferenceRoots folders and URLs that references may reach besides the document's own */
+    public SpecLoader(Fetcher fetcher, List<String> allowedReferenceRoots) {
+        this.fetcher = fetcher;
+        this.allowedRoots = allowedReferenceRoots.stream().map(Source::of).toList();
+    }
+
+    public Api load(String pathOrUrl) {
+        if (pathOrUrl.isBlank()) {
+            throw new UserError("no document was given: name a file or a URL");
+        }
+        Source source = Source.of(pathOrUrl);
+        return new ApiReader(new Bundler(fetcher, allowedRoots).bundle(source)).read(source.toString());
+    }
+
+    /** Reads {@link Api#bundle()} again, with no access to files or the network. */
+    public static Api fromBundle(JsonNode bundle) {
+        String name = "the stored document";
+        return new ApiReader(Version.checked(name, bundle)).read(name);
+    }
+
+    /** Reads a document that refers to no other file. The name is for messages. */
+    public static Api fromText(String name, String text) {
+        List<String> warnings = new ArrayList<>();
+        ObjectNode root = Version.checked(name, Documents.parse(name, text, warnings::add));
+        return new ApiReader(Bundler.withWarnings(root, warnings)).read(name);
+    }
+}
