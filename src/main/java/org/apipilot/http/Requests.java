@@ -1,0 +1,141 @@
+package org.apipilot.http;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import okhttp3.HttpUrl;
+import org.apipilot.model.Call;
+import org.apipilot.model.Header;
+import org.apipilot.model.Input;
+import org.apipilot.model.Media;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Parameter;
+
+/** Turns calls into requests below one base URL. */
+final class Requests {
+    private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
+    private static final Pattern DOT_SEGMENT = Pattern.compile("(?i)(^|/|\\\\|%2F|%5C)(\\.|%2E){1,2}($|/|\\\\|;|%2F|%5C)");
+    private static final Pattern ONLY_SLASHES = Pattern.compile("/*");
+    private static final Pattern MEDIA_RANGE = Pattern.compile("[\\w.+-]+/[\\w.+*-]+(\\s*;\\s*[\\w-]+=[\\w.-]+)*");
+    private static final Pattern PLAIN_COOKIE = Pattern.compile("[!-~&&[^\",;\\\\]]*");
+    private static final Set<String> FRAMING_HEADERS = Set.of("host", "content-length", "transfer-encoding", "connection", "upgrade");
+
+    private final HttpUrl base;
+    private final String basePath;
+    private final Map<String, String> accepts = new ConcurrentHashMap<>();
+
+    Requests(HttpUrl base) {
+        this.base = base;
+        this.basePath = base.encodedPath().replaceAll("/+$", "");
+    }
+
+    /** @throws Unsendable if HTTP cannot carry the call */
+    Outgoing build(Operation operation, Call call) {
+        // Some documents tell operations on one path apart by a query or a fragment.
+        String[] target = expand(operation, call).split("#", 2)[0].split("\\?", 2);
+        if (DOT_SEGMENT.matcher(target[0]).find()) {
+            throw new Unsendable("a path with . or .. in it would reach another route");
+        }
+        List<String> query = new ArrayList<>();
+        if (base.encodedQuery() != null) {
+            query.add(base.encodedQuery());
+        }
+        if (target.length == 2) {
+            query.add(target[1]);
+        }
+        List<Header> headers = new ArrayList<>();
+        headers.add(new Header("Accept", accepts.computeIfAbsent(operation.name(), name -> accept(operation))));
+        List<String> cookies = new ArrayList<>();
+        call.parameters().forEach((input, value) -> {
+            switch (input.location()) {
+                case QUERY -> query.addAll(pairs(operation, input, value, Urls::encode));
+                case COOKIE -> cookies.addAll(pairs(operation, input, value, text -> PLAIN_COOKIE.matcher(text).matches() ? text : Urls.encode(text)));
+                case HEADER -> headers.add(header(input.name(), single(operation, input, value, UnaryOperator.identity())));
+                default -> {}
+            }
+        });
+        if (!cookies.isEmpty()) {
+            headers.add(header("Cookie", String.join("; ", cookies)));
+        }
+        Payload payload = Payload.NONE;
+        if (call.hasBody()) {
+            if (operation.method().equals("GET") || operation.method().equals("HEAD")) {
+                throw new Unsendable("a " + operation.method() + " cannot carry a body");
+            }
+            payload = payload(operation, call);
+            headers.add(header("Content-Type", payload.contentType()));
+        }
+        HttpUrl url = base.newBuilder().encodedPath(basePath + target[0]).encodedQuery(query.isEmpty() ? null : String.join("&", query)).fragment(null).build();
+        return new Outgoing(operation.method(), url, headers, payload.content());
+    }
+
+    private static Payload payload(Operation operation, Call call) {
+        try {
+            return Payload.of(operation, call);
+        } catch (IllegalArgumentException e) {
+            throw new Unsendable("a file in the body is not valid base64");
+        }
+    }
+
+    private static String expand(Operation operation, Call call) {
+        return VARIABLE.matcher(operation.path()).replaceAll(variable -> {
+            Input input = Input.path(variable.group(1));
+            JsonNode value = call.value(input);
+            if (value.isMissingNode() || value.isNull()) {
+                throw new Unsendable(input + " has no value");
+            }
+            if (ONLY_SLASHES.matcher(Styles.single("", value, "simple", false, UnaryOperator.identity())).matches()) {
+                throw new Unsendable(input + " is empty, which would reach another route");
+            }
+            return Matcher.quoteReplacement(single(operation, input, value, Urls::encode));
+        });
+    }
+
+    private static String single(Operation operation, Input input, JsonNode value, UnaryOperator<String> escape) {
+        Parameter parameter = operation.parameter(input).orElse(null);
+        return parameter == null ? Styles.single(input.name(), value, "simple", false, escape) : Styles.single(input.name(), content(parameter, value), parameter.style(), parameter.explode(), escape);
+    }
+
+    private static List<String> pairs(Operation operation, Input input, JsonNode value, UnaryOperator<String> escape) {
+        Parameter parameter = operation.parameter(input).orElse(null);
+        return parameter == null ? Styles.pairs(input.name(), value, "form", true, escape) : Styles.pairs(input.name(), content(parameter, value), parameter.style(), parameter.explode(), escape);
+    }
+
+    private static JsonNode content(Parameter parameter, JsonNode value) {
+        if (parameter.mediaType().isEmpty()) {
+            return value;
+        }
+        return TextNode.valueOf(Media.isJson(parameter.mediaType()) ? Payload.json(value) : Styles.text(value));
+    }
+
+    private static Header header(String name, String value) {
+        if (!Outgoing.isHeaderName(name) || FRAMING_HEADERS.contains(name.toLowerCase(Locale.ROOT))) {
+            throw new Unsendable("a call cannot set a header named '" + name + "'");
+        }
+        if (!Outgoing.isHeaderValue(value)) {
+            throw new Unsendable("the header " + name + " cannot hold a control character");
+        }
+        return new Header(name, value.strip());
+    }
+
+    /** The documented types, JSON preferred, and anything else as a last resort so that no 406 hides the operation. */
+    private static String accept(Operation operation) {
+        List<String> types = operation.responses().stream()
+                .filter(response -> response.success() || response.status().equals("default"))
+                .flatMap(response -> response.content().stream())
+                .map(Media::type)
+                .filter(type -> MEDIA_RANGE.matcher(type).matches() && Outgoing.isHeaderValue(type))
+                .distinct()
+                .toList();
+        List<String> json = types.stream().filter(Media::isJson).toList();
+        return types.isEmpty() ? "*/*" : String.join(", ", json.isEmpty() ? types : json) + ", */*;q=0.1";
+    }
+}

@@ -1,0 +1,54 @@
+package org.apipilot.http;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import javax.net.SocketFactory;
+
+/** Makes sockets that can be asked, without waiting, whether the other side has hung up. */
+final class Sockets extends SocketFactory {
+    /** Whether an idle socket is closed, or holds bytes that no request asked for. Either way it is spoilt. */
+    static boolean spoilt(Socket socket) {
+        SocketChannel channel = socket.getChannel();
+        if (channel == null) {
+            return false;
+        }
+        try {
+            channel.configureBlocking(false);
+            int read = channel.read(ByteBuffer.allocate(1));
+            channel.configureBlocking(true);
+            return read != 0;
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    @Override
+    public Socket createSocket() throws IOException {
+        Socket socket = SocketChannel.open().socket();
+        socket.setTcpNoDelay(true);
+        return socket;
+    }
+
+    @Override
+    public Socket createSocket(String host, int port) throws IOException {
+        return new Socket(host, port);
+    }
+
+    @Override
+    public Socket createSocket(String host, int port, InetAddress localHost, int localPort) throws IOException {
+        return new Socket(host, port, localHost, localPort);
+    }
+
+    @Override
+    public Socket createSocket(InetAddress host, int port) throws IOException {
+        return new Socket(host, port);
+    }
+
+    @Override
+    public Socket createSocket(InetAddress host, int port, InetAddress localHost, int localPort) throws IOException {
+        return new Socket(host, port, localHost, localPort);
+    }
+}
