@@ -224,6 +224,13 @@
         <directory>sample-specs</directory>
         <targetPath>sample-specs</targetPath>
       </resource>
+      <resource>
+        <directory>sample-specs</directory>
+        <targetPath>org/apipilot/demo</targetPath>
+        <includes>
+          <include>demo.yaml</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
