@@ -103,8 +103,8 @@ final class Composer {
             return NullNode.getInstance();
         }
         JsonNode first = Json.missing();
-        Want fuller = new Want(want.hint(), want.style(), true, want.example());
-        for (Want attempt : List.of(want, fuller, fuller.byRule(), want.byRule(), want.byRule(), want.byRule())) {
+        Want other = new Want(want.hint(), want.style(), !want.full(), want.example());
+        for (Want attempt : List.of(want, other, want.byRule(), other.byRule(), want.byRule(), other.byRule())) {
             for (Schema alternative : ordered.subList(0, Math.min(ordered.size(), MAX_ALTERNATIVES))) {
                 JsonNode value = value(alternative, attempt);
                 first = first.isMissingNode() ? value : first;

@@ -46,7 +46,7 @@ final class Lexicon {
     private Optional<String> byWord(String word) {
         return Optional.ofNullable(switch (word) {
             case "email", "mail" -> dice.mail();
-            case "url", "uri", "href", "link", "website", "homepage", "endpoint", "callback", "webhook", "issuer" -> dice.url();
+            case "url", "uri", "uris", "href", "link", "website", "homepage", "endpoint", "callback", "webhook", "issuer" -> dice.url();
             case "origin" -> "https://" + dice.host();
             case "host", "hostname", "domain", "fqdn", "nameserver" -> dice.host();
             case "ip", "ipv4" -> "192.0.2." + (1 + dice.below(254));
