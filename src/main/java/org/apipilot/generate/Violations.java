@@ -23,6 +23,7 @@ import org.apipilot.model.Upload;
 /** Ways to break one value. Each is kept only if the validator finds that one thing wrong with it. */
 final class Violations {
     private static final int MAX_ITEMS = 300;
+    private static final int MAX_NESTING = 4;
 
     private final Fit fit;
     private final Function<Schema, JsonNode> compose;
@@ -36,22 +37,30 @@ final class Violations {
         if (Upload.from(valid).isPresent()) {
             return List.of();
         }
-        Schema rules = schema.branches().stream().filter(branch -> fit.accepts(branch, valid)).findFirst().orElse(schema);
-        List<Problem> before = fit.problems(schema, valid);
+        Schema rules = branchOf(schema, valid, MAX_NESTING);
+        List<Problem> before = fit.problems(rules, valid);
         Map<String, Violation> kept = new LinkedHashMap<>();
         for (Violation candidate : candidates(rules, valid)) {
-            if (!kept.containsKey(candidate.description()) && breaksOnlyItsRule(schema, candidate, before)) {
+            if (!kept.containsKey(candidate.description()) && breaksOnlyItsRule(rules, candidate, before) && !fit.problems(schema, candidate.value()).isEmpty()) {
                 kept.put(candidate.description(), candidate);
             }
         }
         return List.copyOf(kept.values());
     }
 
+    private Schema branchOf(Schema schema, JsonNode valid, int nesting) {
+        return schema.branches().stream()
+                .filter(branch -> nesting > 0 && fit.accepts(branch, valid))
+                .findFirst()
+                .map(branch -> branchOf(branch, valid, nesting - 1))
+                .orElse(schema);
+    }
+
     private boolean breaksOnlyItsRule(Schema schema, Violation candidate, List<Problem> before) {
         List<Problem> added = fit.problems(schema, candidate.value()).stream()
                 .filter(problem -> !before.contains(problem))
                 .toList();
-        return added.size() == 1 && List.of(candidate.keyword(), "oneOf", "anyOf").contains(added.get(0).keyword());
+        return added.size() == 1 && added.get(0).keyword().equals(candidate.keyword());
     }
 
     private List<Violation> candidates(Schema schema, JsonNode valid) {

@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Error;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
-import com.networknt.schema.SpecificationVersion;
+import com.networknt.schema.dialect.Dialect;
+import com.networknt.schema.dialect.Dialects;
+import com.networknt.schema.format.PatternFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -71,8 +73,11 @@ class SchemaPropertiesTest {
             "{'type':'object','required':['paid'],'properties':{'paid':{'type':'boolean'},'sum':{'type':'number'}},"
                     + "'if':{'properties':{'paid':{'const':true}}},'then':{'required':['sum']},'else':{'required':['why']}}");
 
-    private final SchemaRegistry registry = SchemaRegistry.withDefaultDialect(
-            SpecificationVersion.DRAFT_2020_12,
+    // The validator's own email format knows only delegated top-level domains, which .test is not.
+    private final SchemaRegistry registry = SchemaRegistry.withDialect(
+            Dialect.builder(Dialects.getDraft202012())
+                    .format(PatternFormat.of("email", "^[\\w.+]{1,64}@[a-z]+\\.test$", "format.email"))
+                    .build(),
             builder -> builder.schemaRegistryConfig(
                     SchemaRegistryConfig.builder().formatAssertionsEnabled(true).build()));
 
