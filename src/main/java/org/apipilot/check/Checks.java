@@ -27,7 +27,8 @@ public final class Checks {
     private static final Set<Integer> NOT_THE_OPERATIONS = Set.of(401, 403, 407, 408, 413, 414, 431);
 
     private static final Set<Integer> BODILESS = Set.of(204, 205, 304);
-    private static final Pattern STREAM = Pattern.compile("event-stream|ndjson|jsonl|json-seq|stream\\+|stream=|x-mixed");
+    private static final Pattern STREAM =
+            Pattern.compile("event-stream|ndjson|jsonl|json-seq|stream\\+|stream=|x-mixed");
 
     private final SchemaValidator validator;
 
@@ -134,7 +135,8 @@ public final class Checks {
             // Writing absent members as null is one habit of a serializer, however many members it touches.
             String key = mismatch.unexpectedNull() ? "null" : mismatch.schemaLocation() + " " + problem.keyword();
             if (reported.add(problem.pointer()) && !byKey.containsKey(key) && byKey.size() < MAX_SCHEMA_FAULTS) {
-                String message = mismatch.unexpectedNull() ? nulls(mismatches) : place(problem) + ": " + problem.message();
+                String message =
+                        mismatch.unexpectedNull() ? nulls(mismatches) : place(problem) + ": " + problem.message();
                 byKey.put(key, schemaFault(exchange, key, message));
             }
         }

@@ -64,7 +64,10 @@ final class CompiledSchemas {
         if (errors.isEmpty()) {
             return List.of();
         }
-        List<Mismatch> all = errors.stream().limit(MAX_MISMATCHES).map(CompiledSchemas::mismatch).toList();
+        List<Mismatch> all = errors.stream()
+                .limit(MAX_MISMATCHES)
+                .map(CompiledSchemas::mismatch)
+                .toList();
         Set<String> mistyped = all.stream()
                 .map(Mismatch::problem)
                 .filter(problem -> problem.keyword().equals("type"))
@@ -72,7 +75,8 @@ final class CompiledSchemas {
                 .collect(Collectors.toSet());
         Set<Problem> seen = new HashSet<>();
         return all.stream()
-                .filter(found -> found.problem().keyword().equals("type") || !mistyped.contains(found.problem().pointer()))
+                .filter(found -> found.problem().keyword().equals("type")
+                        || !mistyped.contains(found.problem().pointer()))
                 .filter(found -> seen.add(found.problem()))
                 .toList();
     }
@@ -96,7 +100,8 @@ final class CompiledSchemas {
         } else if (keyword.equals("format")) {
             message = "is not a valid " + rule.asText();
         }
-        boolean isNull = error.getInstanceNode() != null && error.getInstanceNode().isNull();
+        boolean isNull =
+                error.getInstanceNode() != null && error.getInstanceNode().isNull();
         return new Mismatch(new Problem(pointer, keyword, Words.clip(message, 200)), location, isNull);
     }
 }

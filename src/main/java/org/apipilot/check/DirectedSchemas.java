@@ -19,8 +19,19 @@ import org.apipilot.model.Json;
 final class DirectedSchemas {
     private static final String REFERENCE = "urn:definition:";
     private static final Set<String> NUMERIC = Set.of(
-            "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "minLength", "maxLength",
-            "minItems", "maxItems", "minContains", "maxContains", "minProperties", "maxProperties");
+            "minimum",
+            "maximum",
+            "exclusiveMinimum",
+            "exclusiveMaximum",
+            "multipleOf",
+            "minLength",
+            "maxLength",
+            "minItems",
+            "maxItems",
+            "minContains",
+            "maxContains",
+            "minProperties",
+            "maxProperties");
     private static final Set<String> TYPES =
             Set.of("string", "integer", "number", "boolean", "array", "object", "null");
 
@@ -93,10 +104,17 @@ final class DirectedSchemas {
                         .forEach(member ->
                                 out.withObjectProperty(keyword).set(member.getKey(), rewrite(member.getValue())));
             case "allOf" -> value.forEach(part -> out.withArrayProperty(keyword).add(rewrite(part, hidden)));
-            case "prefixItems" -> value.forEach(item -> out.withArrayProperty(keyword).add(rewrite(item)));
+            case "prefixItems" ->
+                value.forEach(item -> out.withArrayProperty(keyword).add(rewrite(item)));
             case "then", "else" -> out.set(keyword, rewrite(value, hidden));
-            case "items", "contains", "additionalProperties", "propertyNames", "unevaluatedProperties",
-                    "unevaluatedItems", "not", "if" -> out.set(keyword, rewrite(value));
+            case "items",
+                    "contains",
+                    "additionalProperties",
+                    "propertyNames",
+                    "unevaluatedProperties",
+                    "unevaluatedItems",
+                    "not",
+                    "if" -> out.set(keyword, rewrite(value));
             case "enum", "const", "format", "uniqueItems", "dependentRequired" -> out.set(keyword, value);
             default -> {
                 if (NUMERIC.contains(keyword) && value.isNumber()) {

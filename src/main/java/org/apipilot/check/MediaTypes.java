@@ -27,7 +27,9 @@ final class MediaTypes {
     }
 
     private static Optional<Media> first(List<Media> documented, Predicate<String> test) {
-        return documented.stream().filter(media -> test.test(bare(media.type()))).findFirst();
+        return documented.stream()
+                .filter(media -> test.test(bare(media.type())))
+                .findFirst();
     }
 
     private static String syntax(String type) {

@@ -23,9 +23,23 @@ public final class Messages {
     private static final int KEY_LENGTH = 160;
     /** Members that hold the message or lead to it, as {@link Words#key} spells them, the most telling first. */
     private static final List<String> TELLING = List.of(
-            "detail", "error description", "error message", "message", "msg", "default message", "description",
-            "reason", "error", "field error", "violation", "invalid param", "validation error", "issue", "exception",
-            "cause", "title");
+            "detail",
+            "error description",
+            "error message",
+            "message",
+            "msg",
+            "default message",
+            "description",
+            "reason",
+            "error",
+            "field error",
+            "violation",
+            "invalid param",
+            "validation error",
+            "issue",
+            "exception",
+            "cause",
+            "title");
 
     private static final List<String> BLAMING =
             List.of("field", "property", "propertyPath", "param", "parameter", "pointer", "loc", "name");
@@ -43,7 +57,9 @@ public final class Messages {
             collect(json, "", 0, parts);
             return Words.clip(String.join("; ", parts), MAX_LENGTH);
         }
-        String text = json.isTextual() ? json.asText() : exchange.transfer().responseBody().text();
+        String text = json.isTextual()
+                ? json.asText()
+                : exchange.transfer().responseBody().text();
         return Words.clip(plain(text), MAX_LENGTH);
     }
 
@@ -75,7 +91,9 @@ public final class Messages {
                 .sorted(Comparator.comparingInt(member -> TELLING.indexOf(Words.key(member.getKey()))))
                 .toList();
         boolean mapOfFields = telling.isEmpty()
-                || (depth > 0 && node.properties().stream().allMatch(member -> member.getValue().isArray()));
+                || (depth > 0
+                        && node.properties().stream()
+                                .allMatch(member -> member.getValue().isArray()));
         if (mapOfFields) {
             node.properties().stream()
                     .limit(MAX_ITEMS)
@@ -89,7 +107,9 @@ public final class Messages {
 
     private static Optional<String> blamedIn(JsonNode error, int depth) {
         return Stream.concat(
-                        BLAMING.stream().filter(name -> depth > 0 || !name.equals("name")).map(error::path),
+                        BLAMING.stream()
+                                .filter(name -> depth > 0 || !name.equals("name"))
+                                .map(error::path),
                         Stream.of(error.at("/source/pointer"), error.at("/source/parameter")))
                 .map(name -> name.isArray() ? name.path(name.size() - 1) : name)
                 .filter(name -> name.isTextual() && !name.asText().isBlank())

@@ -66,7 +66,9 @@ public final class SchemaValidator {
             return List.of();
         }
         Schema schema = media.get().schema();
-        boolean typed = Media.isJson(call.mediaType()) || call.mediaType().contains("*") || call.mediaType().contains("yaml");
+        boolean typed = Media.isJson(call.mediaType())
+                || call.mediaType().contains("*")
+                || call.mediaType().contains("yaml");
         JsonNode value = typed ? call.body() : WireView.of(schema, call.body());
         return request(schema, value).stream()
                 .map(found -> at(Input.body(found.pointer()), found))
@@ -74,7 +76,8 @@ public final class SchemaValidator {
     }
 
     List<Mismatch> mismatches(Schema schema, JsonNode value, Direction direction) {
-        if (value.isMissingNode() || (schema.source().isEmpty() && !schema.source().isBoolean())) {
+        if (value.isMissingNode()
+                || (schema.source().isEmpty() && !schema.source().isBoolean())) {
             return List.of();
         }
         if (documents.size() > MAX_DOCUMENTS) {

@@ -40,7 +40,9 @@ final class WireView {
     }
 
     private static JsonNode ofBranches(List<Schema> branches, JsonNode value) {
-        List<Schema> typed = branches.stream().filter(branch -> branch.type() != Schema.Type.ANY).toList();
+        List<Schema> typed = branches.stream()
+                .filter(branch -> branch.type() != Schema.Type.ANY)
+                .toList();
         boolean fitsAsItIs = typed.stream().anyMatch(branch -> switch (branch.type()) {
             case STRING -> value.isTextual();
             case INTEGER, NUMBER -> value.isNumber();

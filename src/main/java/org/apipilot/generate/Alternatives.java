@@ -28,14 +28,16 @@ final class Alternatives {
             schema.keywords().properties().forEach(entry -> plain.set(entry.getKey(), entry.getValue()));
             plain.remove(List.of("if", "then", "else"));
             return List.of(
-                    allOf(schema, schema.get("if"), schema.get("then"), plain), allOf(schema, schema.get("else"), plain));
+                    allOf(schema, schema.get("if"), schema.get("then"), plain),
+                    allOf(schema, schema.get("else"), plain));
         }
         return subtypes(schema);
     }
 
     /** The value that the discriminator must have for this schema: its key in the mapping, else its name. */
     static String tag(Schema schema) {
-        for (Map.Entry<String, JsonNode> entry : schema.get("discriminator").path("mapping").properties()) {
+        for (Map.Entry<String, JsonNode> entry :
+                schema.get("discriminator").path("mapping").properties()) {
             String target = entry.getValue().asText();
             if (target.substring(target.lastIndexOf('/') + 1).equals(schema.name())) {
                 return entry.getKey();
@@ -47,7 +49,9 @@ final class Alternatives {
     /** The member that tells the subtypes apart, or empty. */
     static String discriminator(Schema schema) {
         JsonNode declared = schema.get("discriminator");
-        return declared.isTextual() ? declared.asText() : declared.path("propertyName").asText("");
+        return declared.isTextual()
+                ? declared.asText()
+                : declared.path("propertyName").asText("");
     }
 
     private static List<Schema> subtypes(Schema schema) {
@@ -59,7 +63,8 @@ final class Alternatives {
         return definitions.properties().stream()
                 .filter(child -> Json.elements(child.getValue().path("allOf")).stream()
                         .anyMatch(part -> part.path("$ref").asText().equals(parent)))
-                .map(child -> allOf(schema, Json.object().put("$ref", Definitions.PREFIX + child.getKey()), schema.source()))
+                .map(child ->
+                        allOf(schema, Json.object().put("$ref", Definitions.PREFIX + child.getKey()), schema.source()))
                 .toList();
     }
 

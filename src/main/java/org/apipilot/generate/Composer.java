@@ -59,7 +59,8 @@ final class Composer {
     JsonNode compose(Schema schema, Hint hint, Style style, boolean full) {
         nodes = 0;
         enclosing.clear();
-        Hint described = hint.description().isEmpty() ? new Hint(hint.name(), schema.description(), hint.resource()) : hint;
+        Hint described =
+                hint.description().isEmpty() ? new Hint(hint.name(), schema.description(), hint.resource()) : hint;
         return value(schema, new Want(described, style, full, Json.missing()));
     }
 
@@ -149,7 +150,9 @@ final class Composer {
         schema.properties().keySet().stream().filter(schema::requires).forEach(names::add);
         schema.get("required").forEach(name -> names.add(name.asText()));
         names.removeIf(name -> memberSchema(schema, name).readOnly());
-        int wanted = full ? schema.get("maxProperties").asInt(MAX_ITEMS) : schema.get("minProperties").asInt(0);
+        int wanted = full
+                ? schema.get("maxProperties").asInt(MAX_ITEMS)
+                : schema.get("minProperties").asInt(0);
         schema.properties().forEach((name, member) -> {
             if (names.size() < wanted && !member.readOnly() && !forbidden(member)) {
                 names.add(name);
@@ -157,13 +160,16 @@ final class Composer {
         });
         for (int known = 0; known < names.size(); ) {
             known = names.size();
-            List.copyOf(names).forEach(name -> schema.get("dependentRequired").path(name).forEach(other -> names.add(other.asText())));
+            List.copyOf(names)
+                    .forEach(name ->
+                            schema.get("dependentRequired").path(name).forEach(other -> names.add(other.asText())));
         }
         return names;
     }
 
     private static boolean forbidden(Schema schema) {
-        return schema.source().equals(BooleanNode.FALSE) || (schema.get("not").isObject() && schema.get("not").isEmpty());
+        return schema.source().equals(BooleanNode.FALSE)
+                || (schema.get("not").isObject() && schema.get("not").isEmpty());
     }
 
     private static Schema memberSchema(Schema schema, String name) {
@@ -173,15 +179,21 @@ final class Composer {
 
     /** A map gets one entry, as an array gets one item, and as many more as it must have. */
     private void addEntries(Schema schema, Want want, ObjectNode object) {
-        Optional<Map.Entry<String, JsonNode>> patterned = schema.get("patternProperties").properties().stream().findFirst();
-        Schema entry = schema.definitions().schema(patterned.map(Map.Entry::getValue).orElse(schema.get("additionalProperties")));
+        Optional<Map.Entry<String, JsonNode>> patterned =
+                schema.get("patternProperties").properties().stream().findFirst();
+        Schema entry = schema.definitions()
+                .schema(patterned.map(Map.Entry::getValue).orElse(schema.get("additionalProperties")));
         boolean map = schema.properties().isEmpty() && !entry.keywords().isEmpty() && !leadsBack(entry);
-        int wanted = Math.max(schema.get("minProperties").asInt(0), map ? Math.min(1, schema.get("maxProperties").asInt(1)) : 0);
+        int wanted = Math.max(
+                schema.get("minProperties").asInt(0),
+                map ? Math.min(1, schema.get("maxProperties").asInt(1)) : 0);
         for (int i = 0; object.size() < Math.min(wanted, MAX_ITEMS) && i < MAX_ITEMS; i++) {
             ObjectNode rules = Json.object().put("type", "string");
             patterned.ifPresent(pattern -> rules.put("pattern", pattern.getKey()));
-            Schema keys = schema.definitions().schema(schema.get("propertyNames")).with(rules);
-            String name = scalars.value(keys, Hint.NONE, Style.RULE, Json.missing()).asText();
+            Schema keys =
+                    schema.definitions().schema(schema.get("propertyNames")).with(rules);
+            String name =
+                    scalars.value(keys, Hint.NONE, Style.RULE, Json.missing()).asText();
             object.set(name, value(entry, want.member(name, entry)));
         }
     }
@@ -196,8 +208,14 @@ final class Composer {
             }
         }
         if (schema.get("contains").isObject()) {
-            Schema contained = items.with(schema.definitions().schema(schema.get("contains")).keywords());
-            fill(array, schema, contained, want, Math.min(most, array.size() + schema.get("minContains").asInt(1)));
+            Schema contained = items.with(
+                    schema.definitions().schema(schema.get("contains")).keywords());
+            fill(
+                    array,
+                    schema,
+                    contained,
+                    want,
+                    Math.min(most, array.size() + schema.get("minContains").asInt(1)));
         }
         int least = Math.max(schema.get("minItems").asInt(0), recurs(items) || forbidden(items) ? 0 : 1);
         fill(array, schema, items, want, Math.min(most, least));
@@ -223,6 +241,7 @@ final class Composer {
         Hint hint = items.description().isEmpty()
                 ? want.hint()
                 : new Hint(want.hint().name(), items.description(), want.hint().resource());
-        return value(items, new Want(hint, want.style(), want.full(), want.example().path(index)));
+        return value(
+                items, new Want(hint, want.style(), want.full(), want.example().path(index)));
     }
 }

@@ -21,12 +21,38 @@ final class Dates {
     private static final Set<String> STARTS =
             Set.of("start", "begin", "from", "effective", "scheduled", "departure", "checkin", "in", "next", "min");
     private static final Set<String> ENDS = Set.of(
-            "end", "until", "till", "to", "before", "expire", "expiry", "expiration", "due", "deadline", "finish",
-            "stop", "arrival", "return", "checkout", "out", "max");
+            "end",
+            "until",
+            "till",
+            "to",
+            "before",
+            "expire",
+            "expiry",
+            "expiration",
+            "due",
+            "deadline",
+            "finish",
+            "stop",
+            "arrival",
+            "return",
+            "checkout",
+            "out",
+            "max");
     private static final Set<String> DAY_WORDS = Set.of("date", "birthday", "birthdate", "dob");
     private static final Set<String> INSTANT_WORDS = Set.of(
-            "at", "time", "timestamp", "datetime", "since", "until", "deadline", "expire", "expiry", "expiration",
-            "created", "updated", "modified");
+            "at",
+            "time",
+            "timestamp",
+            "datetime",
+            "since",
+            "until",
+            "deadline",
+            "expire",
+            "expiry",
+            "expiration",
+            "created",
+            "updated",
+            "modified");
 
     private Dates() {}
 
@@ -55,7 +81,8 @@ final class Dates {
     static Optional<String> byName(List<String> words, String description) {
         String last = words.isEmpty() ? "" : words.get(words.size() - 1);
         String prose = description.toLowerCase(Locale.ROOT);
-        boolean dayName = DAY_WORDS.contains(last) || (words.size() > 1 && words.get(0).equals("date") && !last.equals("format"));
+        boolean dayName =
+                DAY_WORDS.contains(last) || (words.size() > 1 && words.get(0).equals("date") && !last.equals("format"));
         boolean saysInstant = prose.contains("8601") || prose.contains("3339") || prose.contains("hh:mm:ss");
         if (prose.contains("yyyy-mm-dd") && !prose.contains("hh")) {
             return Optional.of(date(words));

@@ -25,7 +25,8 @@ final class Examples {
 
     /** All of them, best first. */
     List<JsonNode> all(Schema schema, Hint hint) {
-        Stream<JsonNode> quoted = usable(schema, hint, fromProse(schema, prose(schema, hint).quoted()));
+        Stream<JsonNode> quoted =
+                usable(schema, hint, fromProse(schema, prose(schema, hint).quoted()));
         return Stream.concat(trusted(schema, hint), quoted).distinct().toList();
     }
 
@@ -36,20 +37,27 @@ final class Examples {
         given.add(schema.get("default"));
         given.addAll(schema.allowed());
         given.addAll(Json.elements(schema.get("x-extensible-enum")));
-        return usable(schema, hint, Stream.concat(given.stream(), fromProse(schema, prose(schema, hint).offered())));
+        return usable(
+                schema,
+                hint,
+                Stream.concat(
+                        given.stream(), fromProse(schema, prose(schema, hint).offered())));
     }
 
     Stream<JsonNode> usable(Schema schema, Hint hint, Stream<JsonNode> candidates) {
         List<JsonNode> allowed = schema.allowed();
         return candidates
                 .filter(value -> !value.isMissingNode() && !value.isNull())
-                .filter(value -> allowed.contains(value) || !value.isTextual() || !PLACEHOLDERS.contains(value.asText()))
+                .filter(value ->
+                        allowed.contains(value) || !value.isTextual() || !PLACEHOLDERS.contains(value.asText()))
                 .map(value -> allowed.contains(value) ? value : Hosts.reserved(converted(schema, value), schema, hint))
                 .filter(value -> fit.accepts(schema, value));
     }
 
     private static Stream<JsonNode> fromProse(Schema schema, List<String> texts) {
-        return schema.type() == Schema.Type.OBJECT ? Stream.empty() : texts.stream().map(TextNode::valueOf);
+        return schema.type() == Schema.Type.OBJECT
+                ? Stream.empty()
+                : texts.stream().map(TextNode::valueOf);
     }
 
     /** Authors write {@code example: 5} for a string, and one item for an array. */
@@ -59,7 +67,9 @@ final class Examples {
             case INTEGER, NUMBER, BOOLEAN, OBJECT -> value.isTextual() ? Json.parse(value.asText()) : value;
             case ARRAY -> {
                 JsonNode parsed = value.isTextual() ? Json.parse(value.asText()) : value;
-                yield parsed.isArray() || !schema.items().scalar() ? parsed : Json.array().add(converted(schema.items(), value));
+                yield parsed.isArray() || !schema.items().scalar()
+                        ? parsed
+                        : Json.array().add(converted(schema.items(), value));
             }
             case ANY -> value;
         };
@@ -69,6 +79,7 @@ final class Examples {
         if (mined.size() > MAX_CACHED) {
             mined.clear();
         }
-        return mined.computeIfAbsent(hint.description().isEmpty() ? schema.description() : hint.description(), Prose::of);
+        return mined.computeIfAbsent(
+                hint.description().isEmpty() ? schema.description() : hint.description(), Prose::of);
     }
 }

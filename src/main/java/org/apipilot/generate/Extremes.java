@@ -20,30 +20,50 @@ final class Extremes {
     private static final int MAX_CHOICES = 12;
     private static final int MAX_ITEMS = 100;
     private static final List<String> AWKWARD_TEXTS = List.of(
-            "", "a".repeat(300), "Żółć 日本語 😀", "it's \"quoted\" \\", " ", "100% {a} [b (c *?", "-1", "null", "<a>&amp;",
-            "a/b;c=d,e", "line\nbreak", "nul\0byte", "a".repeat(5000));
+            "",
+            "a".repeat(300),
+            "Żółć 日本語 😀",
+            "it's \"quoted\" \\",
+            " ",
+            "100% {a} [b (c *?",
+            "-1",
+            "null",
+            "<a>&amp;",
+            "a/b;c=d,e",
+            "line\nbreak",
+            "nul\0byte",
+            "a".repeat(5000));
 
     private Extremes() {}
 
     /** @param valid an ordinary value, whose shape the edge values keep */
     static List<JsonNode> boundaries(Schema schema, JsonNode valid, Function<Schema, JsonNode> compose) {
-        List<JsonNode> values = new ArrayList<>(schema.allowed().stream().limit(MAX_CHOICES).toList());
+        List<JsonNode> values =
+                new ArrayList<>(schema.allowed().stream().limit(MAX_CHOICES).toList());
         if (valid.isBoolean()) {
             values.addAll(List.of(BooleanNode.TRUE, BooleanNode.FALSE));
         } else if (valid.isNumber()) {
             Range range = new Range(schema);
-            Stream.of(range.lowest(), range.highest()).flatMap(Optional::stream).map(Range::node).forEach(values::add);
+            Stream.of(range.lowest(), range.highest())
+                    .flatMap(Optional::stream)
+                    .map(Range::node)
+                    .forEach(values::add);
             values.add(range.nearest(0));
         } else if (valid.isTextual()) {
             if (schema.keywords().has("minLength") || Formats.free(schema.format())) {
-                values.add(TextNode.valueOf(Texts.ofLength(valid.asText(), schema.get("minLength").isNumber() ? Texts.minLength(schema) : 1)));
+                values.add(TextNode.valueOf(Texts.ofLength(
+                        valid.asText(), schema.get("minLength").isNumber() ? Texts.minLength(schema) : 1)));
             }
             if (schema.keywords().has("maxLength")) {
                 values.add(TextNode.valueOf(Texts.ofLength(valid.asText(), Texts.maxLength(schema))));
             }
         } else if (valid.isArray()) {
-            for (int size : new int[] {schema.get("minItems").asInt(0), Math.min(MAX_ITEMS, schema.get("maxItems").asInt(2))}) {
-                values.add(compose.apply(schema.with(Json.object().put("minItems", size).put("maxItems", size))));
+            for (int size : new int[] {
+                schema.get("minItems").asInt(0),
+                Math.min(MAX_ITEMS, schema.get("maxItems").asInt(2))
+            }) {
+                values.add(compose.apply(
+                        schema.with(Json.object().put("minItems", size).put("maxItems", size))));
             }
         }
         values.removeIf(value -> value.isTextual() && !schema.allowed().contains(value) && !keepsFormat(schema));
@@ -69,7 +89,12 @@ final class Extremes {
         } else if (valid.isTextual()) {
             awkwardTexts(schema).stream().map(TextNode::valueOf).forEach(values::add);
         } else if (valid.isArray()) {
-            values.addAll(List.of(Json.array(), Json.array().addNull(), Json.array().add(Json.object()), Json.array().add("")));
+            values.addAll(
+                    List.of(Json.array(), Json.array().addNull(), Json.array().add(Json.object())));
+            if (schema.items().type() == Schema.Type.STRING
+                    && Formats.free(schema.items().format())) {
+                values.add(Json.array().add(""));
+            }
             values.add(Json.array().addAll(Json.elements(valid)).addAll(Json.elements(valid)));
         } else if (valid.isObject()) {
             values.add(Json.object());
@@ -81,7 +106,8 @@ final class Extremes {
     private static List<String> awkwardTexts(Schema schema) {
         return switch (schema.format()) {
             case "date" -> List.of("0001-01-01", "9999-12-31", "2024-02-29");
-            case "date-time" -> List.of("0001-01-01T00:00:00Z", "9999-12-31T23:59:59Z", "2024-02-29T23:59:59.999999999+14:00");
+            case "date-time" ->
+                List.of("0001-01-01T00:00:00Z", "9999-12-31T23:59:59Z", "2024-02-29T23:59:59.999999999+14:00");
             case "uuid" -> List.of("00000000-0000-0000-0000-000000000000");
             case "email" -> List.of("a+b.c@example.test", "a".repeat(64) + "@example.test");
             case "byte" -> List.of("", "AA==");

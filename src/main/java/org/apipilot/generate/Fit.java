@@ -10,22 +10,54 @@ import org.apipilot.model.Schema;
 
 /** Decides whether a value may be offered as valid. */
 final class Fit {
+    private static final int MAX_NESTING = 4;
     private static final Set<String> INERT = Set.of(
-            "type", "description", "title", "examples", "example", "default", "deprecated", "readOnly", "writeOnly",
-            "xml", "externalDocs", "$defs");
+            "type",
+            "description",
+            "title",
+            "examples",
+            "example",
+            "default",
+            "deprecated",
+            "readOnly",
+            "writeOnly",
+            "xml",
+            "externalDocs",
+            "$defs");
 
     private final SchemaValidator validator = new SchemaValidator();
 
     /** Stricter than the validator, as servers do enforce formats such as {@code uuid}. */
     boolean accepts(Schema schema, JsonNode value) {
-        if (value.isMissingNode() || (value.isTextual() && !Formats.admits(schema.format(), value.asText()))) {
+        if (value.isMissingNode() || (value.isTextual() && !inFormat(schema, value, MAX_NESTING))) {
             return false;
         }
         return plainlyFits(schema, value) || problems(schema, value).isEmpty();
     }
 
+    private boolean inFormat(Schema schema, JsonNode text, int nesting) {
+        List<Schema> branches = nesting == 0 ? List.of() : schema.branches();
+        return branches.isEmpty()
+                ? Formats.admits(schema.format(), text.asText())
+                : branches.stream()
+                        .anyMatch(branch -> inFormat(branch, text, nesting - 1)
+                                && problems(branch, text).isEmpty());
+    }
+
     List<Problem> problems(Schema schema, JsonNode value) {
         return validator.request(schema, value);
+    }
+
+    /** The branch of a composed schema that the value fits; else the schema itself. */
+    Schema branchOf(Schema schema, JsonNode value) {
+        Schema branch = schema;
+        for (int i = 0; i < MAX_NESTING; i++) {
+            branch = branch.branches().stream()
+                    .filter(inner -> accepts(inner, value))
+                    .findFirst()
+                    .orElse(branch);
+        }
+        return branch;
     }
 
     /** Most schemas only name a type, and need not be compiled. */

@@ -14,36 +14,43 @@ final class Formats {
     private static final Pattern ABSOLUTE_URI = Pattern.compile("[a-zA-Z][a-zA-Z\\d+.-]*+:[!#-;=?-\\[\\]_a-z~]++");
     private static final Pattern HOST = Pattern.compile("[a-zA-Z\\d-]{1,63}+(\\.[a-zA-Z\\d-]{1,63}+)*+\\.?");
     private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}");
-    private static final Pattern BASE64 = Pattern.compile("([A-Za-z\\d+/]{4})*+([A-Za-z\\d+/]{2}==|[A-Za-z\\d+/]{3}=)?");
+    private static final Pattern IPV6 = Pattern.compile("(\\p{XDigit}{0,4}:){2,7}\\p{XDigit}{0,4}");
+    private static final Pattern TIME =
+            Pattern.compile("([01]\\d|2[0-3])(:[0-5]\\d){1,2}(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?");
+    private static final Pattern DURATION = Pattern.compile("P(\\d+[YMWD])*+(T(\\d+[HMS])++)?|(\\d+[a-z]{1,2})++");
+    private static final Pattern BASE64 =
+            Pattern.compile("([A-Za-z\\d+/]{4})*+([A-Za-z\\d+/]{2}==|[A-Za-z\\d+/]{3}=)?");
 
     private Formats() {}
 
     static Optional<String> sample(String format, List<String> words, Dice dice) {
-        return Optional.ofNullable(switch (format.toLowerCase(Locale.ROOT)) {
-            case "date" -> Dates.date(words);
-            case "date-time", "datetime", "timestamp" -> Dates.dateTime(words);
-            case "date-time-local", "local-date-time" -> Dates.dateTime(words).replace("Z", "");
-            case "time" -> Dates.time(words) + "Z";
-            case "time-local", "partial-time" -> Dates.time(words);
-            case "duration" -> "PT1H";
-            case "uuid", "guid" -> dice.uuid();
-            case "email", "idn-email" -> dice.mail();
-            case "uri", "url", "iri", "uri-reference", "iri-reference", "uri-template" -> dice.url();
-            case "hostname", "idn-hostname" -> dice.host();
-            case "ipv4", "ip" -> "192.0.2." + (1 + dice.below(254));
-            case "ipv6" -> "2001:db8::" + dice.text(Dice.HEX, 4);
-            case "cidr" -> "192.0.2.0/24";
-            case "byte", "base64", "base64url" ->
-                Base64.getEncoder().encodeToString((dice.word() + "s").getBytes(StandardCharsets.UTF_8));
-            case "password" -> dice.password();
-            case "json-pointer" -> "/" + dice.word();
-            case "relative-json-pointer" -> "0/" + dice.word();
-            case "json" -> "{}";
-            case "int32", "int64", "uint32", "uint64", "integer", "int-or-string", "snowflake" ->
-                Integer.toString(1 + dice.below(9));
-            case "decimal", "double", "float", "number" -> (1 + dice.below(9)) + ".5";
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (format.toLowerCase(Locale.ROOT)) {
+                    case "date" -> Dates.date(words);
+                    case "date-time", "datetime", "timestamp" -> Dates.dateTime(words);
+                    case "date-time-local", "local-date-time" ->
+                        Dates.dateTime(words).replace("Z", "");
+                    case "time" -> Dates.time(words) + "Z";
+                    case "time-local", "partial-time" -> Dates.time(words);
+                    case "duration" -> "PT1H";
+                    case "uuid", "guid" -> dice.uuid();
+                    case "email", "idn-email" -> dice.mail();
+                    case "uri", "url", "iri", "uri-reference", "iri-reference", "uri-template" -> dice.url();
+                    case "hostname", "idn-hostname" -> dice.host();
+                    case "ipv4", "ip" -> "192.0.2." + (1 + dice.below(254));
+                    case "ipv6" -> "2001:db8::" + dice.text(Dice.HEX, 4);
+                    case "cidr" -> "192.0.2.0/24";
+                    case "byte", "base64", "base64url" ->
+                        Base64.getEncoder().encodeToString((dice.word() + "s").getBytes(StandardCharsets.UTF_8));
+                    case "password" -> dice.password();
+                    case "json-pointer" -> "/" + dice.word();
+                    case "relative-json-pointer" -> "0/" + dice.word();
+                    case "json" -> "{}";
+                    case "int32", "int64", "uint32", "uint64", "integer", "int-or-string", "snowflake" ->
+                        Integer.toString(1 + dice.below(9));
+                    case "decimal", "double", "float", "number" -> (1 + dice.below(9)) + ".5";
+                    default -> null;
+                });
     }
 
     /** Whether the text has the format's shape; true for a format whose shape is not known here. */
@@ -54,6 +61,9 @@ final class Formats {
             case "uri", "url" -> ABSOLUTE_URI;
             case "hostname" -> HOST;
             case "ipv4" -> IPV4;
+            case "ipv6" -> IPV6;
+            case "time" -> TIME;
+            case "duration" -> DURATION;
             case "byte" -> BASE64;
             default -> null;
         };

@@ -16,11 +16,13 @@ import org.apipilot.model.Words;
 final class Hosts {
     private static final Pattern AUTHORITY =
             Pattern.compile("(://(?:[^/?#\\s@]*+@)?|^//)(\\[[^\\]\\s]*+]|[^/?#\\s:\"'<>,;)\\\\]++)");
-    private static final Pattern MAIL = Pattern.compile("(?<=[^\\s@/])(@)([\\p{L}][\\p{L}\\d-]*+(?:\\.[\\p{L}\\d-]++)++|localhost\\b)");
+    private static final Pattern MAIL =
+            Pattern.compile("(?<=[^\\s@/])(@)([\\p{L}][\\p{L}\\d-]*+(?:\\.[\\p{L}\\d-]++)++|localhost\\b)");
     private static final Pattern DOMAIN = Pattern.compile(
             "(?i)(?<![\\w.-])()((?:[a-z\\d_-]++\\.){1,10}(?:com|org|net|edu|gov|io|dev|app|info|biz|cloud|local|internal"
                     + "|example|co|uk|de|fr|nl|eu|us|ca|au|ch|jp|cn|ru|br))(?![\\w-]|\\.\\w|/v\\d)");
-    private static final Pattern BARE_HOST = Pattern.compile("(?i)^()([a-z\\d_-]++(?:\\.[a-z\\d_-]++)*+)(?=\\.?(?::\\d+)?$)");
+    private static final Pattern BARE_HOST =
+            Pattern.compile("(?i)^()([a-z\\d_-]++(?:\\.[a-z\\d_-]++)*+)(?=\\.?(?::\\d+)?$)");
     private static final Pattern IPV4 = Pattern.compile("(?<![\\w.])(?:\\d{1,3}\\.){3}(\\d{1,3})(?![\\w.])");
     private static final Set<String> HOST_WORDS = Set.of("host", "hostname", "domain", "fqdn", "nameserver");
 
@@ -38,7 +40,8 @@ final class Hosts {
         }
         if (value.isObject()) {
             ObjectNode copy = Json.object();
-            value.properties().forEach(member -> copy.set(member.getKey(), reserved(member.getValue(), member.getKey())));
+            value.properties()
+                    .forEach(member -> copy.set(member.getKey(), reserved(member.getValue(), member.getKey())));
             return copy;
         }
         return value;
@@ -51,17 +54,23 @@ final class Hosts {
 
     private static boolean namesHost(String name) {
         List<String> words = Words.stems(name);
-        int last = words.size() - (words.size() > 1 && words.get(words.size() - 1).equals("name") ? 2 : 1);
+        int last =
+                words.size() - (words.size() > 1 && words.get(words.size() - 1).equals("name") ? 2 : 1);
         return last >= 0 && HOST_WORDS.contains(words.get(last));
     }
 
     private static String reserved(String text, boolean isHost) {
-        if (!isHost && text.indexOf('.') < 0 && text.indexOf('@') < 0 && !text.contains("//") && !text.startsWith("localhost:")) {
+        if (!isHost
+                && text.indexOf('.') < 0
+                && text.indexOf('@') < 0
+                && !text.contains("//")
+                && !text.startsWith("localhost:")) {
             return text;
         }
         String moved = IPV4.matcher(move(AUTHORITY, text)).replaceAll("192.0.2.$1");
         moved = move(DOMAIN, move(MAIL, moved));
-        boolean bare = (isHost || text.startsWith("localhost:")) && !IPV4.matcher(moved).find();
+        boolean bare = (isHost || text.startsWith("localhost:"))
+                && !IPV4.matcher(moved).find();
         return bare ? move(BARE_HOST, moved) : moved;
     }
 

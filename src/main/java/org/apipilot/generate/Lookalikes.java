@@ -48,9 +48,11 @@ final class Lookalikes {
         if (like.isNumber()) {
             Range range = new Range(schema);
             BigDecimal from = range.nearest(1).decimalValue();
-            Stream<JsonNode> spread = tries().map(i -> range.nearest(from.add(BigDecimal.valueOf(1000L + dice.below(1_000_000)))));
+            Stream<JsonNode> spread =
+                    tries().map(i -> range.nearest(from.add(BigDecimal.valueOf(1000L + dice.below(1_000_000)))));
             Stream<JsonNode> inTurn = IntStream.range(0, 1000)
-                    .mapToObj(i -> range.nearest(range.lowest().orElse(from).add(range.step().multiply(BigDecimal.valueOf(i)))));
+                    .mapToObj(i -> range.nearest(
+                            range.lowest().orElse(from).add(range.step().multiply(BigDecimal.valueOf(i)))));
             return firstNew(schema, hint, like, Stream.concat(spread, inTurn));
         }
         return like.isTextual() ? text(schema, hint, like, () -> renamed(like.asText(), schema)) : Optional.empty();
@@ -68,7 +70,8 @@ final class Lookalikes {
             BigDecimal wish = like.canConvertToInt() ? far : like.decimalValue().add(far);
             BigDecimal top = range.nearest(wish).decimalValue();
             return tries().map(i -> range.nearest(top.subtract(range.step().multiply(BigDecimal.valueOf(i)))))
-                    .filter(value -> value.decimalValue().compareTo(like.decimalValue()) != 0 && fit.accepts(schema, value))
+                    .filter(value ->
+                            value.decimalValue().compareTo(like.decimalValue()) != 0 && fit.accepts(schema, value))
                     .findFirst();
         }
         String text = like.asText();
@@ -101,7 +104,8 @@ final class Lookalikes {
         }
         return candidates
                 .filter(value -> !value.asText().equals(like.asText()))
-                .filter(value -> fit.accepts(schema, value) && given.add(hint.resource() + "/" + hint.name() + "=" + value))
+                .filter(value ->
+                        fit.accepts(schema, value) && given.add(hint.resource() + "/" + hint.name() + "=" + value))
                 .findFirst();
     }
 
@@ -114,10 +118,13 @@ final class Lookalikes {
             return dice.uuid();
         }
         if (DATE.matcher(like).matches()) {
-            return like.substring(0, 4) + LocalDate.ofYearDay(2001, 1 + dice.below(365)).toString().substring(4) + like.substring(10);
+            return like.substring(0, 4)
+                    + LocalDate.ofYearDay(2001, 1 + dice.below(365)).toString().substring(4)
+                    + like.substring(10);
         }
         if (DIGITS.matcher(like).matches()) {
-            return (1 + dice.below(8)) + dice.text(Dice.DIGITS, Math.max(like.length(), Math.min(6, Texts.maxLength(schema))) - 1);
+            return (1 + dice.below(8))
+                    + dice.text(Dice.DIGITS, Math.max(like.length(), Math.min(6, Texts.maxLength(schema))) - 1);
         }
         if (HEX.matcher(like).matches()) {
             String hex = dice.text(Dice.HEX, like.length());
@@ -157,7 +164,8 @@ final class Lookalikes {
     private String redrawn(String like) {
         boolean digits = DIGITS.matcher(like).find();
         StringBuilder text = new StringBuilder();
-        for (char c : like.toCharArray()) {
+        for (int i = 0; i < like.length(); i++) {
+            char c = like.charAt(i);
             if (digits ? Character.isDigit(c) : Character.isLetter(c)) {
                 String drawn = dice.text(digits ? Dice.DIGITS : Dice.LETTERS, 1);
                 text.append(Character.isUpperCase(c) ? drawn.toUpperCase(Locale.ROOT) : drawn);

@@ -17,20 +17,25 @@ final class Personas {
     }
 
     Optional<String> text(Hint hint) {
-        return Optional.ofNullable(switch (String.join("", Words.stems(hint.name()))) {
-            case "firstname", "givenname", "middlename" -> faker().name().firstName();
-            case "lastname", "surname", "familyname" -> faker().name().lastName();
-            case "fullname", "displayname", "author", "authorname" -> faker().name().fullName();
-            case "company", "companyname", "organization", "organisation" -> faker().company().name();
-            case "city", "town" -> faker().address().city();
-            case "street", "address", "streetaddress" -> faker().address().streetAddress();
-            case "jobtitle", "occupation" -> faker().job().title();
-            case "product", "productname" -> faker().commerce().productName();
-            case "title", "subject" -> faker().book().title();
-            case "description", "summary", "comment", "message", "note", "text", "body", "content", "bio" ->
-                faker().lorem().sentence();
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (String.join("", Words.stems(hint.name()))) {
+                    case "firstname", "givenname", "middlename" ->
+                        faker().name().firstName();
+                    case "lastname", "surname", "familyname" -> faker().name().lastName();
+                    case "fullname", "displayname", "author", "authorname" ->
+                        faker().name().fullName();
+                    case "company", "companyname", "organization", "organisation" ->
+                        faker().company().name();
+                    case "city", "town" -> faker().address().city();
+                    case "street", "address", "streetaddress" ->
+                        faker().address().streetAddress();
+                    case "jobtitle", "occupation" -> faker().job().title();
+                    case "product", "productname" -> faker().commerce().productName();
+                    case "title", "subject" -> faker().book().title();
+                    case "description", "summary", "comment", "message", "note", "text", "body", "content", "bio" ->
+                        faker().lorem().sentence();
+                    default -> null;
+                });
     }
 
     private Faker faker() {

@@ -22,14 +22,18 @@ record Prose(List<String> offered, List<String> quoted) {
             "(?i)\\b(?:(one of(?: the following)?(?: values)?|(?:valid|allowed|possible|supported|accepted|available) "
                     + "(?:values|options|types)(?: are| include)?|options are|e\\.g\\.?|eg\\.|for example|for instance|example(?=:))"
                     + "|such as|either|must be|can be|should be|set to|always|defaults? (?:to|is)|like)(?![\\p{L}])[\\s:,(\\[{*-]*+");
-    private static final Pattern SEPARATOR = Pattern.compile("\\s*+(?:[,|/;]\\s*+(?:(?:or|and)\\s++)?|(?:or|and)\\s++|[*-]\\s++)");
+    private static final Pattern SEPARATOR =
+            Pattern.compile("\\s*+(?:[,|/;]\\s*+(?:(?:or|and)\\s++)?|(?:or|and)\\s++|[*-]\\s++)");
     private static final Pattern BARE = Pattern.compile("[\\w+#@/*](?:[\\w.+#@/:*=-]*[\\w/*])?");
     private static final Pattern CONSTANT = Pattern.compile("[A-Z][A-Z_\\d]+");
     private static final Pattern CLAUSE_END = Pattern.compile("[ \\t]*+(?:$|[.)\\]};\\n(])");
-    private static final Pattern NEGATION = Pattern.compile("(?i)(?:\\bnot|\\bnever|n't|cannot|\\bexcept)\\b[^.,;]{0,25}$");
+    private static final Pattern NEGATION = Pattern.compile(
+            "(?i)(?:\\bnot|\\bnever|n't|cannot|\\bexcept)\\b[^.,;]{0,25}$|\\b(?:only|exactly|at least|at most) $");
 
     static Prose of(String description) {
-        String text = description.substring(0, Math.min(description.length(), MAX_READ));
+        String text = description
+                .substring(0, Math.min(description.length(), MAX_READ))
+                .replace("**", "`");
         Set<String> offered = new LinkedHashSet<>();
         for (Matcher cue = CUE.matcher(text); cue.find(); ) {
             if (!negated(text, cue.start())) {
@@ -40,11 +44,16 @@ record Prose(List<String> offered, List<String> quoted) {
         Set<String> quoted = new LinkedHashSet<>();
         for (Matcher quote = QUOTED.matcher(text); quote.find(); ) {
             List<String> listed = quotedList(text, quote.start());
-            boolean choice = listed.size() > 1 && !negated(text, quote.start()) && !quoted.contains(listed.get(0));
+            // "`a` and `b`" usually names other inputs; "`a` or `b`" gives a choice.
+            boolean alternatives = text.substring(quote.start(), list(QUOTED, text, quote.start(), new ArrayList<>()))
+                    .contains(" or ");
+            boolean choice = alternatives && !negated(text, quote.start()) && !quoted.contains(listed.get(0));
             (choice ? offered : quoted).addAll(listed);
         }
         quoted.removeAll(offered);
-        return new Prose(offered.stream().limit(MAX_VALUES).toList(), quoted.stream().limit(MAX_VALUES).toList());
+        return new Prose(
+                offered.stream().limit(MAX_VALUES).toList(),
+                quoted.stream().limit(MAX_VALUES).toList());
     }
 
     private static boolean negated(String text, int at) {

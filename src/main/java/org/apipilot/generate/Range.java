@@ -22,13 +22,19 @@ final class Range {
     private @Nullable BigDecimal highest;
 
     Range(Schema schema) {
-        BigDecimal multiple = keyword(schema, "multipleOf").filter(value -> value.signum() > 0).orElse(null);
-        step = schema.type() != Schema.Type.INTEGER ? multiple : multiple == null ? BigDecimal.ONE : wholeMultiple(multiple);
+        BigDecimal multiple = keyword(schema, "multipleOf")
+                .filter(value -> value.signum() > 0)
+                .orElse(null);
+        step = schema.type() != Schema.Type.INTEGER
+                ? multiple
+                : multiple == null ? BigDecimal.ONE : wholeMultiple(multiple);
         BigDecimal margin = margin(schema);
         keyword(schema, "minimum").ifPresent(this::atLeast);
         keyword(schema, "maximum").ifPresent(this::atMost);
-        keyword(schema, "exclusiveMinimum").ifPresent(bound -> atLeast(snap(bound, RoundingMode.FLOOR).add(margin)));
-        keyword(schema, "exclusiveMaximum").ifPresent(bound -> atMost(snap(bound, RoundingMode.CEILING).subtract(margin)));
+        keyword(schema, "exclusiveMinimum")
+                .ifPresent(bound -> atLeast(snap(bound, RoundingMode.FLOOR).add(margin)));
+        keyword(schema, "exclusiveMaximum")
+                .ifPresent(bound -> atMost(snap(bound, RoundingMode.CEILING).subtract(margin)));
         if (schema.format().equals("int32") || schema.format().equals("int64")) {
             boolean narrow = schema.format().equals("int32");
             atLeast(BigDecimal.valueOf(narrow ? Integer.MIN_VALUE : Long.MIN_VALUE));
@@ -112,7 +118,9 @@ final class Range {
         }
         Optional<BigDecimal> low = keyword(schema, "exclusiveMinimum").or(() -> keyword(schema, "minimum"));
         Optional<BigDecimal> high = keyword(schema, "exclusiveMaximum").or(() -> keyword(schema, "maximum"));
-        return low.isPresent() && high.isPresent() ? CENT.min(high.get().subtract(low.get()).movePointLeft(1)) : CENT;
+        return low.isPresent() && high.isPresent()
+                ? CENT.min(high.get().subtract(low.get()).movePointLeft(1))
+                : CENT;
     }
 
     private static BigDecimal wholeMultiple(BigDecimal multiple) {

@@ -25,15 +25,17 @@ import org.apipilot.model.Words;
 /** Tiny well-formed files, the same bytes every time. */
 final class SampleFiles {
     private static final String TEXT = "sample text\n";
-    private static final List<String> KINDS =
-            List.of("png", "jpg", "jpeg", "gif", "svg", "pdf", "zip", "jar", "gz", "csv", "json", "xml", "yaml", "html");
-    private static final Set<String> PICTURES = Set.of("image", "avatar", "photo", "picture", "logo", "icon", "thumbnail");
+    private static final List<String> KINDS = List.of(
+            "png", "jpg", "jpeg", "gif", "svg", "pdf", "zip", "jar", "gz", "csv", "json", "xml", "yaml", "html");
+    private static final Set<String> PICTURES =
+            Set.of("image", "avatar", "photo", "picture", "logo", "icon", "thumbnail");
 
     private SampleFiles() {}
 
     /** A file of the kind that the input's media type, name or description mentions. */
     static Upload suiting(Schema schema, Hint hint) {
-        List<String> words = Words.stems(schema.get("contentMediaType").asText("") + " " + hint.name() + " " + hint.description());
+        List<String> words =
+                Words.stems(schema.get("contentMediaType").asText("") + " " + hint.name() + " " + hint.description());
         return of(words.stream()
                 .filter(KINDS::contains)
                 .findFirst()
@@ -51,14 +53,25 @@ final class SampleFiles {
                 case "csv" -> text(name, "text/csv", "id,name\r\n1,sample\r\n");
                 case "yaml", "yml" -> text(name, "application/yaml", "name: sample\n");
                 case "html", "htm" -> text(name, "text/html", "<!DOCTYPE html>\n<title>sample</title>\n");
-                case "svg" -> text(name, "image/svg+xml", "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"1\" height=\"1\"/>\n");
+                case "svg" ->
+                    text(
+                            name,
+                            "image/svg+xml",
+                            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"1\" height=\"1\"/>\n");
                 case "pdf" -> text(name, "application/pdf", pdf());
                 case "zip" -> new Upload(name, "application/zip", zip("sample.txt", TEXT));
                 case "jar", "war" ->
-                    new Upload(name, "application/java-archive", zip("META-INF/MANIFEST.MF", "Manifest-Version: 1.0\r\n\r\n"));
+                    new Upload(
+                            name,
+                            "application/java-archive",
+                            zip("META-INF/MANIFEST.MF", "Manifest-Version: 1.0\r\n\r\n"));
                 case "gz" -> new Upload(name, "application/gzip", gzip());
                 case "png" -> new Upload(name, "image/png", png());
-                case "gif" -> new Upload(name, "image/gif", hex("474946383961 01000100800000 000000ffffff 2c000000000100010000 0202440100 3b"));
+                case "gif" ->
+                    new Upload(
+                            name,
+                            "image/gif",
+                            hex("474946383961 01000100800000 000000ffffff 2c000000000100010000 0202440100 3b"));
                 case "jpg", "jpeg" -> new Upload(name, "image/jpeg", jpeg());
                 default -> text(name, "text/plain", TEXT);
             };

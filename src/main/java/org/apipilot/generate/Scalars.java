@@ -42,7 +42,10 @@ final class Scalars {
                         .findFirst()
                         .map(example -> undated(example, schema, hint));
             case EXAMPLE -> anyOf(examples.all(schema, hint));
-            case REALISTIC, RULE -> anyOf(schema.allowed().stream().filter(value -> fit.accepts(schema, value)).toList());
+            case REALISTIC, RULE ->
+                anyOf(schema.allowed().stream()
+                        .filter(value -> fit.accepts(schema, value))
+                        .toList());
         };
         if (given.isPresent()) {
             return given.get();
@@ -66,7 +69,8 @@ final class Scalars {
         if (Stream.of("prefixItems", "minItems", "contains").anyMatch(has)) {
             return Schema.Type.ARRAY;
         }
-        return Stream.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf").anyMatch(has)
+        return Stream.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf")
+                        .anyMatch(has)
                 ? Schema.Type.NUMBER
                 : Schema.Type.ANY;
     }
@@ -75,7 +79,8 @@ final class Scalars {
         boolean byRule = style == Style.RULE;
         return switch (typeOf(schema)) {
             case BOOLEAN -> BooleanNode.valueOf(byRule ? dice.random().nextBoolean() : Lexicon.flag(hint));
-            case INTEGER, NUMBER -> byRule ? new Range(schema).any(dice) : new Range(schema).nearest(lexicon.number(schema, hint));
+            case INTEGER, NUMBER ->
+                byRule ? new Range(schema).any(dice) : new Range(schema).nearest(lexicon.number(schema, hint));
             default -> {
                 List<String> wishes = new ArrayList<>();
                 if (style == Style.REALISTIC) {

@@ -90,7 +90,9 @@ final class Texts {
 
     private Optional<String> generate(Shape shape) {
         try {
-            return generators.computeIfAbsent(shape, Texts::compile).map(generator -> generator.generate(dice.random()));
+            return generators
+                    .computeIfAbsent(shape, Texts::compile)
+                    .map(generator -> generator.generate(dice.random()));
         } catch (RuntimeException | StackOverflowError e) {
             generators.put(shape, Optional.empty());
             return Optional.empty();
@@ -101,7 +103,8 @@ final class Texts {
         String bounded = REPETITION.matcher(shape.pattern()).replaceAll(found -> {
             int least = Integer.parseInt(found.group(1));
             String most = found.group(2);
-            boolean wide = most != null && (most.isEmpty() || most.length() > 9 || Integer.parseInt(most) > least + shape.repetitions());
+            boolean wide = most != null
+                    && (most.isEmpty() || most.length() > 9 || Integer.parseInt(most) > least + shape.repetitions());
             return wide ? "{" + least + "," + (least + shape.repetitions()) + "}" : found.group();
         });
         if (longest(bounded, shape.repetitions()) > 100.0 * MAX_LENGTH) {
@@ -128,8 +131,12 @@ final class Texts {
             } else if (c == ')' && !outer.isEmpty()) {
                 last = total;
                 total += outer.pop();
-            } else if (c == '*' || c == '+' || (c == '{' && counted.region(i, pattern.length()).lookingAt())) {
-                double times = c != '{' ? repetitions : Double.parseDouble(Objects.requireNonNullElse(counted.group(2), counted.group(1)));
+            } else if (c == '*'
+                    || c == '+'
+                    || (c == '{' && counted.region(i, pattern.length()).lookingAt())) {
+                double times = c != '{'
+                        ? repetitions
+                        : Double.parseDouble(Objects.requireNonNullElse(counted.group(2), counted.group(1)));
                 total += last * times;
                 last *= times;
             } else {
@@ -143,7 +150,8 @@ final class Texts {
 
     private static JsonNode harmless(String text, Schema schema, Hint hint) {
         JsonNode value = Hosts.reserved(TextNode.valueOf(text), schema, hint);
-        return value.asText().length() > maxLength(schema) && !schema.get("pattern").isTextual()
+        return value.asText().length() > maxLength(schema)
+                        && !schema.get("pattern").isTextual()
                 ? TextNode.valueOf(ofLength(text.replaceAll("[^\\p{Alnum}]", ""), maxLength(schema)))
                 : value;
     }
@@ -159,7 +167,8 @@ final class Texts {
             return text;
         }
         boolean url = text.contains("://");
-        int end = url ? -1 : text.indexOf('@') > 0 ? text.indexOf('@') : text.contains(".test") ? text.indexOf('.') : -1;
+        int end =
+                url ? -1 : text.indexOf('@') > 0 ? text.indexOf('@') : text.contains(".test") ? text.indexOf('.') : -1;
         if (end > Math.max(0, excess)) {
             return ofLength(text.substring(0, end), end - excess) + text.substring(end);
         }

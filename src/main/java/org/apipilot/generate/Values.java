@@ -52,7 +52,8 @@ public final class Values {
     /** A valid value by one strategy. Those that draw on more than the document give the best guess. */
     public JsonNode byStrategy(Generator.Strategy strategy, Schema schema, Hint hint) {
         return switch (strategy) {
-            case EXAMPLE -> anyOf(examples(schema, hint)).orElseGet(() -> composer.compose(schema, hint, Style.EXAMPLE, false));
+            case EXAMPLE ->
+                anyOf(examples(schema, hint)).orElseGet(() -> composer.compose(schema, hint, Style.EXAMPLE, false));
             case RULE -> composer.compose(schema, hint, Style.RULE, false);
             case REALISTIC -> composer.compose(schema, hint, Style.REALISTIC, false);
             case BOUNDARY -> anyOf(boundaries(schema, hint)).orElseGet(() -> minimal(schema, hint));
@@ -73,7 +74,10 @@ public final class Values {
             JsonNode changed = Pointers.with(model, "/0", unique(schema.items(), hint, model.get(0)));
             return fit.accepts(schema, changed) ? changed : minimal(schema, hint);
         }
-        return lookalikes.unique(schema, hint, model).orElseGet(() -> minimal(schema, hint));
+        return lookalikes
+                .unique(fit.branchOf(schema, model), hint, model)
+                .filter(value -> fit.accepts(schema, value))
+                .orElseGet(() -> minimal(schema, hint));
     }
 
     /** A valid value shaped like another and unlikely to exist; a missing node if there is none, as for an enum. */
@@ -83,7 +87,10 @@ public final class Values {
             return item.isMissingNode() || !like.isArray() ? item : Json.array().add(item);
         }
         JsonNode model = like.isMissingNode() || like.isNull() ? minimal(schema, Hint.NONE) : typed(schema, like);
-        return lookalikes.control(schema, model).orElse(Json.missing());
+        return lookalikes
+                .control(fit.branchOf(schema, model), model)
+                .filter(value -> fit.accepts(schema, value))
+                .orElse(Json.missing());
     }
 
     /** Valid values at the edges of the schema's ranges, and its listed values. */
@@ -115,7 +122,8 @@ public final class Values {
     public static boolean underSpecified(Schema schema) {
         return (schema.type() == Schema.Type.STRING || Scalars.typeOf(schema) == Schema.Type.ANY)
                 && Formats.free(schema.format())
-                && Stream.of("enum", "const", "pattern", "example", "default", "oneOf", "anyOf").noneMatch(schema.keywords()::has)
+                && Stream.of("enum", "const", "pattern", "example", "default", "oneOf", "anyOf")
+                        .noneMatch(schema.keywords()::has)
                 && schema.get("examples").isEmpty();
     }
 
@@ -137,7 +145,7 @@ public final class Values {
     private JsonNode mutation(Schema schema, Hint hint) {
         JsonNode original = minimal(schema, hint);
         for (int i = 0; i < MUTATION_TRIES && Upload.from(original).isEmpty(); i++) {
-            JsonNode changed = Hosts.reserved(mutated(original), schema, hint);
+            JsonNode changed = Hosts.reserved(mutated(schema, original), schema, hint);
             if (!changed.equals(original) && fit.accepts(schema, changed)) {
                 return changed;
             }
@@ -145,19 +153,28 @@ public final class Values {
         return composer.compose(schema, hint, Style.RULE, false);
     }
 
-    private JsonNode mutated(JsonNode value) {
+    private JsonNode mutated(Schema schema, JsonNode value) {
+        if (schema.type() == Schema.Type.ANY || !schema.allowed().isEmpty()) {
+            return value;
+        }
         if (value.isNumber()) {
             return Range.node(value.decimalValue().add(BigDecimal.valueOf(dice.pick(List.of(-10, -1, 1, 10)))));
         }
-        if (value.isTextual()) {
+        if (value.isTextual() && Formats.free(schema.format())) {
             String text = value.asText();
             int at = dice.below(text.length() + 1);
-            return TextNode.valueOf(text.substring(0, at) + dice.text("aZ09-_", 1) + text.substring(Math.min(text.length(), at + dice.below(2))));
+            return TextNode.valueOf(text.substring(0, at)
+                    + dice.text("aZ09-_", 1)
+                    + text.substring(Math.min(text.length(), at + dice.below(2))));
         }
         if (value.isContainerNode() && !value.isEmpty() && Upload.from(value).isEmpty()) {
-            String name = value.isArray() ? "0" : dice.pick(List.copyOf(value.properties())).getKey();
+            String name = value.isArray()
+                    ? "0"
+                    : dice.pick(List.copyOf(value.properties())).getKey();
             String pointer = Pointers.child("", name);
-            return Pointers.with(value, pointer, mutated(Pointers.get(value, pointer)));
+            Schema member =
+                    value.isArray() ? schema.items() : schema.properties().getOrDefault(name, Schema.any());
+            return Pointers.with(value, pointer, mutated(member, Pointers.get(value, pointer)));
         }
         return value.isBoolean() ? BooleanNode.valueOf(!value.asBoolean()) : value;
     }
@@ -166,7 +183,8 @@ public final class Values {
     private JsonNode typed(Schema schema, JsonNode like) {
         return switch (schema.type()) {
             case STRING -> like.isValueNode() ? TextNode.valueOf(like.asText()) : like;
-            case INTEGER, NUMBER -> Json.parse(like.asText()).isNumber() ? Json.parse(like.asText()) : IntNode.valueOf(1);
+            case INTEGER, NUMBER ->
+                Json.parse(like.asText()).isNumber() ? Json.parse(like.asText()) : IntNode.valueOf(1);
             default -> like;
         };
     }

@@ -23,7 +23,6 @@ import org.apipilot.model.Upload;
 /** Ways to break one value. Each is kept only if the validator finds that one thing wrong with it. */
 final class Violations {
     private static final int MAX_ITEMS = 300;
-    private static final int MAX_NESTING = 4;
 
     private final Fit fit;
     private final Function<Schema, JsonNode> compose;
@@ -37,23 +36,17 @@ final class Violations {
         if (Upload.from(valid).isPresent()) {
             return List.of();
         }
-        Schema rules = branchOf(schema, valid, MAX_NESTING);
+        Schema rules = fit.branchOf(schema, valid);
         List<Problem> before = fit.problems(rules, valid);
         Map<String, Violation> kept = new LinkedHashMap<>();
         for (Violation candidate : candidates(rules, valid)) {
-            if (!kept.containsKey(candidate.description()) && breaksOnlyItsRule(rules, candidate, before) && !fit.problems(schema, candidate.value()).isEmpty()) {
+            if (!kept.containsKey(candidate.description())
+                    && breaksOnlyItsRule(rules, candidate, before)
+                    && !fit.problems(schema, candidate.value()).isEmpty()) {
                 kept.put(candidate.description(), candidate);
             }
         }
         return List.copyOf(kept.values());
-    }
-
-    private Schema branchOf(Schema schema, JsonNode valid, int nesting) {
-        return schema.branches().stream()
-                .filter(branch -> nesting > 0 && fit.accepts(branch, valid))
-                .findFirst()
-                .map(branch -> branchOf(branch, valid, nesting - 1))
-                .orElse(schema);
     }
 
     private boolean breaksOnlyItsRule(Schema schema, Violation candidate, List<Problem> before) {
@@ -89,23 +82,32 @@ final class Violations {
         }
         return valid.isBoolean()
                 ? List.of(BooleanNode.valueOf(!valid.asBoolean()))
-                : List.of(TextNode.valueOf("unlisted"), TextNode.valueOf("z".repeat(valid.asText().length())));
+                : List.of(
+                        TextNode.valueOf("unlisted"),
+                        TextNode.valueOf("z".repeat(valid.asText().length())));
     }
 
     private static void numbers(Schema schema, BigDecimal valid, List<Violation> found) {
         Range range = new Range(schema);
         for (String keyword : List.of("minimum", "exclusiveMinimum", "format")) {
             String description = keyword.equals("format") ? "too small for its format" : "below the minimum";
-            range.lowest().ifPresent(low -> found.add(new Violation(keyword, description, Range.node(low.subtract(range.step())))));
+            range.lowest()
+                    .ifPresent(low ->
+                            found.add(new Violation(keyword, description, Range.node(low.subtract(range.step())))));
         }
         for (String keyword : List.of("maximum", "exclusiveMaximum", "format")) {
             String description = keyword.equals("format") ? "too large for its format" : "above the maximum";
-            range.highest().ifPresent(high -> found.add(new Violation(keyword, description, Range.node(high.add(range.step())))));
+            range.highest()
+                    .ifPresent(
+                            high -> found.add(new Violation(keyword, description, Range.node(high.add(range.step())))));
         }
         if (schema.keywords().has("multipleOf")) {
-            BigDecimal off = schema.type() == Schema.Type.INTEGER ? BigDecimal.ONE : range.step().multiply(new BigDecimal("0.5"));
+            BigDecimal off = schema.type() == Schema.Type.INTEGER
+                    ? BigDecimal.ONE
+                    : range.step().multiply(new BigDecimal("0.5"));
             Stream.of(valid.add(off), valid.subtract(off))
-                    .forEach(value -> found.add(new Violation("multipleOf", "not a multiple of its step", Range.node(value))));
+                    .forEach(value ->
+                            found.add(new Violation("multipleOf", "not a multiple of its step", Range.node(value))));
         }
     }
 
@@ -120,7 +122,8 @@ final class Violations {
         }
         if (schema.keywords().has("pattern")) {
             int length = Math.max(Texts.minLength(schema), Math.min(Texts.maxLength(schema), 6));
-            Stream.of("!", "a", "1", " ").forEach(unit -> found.add(text("pattern", "does not match the pattern", unit.repeat(length))));
+            Stream.of("!", "a", "1", " ")
+                    .forEach(unit -> found.add(text("pattern", "does not match the pattern", unit.repeat(length))));
         }
         if (!schema.format().isEmpty()) {
             found.add(text("format", "not in its format", "not-a-date"));
@@ -144,7 +147,10 @@ final class Violations {
         }
         if (!items.isEmpty()) {
             if (schema.get("uniqueItems").asBoolean()) {
-                found.add(new Violation("uniqueItems", "repeated item", Json.array().addAll(items).add(items.get(0))));
+                found.add(new Violation(
+                        "uniqueItems",
+                        "repeated item",
+                        Json.array().addAll(items).add(items.get(0))));
             }
             found.add(new Violation("type", "null item", Pointers.with(valid, "/0", NullNode.getInstance())));
         }
@@ -157,7 +163,8 @@ final class Violations {
         }
         for (String keyword : List.of("additionalProperties", "unevaluatedProperties")) {
             if (schema.get(keyword).equals(BooleanNode.FALSE)) {
-                found.add(new Violation(keyword, "undocumented member", Pointers.with(valid, "/unexpected", BooleanNode.TRUE)));
+                found.add(new Violation(
+                        keyword, "undocumented member", Pointers.with(valid, "/unexpected", BooleanNode.TRUE)));
             }
         }
         if (schema.get("minProperties").asInt(0) > 0) {

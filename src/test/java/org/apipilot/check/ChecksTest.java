@@ -21,12 +21,15 @@ class ChecksTest {
     private static final Media THINGS = media(JSON, """
             {'type':'array','items':{'type':'object','required':['id'],
              'properties':{'id':{'type':'integer'},'name':{'type':'string'},'note':{'type':'string'}}}}""");
-    private static final Operation LIST = operation("GET", List.of(), List.of(), response("2XX", THINGS), response("400"));
+    private static final Operation LIST =
+            operation("GET", List.of(), List.of(), response("2XX", THINGS), response("400"));
 
     private final Checks checks = new Checks(new SchemaValidator());
 
     private String found(Operation operation, Exchange exchange) {
-        return checks.inspect(operation, exchange).stream().map(fault -> Words.label(fault.check())).collect(Collectors.joining(" "));
+        return checks.inspect(operation, exchange).stream()
+                .map(fault -> Words.label(fault.check()))
+                .collect(Collectors.joining(" "));
     }
 
     private String id(Exchange exchange) {
@@ -56,26 +59,40 @@ class ChecksTest {
             BROKEN    | 0   | ''                             | ''         | ''
             """)
     void oneFaultGivesOneFinding(Transfer.Outcome outcome, int status, String type, String body, String expected) {
-        assertThat(found(LIST, exchange(CALL, Expectation.UNKNOWN, "", transfer(outcome, status, type, body)))).isEqualTo(expected);
+        assertThat(found(LIST, exchange(CALL, Expectation.UNKNOWN, "", transfer(outcome, status, type, body))))
+                .isEqualTo(expected);
     }
 
     @Test
     void headHasNoBodyAndDefaultDocumentsAnyStatus() {
-        assertThat(found(operation("HEAD", List.of(), List.of(), response("200", THINGS)), answer(200, ""))).isEmpty();
-        assertThat(found(operation("GET", List.of(), List.of(), response("default")), answer(418, "{}"))).isEmpty();
+        assertThat(found(operation("HEAD", List.of(), List.of(), response("200", THINGS)), answer(200, "")))
+                .isEmpty();
+        assertThat(found(operation("GET", List.of(), List.of(), response("default")), answer(418, "{}")))
+                .isEmpty();
     }
 
     @ParameterizedTest
-    @CsvSource({"REFUSE,200,invalid_accepted", "REFUSE,400,''", "REFUSE,500,server_error", "ACCEPT,400,valid_refused",
-        "ACCEPT,422,valid_refused", "ACCEPT,409,''", "UNKNOWN,400,''"})
+    @CsvSource({
+        "REFUSE,200,invalid_accepted",
+        "REFUSE,400,''",
+        "REFUSE,500,server_error",
+        "ACCEPT,400,valid_refused",
+        "ACCEPT,422,valid_refused",
+        "ACCEPT,409,''",
+        "UNKNOWN,400,''"
+    })
     void judgesTheExpectation(Expectation expectation, int status, String expected) {
         Operation operation = operation("GET", List.of(), List.of(), response("default"));
-        assertThat(found(operation, exchange(CALL, expectation, "", answer(status, "{}").transfer()))).isEqualTo(expected);
+        assertThat(found(
+                        operation,
+                        exchange(CALL, expectation, "", answer(status, "{}").transfer())))
+                .isEqualTo(expected);
     }
 
     @Test
     void invalidAcceptedIsKeyedByTheRuleBroken() {
-        BiFunction<String, String, String> id = (note, body) -> id(exchange(CALL, Expectation.REFUSE, note, answer(200, body).transfer()));
+        BiFunction<String, String, String> id = (note, body) ->
+                id(exchange(CALL, Expectation.REFUSE, note, answer(200, body).transfer()));
         assertThat(id.apply("query:a: too long", "[]"))
                 .isEqualTo(id.apply("query:a: too long", "[{'id':4}]"))
                 .isNotEqualTo(id.apply("query:b: too long", "[]"));
@@ -98,14 +115,18 @@ class ChecksTest {
     @Test
     void serverErrorsAreKeyedByMessageAndStructure() {
         assertThat(id(answer(500, "{'message':'Row 17 is locked','timestamp':'2020-01-01T10:00:00Z','path':'/a/17'}")))
-                .isEqualTo(id(answer(500, "{'path':'/a/x','message':'Row 2 is locked','timestamp':'2021-02-03T11:12:13Z'}")))
-                .isNotEqualTo(id(answer(500, "{'message':'Disk is full','timestamp':'2020-01-01T10:00:00Z','path':'/a/17'}")))
+                .isEqualTo(id(
+                        answer(500, "{'path':'/a/x','message':'Row 2 is locked','timestamp':'2021-02-03T11:12:13Z'}")))
+                .isNotEqualTo(
+                        id(answer(500, "{'message':'Disk is full','timestamp':'2020-01-01T10:00:00Z','path':'/a/17'}")))
                 .isNotEqualTo(id(answer(500, "{'detail':'Row 17 is locked'}")));
     }
 
     @Test
     void aProbesKeyIgnoresItsMessage() {
-        assertThat(checks.fault(Check.USE_AFTER_DELETE, answer(200, "{}"), "thing abc is still there").id())
-                .isEqualTo(checks.fault(Check.USE_AFTER_DELETE, answer(200, "[]"), "thing xyz is still there").id());
+        assertThat(checks.fault(Check.USE_AFTER_DELETE, answer(200, "{}"), "thing abc is still there")
+                        .id())
+                .isEqualTo(checks.fault(Check.USE_AFTER_DELETE, answer(200, "[]"), "thing xyz is still there")
+                        .id());
     }
 }

@@ -44,12 +44,34 @@ final class Fixtures {
     }
 
     static Operation operation(String method, List<Parameter> parameters, List<Media> bodies, Response... responses) {
-        return new Operation(method, "/things", "", "", "", List.of(), parameters, bodies, !bodies.isEmpty(), List.of(responses), false);
+        return new Operation(
+                method,
+                "/things",
+                "",
+                "",
+                "",
+                List.of(),
+                parameters,
+                bodies,
+                !bodies.isEmpty(),
+                List.of(responses),
+                false);
     }
 
     static Transfer transfer(Transfer.Outcome outcome, int status, String type, String body) {
         List<Header> headers = type.isEmpty() ? List.of() : List.of(new Header("content-type", type));
-        return new Transfer("GET", "http://api.test/things", List.of(), Bytes.EMPTY, outcome, status, headers, Bytes.of(body), "", Instant.EPOCH, 1);
+        return new Transfer(
+                "GET",
+                "http://api.test/things",
+                List.of(),
+                Bytes.EMPTY,
+                outcome,
+                status,
+                headers,
+                Bytes.of(body),
+                "",
+                Instant.EPOCH,
+                1);
     }
 
     static Exchange exchange(Call call, Expectation expectation, String note, Transfer transfer) {

@@ -40,14 +40,20 @@ class MessagesTest {
             Posting to http://a.test:80/x failed      | Posting to https://b.test/y?z failed
             """)
     void noiseLeavesTheSameKey(String first, String second) {
-        assertThat(Messages.normalised(answer(500, "", first))).isNotBlank().isEqualTo(Messages.normalised(answer(500, "", second)));
+        assertThat(Messages.normalised(answer(500, "", first)))
+                .isNotBlank()
+                .isEqualTo(Messages.normalised(answer(500, "", second)));
     }
 
     @Test
     void echoedInputIsRemoved() {
         for (String sent : List.of("maple", "it's \"quoted\" \\", "a", "", "b".repeat(5000))) {
             Call call = CALL.with(Input.body("/tags/*"), TextNode.valueOf(sent));
-            Exchange failure = exchange(call, Expectation.UNKNOWN, "", answer(500, "", "Unknown tag " + sent).transfer());
+            Exchange failure = exchange(
+                    call,
+                    Expectation.UNKNOWN,
+                    "",
+                    answer(500, "", "Unknown tag " + sent).transfer());
             assertThat(Messages.normalised(failure)).isEqualTo("unknown tag");
         }
     }

@@ -24,7 +24,9 @@ class SchemaValidatorTest {
     private final SchemaValidator validator = new SchemaValidator();
 
     private static String summary(List<Problem> problems) {
-        return problems.stream().map(found -> found.keyword() + "@" + found.pointer()).collect(Collectors.joining(" "));
+        return problems.stream()
+                .map(found -> found.keyword() + "@" + found.pointer())
+                .collect(Collectors.joining(" "));
     }
 
     @ParameterizedTest
@@ -82,19 +84,25 @@ class SchemaValidatorTest {
             """)
     void judgesParametersAsTheText(String schema, String value, String expected) {
         Input input = Input.parse("query:q");
-        Operation operation = operation("GET", List.of(new Parameter(input, true, "", schema(schema), "form", true, "")), List.of());
-        assertThat(summary(validator.request(operation, CALL.with(input, json(value))))).isEqualTo(expected);
+        Operation operation =
+                operation("GET", List.of(new Parameter(input, true, "", schema(schema), "form", true, "")), List.of());
+        assertThat(summary(validator.request(operation, CALL.with(input, json(value)))))
+                .isEqualTo(expected);
     }
 
     @Test
     void aFormHasNoTypesButJsonHas() {
         String schema = "{'properties':{'n':{'type':'integer'},'f':{'type':'string','format':'binary'}}}";
-        Operation operation = operation("POST", List.of(), List.of(media(JSON, schema), media("multipart/form-data", schema)));
+        Operation operation =
+                operation("POST", List.of(), List.of(media(JSON, schema), media("multipart/form-data", schema)));
         JsonNode body = Json.object().put("n", "5").set("f", new Upload("a.txt", "text/plain", Bytes.of("a")).toJson());
 
-        assertThat(validator.request(operation, CALL.withBody("multipart/form-data", body))).isEmpty();
-        assertThat(summary(validator.request(operation, CALL.withBody(JSON, body)))).isEqualTo("type@body:/n");
-        assertThat(summary(validator.request(operation, CALL.withBody("text/csv", body)))).isEqualTo("mediaType@body:");
+        assertThat(validator.request(operation, CALL.withBody("multipart/form-data", body)))
+                .isEmpty();
+        assertThat(summary(validator.request(operation, CALL.withBody(JSON, body))))
+                .isEqualTo("type@body:/n");
+        assertThat(summary(validator.request(operation, CALL.withBody("text/csv", body))))
+                .isEqualTo("mediaType@body:");
         assertThat(summary(validator.request(operation, CALL))).isEqualTo("required@body:");
     }
 }

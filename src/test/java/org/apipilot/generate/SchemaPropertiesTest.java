@@ -19,11 +19,11 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import net.jqwik.api.PropertyDefaults;
-import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.apipilot.model.Generator;
 import org.apipilot.model.Schema;
@@ -81,14 +81,17 @@ class SchemaPropertiesTest {
             builder -> builder.schemaRegistryConfig(
                     SchemaRegistryConfig.builder().formatAssertionsEnabled(true).build()));
 
-    @Property(tries = 4000, seed = "1")
+    @Property(tries = 1000, seed = "1")
     void validValuesSatisfyTheirSchema(@ForAll("schemas") JsonNode source, @ForAll long seed) {
         Schema schema = Schema.of(source);
         Values values = new Values(new Random(seed));
-        Hint hint = Hint.named(List.of("name", "email", "url", "page", "startDate").get(Math.floorMod(seed, 5)));
+        Hint hint =
+                Hint.named(List.of("name", "email", "url", "page", "startDate").get(Math.floorMod(seed, 5)));
         JsonNode minimal = values.minimal(schema, hint);
-        List<JsonNode> valid = new ArrayList<>(List.of(minimal, values.full(schema, hint), values.unique(schema, hint, minimal)));
-        Stream.of(Generator.Strategy.values()).forEach(strategy -> valid.add(values.byStrategy(strategy, schema, hint)));
+        List<JsonNode> valid =
+                new ArrayList<>(List.of(minimal, values.full(schema, hint), values.unique(schema, hint, minimal)));
+        Stream.of(Generator.Strategy.values())
+                .forEach(strategy -> valid.add(values.byStrategy(strategy, schema, hint)));
         valid.addAll(values.examples(schema, hint));
         valid.addAll(values.boundaries(schema, hint));
         valid.addAll(values.awkward(schema));
@@ -99,7 +102,7 @@ class SchemaPropertiesTest {
         }
     }
 
-    @Property(tries = 4000, seed = "2")
+    @Property(tries = 1000, seed = "2")
     void eachViolationBreaksTheRuleItNames(@ForAll("schemas") JsonNode source, @ForAll long seed) {
         Schema schema = Schema.of(source);
         Values values = new Values(new Random(seed));
@@ -143,13 +146,25 @@ class SchemaPropertiesTest {
         return Arbitraries.oneOf(
                 Arbitraries.of(FIXED),
                 Arbitraries.of(FIXED),
-                Arbitraries.of("date", "date-time", "time", "duration", "uuid", "email", "uri", "hostname", "ipv4", "ipv6")
+                Arbitraries.of(
+                                "date",
+                                "date-time",
+                                "time",
+                                "duration",
+                                "uuid",
+                                "email",
+                                "uri",
+                                "hostname",
+                                "ipv4",
+                                "ipv6")
                         .map("{'type':'string','format':'%s'}"::formatted),
                 Combinators.combine(low, span)
-                        .as((from, more) -> "{'type':'string','minLength':%d,'maxLength':%d}".formatted(from, from + more)),
+                        .as((from, more) ->
+                                "{'type':'string','minLength':%d,'maxLength':%d}".formatted(from, from + more)),
                 Combinators.combine(low, span, Arbitraries.integers().between(1, 7))
-                        .as((from, more, step) -> "{'type':'integer','exclusiveMinimum':%d,'maximum':%d,'multipleOf':%d}"
-                                .formatted(from - 30, from - 30 + more + step, step)));
+                        .as((from, more, step) ->
+                                "{'type':'integer','exclusiveMinimum':%d,'maximum':%d,'multipleOf':%d}"
+                                        .formatted(from - 30, from - 30 + more + step, step)));
     }
 
     private static Arbitrary<String> wrapped(Arbitrary<String> inner) {

@@ -67,7 +67,9 @@ class ValuesTest {
     @Test
     void pagingAsksForTheFirstPage() {
         assertThat(values.minimal(INTEGER, Hint.named("page")).asInt()).isEqualTo(1);
-        assertThat(values.minimal(INTEGER, new Hint("page", "Zero-based index", "")).asInt()).isZero();
+        assertThat(values.minimal(INTEGER, new Hint("page", "Zero-based index", ""))
+                        .asInt())
+                .isZero();
         assertThat(values.minimal(INTEGER, Hint.named("offset")).asInt()).isZero();
         assertThat(values.minimal(INTEGER, Hint.named("per_page")).asInt()).isEqualTo(20);
     }
@@ -79,6 +81,7 @@ class ValuesTest {
             State, one of: open, closed                      | open closed
             Kind of shelf, one of “Wall”, “Floor”            | Wall Floor
             Sort by `age` or `size`. It's the user's choice. | age size
+            Possible values: **low**, **high**.              | low high
             MUST be KEEP or DROP.                            | KEEP DROP
             Name of the area (e.g. “example.org.”)           | example.test.
             """)
@@ -86,13 +89,23 @@ class ValuesTest {
         assertThat(values.examples(TEXT, new Hint("x", description, "")))
                 .extracting(JsonNode::asText)
                 .containsExactly(expected.split(" "));
-        assertThat(values.minimal(TEXT, new Hint("x", description, "")).asText()).isEqualTo(expected.split(" ")[0]);
+        assertThat(values.minimal(TEXT, new Hint("x", description, "")).asText())
+                .isEqualTo(expected.split(" ")[0]);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Must be unique.", "Overrides \"colour\" if set", "Cannot be 'all' or 'none'", "One of the user's shelves"})
+    @ValueSource(
+            strings = {
+                "Must be unique.",
+                "Overrides \"colour\" if set",
+                "Cannot be 'all' or 'none'",
+                "One of the user's shelves",
+                "Send `city` and `street` too",
+                "Only one of url, path or pattern"
+            })
     void ordinaryProseIsNoBestGuess(String description) {
-        assertThat(values.minimal(TEXT, new Hint("x", description, "")).asText()).matches("[a-z]{8}");
+        assertThat(values.minimal(TEXT, new Hint("x", description, "")).asText())
+                .matches("[a-z]{8}");
     }
 
     @ParameterizedTest
@@ -113,11 +126,13 @@ class ValuesTest {
 
     @Test
     void noStrategyLeavesTheReservedHosts() {
-        for (String rules : List.of("'maxLength':24", "'pattern':'^https://[a-z]+[.]example[.]com/'", "'pattern':'^https?://.+'")) {
+        for (String rules :
+                List.of("'maxLength':24", "'pattern':'^https://[a-z]+[.]example[.]com/'", "'pattern':'^https?://.+'")) {
             Schema schema = schema("{'type':'string'," + rules + "}");
             for (int i = 0; i < 20; i++) {
                 for (Generator.Strategy strategy : Generator.Strategy.values()) {
-                    assertThat(values.byStrategy(strategy, schema, Hint.named("url")).asText())
+                    assertThat(values.byStrategy(strategy, schema, Hint.named("url"))
+                                    .asText())
                             .doesNotMatch("(?s).*://(?![^/]*\\.test(/|$)).+");
                 }
             }
@@ -156,12 +171,13 @@ class ValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{'type':'string','minLength':2000000000}",
-        "{'type':'string','pattern':'^((a{9999}){9999}){9999}$'}",
-        "{'type':'array','minItems':2000000000,'items':{'type':'array','minItems':99999}}",
-        "{'$ref':'#/$defs/A','$defs':{'A':{'required':['a','b'],'properties':{'a':{'$ref':'#/$defs/A'},'b':{'$ref':'#/$defs/A'}}}}}"
-    })
+    @ValueSource(
+            strings = {
+                "{'type':'string','minLength':2000000000}",
+                "{'type':'string','pattern':'^((a{9999}){9999}){9999}$'}",
+                "{'type':'array','minItems':2000000000,'items':{'type':'array','minItems':99999}}",
+                "{'$ref':'#/$defs/A','$defs':{'A':{'required':['a','b'],'properties':{'a':{'$ref':'#/$defs/A'},'b':{'$ref':'#/$defs/A'}}}}}"
+            })
     void sizesAreCappedWhateverTheSchemaDemands(String source) {
         assertThat(values.minimal(schema(source), Hint.NONE).toString()).hasSizeLessThan(100_000);
     }
@@ -175,7 +191,8 @@ class ValuesTest {
             3f2a9c1e [0-9a-f]{8}
             """)
     void uniqueValuesKeepTheShapeAndNeverRepeat(String like, String shape) {
-        List<String> made = Stream.generate(() -> values.unique(TEXT, Hint.NONE, TextNode.valueOf(like)).asText())
+        List<String> made = Stream.generate(() ->
+                        values.unique(TEXT, Hint.NONE, TextNode.valueOf(like)).asText())
                 .limit(300)
                 .toList();
         assertThat(made).doesNotHaveDuplicates().allMatch(text -> text.matches(shape));
@@ -184,26 +201,35 @@ class ValuesTest {
     @Test
     void uniqueUsesUpASmallRangeBeforeRepeating() {
         Schema small = schema("{'type':'integer','minimum':1,'maximum':5}");
-        assertThat(Stream.generate(() -> values.unique(small, Hint.NONE, json("1")).asInt()).limit(4))
+        assertThat(Stream.generate(
+                                () -> values.unique(small, Hint.NONE, json("1")).asInt())
+                        .limit(4))
                 .containsExactlyInAnyOrder(2, 3, 4, 5);
     }
 
     @Test
     void controlsHaveTheShapeOfTheRealValue() {
         String uuid = "123e4567-e89b-42d3-a456-426614174000";
-        assertThat(values.control(TEXT, TextNode.valueOf(uuid)).asText()).matches(Formats.UUID_SHAPE).isNotEqualTo(uuid);
-        assertThat(values.control(TEXT, json("'" + "a1".repeat(20) + "'")).asText()).matches("[0-9a-f]{40}");
+        assertThat(values.control(TEXT, TextNode.valueOf(uuid)).asText())
+                .matches(Formats.UUID_SHAPE)
+                .isNotEqualTo(uuid);
+        assertThat(values.control(TEXT, json("'" + "a1".repeat(20) + "'")).asText())
+                .matches("[0-9a-f]{40}");
         assertThat(values.control(TEXT, json("7")).textValue()).matches("\\d{9}");
         assertThat(values.control(INTEGER, json("7")).longValue()).isBetween(1_000_000L, (long) Integer.MAX_VALUE);
-        assertThat(values.control(schema("{'type':'integer','maximum':500}"), json("500"))).isEqualTo(json("499"));
-        assertThat(values.control(schema("{'enum':['a','b']}"), json("'a'")).isMissingNode()).isTrue();
-        assertThat(values.control(schema("{'type':'boolean'}"), json("true")).isMissingNode()).isTrue();
+        assertThat(values.control(schema("{'type':'integer','maximum':500}"), json("500")))
+                .isEqualTo(json("499"));
+        assertThat(values.control(schema("{'enum':['a','b']}"), json("'a'")).isMissingNode())
+                .isTrue();
+        assertThat(values.control(schema("{'type':'boolean'}"), json("true")).isMissingNode())
+                .isTrue();
     }
 
     @Test
     void boundariesAreExact() {
         Schema wide = schema("{'type':'integer','exclusiveMinimum':9007199254740992,'format':'int64'}");
-        assertThat(values.boundaries(wide, Hint.NONE)).containsExactly(json("9007199254740993"), json("9223372036854775807"));
+        assertThat(values.boundaries(wide, Hint.NONE))
+                .containsExactly(json("9007199254740993"), json("9223372036854775807"));
     }
 
     @Test
@@ -217,13 +243,18 @@ class ValuesTest {
     @ParameterizedTest
     @ValueSource(strings = {"png", "jpg", "gif"})
     void picturesCanBeDecoded(String extension) throws IOException {
-        assertThat(ImageIO.read(new ByteArrayInputStream(values.file(extension).content().toArray())).getWidth()).isEqualTo(1);
+        assertThat(ImageIO.read(new ByteArrayInputStream(
+                                values.file(extension).content().toArray()))
+                        .getWidth())
+                .isEqualTo(1);
     }
 
     @Test
     void aBinaryInputGetsTheKindOfFileItsDescriptionNames() throws IOException {
-        JsonNode value = values.minimal(schema("{'type':'string','format':'binary'}"), new Hint("file", "A ZIP archive", ""));
-        try (var zip = new ZipInputStream(new ByteArrayInputStream(Upload.from(value).orElseThrow().content().toArray()))) {
+        JsonNode value =
+                values.minimal(schema("{'type':'string','format':'binary'}"), new Hint("file", "A ZIP archive", ""));
+        try (var zip = new ZipInputStream(new ByteArrayInputStream(
+                Upload.from(value).orElseThrow().content().toArray()))) {
             assertThat(zip.getNextEntry().getName()).isEqualTo("sample.txt");
         }
     }
