@@ -4,6 +4,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ExecutorService;
@@ -36,7 +37,7 @@ final class Host implements AutoCloseable {
         // Headers and body are written apart; without this, each answer waits 40 ms for an ACK.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
-            Host host = new Host(HttpServer.create(new InetSocketAddress(LOOPBACK, port), BACKLOG), api);
+            Host host = new Host(HttpServer.create(new InetSocketAddress(InetAddress.getByName(LOOPBACK), port), BACKLOG), api);
             host.server.createContext("/", host::serve);
             host.server.setExecutor(host.threads);
             host.server.start();
