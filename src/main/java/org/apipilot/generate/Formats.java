@@ -12,7 +12,7 @@ final class Formats {
     static final Pattern UUID_SHAPE = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
     private static final Pattern MAIL = Pattern.compile("[\\w.+-]++@[\\w-]++(\\.[\\w-]++)++");
     private static final Pattern ABSOLUTE_URI = Pattern.compile("[a-zA-Z][a-zA-Z\\d+.-]*+:[!#-;=?-\\[\\]_a-z~]++");
-    private static final Pattern HOST = Pattern.compile("[a-zA-Z\\d-]{1,63}+(\\.[a-zA-Z\\d-]{1,63}+)*+\\.?");
+    private static final Pattern HOST = Pattern.compile("[a-zA-Z\\d][a-zA-Z\\d-]{0,62}+(\\.[a-zA-Z\\d-]{1,63}+)*+\\.?");
     private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}");
     private static final Pattern IPV6 = Pattern.compile("(\\p{XDigit}{0,4}:){2,7}\\p{XDigit}{0,4}");
     private static final Pattern TIME =

@@ -23,6 +23,7 @@ import org.apipilot.model.Upload;
  */
 public final class Values {
     private static final int MUTATION_TRIES = 8;
+    private static final int MAX_BRANCHES = 4;
 
     private final Dice dice;
     private final Fit fit = new Fit();
@@ -118,6 +119,11 @@ public final class Values {
         return SampleFiles.of(extension);
     }
 
+    /** A value from elsewhere, such as a language model, with every host in it moved to a reserved name. */
+    public static JsonNode harmless(JsonNode value, String name) {
+        return Hosts.reserved(value, name);
+    }
+
     /** Whether the schema is of a text about which it says too little to make a good one. */
     public static boolean underSpecified(Schema schema) {
         return (schema.type() == Schema.Type.STRING || Scalars.typeOf(schema) == Schema.Type.ANY)
@@ -128,17 +134,22 @@ public final class Values {
     }
 
     private List<JsonNode> valid(Schema schema, Hint hint, Function<Schema, List<JsonNode>> candidates) {
-        List<Schema> branches = schema.branches();
-        return (branches.isEmpty() ? List.of(schema) : branches)
-                .stream()
-                        .limit(4)
-                        .flatMap(branch -> candidates.apply(branch).stream())
-                        .filter(value -> !value.isTextual()
-                                || schema.allowed().contains(value)
-                                || Hosts.reserved(value, schema, hint).equals(value))
-                        .filter(value -> fit.accepts(schema, value))
-                        .distinct()
-                        .toList();
+        return leaves(schema, MAX_BRANCHES)
+                .limit(MAX_BRANCHES)
+                .flatMap(branch -> candidates.apply(branch).stream())
+                .filter(value -> !value.isTextual()
+                        || schema.allowed().contains(value)
+                        || Hosts.reserved(value, schema, hint).equals(value))
+                .filter(value -> fit.accepts(schema, value))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<Schema> leaves(Schema schema, int nesting) {
+        List<Schema> branches = nesting == 0 ? List.of() : schema.branches();
+        return branches.isEmpty()
+                ? Stream.of(schema)
+                : branches.stream().limit(MAX_BRANCHES).flatMap(branch -> leaves(branch, nesting - 1));
     }
 
     /** The best guess changed a little, and still valid. */
