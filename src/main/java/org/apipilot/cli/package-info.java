@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package org.apipilot.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package org.apipilot.report;
+
+/** What a session can be exported as. */
+public enum Format {
+    HTML("report.html", "HTML report"),
+    JSON("report.json", "JSON report"),
+    JUNIT("junit.xml", "JUnit XML"),
+    ARAZZO("workflows.arazzo.yaml", "Arazzo workflows"),
+    POSTMAN("collection.postman.json", "Postman collection"),
+    HAR("traffic.har", "HAR traffic"),
+    GRAPHML("edges.graphml", "GraphML edges"),
+    DOT("edges.dot", "Graphviz edges"),
+    CSV("edges.csv", "CSV edges"),
+    DECISIONS("decisions.json", "Review decisions");
+
+    private final String fileName;
+    private final String title;
+
+    Format(String fileName, String title) {
+        this.fileName = fileName;
+        this.title = title;
+    }
+
+    /** The usual name for a file of this format. */
+    public String fileName() {
+        return fileName;
+    }
+
+    /** The name for a menu. */
+    public String title() {
+        return title;
+    }
+}

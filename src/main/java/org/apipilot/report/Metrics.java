@@ -1,0 +1,235 @@
+package org.apipilot.report;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.apipilot.model.Api;
+import org.apipilot.model.Check;
+import org.apipilot.model.Decision;
+import org.apipilot.model.Edge;
+import org.apipilot.model.ModelCall;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.Response;
+import org.apipilot.model.Snapshot;
+import org.apipilot.model.Status;
+
+/**
+ * The figures of a session.
+ *
+ * @param covered operations that have answered 2xx
+ * @param successCodes documented 2xx codes seen
+ * @param clientErrorCodes documented 4xx codes seen
+ * @param workflows distinct workflows that succeeded, of those run with valid input
+ * @param testCases workflow runs with valid input, repeats included
+ * @param findings distinct findings by check
+ * @param agreement edges on which execution bore the tester out, of those that the tester decided and execution settled
+ */
+public record Metrics(
+        Ratio covered,
+        Ratio successCodes,
+        Ratio clientErrorCodes,
+        Ratio workflows,
+        long requests,
+        long testCases,
+        Map<Status, Integer> edges,
+        Map<Check, Integer> findings,
+        Map<Origin, Proposals> byOrigin,
+        Map<String, Proposals> byModel,
+        Ratio agreement,
+        Tokens tokens) {
+
+    /** A part of a whole. */
+    public record Ratio(long part, long whole) {
+        /** From 0 to 1; empty when the whole is nothing. */
+        public Optional<Double> rate() {
+            return whole == 0 ? Optional.empty() : Optional.of((double) part / whole);
+        }
+
+        /** Such as {@code 95%}, rounded down so that only all is 100%; a dash when the whole is nothing. */
+        public String percent() {
+            return whole == 0 ? "-" : 100 * part / whole + "%";
+        }
+    }
+
+    /**
+     * What became of the edges of one origin or model. An edge counts for each origin that proposed it.
+     *
+     * @param proposed phantoms included
+     * @param validated refined edges included
+     */
+    public record Proposals(
+            int proposed,
+            int validated,
+            int rejected,
+            int inconclusive,
+            int untried,
+            int phantom,
+            Ratio agreement,
+            Tokens tokens) {
+        /** Rejected and phantom edges, of those that are settled: validated, rejected or phantom. */
+        public Ratio hallucinations() {
+            return new Ratio((long) rejected + phantom, (long) validated + rejected + phantom);
+        }
+    }
+
+    /**
+     * What language models were asked.
+     *
+     * @param uncounted calls for which the server gave no token count
+     */
+    public record Tokens(int calls, long in, long out, int uncounted, long millis) {
+        static Tokens of(List<ModelCall> calls) {
+            return new Tokens(
+                    calls.size(),
+                    calls.stream()
+                            .mapToLong(call -> Objects.requireNonNullElse(call.tokensIn(), 0))
+                            .sum(),
+                    calls.stream()
+                            .mapToLong(call -> Objects.requireNonNullElse(call.tokensOut(), 0))
+                            .sum(),
+                    (int) calls.stream()
+                            .filter(call -> call.tokensIn() == null || call.tokensOut() == null)
+                            .count(),
+                    calls.stream().mapToLong(ModelCall::millis).sum());
+        }
+    }
+
+    public static Metrics of(Api api, Snapshot snapshot) {
+        Collection<Snapshot.RunTally> runs = snapshot.runs().values();
+        Map<Check, Integer> findings = new EnumMap<>(Check.class);
+        snapshot.findings().forEach(finding -> findings.merge(finding.check(), 1, Integer::sum));
+        return new Metrics(
+                new Ratio(
+                        api.operations().stream()
+                                .filter(operation -> snapshot.covered(operation.name()))
+                                .count(),
+                        api.operations().size()),
+                codesSeen(api, snapshot, "2"),
+                codesSeen(api, snapshot, "4"),
+                new Ratio(
+                        runs.stream().filter(run -> run.succeeded() > 0).count(),
+                        runs.stream()
+                                .filter(run -> run.succeeded() + run.failed() > 0)
+                                .count()),
+                snapshot.requests(),
+                runs.stream()
+                        .mapToLong(run -> (long) run.succeeded() + run.failed())
+                        .sum(),
+                byStatus(snapshot.edges()),
+                findings,
+                byOrigin(snapshot),
+                byModel(snapshot),
+                agreement(snapshot.edges()),
+                Tokens.of(snapshot.modelCalls()));
+    }
+
+    public Optional<Double> testCasesPerCoveredOperation() {
+        return new Ratio(testCases, covered.part()).rate();
+    }
+
+    public Optional<Double> requestsPerCoveredOperation() {
+        return new Ratio(requests, covered.part()).rate();
+    }
+
+    public Optional<Double> tokensPerTestCase() {
+        return new Ratio(tokens.in() + tokens.out(), testCases).rate();
+    }
+
+    private static Ratio codesSeen(Api api, Snapshot snapshot, String firstDigit) {
+        long seen = 0;
+        long documented = 0;
+        for (Operation operation : api.operations()) {
+            documented += operation.responses().stream()
+                    .filter(response -> response.status().startsWith(firstDigit))
+                    .count();
+            seen += snapshot.statuses().getOrDefault(operation.name(), Map.of()).keySet().stream()
+                    .flatMap(status -> operation.response(status).stream())
+                    .map(Response::status)
+                    .filter(status -> status.startsWith(firstDigit))
+                    .distinct()
+                    .count();
+        }
+        return new Ratio(seen, documented);
+    }
+
+    private static Map<Status, Integer> byStatus(List<Edge> edges) {
+        Map<Status, Integer> counts = new EnumMap<>(Status.class);
+        Arrays.stream(Status.values()).forEach(status -> counts.put(status, 0));
+        edges.forEach(edge -> counts.merge(edge.status(), 1, Integer::sum));
+        return counts;
+    }
+
+    private static Map<Origin, Proposals> byOrigin(Snapshot snapshot) {
+        Map<Origin, Proposals> byOrigin = new EnumMap<>(Origin.class);
+        for (Origin origin : Origin.values()) {
+            boolean llm = origin == Origin.LLM;
+            byOrigin.put(
+                    origin,
+                    proposals(
+                            snapshot,
+                            proposal -> proposal.origin() == origin,
+                            llm ? snapshot.phantoms().size() : 0,
+                            llm ? snapshot.modelCalls() : List.of()));
+        }
+        return byOrigin;
+    }
+
+    private static Map<String, Proposals> byModel(Snapshot snapshot) {
+        Set<String> models = new TreeSet<>();
+        snapshot.edges().forEach(edge -> edge.proposals().forEach(proposal -> models.add(proposal.model())));
+        snapshot.phantoms().forEach(phantom -> models.add(phantom.model()));
+        snapshot.modelCalls().forEach(call -> models.add(call.model()));
+        models.remove("");
+        Map<String, Proposals> byModel = new LinkedHashMap<>();
+        for (String model : models) {
+            int phantoms = (int) snapshot.phantoms().stream()
+                    .filter(phantom -> phantom.model().equals(model))
+                    .count();
+            List<ModelCall> calls = snapshot.modelCalls().stream()
+                    .filter(call -> call.model().equals(model))
+                    .toList();
+            byModel.put(model, proposals(snapshot, proposal -> proposal.model().equals(model), phantoms, calls));
+        }
+        return byModel;
+    }
+
+    private static Proposals proposals(
+            Snapshot snapshot, Predicate<Proposal> counted, int phantoms, List<ModelCall> calls) {
+        List<Edge> edges = snapshot.edges().stream()
+                .filter(edge -> edge.proposals().stream().anyMatch(counted))
+                .toList();
+        Map<Status, Integer> counts = byStatus(edges);
+        ToIntFunction<Status> count = status -> counts.getOrDefault(status, 0);
+        return new Proposals(
+                edges.size() + phantoms,
+                count.applyAsInt(Status.VALIDATED) + count.applyAsInt(Status.REFINED),
+                count.applyAsInt(Status.REJECTED),
+                count.applyAsInt(Status.INCONCLUSIVE),
+                count.applyAsInt(Status.CANDIDATE),
+                phantoms,
+                agreement(edges),
+                Tokens.of(calls));
+    }
+
+    private static Ratio agreement(List<Edge> edges) {
+        List<Edge> judgedByBoth = edges.stream()
+                .filter(edge -> !edge.decisions().isEmpty() && edge.decision() != Decision.UNDECIDED)
+                .filter(edge -> edge.status().proved() || edge.status() == Status.REJECTED)
+                .toList();
+        long agreed = judgedByBoth.stream()
+                .filter(edge -> edge.status().proved() == (edge.decision() == Decision.ACCEPTED))
+                .count();
+        return new Ratio(agreed, judgedByBoth.size());
+    }
+}

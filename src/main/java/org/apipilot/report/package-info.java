@@ -1,0 +1,5 @@
+/** Metrics and exports. */
+@NullMarked
+package org.apipilot.report;
+
+import org.jspecify.annotations.NullMarked;
