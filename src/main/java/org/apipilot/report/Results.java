@@ -17,6 +17,11 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
         return snapshot.findings().stream().filter(settings::fails).toList();
     }
 
+    /** {@code error} if it fails the run, {@code expected} if the tester marked it so, else {@code warning}. */
+    public String severity(Finding finding) {
+        return settings.fails(finding) ? "error" : finding.expected() ? "expected" : "warning";
+    }
+
     /** Why an operation has not been covered; empty if it has. */
     public Optional<Obstacle> obstacle(String operation) {
         if (snapshot.covered(operation)) {

@@ -1,5 +1,8 @@
 package org.apipilot.session;
 
+import java.time.format.DateTimeFormatter;
+import java.time.ZoneId;
+import java.time.LocalDateTime;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -22,14 +25,14 @@ public record Folders(Path settings, Path sessions, Path cache, Path logs) {
 
     /** A path in the sessions folder that no file has yet, named after the API and the time. */
     public Path newSession(String name) {
-        return unusedFile(sessions, name);
+        return unusedFile(sessions, name, "");
     }
 
-    static Path unusedFile(Path folder, String name) {
+    static Path unusedFile(Path folder, String name, String suffix) {
         String words = String.join("-", Words.of(name)).replaceAll("[^a-z0-9-]", "");
         String stem = (words.isEmpty() ? "session" : words.substring(0, Math.min(40, words.length()))) + "-"
-                + java.time.LocalDateTime.now(java.time.ZoneId.systemDefault())
-                        .format(java.time.format.DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+                + LocalDateTime.now(ZoneId.systemDefault())
+                        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)) + suffix;
         Path file = folder.resolve(stem + Session.EXTENSION);
         for (int copy = 2; Files.exists(file); copy++) {
             file = folder.resolve(stem + "-" + copy + Session.EXTENSION);

@@ -1,25 +1,42 @@
 package org.apipilot.session;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apipilot.demo.DemoFault;
+import org.apipilot.demo.DemoServer;
 import org.apipilot.engine.Command;
+import org.apipilot.engine.Engine;
 import org.apipilot.model.Api;
 import org.apipilot.model.Call;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Generator;
 import org.apipilot.model.Input;
+import org.apipilot.model.ModelCall;
 import org.apipilot.model.ReplayResult;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Snapshot;
+import org.apipilot.model.UserError;
 import org.apipilot.report.Decisions;
+import org.apipilot.report.Exports;
 import org.apipilot.report.Format;
 import org.apipilot.report.Results;
+import org.apipilot.report.Traffic;
+import org.apipilot.spec.SpecLoader;
+import org.apipilot.store.SessionFile;
+import org.apipilot.store.Setup;
 import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficPage;
 
@@ -31,7 +48,22 @@ public final class Session implements AutoCloseable {
     /** The usual ending of a session file's name. Any name works. */
     public static final String EXTENSION = ".apipilot";
 
-    private Session() {}
+    private static final String DEMO_DOCUMENT = "demo.yaml";
+
+    private final SessionFile file;
+    private final Api api;
+    private final Rig rig;
+    private final Runner runner;
+    private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+    private final AtomicLong version = new AtomicLong();
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    private Session(SessionFile file, Api api, boolean attended) {
+        this.file = file;
+        this.api = api;
+        rig = new Rig(file, api, attended, this::publish);
+        runner = new Runner(rig, file, attended, this::publish, version::incrementAndGet);
+    }
 
     /**
      * Loads the document and starts a connected session in a file that must not exist. Sends nothing to the API. Blocks.
@@ -39,157 +71,290 @@ public final class Session implements AutoCloseable {
      * @param attended whether a tester is there: runs then pause on arriving at Review
      */
     public static Session create(Path file, Settings settings, Access access, boolean attended) {
-        throw new UnsupportedOperationException();
+        Setup setup = new Setup(Addresses.storable(settings), null);
+        Api api = Inference.load(settings, access);
+        return start(new Session(SessionFile.create(file, api.bundle(), setup), api, attended), access);
     }
 
     /** Starts the bundled API and a session on it. The settings' document and base URL are replaced. Blocks. */
-    public static Session createDemo(
-            Path file, Settings settings, Set<org.apipilot.demo.DemoFault> faults, boolean attended) {
-        throw new UnsupportedOperationException();
+    public static Session createDemo(Path file, Settings settings, Set<DemoFault> faults, boolean attended) {
+        Setup setup = new Setup(Addresses.located(settings.withBaseUrl(""), DEMO_DOCUMENT), faults.stream().map(DemoFault::name).sorted().toList());
+        Api api = SpecLoader.fromText(DEMO_DOCUMENT, DemoServer.document());
+        return start(new Session(SessionFile.create(file, api.bundle(), setup), api, attended), Access.NONE);
+    }
+
+    private static Session start(Session session, Access access) {
+        try {
+            session.connectNow(access);
+            return session;
+        } catch (RuntimeException e) {
+            session.discard();
+            throw e;
+        }
     }
 
     /** Opens a file and sends nothing. A demo session gets a fresh demo server and is connected; any other is not. Blocks. */
     public static Session open(Path file, boolean attended) {
-        throw new UnsupportedOperationException();
+        Session session = load(file, true, attended);
+        try {
+            if (session.demo()) {
+                session.connectNow(Access.NONE);
+            }
+            return session;
+        } catch (RuntimeException e) {
+            session.close();
+            throw e;
+        }
+    }
+
+    /** Opens a file, unconnected, for exports and replays that leave it untouched. Blocks. */
+    public static Session inspect(Path file) {
+        return load(file, false, false);
+    }
+
+    private static Session load(Path path, boolean writable, boolean attended) {
+        SessionFile file = SessionFile.open(path, writable);
+        try {
+            return new Session(file, SpecLoader.fromBundle(file.document()), attended);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
+        }
     }
 
     /** Reads a session that is not open, as for a comparison, and leaves its file untouched. Blocks. */
     public static Results read(Path file) {
-        throw new UnsupportedOperationException();
+        try (Session session = inspect(file)) {
+            return session.results();
+        }
     }
 
     public Path file() {
-        throw new UnsupportedOperationException();
+        return file.path();
     }
 
     public Api api() {
-        throw new UnsupportedOperationException();
+        return api;
     }
 
     public Settings settings() {
-        throw new UnsupportedOperationException();
+        return file.setup().settings();
     }
 
     public boolean demo() {
-        throw new UnsupportedOperationException();
+        return file.setup().demoFaults() != null;
     }
 
     /** Whether requests can be sent. Decisions, notes, generators and previews work without. */
     public boolean connected() {
-        throw new UnsupportedOperationException();
+        return rig.connected();
     }
 
-    /** Takes fresh credentials for the settings' base URL, pausing a run. Sends nothing. */
+    /** Whether the server accepts a connection. Sends no request. Blocks. */
+    public boolean reachable() {
+        return rig.reachable();
+    }
+
+    /** Takes fresh credentials for the settings' base URL, pausing a run. A demo session gets its own server. Sends nothing. */
     public CompletableFuture<Void> connect(Access access) {
-        throw new UnsupportedOperationException();
+        return reconfigure(() -> connectNow(access));
+    }
+
+    /** The same for another server. The pool and the ownership of resources are not carried over to it. */
+    public CompletableFuture<Void> connect(Access access, String baseUrl) {
+        return reconfigure(() -> {
+            rig.change(settings().withBaseUrl(baseUrl));
+            rig.connect(access);
+        });
+    }
+
+    private void connectNow(Access access) {
+        Optional.ofNullable(file.setup().demoFaults()).ifPresentOrElse(rig::connectToDemo, () -> rig.connect(access));
     }
 
     /** Replaces the settings, but for the document, pausing a run. */
     public CompletableFuture<Void> change(Settings settings) {
-        throw new UnsupportedOperationException();
+        return reconfigure(() -> rig.change(settings));
+    }
+
+    /** Lets the answers of another session's model stand in for this one's, pausing a run. */
+    public CompletableFuture<Void> reuse(List<ModelCall> answers) {
+        return reconfigure(() -> rig.borrow(answers));
+    }
+
+    /** Counts the time budget from an earlier moment, such as the launch. Call it before all else. */
+    public void startClockAt(Instant start) {
+        rig.startClockAt(start);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The change waits for the steps under way by itself.
+    private CompletableFuture<Void> reconfigure(Runnable change) {
+        pause();
+        return runner.between(() -> {
+            change.run();
+            version.incrementAndGet();
+            return null;
+        });
     }
 
     /** Does one step. Like the other ways to run, it completes with the state in which the engine came to rest. */
     public CompletableFuture<RunState> step() {
-        throw new UnsupportedOperationException();
+        return runner.pursue(Runner.Goal.STEP);
     }
 
     /** Runs until the phase changes. */
     public CompletableFuture<RunState> runPhase() {
-        throw new UnsupportedOperationException();
+        return runner.pursue(Runner.Goal.PHASE);
     }
 
     /** Runs to the end or, when attended, until it arrives at Review. Called in Review, it ends the review and goes on. */
     public CompletableFuture<RunState> runAll() {
-        throw new UnsupportedOperationException();
+        return runner.pursue(Runner.Goal.END);
     }
 
     /** Lets the steps under way end, and starts no more. */
     public CompletableFuture<RunState> pause() {
-        throw new UnsupportedOperationException();
+        return runner.pursue(Runner.Goal.PAUSE);
     }
 
     /** Ends the run early, tidying up first. */
     public CompletableFuture<RunState> stop() {
-        throw new UnsupportedOperationException();
+        return runner.pursue(Runner.Goal.STOP);
     }
 
     public RunState state() {
-        throw new UnsupportedOperationException();
+        return runner.state();
     }
 
     /** Carries out a command between two steps, also while running. Completes once its effects are on disk. */
     public CompletableFuture<Void> submit(Command command) {
-        throw new UnsupportedOperationException();
+        return submit(List.of(command));
     }
 
     /** The same for many commands, with one write to disk. */
     public CompletableFuture<Void> submit(List<? extends Command> commands) {
-        throw new UnsupportedOperationException();
+        return handleAll(List.copyOf(commands)).thenRunAsync(file::sync);
+    }
+
+    /** Does not wait for the disk, which a new session's first request must not either. */
+    CompletableFuture<?> handleAll(List<Command> commands) {
+        return use(() -> {
+            commands.forEach(this::handle);
+            return commands;
+        });
+    }
+
+    private void handle(Command command) {
+        boolean sends = command instanceof Command.Validate || command instanceof Command.Audit || command instanceof Command.RunWorkflow;
+        Engine engine = sends ? rig.connectedEngine() : rig.engine();
+        if (command instanceof Command.Continue) {
+            file.accept(new Event.Aborted(""));
+        }
+        engine.handle(command);
     }
 
     /** Applies the decisions that fit this document, and lists those that do not. */
     public CompletableFuture<TakeOver> takeOver(Decisions decisions) {
-        throw new UnsupportedOperationException();
+        TakeOver sorted = TakeOver.of(decisions, api);
+        return submit(sorted.commands()).thenApply(done -> sorted);
     }
 
     /** Sends a call that the tester edited, within the write mode. */
     public CompletableFuture<Exchange> send(Call call) {
-        throw new UnsupportedOperationException();
+        return use(() -> rig.connectedEngine().send(call));
     }
 
     /** Replays a finding, or a workflow that has run, by its id. */
     public CompletableFuture<ReplayResult> replay(String id) {
-        throw new UnsupportedOperationException();
+        return use(() -> rig.connectedEngine().replay(id).finish());
     }
 
     /** Prepares the same replay, to be sent step by step. */
     public CompletableFuture<SteppedReplay> beginReplay(String id) {
-        throw new UnsupportedOperationException();
+        return use(() -> new SteppedReplay(rig, id, this));
     }
 
     /** Values that a generator would give an input. Sends nothing. */
     public CompletableFuture<List<JsonNode>> preview(String operation, Input input, Generator generator) {
-        throw new UnsupportedOperationException();
+        return runner.between(() -> rig.engine().preview(operation, input, generator));
+    }
+
+    <T> CompletableFuture<T> use(Supplier<T> work) {
+        return runner.between(() -> {
+            try {
+                return work.get();
+            } finally {
+                runner.restIfIdle();
+                version.incrementAndGet();
+            }
+        });
     }
 
     /** The session now. Cheap: each list or map in it is the same object as last time unless it has changed. */
     public Snapshot snapshot() {
-        throw new UnsupportedOperationException();
+        return file.snapshot();
     }
 
     public Results results() {
-        throw new UnsupportedOperationException();
+        return new Results(api, settings(), snapshot());
     }
 
     /** Grows whenever the snapshot, the run state, the settings or the connection changes. Made for polling. */
     public long version() {
-        throw new UnsupportedOperationException();
+        return version.get();
     }
 
     /** Tells of each event, on the engine's threads, once the snapshot holds it. The listener must be quick. */
     public void listen(Consumer<Event> listener) {
-        throw new UnsupportedOperationException();
+        listeners.add(listener);
+    }
+
+    private void publish(Event event) {
+        file.accept(event);
+        version.incrementAndGet();
+        listeners.forEach(listener -> listener.accept(event));
     }
 
     /** Blocks. */
     public Optional<Exchange> exchange(long id) {
-        throw new UnsupportedOperationException();
+        return file.find(id);
     }
 
     /** A page of the request log, oldest first; a limit of 0 only counts. Blocks. */
     public TrafficPage traffic(TrafficFilter filter, long offset, int limit) {
-        throw new UnsupportedOperationException();
+        return file.page(filter, offset, limit);
     }
 
     /** Blocks. */
     public void export(Format format, Path target) {
-        throw new UnsupportedOperationException();
+        if (target.toAbsolutePath().normalize().equals(file().toAbsolutePath().normalize())) {
+            throw new UserError("an export cannot replace the session file itself");
+        }
+        Exports.write(format, results(), Traffic.of(file), target);
+    }
+
+    /** Blocks. */
+    public void export(Format format, Writer out) throws IOException {
+        Exports.write(format, results(), Traffic.of(file), out);
+    }
+
+    /** Closes a session that came to nothing, and deletes its file. Blocks. */
+    public void discard() {
+        try {
+            close();
+            Files.deleteIfExists(file());
+        } catch (IOException | UserError e) {
+            // The caller has the failure to report that made the session worthless; an empty file does no harm.
+        }
     }
 
     /** Pauses, writes what remains and closes the file. It does not tidy up, so the run can be continued. Blocks. */
     @Override
     public void close() {
-        throw new UnsupportedOperationException();
+        if (!closed.getAndSet(true)) {
+            try (file; rig) {
+                runner.close();
+            }
+        }
     }
 }

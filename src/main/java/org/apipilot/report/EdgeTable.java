@@ -1,0 +1,62 @@
+package org.apipilot.report;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apipilot.model.Edge;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.Words;
+
+/** The edges as CSV (RFC 4180), and the columns that the graph formats share. */
+final class EdgeTable {
+    record Column(String name, Function<Edge, String> value) {}
+
+    /** All but the source and the target. */
+    static final List<Column> ATTRIBUTES = List.of(
+            new Column("field", edge -> Objects.toString(edge.key().field(), "")),
+            new Column("input", edge -> Objects.toString(edge.key().input(), "")),
+            new Column("type", edge -> Words.label(edge.type())),
+            new Column("origins", EdgeTable::origins),
+            new Column("models", edge -> edge.proposals().stream().map(Proposal::model).filter(model -> !model.isEmpty()).distinct().collect(Collectors.joining(" "))),
+            new Column("score", edge -> String.format(Locale.ROOT, "%.3f", edge.score())),
+            new Column("decision", edge -> Words.label(edge.decision())),
+            new Column("reviewed", edge -> String.valueOf(!edge.decisions().isEmpty())),
+            new Column("status", edge -> Words.label(edge.status())),
+            new Column("necessity", EdgeTable::necessity),
+            new Column("reason", edge -> edge.verdict().reason()),
+            new Column("note", Edge::note));
+
+    /** What a spreadsheet would take for the start of a formula. */
+    private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
+
+    private EdgeTable() {}
+
+    static String necessity(Edge edge) {
+        return edge.required() ? "required" : "optional";
+    }
+
+    static String origins(Edge edge) {
+        return edge.origins().stream().map(Words::label).collect(Collectors.joining(" "));
+    }
+
+    static void write(List<Edge> edges, Writer out) throws IOException {
+        out.write(row("source", "target", Column::name));
+        for (Edge edge : edges) {
+            out.write(row(edge.key().source(), edge.key().target(), column -> column.value().apply(edge)));
+        }
+    }
+
+    private static String row(String source, String target, Function<Column, String> value) {
+        return Stream.concat(Stream.of(source, target), ATTRIBUTES.stream().map(value)).map(EdgeTable::cell).collect(Collectors.joining(",", "", "\r\n"));
+    }
+
+    private static String cell(String text) {
+        String printable = Text.printable(text);
+        return '"' + (FORMULA.matcher(printable).lookingAt() ? "'" : "") + printable.replace("\"", "\"\"") + '"';
+    }
+}

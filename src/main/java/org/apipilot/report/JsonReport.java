@@ -1,0 +1,168 @@
+package org.apipilot.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Event;
+import org.apipilot.model.ExchangeLog;
+import org.apipilot.model.Finding;
+import org.apipilot.model.Json;
+import org.apipilot.model.Lesson;
+import org.apipilot.model.OwnResource;
+import org.apipilot.model.Phase;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Snapshot;
+import org.apipilot.model.Words;
+import org.apipilot.model.Workflow;
+
+/** {@code report.json}, which {@code docs/report.schema.json} describes. */
+public final class JsonReport {
+    private static final int FORMAT = 1;
+
+    private JsonReport() {}
+
+    /** What is known before any request. */
+    public static ObjectNode inference(Results results) {
+        ObjectNode root = Json.object().put("format", FORMAT);
+        putInference(root, results);
+        return root;
+    }
+
+    static ObjectNode of(Results results, ExchangeLog log) {
+        Snapshot snapshot = results.snapshot();
+        Metrics metrics = Metrics.of(results.api(), snapshot);
+        ObjectNode root = Json.object().put("format", FORMAT);
+        root.putObject("tool").put("name", Version.PRODUCT).put("version", Version.NUMBER);
+        root.set("run", run(results));
+        root.putObject("summary")
+                .put("operations", metrics.covered().whole())
+                .put("covered", metrics.covered().part())
+                .put("requests", metrics.requests())
+                .put("workflows", metrics.workflows().whole())
+                .put("workflowsSucceeded", metrics.workflows().part())
+                .put("findings", snapshot.findings().size())
+                .put("failures", results.failures().size());
+        root.set("metrics", MetricsJson.of(metrics));
+        root.set("findings", each(snapshot.findings(), finding -> finding(finding, results, log)));
+        putInference(root, results);
+        root.set("workflows", each(snapshot.runs().values(), JsonReport::workflow));
+        root.set("lessons", each(snapshot.lessons(), JsonReport::lesson));
+        root.set("leftBehind", each(results.leftBehind(), JsonReport::resource));
+        return root;
+    }
+
+    private static void putInference(ObjectNode root, Results results) {
+        root.set("operations", each(results.api().operations(), operation -> operation(operation.name(), results)));
+        root.set("edges", each(results.snapshot().edges(), JsonReport::edge));
+        root.set("phantoms", each(results.snapshot().phantoms(), Json.MAPPER::valueToTree));
+        root.set("warnings", each(results.warnings(), TextNode::valueOf));
+    }
+
+    private static ObjectNode run(Results results) {
+        Settings settings = results.settings();
+        Event.Progressed progress = results.snapshot().progress();
+        ObjectNode run = Json.object()
+                .put("api", results.api().title())
+                .put("apiVersion", results.api().version())
+                .put("spec", settings.spec())
+                .put("url", settings.baseUrl())
+                .put("seed", settings.seed())
+                .put("writes", Words.label(settings.safety().writes()))
+                .put("phase", Words.label(progress.phase()))
+                .put("iterations", progress.iteration())
+                .put("ended", progress.phase() == Phase.DONE ? progress.next() : null)
+                .put("aborted", results.snapshot().aborted().isEmpty() ? null : results.snapshot().aborted());
+        return run.set("ablations", labels(new TreeSet<>(settings.ablations())));
+    }
+
+    private static ObjectNode operation(String name, Results results) {
+        Snapshot snapshot = results.snapshot();
+        ObjectNode operation = Json.object().put("name", name).put("covered", snapshot.covered(name));
+        ObjectNode statuses = operation.putObject("statuses");
+        snapshot.statuses().getOrDefault(name, Map.of()).forEach((status, count) -> statuses.put(status.toString(), count));
+        snapshot.coverageCurve().stream().filter(point -> point.operation().equals(name)).forEach(point -> operation.put("coveredAtRequest", point.request()));
+        if (!results.settings().baseUrl().isEmpty()) {
+            results.obstacle(name).ifPresent(obstacle -> operation.putObject("obstacle").put("kind", Words.label(obstacle.kind())).put("reason", obstacle.reason()).put("advice", obstacle.advice()));
+        }
+        return operation;
+    }
+
+    static ObjectNode edgeKey(EdgeKey key) {
+        return Json.object().put("source", key.source()).put("field", Objects.toString(key.field(), null)).put("target", key.target()).put("input", Objects.toString(key.input(), null));
+    }
+
+    private static ObjectNode edge(Edge edge) {
+        ObjectNode json = edgeKey(edge.key()).put("type", Words.label(edge.type()));
+        json.set("origins", labels(edge.origins()));
+        json.put("decision", Words.label(edge.decision()))
+                .put("status", Words.label(edge.status()))
+                .put("necessity", EdgeTable.necessity(edge))
+                .put("reason", edge.verdict().reason())
+                .put("reviewed", !edge.decisions().isEmpty())
+                .put("note", edge.note());
+        json.set("proposals", each(edge.proposals(), proposal -> Json.object().put("origin", Words.label(proposal.origin())).put("score", proposal.score()).put("reason", proposal.reason()).put("model", proposal.model())));
+        json.set("trials", each(edge.verdict().trials(), LongNode::valueOf));
+        return json.set("controls", each(edge.verdict().controls(), LongNode::valueOf));
+    }
+
+    private static ObjectNode finding(Finding finding, Results results, ExchangeLog log) {
+        ObjectNode json = Json.object()
+                .put("id", finding.id())
+                .put("operation", finding.operation())
+                .put("check", Words.label(finding.check()))
+                .put("status", finding.status())
+                .put("count", finding.count())
+                .put("message", finding.message())
+                .put("severity", results.severity(finding))
+                .put("reruns", finding.reruns())
+                .put("reproduced", finding.reproduced());
+        return json.set("steps", each(finding.reproducer().steps(), step -> Json.object()
+                .put("operation", step.call().operation())
+                .put("status", step.status())
+                .put("exchange", step.exchange())
+                .put("curl", log.find(step.exchange()).map(exchange -> org.apipilot.http.Curl.of(exchange.transfer())).orElse(null))));
+    }
+
+    private static ObjectNode workflow(Snapshot.RunTally tally) {
+        Workflow workflow = tally.shown().workflow();
+        ObjectNode json = Json.object().put("id", workflow.id()).put("target", workflow.target()).put("rank", workflow.rank());
+        json.set("steps", each(workflow.steps(), TextNode::valueOf));
+        return json.put("succeeded", tally.succeeded()).put("failed", tally.failed()).put("detail", tally.shown().detail());
+    }
+
+    private static ObjectNode lesson(Lesson lesson) {
+        return Json.object()
+                .put("operation", lesson.operation())
+                .put("input", Objects.toString(lesson.input(), null))
+                .put("cause", Words.label(lesson.cause()))
+                .put("change", lesson.change())
+                .put("fromModel", lesson.fromModel())
+                .set("evidence", each(lesson.evidence(), LongNode::valueOf));
+    }
+
+    private static ObjectNode resource(OwnResource resource) {
+        return Json.object()
+                .put("kind", resource.kind())
+                .put("createdBy", resource.operation())
+                .put("exchange", resource.exchange())
+                .put("reason", resource.detail())
+                .set("names", each(resource.names(), TextNode::valueOf));
+    }
+
+    private static ArrayNode labels(Collection<? extends Enum<?>> constants) {
+        return each(constants, constant -> TextNode.valueOf(Words.label(constant)));
+    }
+
+    static <T> ArrayNode each(Collection<T> items, Function<T, ? extends JsonNode> toJson) {
+        return Json.array().addAll(items.stream().map(toJson).toList());
+    }
+}

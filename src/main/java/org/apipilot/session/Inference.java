@@ -1,0 +1,39 @@
+package org.apipilot.session;
+
+import java.util.List;
+import java.util.Optional;
+import org.apipilot.engine.Engine;
+import org.apipilot.http.DocumentFetcher;
+import org.apipilot.model.Api;
+import org.apipilot.model.ModelCall;
+import org.apipilot.model.Phase;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Snapshot;
+import org.apipilot.report.Results;
+import org.apipilot.spec.SpecLoader;
+import org.apipilot.store.Fold;
+
+/** Loads a document and infers its edges, with no session file and no request to the API. */
+public final class Inference {
+    private Inference() {}
+
+    /** @param recorded a model's answers from an earlier session */
+    public static Results of(Settings settings, Access access, List<ModelCall> recorded) {
+        Api api = load(settings, access);
+        Settings offline = settings.withBaseUrl("");
+        Fold fold = new Fold();
+        try (Workings workings = Workings.of(new Results(api, offline, Snapshot.EMPTY), recorded, new Offline(), id -> Optional.empty(), fold::accept, false)) {
+            Engine engine = workings.engine();
+            boolean more = true;
+            while (more && engine.phase().compareTo(Phase.REVIEW) < 0) {
+                more = engine.step();
+            }
+        }
+        return new Results(api, offline, fold.snapshot());
+    }
+
+    static Api load(Settings settings, Access access) {
+        DocumentFetcher fetcher = new DocumentFetcher(settings.baseUrl(), access.credentials(), access.connection());
+        return new SpecLoader(fetcher, access.referenceRoots()).load(settings.spec());
+    }
+}

@@ -1,0 +1,208 @@
+package org.apipilot.session;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apipilot.engine.Engine;
+import org.apipilot.model.Event;
+import org.apipilot.model.Phase;
+import org.apipilot.model.UserError;
+import org.apipilot.store.SessionFile;
+import org.jspecify.annotations.Nullable;
+
+/** Steps an engine on threads that are never interrupted, and fits other work in between the steps, in the order asked. */
+final class Runner {
+    /** How far to go. */
+    enum Goal {
+        PAUSE,
+        STEP,
+        PHASE,
+        END,
+        STOP
+    }
+
+    private final Rig rig;
+    private final SessionFile file;
+    private final boolean attended;
+    private final Consumer<Event> events;
+    private final Runnable changed;
+
+    /** Steps share it; other work has it alone. It is fair, so that such work waits for one step at most. */
+    private final ReadWriteLock turn = new ReentrantReadWriteLock(true);
+
+    private final ExecutorService queue = Executors.newSingleThreadExecutor(task -> daemon(task, "session-commands"));
+    private final ExecutorService workers = Executors.newCachedThreadPool(task -> daemon(task, "session-runner"));
+    private final AtomicBoolean abortedForFile = new AtomicBoolean();
+    private volatile Goal goal = Goal.PAUSE;
+    private volatile @Nullable CompletableFuture<RunState> run;
+
+    Runner(Rig rig, SessionFile file, boolean attended, Consumer<Event> events, Runnable changed) {
+        this.rig = rig;
+        this.file = file;
+        this.attended = attended;
+        this.events = events;
+        this.changed = changed;
+    }
+
+    private static Thread daemon(Runnable task, String name) {
+        Thread thread = new Thread(task, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    RunState state() {
+        if (run != null) {
+            return goal == Goal.PAUSE ? RunState.PAUSING : goal == Goal.STOP ? RunState.STOPPING : RunState.RUNNING;
+        }
+        Phase phase = rig.built().map(Engine::phase).orElseGet(() -> file.snapshot().progress().phase());
+        return phase == Phase.DONE ? RunState.DONE : RunState.PAUSED;
+    }
+
+    synchronized CompletableFuture<RunState> pursue(Goal next) {
+        CompletableFuture<RunState> current = run;
+        if (current == null && (next == Goal.PAUSE || queue.isShutdown())) {
+            return CompletableFuture.completedFuture(state());
+        }
+        if (current == null || goal != Goal.STOP || next == Goal.PAUSE) {
+            goal = next;
+        }
+        if (current == null) {
+            CompletableFuture<RunState> started = new CompletableFuture<>();
+            run = started;
+            current = started;
+            // Through the queue, so that a decision made just before is in force from the first step.
+            queue.execute(() -> workers.execute(() -> drive(started)));
+        } else if (next == Goal.STOP) {
+            rig.built().ifPresent(Engine::stop);
+        }
+        changed.run();
+        return current.copy();
+    }
+
+    /** Does the work between two steps, after all work asked for before. */
+    <T> CompletableFuture<T> between(Supplier<T> work) {
+        try {
+            return CompletableFuture.supplyAsync(() -> holding(turn.writeLock(), work), queue);
+        } catch (RejectedExecutionException e) {
+            return CompletableFuture.failedFuture(new UserError("the session is closed", e));
+        }
+    }
+
+    /** Stops the engine's clock unless a run is under way. Only between steps. */
+    void restIfIdle() {
+        if (run == null) {
+            rig.built().ifPresent(Engine::pause);
+        }
+    }
+
+    private void drive(CompletableFuture<RunState> outcome) {
+        try {
+            Goal pursued;
+            do {
+                pursued = goal;
+                advance(pursued);
+            } while (!endRun(pursued));
+            outcome.complete(state());
+        } catch (RuntimeException | Error e) {
+            run = null;
+            changed.run();
+            outcome.completeExceptionally(e instanceof CompletionException && e.getCause() != null ? e.getCause() : e);
+        }
+    }
+
+    private synchronized boolean endRun(Goal pursued) {
+        if (goal == pursued || goal == Goal.PAUSE) {
+            run = null;
+            changed.run();
+        }
+        return run == null;
+    }
+
+    private void advance(Goal pursued) {
+        if (pursued == Goal.PAUSE) {
+            return;
+        }
+        Phase from = holding(turn.readLock(), () -> rig.connectedEngine().phase());
+        int count = pursued == Goal.STEP ? 1 : file.setup().settings().workers();
+        AtomicBoolean ended = new AtomicBoolean();
+        try {
+            CompletableFuture.allOf(IntStream.range(0, count)
+                            .mapToObj(worker -> CompletableFuture.runAsync(() -> work(pursued, from, ended), workers))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } finally {
+            holding(turn.writeLock(), () -> {
+                rig.built().ifPresent(Engine::pause);
+                return true;
+            });
+        }
+    }
+
+    private void work(Goal pursued, Phase from, AtomicBoolean ended) {
+        try {
+            boolean more = true;
+            while (more && goal == pursued && !ended.get()) {
+                more = holding(turn.readLock(), () -> step(pursued, from));
+            }
+        } finally {
+            ended.set(true);
+        }
+    }
+
+    /** Tells whether another step should follow. */
+    private boolean step(Goal pursued, Phase from) {
+        Engine engine = rig.connectedEngine();
+        Optional<UserError> unwritable = file.failure();
+        if (unwritable.isPresent() && !abortedForFile.getAndSet(true)) {
+            events.accept(new Event.Aborted(unwritable.get().getMessage()));
+        }
+        if (pursued == Goal.STOP || unwritable.isPresent()) {
+            engine.stop();
+            return engine.step();
+        }
+        // Asked before the step, since with several workers another one may have crossed the line.
+        Phase phase = engine.phase();
+        boolean arrived = phase != from && (pursued == Goal.PHASE || (attended && phase == Phase.REVIEW));
+        if (arrived) {
+            return false;
+        }
+        if (phase.compareTo(Phase.REVIEW) < 0) {
+            return stepBeforeReview(engine, phase) && pursued != Goal.STEP;
+        }
+        return engine.step() && pursued != Goal.STEP;
+    }
+
+    /** One worker at a time, or a second one could take the step that ends the review. */
+    private boolean stepBeforeReview(Engine engine, Phase phase) {
+        synchronized (turn) {
+            return engine.phase() != phase || engine.step();
+        }
+    }
+
+    private static <T> T holding(Lock lock, Supplier<T> work) {
+        lock.lock();
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Pauses, lets the work asked for so far end, and ends the threads. */
+    void close() {
+        CompletableFuture<?> rest;
+        synchronized (this) {
+            rest = CompletableFuture.allOf(pursue(Goal.PAUSE), between(() -> true));
+            queue.shutdown();
+        }
+        rest.handle((state, failure) -> true).join();
+        workers.shutdown();
+    }
+}

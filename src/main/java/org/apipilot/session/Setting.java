@@ -1,0 +1,86 @@
+package org.apipilot.session;
+
+import org.apipilot.model.Words;
+
+/** What can be set both by a flag and in the project file, under the same name. */
+public enum Setting {
+    SPEC(Kind.PLACE, "SPEC", "The OpenAPI document: a file or a URL."),
+    URL(Kind.TEXT, "URL", "The API's base URL. It replaces the document's server, base path included."),
+    AUTH(Kind.FILE, "FILE", "A file that says how to log in."),
+    MAX_TIME(Kind.TEXT, "DURATION", "End the run this long after launch, such as 60s, 5m or 1h."),
+    MAX_REQUESTS(Kind.TEXT, "N", "End the run after this many requests."),
+    MAX_ITERATIONS(Kind.TEXT, "N", "End the run after this many rounds of validating and executing."),
+    EXHAUST(Kind.SWITCH, "", "Use the whole budget, also when a round learns nothing."),
+    SEED(Kind.TEXT, "N", "The seed of all generated data (default: 1)."),
+    WRITES(Kind.TEXT, "MODE", "What may be changed: none, own (the default: only what this session created) or any."),
+    ALLOW(Kind.LIST, "OPERATION", "Send an operation that is held for safety."),
+    INCLUDE(Kind.LIST, "SELECTOR", "Test only these operations, such as 'GET /pets/*', method:POST, path:/admin/*, tag:store or id:addPet."),
+    EXCLUDE(Kind.LIST, "SELECTOR", "Never send these operations."),
+    TOP_K(Kind.TEXT, "N", "Workflows to keep for each operation (default: 3)."),
+    MAX_DEPTH(Kind.TEXT, "N", "How far a workflow may reach back (default: 5)."),
+    WORKERS(Kind.TEXT, "N", "Workflows to run at once. Only the default, 1, is reproducible."),
+    DECISIONS(Kind.FILE, "FILE", "Take over a review, as 'export --format decisions' wrote it."),
+    GENERATORS(Kind.FILE, "FILE", "Fixed values, files to upload and strategies for inputs."),
+    FAIL_ON(Kind.LIST, "CHECK", "Let these checks fail the run too: invalid_accepted and valid_refused only warn otherwise."),
+    RATE_LIMIT(Kind.TEXT, "RATE", "Send no faster than this, such as 10/s or 100/m."),
+    TIMEOUT(Kind.TEXT, "DURATION", "The time that one request may take (default: 10s)."),
+    MAX_RESPONSE_BYTES(Kind.TEXT, "SIZE", "Read no more of a response than this, such as 512k (default: 4m)."),
+    CA_CERT(Kind.FILE, "FILE", "Also trust this certificate authority (PEM)."),
+    CLIENT_CERT(Kind.FILE, "FILE", "A client certificate (PEM)."),
+    CLIENT_KEY(Kind.FILE, "FILE", "The client certificate's private key (PEM)."),
+    INSECURE(Kind.SWITCH, "", "Do not check the server's certificate."),
+    PROXY(Kind.TEXT, "URL", "Send requests through this proxy."),
+    ALLOW_REFS(Kind.PLACES, "PLACE", "A folder or origin, besides its own, that the document may refer to."),
+    LLM(Kind.TEXT, "MODEL|off", "An Ollama model, or off. By default a local Ollama is used if one answers."),
+    OLLAMA_URL(Kind.TEXT, "URL", "Where Ollama listens (default: http://127.0.0.1:11434)."),
+    EMBEDDING_MODEL(Kind.TEXT, "MODEL", "An Ollama embedding model in place of the bundled one."),
+    ALLOW_CLOUD_MODEL(Kind.SWITCH, "", "Consent to a model that Ollama forwards to another host."),
+    ANSWERS_FROM(Kind.FILE, "SESSION", "Reuse the model's answers in an earlier session, so that no model is needed."),
+    ABLATE(Kind.LIST, "PART", "Switch off structure, embeddings, validation or refinement, or let any-2xx validate an edge.");
+
+    /** What a setting's value is. A place is a path or a URL. */
+    public enum Kind {
+        SWITCH,
+        TEXT,
+        LIST,
+        FILE,
+        PLACE,
+        PLACES;
+
+        public boolean repeats() {
+            return this == LIST || this == PLACES;
+        }
+
+        boolean locates() {
+            return this == FILE || this == PLACE || this == PLACES;
+        }
+    }
+
+    private final Kind kind;
+    private final String label;
+    private final String description;
+
+    Setting(Kind kind, String label, String description) {
+        this.kind = kind;
+        this.label = label;
+        this.description = description;
+    }
+
+    /** The key in the project file, and the flag without its dashes. */
+    public String key() {
+        return Words.label(this).replace('_', '-');
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** What stands for the value in the help. */
+    public String label() {
+        return label;
+    }
+
+    public String description() {
+        return description;
+    }
+}

@@ -1,0 +1,92 @@
+package org.apipilot.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.apipilot.model.Exchange;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+
+/** An open file's tables. Used by the file's own thread alone. */
+final class Tables implements AutoCloseable {
+    private final Handle handle;
+    private final TrafficTables traffic;
+
+    private Tables(Handle handle) {
+        this.handle = handle;
+        try {
+            traffic = new TrafficTables(handle);
+        } catch (RuntimeException e) {
+            handle.close();
+            throw e;
+        }
+    }
+
+    static Tables create(Path draft, Path file, JsonNode document, List<Facts.Change> facts) throws IOException {
+        return new Tables(Database.create(draft, file, handle -> {
+            handle.execute("INSERT INTO document VALUES (?)", (Object) Codec.deflate(Codec.json(document)));
+            write(handle, facts);
+        }));
+    }
+
+    static Tables forReading(Path file) throws IOException {
+        return new Tables(Database.openForReading(file));
+    }
+
+    static Tables forWriting(Path file) {
+        return new Tables(Database.openForWriting(file));
+    }
+
+    TrafficTables traffic() {
+        return traffic;
+    }
+
+    JsonNode document() {
+        byte[] deflated = handle.createQuery("SELECT content FROM document").map((row, context) -> row.getBytes(1)).one();
+        return Codec.value(Codec.inflate(deflated), JsonNode.class);
+    }
+
+    void readInto(Fold fold) {
+        handle.createQuery("SELECT id, kind, name, content FROM fact ORDER BY id").reduceResultSet(fold, (into, row, context) -> {
+            into.load(row.getLong(1), row.getString(2), row.getString(3), row.getString(4));
+            return into;
+        });
+    }
+
+    /** One transaction, so that the tallies always agree with the traffic, handed to the operating system at once. */
+    void write(List<Facts.Change> facts, List<Exchange> exchanges) {
+        handle.useTransaction(transaction -> {
+            traffic.append(exchanges);
+            write(transaction, facts);
+        });
+        handle.execute("CHECKPOINT");
+    }
+
+    /** Waits for the disk itself, so that what is written outlasts a power cut too. */
+    void sync() {
+        handle.execute("CHECKPOINT SYNC");
+    }
+
+    private static void write(Handle handle, List<Facts.Change> facts) {
+        try (PreparedBatch merges = handle.prepareBatch("MERGE INTO fact KEY (id) VALUES (?, ?, ?, ?)");
+                PreparedBatch deletions = handle.prepareBatch("DELETE FROM fact WHERE id = ?")) {
+            for (Facts.Change fact : facts) {
+                Object value = fact.value();
+                if (value == null) {
+                    deletions.add(fact.id());
+                } else {
+                    merges.add(fact.id(), fact.kind(), fact.name(), new String(Codec.json(value), StandardCharsets.UTF_8));
+                }
+            }
+            merges.execute();
+            deletions.execute();
+        }
+    }
+
+    @Override
+    public void close() {
+        handle.close();
+    }
+}
