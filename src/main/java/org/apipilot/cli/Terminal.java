@@ -3,6 +3,7 @@ package org.apipilot.cli;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
@@ -64,6 +65,17 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Map<Strin
 
     Folders folders() {
         return Folders.of(System.getProperty("os.name"), environment, Path.of(System.getProperty("user.home")));
+    }
+
+    /** Standard output for an export, which is passed on untouched unless a person is watching. */
+    PrintWriter data() {
+        return !interactive ? out : new PrintWriter(out) {
+            @Override
+            public void write(String text, int offset, int length) {
+                String printable = Text.printable(text.substring(offset, offset + length));
+                super.write(printable, 0, printable.length());
+            }
+        };
     }
 
     void print(String line) {

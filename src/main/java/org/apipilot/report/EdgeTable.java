@@ -1,5 +1,6 @@
 package org.apipilot.report;
 
+import java.io.Writer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package org.apipilot.report;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,6 +10,8 @@ import org.apipilot.model.Obstacle;
 import org.apipilot.model.OwnResource;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Snapshot;
+import org.apipilot.model.Words;
+import org.apipilot.model.WorkflowRun;
 
 /** What a session has found, which is all that reports need besides its exchanges. */
 public record Results(Api api, Settings settings, Snapshot snapshot) {
@@ -20,6 +23,25 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
     /** {@code error} if it fails the run, {@code expected} if the tester marked it so, else {@code warning}. */
     public String severity(Finding finding) {
         return settings.fails(finding) ? "error" : finding.expected() ? "expected" : "warning";
+    }
+
+    /** Errors first, then warnings, then what the tester expects. */
+    public List<Finding> findingsByWeight() {
+        return snapshot.findings().stream().sorted(Comparator.comparing(Finding::expected).thenComparing(finding -> !settings.fails(finding)).thenComparing(Finding::check)).toList();
+    }
+
+    /** Such as {@code server_error 500 on GET /projects}. */
+    public static String headline(Finding finding) {
+        return Words.label(finding.check()) + (finding.status() == 0 ? "" : " " + finding.status()) + " on " + finding.operation();
+    }
+
+    public static String describe(OwnResource resource) {
+        return resource.kind() + " " + Words.clip(String.join(", ", resource.names()), 80) + ", from " + resource.operation() + (resource.detail().isEmpty() ? "" : ": " + resource.detail());
+    }
+
+    /** A successful run of each workflow that has had one. Deletions come last, as they may take what others need. */
+    public List<WorkflowRun> successfulRuns() {
+        return snapshot.runs().values().stream().filter(tally -> tally.succeeded() > 0).map(Snapshot.RunTally::shown).sorted(Comparator.comparing(run -> run.workflow().target().startsWith("DELETE "))).toList();
     }
 
     /** Why an operation has not been covered; empty if it has. */

@@ -1,5 +1,9 @@
 package org.apipilot.report;
 
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.LinkOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

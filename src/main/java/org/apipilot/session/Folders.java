@@ -1,10 +1,10 @@
 package org.apipilot.session;
 
-import java.time.format.DateTimeFormatter;
-import java.time.ZoneId;
-import java.time.LocalDateTime;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URLConnection;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -24,6 +25,7 @@ import org.apipilot.model.Slots;
 import org.apipilot.model.Upload;
 import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
+import org.apipilot.report.Yaml;
 import org.apipilot.store.FileErrors;
 
 /** Reads the file in which a tester gives inputs fixed values, files to upload or a strategy. */

@@ -32,7 +32,8 @@ public final class Inference {
         return new Results(api, offline, fold.snapshot());
     }
 
-    static Api load(Settings settings, Access access) {
+    /** Only loads the document. Credentials go with the request if it lies on the API's own origin. */
+public static Api load(Settings settings, Access access) {
         DocumentFetcher fetcher = new DocumentFetcher(settings.baseUrl(), access.credentials(), access.connection());
         return new SpecLoader(fetcher, access.referenceRoots()).load(settings.spec());
     }

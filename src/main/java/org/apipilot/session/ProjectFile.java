@@ -3,6 +3,7 @@ package org.apipilot.session;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,6 +21,7 @@ import org.apipilot.model.Settings;
 import org.apipilot.model.UserError;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.WholeFile;
+import org.apipilot.report.Yaml;
 import org.jspecify.annotations.Nullable;
 
 /** Settings that CI and the window share: a YAML file whose keys are the command line's flags. Holds no credentials. */

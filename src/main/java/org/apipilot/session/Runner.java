@@ -3,6 +3,9 @@ package org.apipilot.session;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -61,8 +64,11 @@ final class Runner {
         if (run != null) {
             return goal == Goal.PAUSE ? RunState.PAUSING : goal == Goal.STOP ? RunState.STOPPING : RunState.RUNNING;
         }
-        Phase phase = rig.built().map(Engine::phase).orElseGet(() -> file.snapshot().progress().phase());
-        return phase == Phase.DONE ? RunState.DONE : RunState.PAUSED;
+        return phase() == Phase.DONE ? RunState.DONE : RunState.PAUSED;
+    }
+
+    Phase phase() {
+        return rig.built().map(Engine::phase).orElseGet(() -> file.snapshot().progress().phase());
     }
 
     synchronized CompletableFuture<RunState> pursue(Goal next) {

@@ -2,6 +2,7 @@ package org.apipilot.session;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -25,6 +26,7 @@ import org.apipilot.model.Exchange;
 import org.apipilot.model.Generator;
 import org.apipilot.model.Input;
 import org.apipilot.model.ModelCall;
+import org.apipilot.model.Phase;
 import org.apipilot.model.ReplayResult;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Snapshot;
@@ -220,6 +222,11 @@ public final class Session implements AutoCloseable {
     /** Ends the run early, tidying up first. */
     public CompletableFuture<RunState> stop() {
         return runner.pursue(Runner.Goal.STOP);
+    }
+
+    /** The phase that the next step belongs to. */
+    public Phase phase() {
+        return runner.phase();
     }
 
     public RunState state() {

@@ -1,0 +1,87 @@
+package org.apipilot.cli;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Snapshot;
+import org.apipilot.model.Words;
+import org.apipilot.report.Exports;
+import org.apipilot.report.JsonReport;
+import org.apipilot.report.Results;
+import org.apipilot.report.Text;
+import org.apipilot.session.Inference;
+import org.apipilot.session.ProjectFile;
+import org.apipilot.session.Setting;
+import org.apipilot.session.Units;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(name = "infer", description = "List a document's candidate edges. Sends nothing to the API.",
+        footer = {"  apipilot infer openapi.yaml", "  apipilot infer openapi.yaml --llm off --format json"})
+final class InferCommand implements Callable<Integer> {
+    private static final Set<Setting> SETTINGS = Set.of(Setting.URL, Setting.AUTH, Setting.CA_CERT, Setting.CLIENT_CERT, Setting.CLIENT_KEY, Setting.INSECURE, Setting.PROXY, Setting.ALLOW_REFS, Setting.LLM, Setting.OLLAMA_URL, Setting.EMBEDDING_MODEL, Setting.ALLOW_CLOUD_MODEL, Setting.ANSWERS_FROM, Setting.ABLATE);
+
+    private final Terminal terminal;
+    private final Flags flags;
+
+    @Parameters(arity = "0..1", paramLabel = "SPEC", description = "The OpenAPI document: a file or a URL.")
+    @Nullable String spec;
+
+    @Option(names = "--format", paramLabel = "text|json", description = "How to print the edges (default: text).")
+    String format = "text";
+
+    private InferCommand(Terminal terminal) {
+        this.terminal = terminal;
+        flags = new Flags(terminal, SETTINGS);
+    }
+
+    static CommandLine create(Terminal terminal) {
+        InferCommand command = new InferCommand(terminal);
+        return command.flags.addTo(command);
+    }
+
+    @Override
+    public Integer call() {
+        boolean json = Units.choice("format", format, List.of("text", "json"), Function.identity()).equals("json");
+        ProjectFile project = flags.project(spec);
+        Results results = Inference.of(project.applyTo(Settings.of("", "")), flags.access(project), project.recordedAnswers());
+        if (json) {
+            terminal.data().write(Exports.pretty(JsonReport.inference(results)));
+        } else {
+            print(results);
+        }
+        return Main.CLEAN;
+    }
+
+    private void print(Results results) {
+        Snapshot snapshot = results.snapshot();
+        Map<String, List<Edge>> byTarget = snapshot.edges().stream().collect(Collectors.groupingBy(edge -> edge.key().target()));
+        for (Operation operation : results.api().operations()) {
+            List<Edge> edges = byTarget.getOrDefault(operation.name(), List.of());
+            if (!edges.isEmpty()) {
+                terminal.print(Terminal.Style.BOLD, operation.name());
+                edges.stream().sorted(Comparator.comparing((Edge edge) -> String.valueOf(edge.key().input())).thenComparing(edge -> -edge.score())).map(InferCommand::line).forEach(terminal::print);
+            }
+        }
+        snapshot.phantoms().forEach(phantom -> terminal.print("Phantom from " + phantom.model() + ": " + phantom.target() + " " + phantom.input() + " <- " + phantom.source() + " " + phantom.field() + " (" + phantom.lacking() + ")"));
+        terminal.print(Text.count(snapshot.edges().size(), "candidate edge") + " among " + Text.count(results.api().operations().size(), "operation"));
+        results.warnings().forEach(warning -> terminal.note("warning: " + warning));
+    }
+
+    private static String line(Edge edge) {
+        EdgeKey key = edge.key();
+        String link = key.ordersOnly() ? "after " + key.source() : key.input() + " <- " + key.source() + " " + key.field();
+        return String.format(Locale.ROOT, "  %s  (%s, %s, %.2f)", link, Words.label(edge.type()), edge.origins().stream().map(Words::label).collect(Collectors.joining("+")), edge.score());
+    }
+}

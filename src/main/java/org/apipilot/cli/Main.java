@@ -1,0 +1,91 @@
+package org.apipilot.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.apipilot.model.UserError;
+import org.apipilot.model.Words;
+import org.apipilot.report.Version;
+import org.apipilot.report.WholeFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of both fronts. */
+public final class Main {
+    static final int CLEAN = 0;
+    static final int FINDINGS = 1;
+    static final int COULD_NOT_RUN = 2;
+
+    private static final int HELP_WIDTH = 100;
+    private static final int FLAG_COLUMN = 30;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(Terminal.system(), args));
+    }
+
+    static int run(Terminal terminal, String... args) {
+        Instant launch = Instant.now();
+        try {
+            CommandLine commands = new CommandLine(new WindowCommand(terminal))
+                    .addSubcommand(RunCommand.create(terminal, launch))
+                    .addSubcommand(InferCommand.create(terminal))
+                    .addSubcommand(ReplayCommand.create(terminal))
+                    .addSubcommand(new ExportCommand(terminal))
+                    .addSubcommand(new DemoCommand(terminal))
+                    .addSubcommand(new CompletionCommand(terminal))
+                    .setOut(terminal.out())
+                    .setErr(terminal.err())
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .setUsageHelpWidth(HELP_WIDTH)
+                    .setUsageHelpLongOptionsMaxWidth(FLAG_COLUMN)
+                    .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.coloured() ? Ansi.ON : Ansi.OFF))
+                    .setParameterExceptionHandler((failure, given) -> refuse(terminal, failure))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> fail(terminal, failure));
+            return commands.execute(args);
+        } catch (RuntimeException | Error e) {
+            return fail(terminal, e);
+        } finally {
+            terminal.out().flush();
+        }
+    }
+
+    private static int refuse(Terminal terminal, ParameterException failure) {
+        String problem = String.valueOf(failure.getMessage());
+        if (failure instanceof UnmatchedArgumentException unmatched) {
+            // What is left over may be the rest of an unquoted header, and so a secret.
+            problem = unmatched.isUnknownOption()
+                    ? "there is no flag " + unmatched.getUnmatched().get(0).split("=", 2)[0]
+                    : "too many arguments; quote any value that holds a space";
+        }
+        terminal.error(problem + " (see '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help')");
+        return COULD_NOT_RUN;
+    }
+
+    static int fail(Terminal terminal, Throwable failure) {
+        if (failure instanceof UserError || failure instanceof InvalidPathException) {
+            terminal.error(String.valueOf(failure.getMessage()));
+        } else {
+            terminal.error("internal error: " + Words.clip(failure.toString(), 200) + log(terminal, failure));
+        }
+        return COULD_NOT_RUN;
+    }
+
+    private static String log(Terminal terminal, Throwable failure) {
+        Path log = terminal.folders().logs().resolve("last-error.log");
+        try {
+            WholeFile.write(log, out -> {
+                out.write(Version.PRODUCT + " " + Version.NUMBER + ", Java " + Runtime.version() + ", " + Instant.now() + "\n");
+                failure.printStackTrace(new PrintWriter(out));
+            });
+            return " (details in " + log + ")";
+        } catch (UserError e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.apipilot.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apipilot.model.Json;
+import org.apipilot.model.UserError;
+import org.apipilot.model.Words;
+import org.apipilot.store.FileErrors;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** Reads and writes the product's own small files. */
+public final class Yaml {
+    private Yaml() {}
+
+    /** YAML or JSON. */
+    public static JsonNode read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Json.MAPPER.valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
+        } catch (IOException e) {
+            throw FileErrors.cannot("read", file, e);
+        } catch (YamlEngineException e) {
+            throw new UserError(file + ": " + Words.clip(String.valueOf(e.getMessage()), 200), e);
+        }
+    }
+
+    public static String text(JsonNode value) {
+        DumpSettings settings = DumpSettings.builder().setSchema(new CoreSchema()).setDefaultFlowStyle(FlowStyle.BLOCK).setIndicatorIndent(2).setIndentWithIndicator(true).setSplitLines(false).setDereferenceAliases(true).build();
+        return new Dump(settings).dumpToString(Json.MAPPER.convertValue(value, Object.class));
+    }
+}
