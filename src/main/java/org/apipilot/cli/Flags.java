@@ -100,8 +100,7 @@ final class Flags {
     }
 
     Access access(ProjectFile project) {
-        boolean none = texts(headers).isEmpty() && project.authFile().isEmpty();
-        Credentials credentials = none ? Credentials.NONE : Credentials.of(texts(headers), project.authFile().orElse(null), terminal.environment());
+        Credentials credentials =  Credentials.of(texts(headers), project.authFile().orElse(null), terminal.environment());
         return new Access(credentials, project.connection(), project.referenceRoots());
     }
 }

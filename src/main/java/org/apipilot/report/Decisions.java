@@ -19,6 +19,7 @@ import org.apipilot.model.Origin;
 import org.apipilot.model.Slots;
 import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
+import org.apipilot.spec.Documents;
 
 /** A tester's review, apart from its session, so that one review serves many runs. */
 public record Decisions(List<Entry> entries) {
@@ -52,7 +53,7 @@ public record Decisions(List<Entry> entries) {
 
     /** Reads what the {@code decisions} export wrote. */
     public static Decisions read(Path file) {
-        JsonNode root = Yaml.read(file);
+        JsonNode root = Documents.read(file, warning -> {});
         if (root.path("format").asInt() > FORMAT) {
             throw new UserError(file + " was written by a newer APIPilot");
         }

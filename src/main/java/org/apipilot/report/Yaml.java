@@ -17,20 +17,9 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** Reads and writes the product's own small files. */
+/** Writes YAML that people read and edit. */
 public final class Yaml {
     private Yaml() {}
-
-    /** YAML or JSON. */
-    public static JsonNode read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Json.MAPPER.valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
-        } catch (IOException e) {
-            throw FileErrors.cannot("read", file, e);
-        } catch (YamlEngineException e) {
-            throw new UserError(file + ": " + Words.clip(String.valueOf(e.getMessage()), 200), e);
-        }
-    }
 
     public static String text(JsonNode value) {
         DumpSettings settings = DumpSettings.builder().setSchema(new CoreSchema()).setDefaultFlowStyle(FlowStyle.BLOCK).setIndicatorIndent(2).setIndentWithIndicator(true).setSplitLines(false).setDereferenceAliases(true).build();

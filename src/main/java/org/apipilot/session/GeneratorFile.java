@@ -26,6 +26,7 @@ import org.apipilot.model.Upload;
 import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
 import org.apipilot.report.Yaml;
+import org.apipilot.spec.Documents;
 import org.apipilot.store.FileErrors;
 
 /** Reads the file in which a tester gives inputs fixed values, files to upload or a strategy. */
@@ -37,7 +38,7 @@ final class GeneratorFile {
 
     /** In the file's order, so that a later entry overrides an earlier one. */
     static List<Command.Configure> read(Path file, Api api) {
-        JsonNode entries = Yaml.read(file);
+        JsonNode entries = Documents.read(file, warning -> {});
         if (!entries.isArray()) {
             throw new UserError(file + " must hold a list of entries, such as '- {input: query:lang, value: en}'");
         }

@@ -22,6 +22,7 @@ import org.apipilot.model.UserError;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.WholeFile;
 import org.apipilot.report.Yaml;
+import org.apipilot.spec.Documents;
 import org.jspecify.annotations.Nullable;
 
 /** Settings that CI and the window share: a YAML file whose keys are the command line's flags. Holds no credentials. */
@@ -37,7 +38,7 @@ public final class ProjectFile {
 
     /** Paths in the file are relative to it. */
     public static ProjectFile read(Path file) {
-        JsonNode root = Yaml.read(file);
+        JsonNode root = Documents.read(file, warning -> {});
         try {
             if (!root.isObject() && !root.isNull()) {
                 throw new UserError("it must hold settings, such as 'max-time: 60s'");

@@ -104,7 +104,7 @@ final class Rig implements AutoCloseable {
 
     /** Connects to the settings' URL. A demo session logs in as the demo's user, unless other credentials are given. */
     synchronized void connect(Access given) {
-        boolean demoUser = file.setup().demoFaults() != null && given.credentials().equals(Credentials.NONE);
+        boolean demoUser = file.setup().demoFaults() != null && given.credentials().isEmpty();
         Access next = demoUser ? new Access(Credentials.of(DemoServer.headers(), null, Map.of()), given.connection(), List.of()) : given;
         replaceTransport(client(file.setup().settings(), next));
         access = next;
