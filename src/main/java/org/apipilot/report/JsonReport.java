@@ -129,7 +129,7 @@ public final class JsonReport {
                 .put("operation", step.call().operation())
                 .put("status", step.status())
                 .put("exchange", step.exchange())
-                .put("curl", log.find(step.exchange()).map(exchange -> org.apipilot.http.Curl.of(exchange.transfer())).orElse(null))));
+                .put("curl", Reproducers.curl(step, log).orElse(null))));
     }
 
     private static ObjectNode workflow(Snapshot.RunTally tally) {

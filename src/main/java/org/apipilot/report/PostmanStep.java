@@ -1,0 +1,201 @@
+package org.apipilot.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apipilot.model.Call;
+import org.apipilot.model.Field;
+import org.apipilot.model.Header;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
+import org.apipilot.model.Media;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Transfer;
+import org.apipilot.model.Words;
+
+/** One request of a Postman collection: the recorded one, with variables where values flow, and the scripts that fill them. */
+final class PostmanStep {
+    private static final Pattern PATH_PART = Pattern.compile("\\{([^{}]+)}|[^{]+|\\{");
+
+    /** Changes the last letters and digits of the name in a value, each within its class, so that its format holds. */
+    private static final List<String> FRESH = List.of(
+            "const fresh = like => {",
+            "  if (typeof like === 'number') return like + 1 + Math.floor(Math.random() * 1000);",
+            "  const kinds = ['0123456789', 'abcdef', 'ABCDEF', 'ghijklmnopqrstuvwxyz', 'GHIJKLMNOPQRSTUVWXYZ'];",
+            "  const other = c => { const kind = kinds.find(k => k.includes(c)); return kind[Math.floor(Math.random() * kind.length)]; };",
+            "  return like.replace(/[A-Za-z0-9]{1,8}(?=[@.]|\\/?$)/, name => name.replace(/./g, other));",
+            "};");
+
+    private final Flow flow;
+    private final Flow.Step step;
+    private final Transfer sent;
+    private final List<String> before = new ArrayList<>();
+    private final Set<String> variables = new HashSet<>();
+    private final Set<Input> unplaced;
+
+    PostmanStep(Flow flow, Flow.Step step) {
+        this.flow = flow;
+        this.step = step;
+        sent = step.recorded().transfer();
+        unplaced = new HashSet<>(step.sources().keySet());
+    }
+
+    ObjectNode item() {
+        makeFreshValues();
+        ObjectNode request = Json.object().put("method", sent.method()).put("url", "{{baseUrl}}" + path() + query());
+        request.set("header", headers());
+        if (step.call().hasBody()) {
+            request.putObject("body").put("mode", "raw").put("raw", body());
+        }
+        if (!unplaced.isEmpty()) {
+            throw new Flow.Inexpressible("it passes a value to a place where no variable can stand");
+        }
+        ObjectNode item = Json.object().put("name", step.operation().name());
+        item.putObject("protocolProfileBehavior").put("followRedirects", false).put("disableCookies", true).put("disableBodyPruning", true);
+        addScript(item, "prerequest", before);
+        addScript(item, "test", after());
+        return item.set("request", request);
+    }
+
+    private void makeFreshValues() {
+        step.sources().forEach((input, source) -> {
+            if (source.equals(new Flow.Fresh(step.number(), input))) {
+                before.addAll(before.isEmpty() ? FRESH : List.of());
+                JsonNode like = step.call().value(input);
+                before.add("pm.variables.set(" + key(source) + ", " + (like.isTextual() || like.isNumber() ? "fresh(" + like + ")" : "JSON.parse(" + literal(like.toString()) + ")") + ");");
+            }
+        });
+    }
+
+    private String path() {
+        return PATH_PART.matcher(step.operation().path()).replaceAll(part -> Matcher.quoteReplacement(part.group(1) == null ? constant(part.group()) : segment(Input.path(part.group(1)))));
+    }
+
+    private String segment(Input input) {
+        JsonNode value = step.call().value(input);
+        if (value.isObject() || step.operation().parameter(input).filter(parameter -> !parameter.style().equals("simple")).isPresent()) {
+            throw new Flow.Inexpressible("one of its path parameters has an unusual style");
+        }
+        return variable(input, "encodeURIComponent(%s)").orElseGet(() -> (value.isArray() ? Json.elements(value) : List.of(value)).stream().map(item -> Wire.encode(Json.text(item))).collect(Collectors.joining(",")));
+    }
+
+    private String query() {
+        String query = pairs(Wire.query(sent), "&", name -> new Input(Input.Location.QUERY, name));
+        return query.isEmpty() ? "" : "?" + query;
+    }
+
+    private String pairs(List<Header> pairs, String separator, Function<String, Input> input) {
+        return pairs.stream().map(pair -> constant(pair.name()) + "=" + value(input.apply(Wire.decode(pair.name())), pair.value(), "encodeURIComponent(%s)")).collect(Collectors.joining(separator));
+    }
+
+    private ArrayNode headers() {
+        return JsonReport.each(sent.requestHeaders(), header -> Json.object()
+                .put("key", constant(header.name()))
+                .put("value", header.name().equalsIgnoreCase("Cookie")
+                        ? pairs(Wire.cookies(sent), "; ", name -> new Input(Input.Location.COOKIE, name))
+                        : value(new Input(Input.Location.HEADER, header.name()), header.value(), "String(%s)")));
+    }
+
+    private String value(Input input, String recorded, String encoding) {
+        return Wire.credentials(sent).contains(input) ? "{{" + Flow.name(input.name()) + "}}" : variable(input, encoding).orElseGet(() -> constant(recorded));
+    }
+
+    private String body() {
+        Call call = step.call();
+        if (Wire.isForm(call.mediaType())) {
+            return pairs(Wire.pairs(sent.requestBody().text(), "&"), "&", name -> Input.body(Pointers.child("", name)));
+        }
+        if (!Media.isJson(call.mediaType())) {
+            // Names made up for such a body stay as recorded, unless a later step would be given another.
+            unplaced.removeIf(input -> input.inBody() && usedOnlyHere(input));
+            return constant(Wire.text(sent.requestBody()).orElseThrow(() -> new Flow.Inexpressible("it uploads a binary file")));
+        }
+        String marker = UUID.randomUUID().toString();
+        Map<String, String> placeholders = new HashMap<>();
+        for (Input input : step.sources().keySet()) {
+            if (input.inBody()) {
+                String mark = marker + placeholders.size();
+                JsonNode recorded = step.call().value(input);
+                String typed = recorded.isTextual() ? "String(%s)" : recorded.isNumber() ? "Number(%s)" : recorded.isArray() ? "[].concat(%s)" : "%s";
+                placeholders.put(literal(mark), variable(input, "JSON.stringify(" + typed + ").replace(/{{/g, '\\\\u007b\\\\u007b')").orElseThrow());
+                call = call.with(input, TextNode.valueOf(mark));
+            }
+        }
+        // Two braces in a row can stand only inside a JSON string, where an escape keeps them from being a variable.
+        String json = Exports.pretty(call.body()).strip().replace("{{", "\\u007b\\u007b");
+        for (Map.Entry<String, String> placeholder : placeholders.entrySet()) {
+            json = json.replace(placeholder.getKey(), placeholder.getValue());
+        }
+        return json;
+    }
+
+    private boolean usedOnlyHere(Input input) {
+        Flow.Source own = new Flow.Fresh(step.number(), input);
+        return own.equals(step.sources().get(input)) && flow.steps().stream().filter(other -> other.sources().containsValue(own)).count() == 1;
+    }
+
+    /** @param encoding JavaScript that makes the value at {@code %s} fit for its place */
+    private Optional<String> variable(Input input, String encoding) {
+        return Optional.ofNullable(step.sources().get(input)).map(source -> {
+            String name = Flow.unused(Words.label(input.location()) + "_" + Flow.name(input.leaf()), variables);
+            variables.add(name);
+            unplaced.remove(input);
+            before.add("pm.variables.set(" + literal(name) + ", " + encoding.replace("%s", "pm.variables.get(" + key(source) + ")") + ");");
+            return "{{" + name + "}}";
+        });
+    }
+
+    private String key(Flow.Source source) {
+        String name = source instanceof Flow.Answer answer
+                ? Flow.stepId(answer.step()) + "." + flow.outputs(answer.step()).get(answer.at())
+                : Flow.stepId(((Flow.Fresh) source).step()) + ".fresh." + ((Flow.Fresh) source).input();
+        return literal(flow.workflow().id() + "." + name);
+    }
+
+    private List<String> after() {
+        List<String> lines = new ArrayList<>(List.of("pm.test('answers 2xx', () => pm.response.to.be.success);"));
+        flow.outputs(step.number()).keySet().forEach(field -> lines.add("pm.collectionVariables.set(" + key(new Flow.Answer(step.number(), field)) + ", " + reader(field) + ");"));
+        return lines;
+    }
+
+    private static String reader(Field field) {
+        if (field.equals(Field.LOCATION)) {
+            return "decodeURIComponent(pm.response.headers.get('Location').split(/[?#]/)[0].replace(/\\/+$/, '').split('/').pop())";
+        }
+        if (field.part() == Field.Part.HEADER) {
+            return "pm.response.headers.get(" + literal(field.name()) + ")";
+        }
+        return "pm.response.json()" + Pointers.segments(field.name()).stream().map(segment -> "[" + literal(segment.equals("*") ? "0" : segment) + "]").collect(Collectors.joining());
+    }
+
+    private static void addScript(ObjectNode item, String event, List<String> lines) {
+        if (!lines.isEmpty()) {
+            item.withArrayProperty("event").addObject().put("listen", event).putObject("script").put("type", "text/javascript").set("exec", JsonReport.each(lines, TextNode::valueOf));
+        }
+    }
+
+    /** A JSON string is a JavaScript string too. */
+    private static String literal(String text) {
+        return TextNode.valueOf(text).toString();
+    }
+
+    private static String constant(String text) {
+        if (text.contains("{{")) {
+            throw new Flow.Inexpressible("one of its values would be read as a variable");
+        }
+        return text;
+    }
+}

@@ -1,0 +1,71 @@
+package org.apipilot.report;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apipilot.model.Bytes;
+import org.apipilot.model.Header;
+import org.apipilot.model.Input;
+import org.apipilot.model.Transfer;
+
+/** Takes a recorded request apart again. */
+final class Wire {
+    private Wire() {}
+
+    static boolean isForm(String mediaType) {
+        return mediaType.toLowerCase(Locale.ROOT).startsWith("application/x-www-form-urlencoded");
+    }
+
+    /** The query's names and values, still percent-encoded. */
+    static List<Header> query(Transfer transfer) {
+        int mark = transfer.url().indexOf('?');
+        return mark < 0 ? List.of() : pairs(transfer.url().substring(mark + 1), "&");
+    }
+
+    static List<Header> cookies(Transfer transfer) {
+        return pairs(Header.first(transfer.requestHeaders(), "Cookie").orElse(""), ";\\s*");
+    }
+
+    static List<Header> pairs(String text, String separator) {
+        return Stream.of(text.split(separator))
+                .filter(pair -> !pair.isEmpty())
+                .map(pair -> pair.split("=", 2))
+                .map(pair -> new Header(pair[0], pair.length > 1 ? pair[1] : ""))
+                .toList();
+    }
+
+    /** Where the request carried a credential, which is masked in the record. */
+    static List<Input> credentials(Transfer transfer) {
+        List<Header> headers = transfer.requestHeaders().stream().filter(header -> !header.name().equalsIgnoreCase("Cookie")).toList();
+        return Stream.of(masked(Input.Location.HEADER, headers), masked(Input.Location.QUERY, query(transfer)), masked(Input.Location.COOKIE, cookies(transfer)))
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<Input> masked(Input.Location location, List<Header> pairs) {
+        return pairs.stream().filter(pair -> pair.value().endsWith(Transfer.MASK)).map(pair -> new Input(location, pair.name()));
+    }
+
+    static String encode(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    static String decode(String text) {
+        try {
+            return URLDecoder.decode(text, StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            return text;
+        }
+    }
+
+    /** Empty if the bytes are not UTF-8. */
+    static Optional<String> text(Bytes body) {
+        return Optional.of(body.text()).filter(text -> Bytes.of(text).equals(body));
+    }
+}
