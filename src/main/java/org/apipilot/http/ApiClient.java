@@ -100,7 +100,9 @@ public final class ApiClient implements Transport {
                 throttled.add(operation.name());
                 return false;
             }
-            Duration asked = refused.header("Retry-After").flatMap(value -> Pacer.retryAfter(value, Instant.now())).orElse(FIRST_WAIT.multipliedBy(1L << waits));
+            Duration asked = refused.header("Retry-After")
+                    .flatMap(value -> Pacer.retryAfter(value, Instant.now()))
+                    .orElse(FIRST_WAIT.multipliedBy(1L << waits));
             Duration wait = asked.compareTo(left) < 0 ? asked : left;
             pacer.pause(wait);
             left = left.minus(wait);
@@ -112,7 +114,8 @@ public final class ApiClient implements Transport {
     private Transfer transfer(Outgoing request, List<Grant> grants, String note) {
         Instant startedAt = Instant.now();
         long started = System.nanoTime();
-        Reply reply = line.send(request.with(grants, Grant::value), maxResponseBytes).noting(note);
+        Reply reply =
+                line.send(request.with(grants, Grant::value), maxResponseBytes).noting(note);
         long millis = (System.nanoTime() - started) / 1_000_000;
         if (reply.tlsFailure() && !everAnswered) {
             throw new UserError(reply.detail());
@@ -122,12 +125,34 @@ public final class ApiClient implements Transport {
         }
         Masker masker = authenticator.masker();
         Outgoing shown = request.with(grants, Grant::masked);
-        return new Transfer(shown.method(), masker.mask(shown.url().toString()), masker.mask(shown.headers()), masker.mask(shown.body()), reply.outcome(), reply.status(), masker.mask(reply.headers()), masker.mask(reply.body()), masker.mask(reply.detail()), startedAt, millis);
+        return new Transfer(
+                shown.method(),
+                masker.mask(shown.url().toString()),
+                masker.mask(shown.headers()),
+                masker.mask(shown.body()),
+                reply.outcome(),
+                reply.status(),
+                masker.mask(reply.headers()),
+                reply.outcome() == Transfer.Outcome.ANSWERED ? masker.mask(reply.body()) : masker.maskCut(reply.body()),
+                masker.mask(reply.detail()),
+                startedAt,
+                millis);
     }
 
     private Transfer unsent(Operation operation, String reason) {
         String url = Urls.shown(base).replaceAll("/+$", "") + operation.path();
-        return new Transfer(operation.method(), url, List.of(), Bytes.EMPTY, Transfer.Outcome.UNSENDABLE, 0, List.of(), Bytes.EMPTY, reason, Instant.now(), 0);
+        return new Transfer(
+                operation.method(),
+                url,
+                List.of(),
+                Bytes.EMPTY,
+                Transfer.Outcome.UNSENDABLE,
+                0,
+                List.of(),
+                Bytes.EMPTY,
+                reason,
+                Instant.now(),
+                0);
     }
 
     /**
@@ -137,7 +162,10 @@ public final class ApiClient implements Transport {
      * @throws UserError if the login fails, nothing answers, or the credentials are refused
      */
     public String testConnection() {
-        Transfer transfer = transfer(new Outgoing("GET", base, List.of(new Header("Accept", "*/*")), Bytes.EMPTY), authenticator.current().grants(), "");
+        Transfer transfer = transfer(
+                new Outgoing("GET", base, List.of(new Header("Accept", "*/*")), Bytes.EMPTY),
+                authenticator.current().grants(),
+                "");
         if (transfer.status() == 0) {
             throw new UserError(transfer.detail());
         }

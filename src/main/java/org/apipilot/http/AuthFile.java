@@ -31,10 +31,13 @@ final class AuthFile {
     static Credentials read(Path file, Map<String, String> environment) {
         JsonNode tree = Documents.read(file, warning -> {
             // A guess at a password's encoding, or between two values, could lock the account.
-            throw new UserError(warning.replaceFirst(", so read as .*", "; save the file as UTF-8").replaceFirst("; the last one counts", ""));
+            throw new UserError(warning.replaceFirst(", so read as .*", "; save the file as UTF-8")
+                    .replaceFirst("; the last one counts", ""));
         });
         try {
-            Credentials credentials = tree.has("auth") ? CommonsAuth.read(new Section("", expand(CommonsAuth.firstUser(tree), environment))) : own(new Section("", expand(tree, environment)));
+            Credentials credentials = tree.has("auth")
+                    ? CommonsAuth.read(new Section("", expand(CommonsAuth.firstUser(tree), environment)))
+                    : own(new Section("", expand(tree, environment)));
             if (credentials.grants().isEmpty() && credentials.isEmpty()) {
                 throw new UserError("the file holds no credentials");
             }
@@ -47,7 +50,10 @@ final class AuthFile {
     /** Done after parsing, so that a variable's value cannot change the file's structure. */
     private static JsonNode expand(JsonNode node, Map<String, String> environment) {
         if (node.isArray()) {
-            return Json.array().addAll(Json.elements(node).stream().map(item -> expand(item, environment)).toList());
+            return Json.array()
+                    .addAll(Json.elements(node).stream()
+                            .map(item -> expand(item, environment))
+                            .toList());
         }
         if (node.isObject()) {
             ObjectNode copy = Json.object();
@@ -58,7 +64,9 @@ final class AuthFile {
             return node;
         }
         return TextNode.valueOf(VARIABLE.matcher(node.asText()).replaceAll(match -> {
-            String value = match.group(1).isEmpty() ? environment.getOrDefault(match.group(2), match.group(3)) : match.group().substring(1);
+            String value = match.group(1).isEmpty()
+                    ? environment.getOrDefault(match.group(2), match.group(3))
+                    : match.group().substring(1);
             if (value == null) {
                 throw new UserError("the environment variable " + match.group(2) + " is not set");
             }
@@ -90,20 +98,36 @@ final class AuthFile {
     }
 
     static Credentials headers(Section section) {
-        return section.pairs().stream().map(header -> Credentials.header(header.name(), header.value())).reduce(Credentials.NONE, Credentials::plus);
+        return section.pairs().stream()
+                .map(header -> Credentials.header(header.name(), header.value()))
+                .reduce(Credentials.NONE, Credentials::plus);
     }
 
     /** RFC 6749, sections 4.3 and 4.4. */
     private static Login oauth2(Section oauth) {
-        oauth.only("tokenUrl", "grant", "clientId", "clientSecret", "clientAuth", "username", "password", "scope", "parameters");
-        String grant = oauth.has("grant") || !oauth.has("username") ? oauth.choice("grant", "client_credentials", "password") : "password";
+        oauth.only(
+                "tokenUrl",
+                "grant",
+                "clientId",
+                "clientSecret",
+                "clientAuth",
+                "username",
+                "password",
+                "scope",
+                "parameters");
+        String grant = oauth.has("grant") || !oauth.has("username")
+                ? oauth.choice("grant", "client_credentials", "password")
+                : "password";
         ObjectNode form = Json.object().put("grant_type", grant);
         if (grant.equals("password")) {
             form.put("username", oauth.text("username")).put("password", oauth.text("password"));
         }
         List<Header> headers = new ArrayList<>();
         if (oauth.choice("clientAuth", "basic", "body").equals("basic") && oauth.has("clientSecret")) {
-            headers.add(new Header("Authorization", Credentials.basicValue(Urls.encode(oauth.text("clientId")), Urls.encode(oauth.text("clientSecret")))));
+            headers.add(new Header(
+                    "Authorization",
+                    Credentials.basicValue(
+                            Urls.encode(oauth.text("clientId")), Urls.encode(oauth.text("clientSecret")))));
         } else if (oauth.has("clientId") || grant.equals("client_credentials")) {
             form.put("client_id", oauth.text("clientId"));
             if (oauth.has("clientSecret")) {
@@ -111,17 +135,29 @@ final class AuthFile {
             }
         }
         if (oauth.has("scope")) {
-            form.put("scope", oauth.at("scope").items().stream().map(scope -> scope.node().asText()).collect(Collectors.joining(" ")));
+            form.put(
+                    "scope",
+                    oauth.at("scope").items().stream()
+                            .map(scope -> scope.node().asText())
+                            .collect(Collectors.joining(" ")));
         }
         oauth.at("parameters").pairs().forEach(pair -> form.put(pair.name(), pair.value()));
-        return new Login("POST", oauth.text("tokenUrl"), headers, payload(FORM, form), Login.Token.bearer(Field.body("/access_token")), false);
+        return new Login(
+                "POST",
+                oauth.text("tokenUrl"),
+                headers,
+                payload(FORM, form),
+                Login.Token.bearer(Field.body("/access_token")),
+                false);
     }
 
     private static Login login(Section login) {
         login.only("url", "method", "headers", "json", "form", "body", "contentType", "token", "cookies");
         Payload payload = Payload.NONE;
         if (login.has("json") || login.has("form")) {
-            payload = login.has("json") ? payload(login.text("contentType", JSON), login.at("json").node()) : payload(FORM, login.at("form").node());
+            payload = login.has("json")
+                    ? payload(login.text("contentType", JSON), login.at("json").node())
+                    : payload(FORM, login.at("form").node());
         } else if (login.has("body")) {
             payload = new Payload(login.text("contentType"), Bytes.of(login.text("body")));
         }
@@ -130,7 +166,9 @@ final class AuthFile {
             token = Login.Token.bearer(field(login, "token"));
         } else if (login.has("token")) {
             Section rule = login.at("token").only("from", "in", "name", "template");
-            String name = rule.location("in") == Input.Location.HEADER ? rule.text("name", "Authorization") : rule.text("name");
+            String name = rule.location("in") == Input.Location.HEADER
+                    ? rule.text("name", "Authorization")
+                    : rule.text("name");
             String usual = name.equalsIgnoreCase("Authorization") ? "Bearer {token}" : "{token}";
             token = new Login.Token(field(rule, "from"), rule.location("in"), name, template(rule, "template", usual));
         }
@@ -138,13 +176,20 @@ final class AuthFile {
         if (token == null && !cookies) {
             throw login.error("needs 'token', or 'cookies: true'");
         }
-        return new Login(method(login, "method", payload), login.text("url"), login.at("headers").pairs(), payload, token, cookies);
+        return new Login(
+                method(login, "method", payload),
+                login.text("url"),
+                login.at("headers").pairs(),
+                payload,
+                token,
+                cookies);
     }
 
     private static Field field(Section section, String key) {
         String written = section.text(key);
         if (!written.matches("/.*|body:(/.*)?|header:.+")) {
-            throw section.at(key).error("must be a JSON pointer such as /token, or header:NAME, or body: for the whole body");
+            throw section.at(key)
+                    .error("must be a JSON pointer such as /token, or header:NAME, or body: for the whole body");
         }
         return written.startsWith("/") ? Field.body(written) : Field.parse(written);
     }
@@ -166,6 +211,11 @@ final class AuthFile {
     }
 
     static Payload payload(String type, JsonNode value) {
-        return new Payload(type, Bytes.of(value.isTextual() ? value.asText() : Media.isJson(type) ? value.toString() : Payload.form(value, Json.missing())));
+        return new Payload(
+                type,
+                Bytes.of(
+                        value.isTextual()
+                                ? value.asText()
+                                : Media.isJson(type) ? value.toString() : Payload.form(value, Json.missing())));
     }
 }

@@ -47,7 +47,8 @@ final class Authenticator {
         this.base = base;
         this.credentials = credentials;
         this.line = line;
-        this.ordinary = credentials.grants().stream().filter(grant -> !grant.secret()).toList();
+        this.ordinary =
+                credentials.grants().stream().filter(grant -> !grant.secret()).toList();
         this.masker = masker(credentials, List.of());
         remember(credentials.identities());
     }
@@ -67,7 +68,10 @@ final class Authenticator {
 
     synchronized Pass current() {
         if (pass == null || System.nanoTime() - pass.since() > pass.goodFor()) {
-            pass = credentials.login().map(this::logIn).orElseGet(() -> new Pass(credentials.grants(), System.nanoTime(), Long.MAX_VALUE));
+            pass = credentials
+                    .login()
+                    .map(this::logIn)
+                    .orElseGet(() -> new Pass(credentials.grants(), System.nanoTime(), Long.MAX_VALUE));
         }
         return pass;
     }
@@ -84,7 +88,11 @@ final class Authenticator {
         if (Urls.sameOrigin(request.url(), base)) {
             // A gateway before the API may want its fixed headers on the login too.
             List<Header> own = request.headers();
-            request = request.with(credentials.grants().stream().filter(grant -> Header.first(own, grant.name()).isEmpty()).toList(), Grant::value);
+            request = request.with(
+                    credentials.grants().stream()
+                            .filter(grant -> Header.first(own, grant.name()).isEmpty())
+                            .toList(),
+                    Grant::value);
         }
         long started = System.nanoTime();
         Reply reply = line.send(request, MAX_LOGIN_BYTES);
@@ -94,7 +102,8 @@ final class Authenticator {
             return new Pass(pass.grants(), System.nanoTime(), RETRY_FAILED_RENEWAL.toNanos());
         }
         if (!answered || reply.status() >= 400) {
-            throw new UserError("the login at " + Urls.shown(request.url()) + " failed: " + (answered ? "it answered " + reply.status() + complaint(reply) : masker.mask(reply.detail())));
+            throw new UserError("the login at " + Urls.shown(request.url()) + " failed: "
+                    + (answered ? "it answered " + reply.status() + complaint(reply) : masker.mask(reply.detail())));
         }
         Login.Ticket ticket = login.ticket(request.url(), reply);
         tickets.addFirst(ticket);
@@ -104,13 +113,20 @@ final class Authenticator {
         masker = masker(credentials, tickets);
         ticket.secrets().forEach(secret -> remember(Jwt.identities(secret)));
         Duration lifetime = ticket.lifetime();
-        return new Pass(Stream.concat(credentials.grants().stream(), ticket.grants().stream()).toList(), started, lifetime == null ? Long.MAX_VALUE : (long) (lifetime.toNanos() * RENEW_AT));
+        return new Pass(
+                Stream.concat(credentials.grants().stream(), ticket.grants().stream())
+                        .toList(),
+                started,
+                lifetime == null ? Long.MAX_VALUE : (long) (lifetime.toNanos() * RENEW_AT));
     }
 
     private String complaint(Reply reply) {
         JsonNode body = masker.mask(reply.body()).json();
         return Stream.of("error_description", "detail", "message", "error", "title")
-                .map(member -> body.path(member).asText("").replaceAll("[\\p{Cc}\\s]+", " ").strip())
+                .map(member -> body.path(member)
+                        .asText("")
+                        .replaceAll("[\\p{Cc}\\s]+", " ")
+                        .strip())
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .map(text -> " (" + text.substring(0, Math.min(text.length(), MAX_QUOTED)) + ")")
@@ -128,6 +144,9 @@ final class Authenticator {
             secrets.addAll(ticket.secrets());
             grants.addAll(ticket.grants());
         }
-        return new Masker(secrets, grants.stream().filter(Grant::secret).map(Grant::name).collect(Collectors.toSet()));
+        return new Masker(
+                secrets,
+                grants.stream().filter(Grant::secret).map(Grant::name).collect(Collectors.toSet()),
+                credentials.identities());
     }
 }

@@ -26,7 +26,8 @@ final class CommonsAuth {
             return own.isMissingNode() || own.isNull() ? template : own;
         }
         ObjectNode all = object.deepCopy();
-        template.properties().forEach(member -> all.set(member.getKey(), merged(own.path(member.getKey()), member.getValue())));
+        template.properties()
+                .forEach(member -> all.set(member.getKey(), merged(own.path(member.getKey()), member.getValue())));
         return all;
     }
 
@@ -35,7 +36,9 @@ final class CommonsAuth {
             throw user.at("createUsers").error("is not supported; name a user that exists");
         }
         Credentials fixed = AuthFile.headers(user.at("fixedHeaders"));
-        return user.has("loginEndpointAuth") ? fixed.plus(login(user.at("loginEndpointAuth")).credentials()) : fixed;
+        return user.has("loginEndpointAuth")
+                ? fixed.plus(login(user.at("loginEndpointAuth")).credentials())
+                : fixed;
     }
 
     private static Login login(Section login) {
@@ -44,7 +47,9 @@ final class CommonsAuth {
             payload = new Payload(login.text("contentType", AuthFile.JSON), Bytes.of(login.text("payloadRaw")));
         } else if (login.has("payloadUserPwd")) {
             Section user = login.at("payloadUserPwd");
-            ObjectNode fields = Json.object().put(user.text("usernameField"), user.text("username")).put(user.text("passwordField"), user.text("password"));
+            ObjectNode fields = Json.object()
+                    .put(user.text("usernameField"), user.text("username"))
+                    .put(user.text("passwordField"), user.text("password"));
             payload = AuthFile.payload(login.text("contentType", AuthFile.JSON), fields);
         }
         boolean cookies = login.node().path("expectCookies").asBoolean();
@@ -52,15 +57,31 @@ final class CommonsAuth {
             throw login.error("needs 'token', or 'expectCookies: true'");
         }
         String url = login.text(login.has("externalEndpointURL") ? "externalEndpointURL" : "endpoint");
-        return new Login(AuthFile.method(login, "verb", payload), url, login.at("headers").pairs(), payload, login.has("token") ? token(login.at("token")) : null, cookies);
+        return new Login(
+                AuthFile.method(login, "verb", payload),
+                url,
+                login.at("headers").pairs(),
+                payload,
+                login.has("token") ? token(login.at("token")) : null,
+                cookies);
     }
 
     private static Login.Token token(Section token) {
         if (token.has("extractFromField")) {
-            return new Login.Token(pointer(token, "extractFromField"), Input.Location.HEADER, token.text("httpHeaderName", "Authorization"), token.text("headerPrefix", "") + Login.Token.PLACEHOLDER);
+            return new Login.Token(
+                    pointer(token, "extractFromField"),
+                    Input.Location.HEADER,
+                    token.text("httpHeaderName", "Authorization"),
+                    token.text("headerPrefix", "") + Login.Token.PLACEHOLDER);
         }
-        Field from = token.choice("extractFrom", "body", "header").equals("body") ? pointer(token, "extractSelector") : new Field(Field.Part.HEADER, token.text("extractSelector"));
-        return new Login.Token(from, token.location("sendIn"), token.text("sendName", "Authorization"), AuthFile.template(token, "sendTemplate", Login.Token.PLACEHOLDER));
+        Field from = token.choice("extractFrom", "body", "header").equals("body")
+                ? pointer(token, "extractSelector")
+                : new Field(Field.Part.HEADER, token.text("extractSelector"));
+        return new Login.Token(
+                from,
+                token.location("sendIn"),
+                token.text("sendName", "Authorization"),
+                AuthFile.template(token, "sendTemplate", Login.Token.PLACEHOLDER));
     }
 
     private static Field pointer(Section token, String key) {

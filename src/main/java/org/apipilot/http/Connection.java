@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param insecure whether to skip the check of the server's certificate
  * @param proxy {@code http://[user:password@]host:port} or {@code socks5://host:port}
  */
-public record Connection(@Nullable Path caCertificate, @Nullable Path clientCertificate, @Nullable Path clientKey, boolean insecure, @Nullable String proxy) {
+public record Connection(
+        @Nullable Path caCertificate,
+        @Nullable Path clientCertificate,
+        @Nullable Path clientKey,
+        boolean insecure,
+        @Nullable String proxy) {
     public static final Connection DEFAULT = new Connection(null, null, null, false, null);
 
     /** Without the proxy's URL, which may hold a password. */

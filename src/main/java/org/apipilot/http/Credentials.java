@@ -20,8 +20,11 @@ public final class Credentials {
     public static final Credentials NONE = new Credentials(List.of(), null, Set.of(), Set.of());
 
     /** Headers that are no credentials. Any other is treated as one. */
-    private static final Pattern ORDINARY = Pattern.compile("(?i)accept.*|content-.*|user-agent|host|origin|referer|prefer|cache-control|x-requested-with|x-forwarded-.*|.*version|.*(request|correlation|trace)-?id");
-    private static final Pattern TENANT = Pattern.compile("(?i).*(tenant|org|organi[sz]ation|account|workspace|project|realm|user|username|client)([-_]?(id|name))?");
+    private static final Pattern ORDINARY = Pattern.compile(
+            "(?i)accept.*|content-.*|user-agent|host|origin|referer|prefer|cache-control|x-requested-with|x-forwarded-.*|.*version|.*(request|correlation|trace)-?id");
+
+    private static final Pattern TENANT = Pattern.compile(
+            "(?i).*(tenant|org|organi[sz]ation|account|workspace|project|realm|user|username|client)([-_]?(id|name))?");
 
     private final List<Grant> grants;
     private final @Nullable Login login;
@@ -46,7 +49,8 @@ public final class Credentials {
             if (colon < 1) {
                 throw new UserError("a header must be written 'Name: value'");
             }
-            all = all.plus(header(line.substring(0, colon).strip(), line.substring(colon + 1).strip()));
+            all = all.plus(header(
+                    line.substring(0, colon).strip(), line.substring(colon + 1).strip()));
         }
         return all;
     }
@@ -67,8 +71,9 @@ public final class Credentials {
             String[] pair = Jwt.decode(grant.token()).split(":", 2);
             if (pair.length == 2) {
                 // Some APIs take a key as the user name, with no password.
-                secrets.add(pair[1].isEmpty() ? pair[0] : pair[1]);
-                identities.add(pair[0]);
+                (pair[1].isEmpty() ? secrets : identities).add(pair[0]);
+                secrets.add(pair[1]);
+                secrets.add(String.join(":", pair));
             }
         }
         return new Credentials(List.of(grant), null, secrets, identities);
@@ -88,7 +93,11 @@ public final class Credentials {
         }
         boolean tenant = TENANT.matcher(name).matches();
         if (tenant || ORDINARY.matcher(name).matches()) {
-            return new Credentials(List.of(new Grant(Input.Location.HEADER, name, value, false)), null, Set.of(), tenant ? Set.of(value) : Set.of());
+            return new Credentials(
+                    List.of(new Grant(Input.Location.HEADER, name, value, false)),
+                    null,
+                    Set.of(),
+                    tenant ? Set.of(value) : Set.of());
         }
         return apiKey(Input.Location.HEADER, name, value);
     }

@@ -14,7 +14,8 @@ public final class Curl {
         if (transfer.method().equals("HEAD")) {
             line.append(" --head");
         } else if (!transfer.method().equals("GET")) {
-            line.append(" -X ").append(transfer.method().matches("[A-Z]+") ? transfer.method() : word(transfer.method()));
+            line.append(" -X ")
+                    .append(transfer.method().matches("[A-Z]+") ? transfer.method() : word(transfer.method()));
         }
         if (transfer.url().matches("(?s).*[\\[{].*")) {
             line.append(" --globoff");
@@ -39,7 +40,12 @@ public final class Curl {
 
     /** False for what a terminal would act on or hide, and for bytes that were not UTF-8. */
     private static boolean printable(String text) {
-        return text.codePoints().noneMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.FORMAT || c == 0xFFFD || c == 0x2028 || c == 0x2029);
+        return text.codePoints()
+                .noneMatch(c -> Character.isISOControl(c)
+                        || Character.getType(c) == Character.FORMAT
+                        || c == 0xFFFD
+                        || c == 0x2028
+                        || c == 0x2029);
     }
 
     private static String printf(Bytes bytes) {

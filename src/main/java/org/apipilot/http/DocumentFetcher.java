@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentFetcher implements Fetcher {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final int MAX_REDIRECTS = 5;
-    private static final List<Header> HEADERS = List.of(new Header("Accept", "application/json, application/yaml;q=0.9, */*;q=0.1"));
+    private static final List<Header> HEADERS =
+            List.of(new Header("Accept", "application/json, application/yaml;q=0.9, */*;q=0.1"));
 
     private final String baseUrl;
     private final Credentials credentials;
@@ -38,13 +39,19 @@ public final class DocumentFetcher implements Fetcher {
         HttpUrl url = Urls.parse(uri.toString());
         for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
             List<Grant> grants = grants(url, line);
-            Reply reply = line.send(new Outgoing("GET", url, HEADERS, Bytes.EMPTY).with(grants, Grant::value), MAX_BYTES);
-            HttpUrl next = reply.status() / 100 == 3 ? Header.first(reply.headers(), "Location").map(url::resolve).orElse(null) : null;
+            Reply reply =
+                    line.send(new Outgoing("GET", url, HEADERS, Bytes.EMPTY).with(grants, Grant::value), MAX_BYTES);
+            HttpUrl next = reply.status() / 100 == 3
+                    ? Header.first(reply.headers(), "Location")
+                            .map(url::resolve)
+                            .orElse(null)
+                    : null;
             if (next == null) {
                 return content(url, reply, !grants.isEmpty());
             }
             if (!Urls.sameOrigin(url, next)) {
-                throw new UserError(Urls.shown(url) + " redirects to another origin; if you trust it, give " + Urls.shown(next) + " instead");
+                throw new UserError(Urls.shown(url) + " redirects to another origin; if you trust it, give "
+                        + Urls.shown(next) + " instead");
             }
             url = next;
         }
@@ -65,8 +72,10 @@ public final class DocumentFetcher implements Fetcher {
         if (reply.outcome() == Transfer.Outcome.ANSWERED && reply.status() / 100 == 2) {
             return reply.body().toArray();
         }
-        String problem = reply.outcome() == Transfer.Outcome.ANSWERED ? "it answered " + reply.status() : reply.detail();
+        String problem =
+                reply.outcome() == Transfer.Outcome.ANSWERED ? "it answered " + reply.status() : reply.detail();
         boolean wantsCredentials = !identified && (reply.status() == 401 || reply.status() == 403);
-        throw new UserError("cannot fetch " + Urls.shown(url) + ": " + problem + (wantsCredentials ? "; credentials (-H, --auth) are sent only to the origin of --url" : ""));
+        throw new UserError("cannot fetch " + Urls.shown(url) + ": " + problem
+                + (wantsCredentials ? "; credentials (-H, --auth) are sent only to the origin of --url" : ""));
     }
 }

@@ -12,7 +12,8 @@ import org.apipilot.model.UserError;
  * @param secret false for one that only sets the scene, such as a tenant or a language
  */
 record Grant(Input.Location location, String name, String value, boolean secret) {
-    private static final Pattern SCHEME = Pattern.compile("(?i)(?:Basic|Bearer|Token|JWT|ApiKey|Bot|Digest|DPoP|OAuth|SSWS) +(?=\\S)");
+    private static final Pattern SCHEME =
+            Pattern.compile("(?i)(?:Basic|Bearer|Token|JWT|ApiKey|Bot|Digest|DPoP|OAuth|SSWS) +(?=\\S)");
 
     Grant {
         if (location == Input.Location.PATH || location == Input.Location.BODY) {

@@ -13,7 +13,8 @@ import org.apipilot.model.Json;
 
 /** Reads what a JSON Web Token says of itself. Nothing is verified, and any other token says nothing. */
 final class Jwt {
-    private static final List<String> IDENTITY_CLAIMS = List.of("sub", "preferred_username", "username", "email", "azp", "client_id", "sid");
+    private static final List<String> IDENTITY_CLAIMS =
+            List.of("sub", "preferred_username", "username", "email", "azp", "client_id", "sid");
 
     private Jwt() {}
 
@@ -24,7 +25,9 @@ final class Jwt {
 
     static Optional<Instant> expiry(String token) {
         JsonNode seconds = claims(token).path("exp");
-        return seconds.isNumber() && Math.abs(seconds.asDouble()) < Instant.MAX.getEpochSecond() ? Optional.of(Instant.ofEpochSecond(seconds.asLong())) : Optional.empty();
+        return seconds.isNumber() && Math.abs(seconds.asDouble()) < Instant.MAX.getEpochSecond()
+                ? Optional.of(Instant.ofEpochSecond(seconds.asLong()))
+                : Optional.empty();
     }
 
     static Set<String> identities(String token) {
@@ -38,13 +41,19 @@ final class Jwt {
     /** The segments of a URL's path, among which an identity provider names the tenant. */
     static List<String> pathSegments(String url) {
         String path = url.replaceFirst("^\\w+://[^/]*", "").split("[?#]", 2)[0];
-        return path.contains("/") ? Arrays.stream(path.split("/")).filter(segment -> !segment.isEmpty()).map(Urls::decode).toList() : List.of();
+        return path.contains("/")
+                ? Arrays.stream(path.split("/"))
+                        .filter(segment -> !segment.isEmpty())
+                        .map(Urls::decode)
+                        .toList()
+                : List.of();
     }
 
     /** The text in either base64 alphabet; empty if it is in neither. */
     static String decode(String base64) {
         try {
-            return new String(Base64.getDecoder().decode(base64.replace('-', '+').replace('_', '/')), StandardCharsets.UTF_8);
+            return new String(
+                    Base64.getDecoder().decode(base64.replace('-', '+').replace('_', '/')), StandardCharsets.UTF_8);
         } catch (IllegalArgumentException e) {
             return "";
         }

@@ -1,11 +1,11 @@
 package org.apipilot.http;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.io.EOFException;
 import java.net.Proxy;
 import java.net.Socket;
 import java.net.UnknownHostException;
@@ -40,6 +40,7 @@ final class Line implements AutoCloseable {
     private static final int CHUNK = 16 << 10;
     private static final int MAX_BODY = 1 << 30;
     private static final int CONNECT_MILLIS = 3000;
+    private static final String REPEATED = "sent again after a reused connection closed";
 
     private final Connection connection;
     private final ProxyAddress proxy;
@@ -72,32 +73,48 @@ final class Line implements AutoCloseable {
                     .socketFactory(new Sockets())
                     .connectionPool(new ConnectionPool(IDLE_CONNECTIONS, 1, TimeUnit.MINUTES))
                     .proxy(proxy.proxy())
-                    .proxyAuthenticator((route, challenge) -> proxy.authorization().isEmpty() || challenge.request().header("Proxy-Authorization") != null ? null : challenge.request().newBuilder().header("Proxy-Authorization", proxy.authorization()).build())
+                    .proxyAuthenticator(
+                            (route, challenge) -> proxy.authorization().isEmpty()
+                                            || challenge.request().header("Proxy-Authorization") != null
+                                    ? null
+                                    : challenge
+                                            .request()
+                                            .newBuilder()
+                                            .header("Proxy-Authorization", proxy.authorization())
+                                            .build())
                     .addNetworkInterceptor(singleSend);
-            return (url.isHttps() ? Tls.configure(builder, connection) : builder.connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))).build();
+            return (url.isHttps()
+                            ? Tls.configure(builder, connection)
+                            : builder.connectionSpecs(List.of(ConnectionSpec.CLEARTEXT)))
+                    .build();
         });
     }
 
     Reply send(Outgoing request, long maxBytes) {
-        boolean repeated = false;
+        Reply firstFailure = null;
         while (true) {
             SingleSend.Attempt attempt = new SingleSend.Attempt();
             okhttp3.Call call = client(request.url()).newCall(toOkHttp(request, attempt));
             try (Response response = call.execute()) {
-                if (repeated) {
-                    singleSend.stopReusing();
-                }
-                return read(call, response, attempt.status, Math.min(maxBytes, MAX_BODY)).noting(repeated ? "sent again after a reused connection closed" : "");
+                Reply reply = read(call, response, attempt.status, Math.min(maxBytes, MAX_BODY));
+                return firstFailure == null ? reply : reply.noting(REPEATED);
             } catch (IOException e) {
                 if (attempt.stale) {
                     continue;
                 }
-                // The server may have closed the connection just as the request left. Only a read is safe to repeat.
-                if (repeated || !attempt.reused || !request.reads() || call.isCanceled() || e instanceof InterruptedIOException) {
-                    return failure(e, attempt.sent, request.url()).noting(repeated ? "tried twice" : "");
+                Reply failure = failure(e, attempt.sent, request.url());
+                if (firstFailure != null) {
+                    return attempt.sent ? failure.noting(REPEATED) : firstFailure;
                 }
-                client(request.url()).connectionPool().evictAll();
-                repeated = true;
+                if (failure.outcome() != Outcome.BROKEN || !attempt.reused || call.isCanceled()) {
+                    return failure;
+                }
+                // The server may have closed the connection just as the request left. Only a read is safe to repeat.
+                singleSend.stopReusing();
+                if (!request.reads()) {
+                    return failure;
+                }
+                firstFailure = failure;
             }
         }
     }
@@ -112,7 +129,9 @@ final class Line implements AutoCloseable {
         return new Request.Builder()
                 .url(request.url())
                 .headers(headers.build())
-                .method(request.method(), hasBody ? RequestBody.create(request.body().toArray(), null) : null)
+                .method(
+                        request.method(),
+                        hasBody ? RequestBody.create(request.body().toArray(), null) : null)
                 .tag(SingleSend.Attempt.class, attempt)
                 .build();
     }
@@ -139,24 +158,46 @@ final class Line implements AutoCloseable {
             }
         } catch (IOException e) {
             boolean late = e instanceof InterruptedIOException;
-            boolean endlessByDesign = String.valueOf(response.header("Content-Type")).startsWith("text/event-stream");
+            boolean endlessByDesign =
+                    String.valueOf(response.header("Content-Type")).startsWith("text/event-stream");
             outcome = !late ? Outcome.BROKEN : endlessByDesign ? Outcome.TRUNCATED : Outcome.TIMED_OUT;
             detail = late ? "the body had not ended after " + seconds() : "the body broke off: " + reason(e);
         }
         byte[] bytes = body.readByteArray();
-        return new Reply(outcome, status, headers, Bytes.of(bytes.length > maxBytes ? Arrays.copyOf(bytes, (int) maxBytes) : bytes), detail, false);
+        return new Reply(
+                outcome,
+                status,
+                headers,
+                Bytes.of(bytes.length > maxBytes ? Arrays.copyOf(bytes, (int) maxBytes) : bytes),
+                detail,
+                false);
     }
 
     private Reply failure(IOException e, boolean sent, HttpUrl url) {
         String server = url.host() + ":" + url.port() + (proxy.proxy().address() == null ? "" : " through the proxy");
-        if (e instanceof SSLHandshakeException || e instanceof SSLPeerUnverifiedException || (e instanceof SSLException && !sent)) {
-            return new Reply(Outcome.UNREACHABLE, 0, List.of(), Bytes.EMPTY, "TLS with " + server + " failed: " + Tls.explain(e), true);
+        if (e instanceof SSLHandshakeException
+                || e instanceof SSLPeerUnverifiedException
+                || (e instanceof SSLException && !sent)) {
+            return new Reply(
+                    Outcome.UNREACHABLE,
+                    0,
+                    List.of(),
+                    Bytes.EMPTY,
+                    "TLS with " + server + " failed: " + Tls.explain(e),
+                    true);
         }
         boolean late = e instanceof InterruptedIOException;
         if (!sent) {
-            return Reply.none(Outcome.UNREACHABLE, "cannot connect to " + server + ": " + (e instanceof UnknownHostException ? "unknown host" : late ? "no answer within " + seconds() : reason(e)));
+            return Reply.none(
+                    Outcome.UNREACHABLE,
+                    "cannot connect to " + server + ": "
+                            + (e instanceof UnknownHostException
+                                    ? "unknown host"
+                                    : late ? "no answer within " + seconds() : reason(e)));
         }
-        return late ? Reply.none(Outcome.TIMED_OUT, "no answer within " + seconds()) : Reply.none(Outcome.BROKEN, "the connection broke: " + reason(e));
+        return late
+                ? Reply.none(Outcome.TIMED_OUT, "no answer within " + seconds())
+                : Reply.none(Outcome.BROKEN, "the connection broke: " + reason(e));
     }
 
     private static String reason(IOException e) {
@@ -164,7 +205,9 @@ final class Line implements AutoCloseable {
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
-        return cause instanceof EOFException || cause.getMessage() == null ? "it was closed" : cause.getMessage().replaceAll("[\\p{Cc}\\s]+", " ");
+        return cause instanceof EOFException || cause.getMessage() == null
+                ? "it was closed"
+                : cause.getMessage().replaceAll("[\\p{Cc}\\s]+", " ");
     }
 
     private String seconds() {
@@ -173,9 +216,12 @@ final class Line implements AutoCloseable {
 
     /** Whether the server, or the proxy before it, accepts a connection. */
     boolean accepts(HttpUrl url) {
-        InetSocketAddress first = proxy.proxy().address() instanceof InetSocketAddress address ? address : InetSocketAddress.createUnresolved(url.host(), url.port());
+        InetSocketAddress first = proxy.proxy().address() instanceof InetSocketAddress address
+                ? address
+                : InetSocketAddress.createUnresolved(url.host(), url.port());
         try {
-            return Arrays.stream(InetAddress.getAllByName(first.getHostString())).anyMatch(host -> accepts(new InetSocketAddress(host, first.getPort())));
+            return Arrays.stream(InetAddress.getAllByName(first.getHostString()))
+                    .anyMatch(host -> accepts(new InetSocketAddress(host, first.getPort())));
         } catch (UnknownHostException e) {
             return false;
         }

@@ -26,9 +26,17 @@ import org.jspecify.annotations.Nullable;
  * @param url absolute, or relative to the API's origin
  * @param token null when only cookies are wanted
  */
-record Login(String method, String url, List<Header> headers, Payload payload, @Nullable Token token, boolean cookies) {
-    private static final Pattern USER_FIELD = Pattern.compile("(?i).*(user(_?name)?|login|e?mail|client_?id|account|tenant|realm|identifier)|name");
-    private static final Pattern PLAIN_FIELD = Pattern.compile("(?i)grant_type|scope|audience|resource|remember.*|accept.*|content-type");
+record Login(
+        String method,
+        String url,
+        List<Header> headers,
+        Payload payload,
+        @Nullable Token token,
+        boolean cookies) {
+    private static final Pattern USER_FIELD =
+            Pattern.compile("(?i).*(user(_?name)?|login|e?mail|client_?id|account|tenant|realm|identifier)|name");
+    private static final Pattern PLAIN_FIELD =
+            Pattern.compile("(?i)grant_type|scope|audience|resource|remember.*|accept.*|content-type");
 
     /**
      * Where a token is found and how it is sent.
@@ -47,18 +55,28 @@ record Login(String method, String url, List<Header> headers, Payload payload, @
                 return Header.first(reply.headers(), from.name()).orElse("");
             }
             JsonNode json = reply.body().json();
-            return (from.name().isEmpty() && !json.isTextual() && !json.isContainerNode() ? reply.body().text() : Pointers.get(json, from.name()).asText("")).strip();
+            return (from.name().isEmpty() && !json.isTextual() && !json.isContainerNode()
+                            ? reply.body().text()
+                            : Pointers.get(json, from.name()).asText(""))
+                    .strip();
         }
 
         Grant grant(String found) {
             // A response header often has the scheme already.
             String prefix = template.substring(0, template.indexOf(PLACEHOLDER));
-            return new Grant(location, name, template.replace(PLACEHOLDER, found.startsWith(prefix) ? found.substring(prefix.length()) : found), true);
+            return new Grant(
+                    location,
+                    name,
+                    template.replace(PLACEHOLDER, found.startsWith(prefix) ? found.substring(prefix.length()) : found),
+                    true);
         }
     }
 
     /** What one login gave. The lifetime is null where the server states none. */
-    record Ticket(List<Grant> grants, Set<String> secrets, @Nullable Duration lifetime) {
+    record Ticket(
+            List<Grant> grants,
+            Set<String> secrets,
+            @Nullable Duration lifetime) {
         @Override
         public String toString() {
             return grants.toString();
@@ -78,8 +96,12 @@ record Login(String method, String url, List<Header> headers, Payload payload, @
         };
         JsonNode json = payload.content().json();
         members("", json, sort);
-        String form = (json.isContainerNode() ? "" : payload.content().text()) + "&" + url.replaceFirst("^[^?]*\\??", "");
-        Arrays.stream(form.split("&")).map(field -> field.split("=", 2)).filter(pair -> pair.length == 2).forEach(pair -> sort.accept(Urls.decode(pair[0]), Urls.decode(pair[1])));
+        String form =
+                (json.isContainerNode() ? "" : payload.content().text()) + "&" + url.replaceFirst("^[^?]*\\??", "");
+        Arrays.stream(form.split("&"))
+                .map(field -> field.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .forEach(pair -> sort.accept(Urls.decode(pair[0]), Urls.decode(pair[1])));
         for (Header header : headers) {
             Credentials sent = Credentials.header(header.name(), header.value());
             secrets.addAll(sent.secrets());
@@ -104,7 +126,8 @@ record Login(String method, String url, List<Header> headers, Payload payload, @
         if (Header.first(lines, "Accept").isEmpty()) {
             lines.add(new Header("Accept", "application/json, */*;q=0.1"));
         }
-        if (!payload.contentType().isEmpty() && Header.first(lines, "Content-Type").isEmpty()) {
+        if (!payload.contentType().isEmpty()
+                && Header.first(lines, "Content-Type").isEmpty()) {
             lines.add(new Header("Content-Type", payload.contentType()));
         }
         return new Outgoing(method, target, lines, payload.content());
@@ -119,16 +142,23 @@ record Login(String method, String url, List<Header> headers, Payload payload, @
                     .filter(header -> header.name().equalsIgnoreCase("Set-Cookie"))
                     .map(header -> Cookie.parse(target, header.value()))
                     .filter(cookie -> cookie != null && !cookie.value().isEmpty())
-                    .forEach(cookie -> grants.add(new Grant(Input.Location.COOKIE, cookie.name(), cookie.value(), true)));
+                    .forEach(cookie ->
+                            grants.add(new Grant(Input.Location.COOKIE, cookie.name(), cookie.value(), true)));
             if (grants.isEmpty()) {
-                throw new UserError("the login at " + Urls.shown(target) + " answered " + reply.status() + " but set no cookie");
+                throw new UserError(
+                        "the login at " + Urls.shown(target) + " answered " + reply.status() + " but set no cookie");
             }
         }
         if (token != null) {
             String found = token.find(reply);
             if (found.isEmpty()) {
-                List<String> members = reply.body().json().properties().stream().map(Map.Entry::getKey).limit(10).toList();
-                throw new UserError("the login at " + Urls.shown(target) + " answered " + reply.status() + " with no token at " + token.from() + (members.isEmpty() ? "" : "; its body has " + String.join(", ", members)));
+                List<String> members = reply.body().json().properties().stream()
+                        .map(Map.Entry::getKey)
+                        .limit(10)
+                        .toList();
+                throw new UserError("the login at " + Urls.shown(target) + " answered " + reply.status()
+                        + " with no token at " + token.from()
+                        + (members.isEmpty() ? "" : "; its body has " + String.join(", ", members)));
             }
             grants.add(token.grant(found));
             secrets.add(found);
@@ -140,10 +170,12 @@ record Login(String method, String url, List<Header> headers, Payload payload, @
 
     /** Prefers spans to points in time, since the server's clock may differ from ours. */
     private static @Nullable Duration lifetime(JsonNode body, String token) {
-        long seconds = body.path(body.has("expires_in") ? "expires_in" : "expiresIn").asLong();
+        long seconds =
+                body.path(body.has("expires_in") ? "expires_in" : "expiresIn").asLong();
         JsonNode claims = Jwt.claims(token);
         if (seconds <= 0 && claims.has("exp")) {
-            seconds = claims.path("exp").asLong() - claims.path("iat").asLong(Instant.now().getEpochSecond());
+            seconds = claims.path("exp").asLong()
+                    - claims.path("iat").asLong(Instant.now().getEpochSecond());
         }
         return seconds > 0 ? Duration.ofSeconds(Math.min(seconds, Integer.MAX_VALUE)) : null;
     }

@@ -26,41 +26,70 @@ import org.apipilot.model.Transfer;
  * {@code password}.
  */
 final class Masker {
-    private static final String SECRET_NAME = "pass(?:word|wd|phrase)?|pwd|secret|token|api[-_ ]?key|credentials?|authorization|bearer|session(?:[-_]?id)?";
-    private static final Pattern SECRET_COOKIE = Pattern.compile("(?i)^([^=;]*(?:sess|sid|token|auth|jwt|identity|remember)[^=;]*=)[^;]+");
+    private static final String SECRET_NAME =
+            "pass(?:word|wd|phrase)?|pwd|secret|token|api[-_ ]?key|credentials?|authorization|bearer|session(?:[-_]?id)?";
+    private static final Pattern SECRET_COOKIE =
+            Pattern.compile("(?i)^([^=;]*(?:sess|sid|token|auth|jwt|identity|remember)[^=;]*=)[^;]+");
     private static final Pattern WORDS_OR_NUMBER = Pattern.compile("[A-Z]?[a-z]{0,15}|\\d{0,15}");
     private static final int DISTINCTIVE_LENGTH = 8;
+    private static final int NAME_REACH = 48;
 
     /** Texts here hold one character to a byte, so that any body can be searched and is otherwise left as it came. */
     private final List<String> distinctive;
+
     private final Map<String, Pattern> common = new HashMap<>();
 
-    /** @param names under which the credentials are sent */
-    Masker(Collection<String> secrets, Collection<String> names) {
-        String anyName = Stream.concat(Stream.of(SECRET_NAME), names.stream().map(Pattern::quote)).collect(Collectors.joining("|"));
+    /**
+     * @param names under which the credentials are sent
+     * @param users the tester's own names; a password that repeats one is ordinary data too
+     */
+    Masker(Collection<String> secrets, Collection<String> names, Collection<String> users) {
+        String anyName = Stream.concat(Stream.of(SECRET_NAME), names.stream().map(Pattern::quote))
+                .collect(Collectors.joining("|"));
         Set<String> forms = new HashSet<>();
         for (String secret : secrets) {
-            if (secret.length() >= DISTINCTIVE_LENGTH && !WORDS_OR_NUMBER.matcher(secret).matches()) {
+            if (secret.length() >= DISTINCTIVE_LENGTH
+                    && !WORDS_OR_NUMBER.matcher(secret).matches()
+                    && !users.contains(secret)) {
                 forms.addAll(spellings(secret));
                 forms.addAll(base64(secret));
             } else if (!secret.isEmpty()) {
                 for (String spelling : spellings(secret)) {
                     // A bare JSON number is left alone, since a mask there would break the body.
                     String notNumber = secret.chars().allMatch(Character::isDigit) ? "(?<!\":)(?<!\": )" : "";
-                    common.put(spelling, Pattern.compile("((?i:" + anyName + ")(?:\\\\?[\"'])?(?: ?[:=>] ?| )\\[?(?:\\\\?[\"'])?)" + notNumber + Pattern.quote(spelling) + "(?![\\w@-]|\\.\\w)"));
+                    common.put(
+                            spelling,
+                            Pattern.compile("((?i:" + anyName + ")(?:\\\\?[\"'])?(?: ?[:=>] ?| )\\[?(?:\\\\?[\"'])?)"
+                                    + notNumber + Pattern.quote(spelling) + "(?![\\w@-]|\\.\\w)"));
                 }
             }
         }
-        distinctive = forms.stream().sorted(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder())).toList();
+        distinctive = forms.stream()
+                .sorted(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()))
+                .toList();
     }
 
     private static Set<String> spellings(String secret) {
         String json = TextNode.valueOf(secret).toString();
         String escaped = json.substring(1, json.length() - 1);
         String encoded = Urls.encode(secret);
-        String html = secret.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
-        return Stream.of(secret, Urls.decode(secret), escaped, escaped.replace("/", "\\/"), escaped.replace("=", "\\u003d"), html, encoded, encoded.replace("%2F", "/"), URLEncoder.encode(secret, StandardCharsets.UTF_8),
-                        Pattern.compile("%[0-9A-F]{2}").matcher(encoded).replaceAll(escape -> escape.group().toLowerCase(Locale.ROOT)))
+        String html = secret.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+        return Stream.of(
+                        secret,
+                        Urls.decode(secret),
+                        escaped,
+                        escaped.replace("/", "\\/"),
+                        escaped.replace("=", "\\u003d"),
+                        html,
+                        encoded,
+                        encoded.replace("%2F", "/"),
+                        URLEncoder.encode(secret, StandardCharsets.UTF_8),
+                        Pattern.compile("%[0-9A-F]{2}")
+                                .matcher(encoded)
+                                .replaceAll(escape -> escape.group().toLowerCase(Locale.ROOT)))
                 .map(Masker::octets)
                 .collect(Collectors.toSet());
     }
@@ -89,14 +118,32 @@ final class Masker {
         return masked.equals(octets) ? body : Bytes.of(masked.getBytes(StandardCharsets.ISO_8859_1));
     }
 
+    /** For a body that was cut short, perhaps in the middle of a secret. */
+    Bytes maskCut(Bytes body) {
+        String text = maskOctets(new String(body.toArray(), StandardCharsets.ISO_8859_1));
+        int longest = distinctive.isEmpty() ? 0 : distinctive.get(0).length();
+        for (int length = Math.min(longest, text.length()); length >= DISTINCTIVE_LENGTH / 2; length--) {
+            String tail = text.substring(text.length() - length);
+            if (distinctive.stream().anyMatch(form -> form.startsWith(tail))) {
+                text = text.substring(0, text.length() - length) + Transfer.MASK;
+                break;
+            }
+        }
+        return Bytes.of(text.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
     String mask(String text) {
-        return idle() ? text : new String(maskOctets(octets(text)).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        return idle()
+                ? text
+                : new String(maskOctets(octets(text)).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     }
 
     List<Header> mask(List<Header> headers) {
         List<Header> masked = new ArrayList<>(headers.size());
         for (Header header : headers) {
-            String value = header.name().equalsIgnoreCase("Set-Cookie") ? SECRET_COOKIE.matcher(header.value()).replaceFirst("$1" + Transfer.MASK) : header.value();
+            String value = header.name().equalsIgnoreCase("Set-Cookie")
+                    ? SECRET_COOKIE.matcher(header.value()).replaceFirst("$1" + Transfer.MASK)
+                    : header.value();
             // The name goes along, since it tells whether a common word stands as a password.
             String line = mask(header.name() + ":" + value);
             masked.add(new Header(header.name(), line.substring(line.indexOf(':') + 1)));
@@ -123,11 +170,16 @@ final class Masker {
 
     /** Tries the pattern only around each occurrence: a common word is in most bodies, and they can be large. */
     private static String maskBesideName(String text, String word, Pattern named) {
-        int reach = 48;
         for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length())) {
             int end = at + word.length();
-            boolean standsAlone = at > 0 && "\"':=>[ ".indexOf(text.charAt(at - 1)) >= 0 && (end == text.length() || !Character.isLetterOrDigit(text.charAt(end)));
-            if (standsAlone && named.matcher(text).region(Math.max(0, at - reach), end).useTransparentBounds(true).find()) {
+            boolean standsAlone = at > 0
+                    && "\"':=>[ ".indexOf(text.charAt(at - 1)) >= 0
+                    && (end == text.length() || !Character.isLetterOrDigit(text.charAt(end)));
+            if (standsAlone
+                    && named.matcher(text)
+                            .region(Math.max(0, at - NAME_REACH), end)
+                            .useTransparentBounds(true)
+                            .find()) {
                 return named.matcher(text).replaceAll("$1" + Transfer.MASK);
             }
         }

@@ -25,7 +25,8 @@ final class Multipart {
     static Payload of(String type, JsonNode body, JsonNode encoding) {
         Multipart multipart = new Multipart();
         if (Styles.hasMembers(body)) {
-            body.properties().forEach(field -> multipart.field(field.getKey(), field.getValue(), encoding.path(field.getKey())));
+            body.properties()
+                    .forEach(field -> multipart.field(field.getKey(), field.getValue(), encoding.path(field.getKey())));
         } else {
             multipart.field("file", body, Json.missing());
         }
@@ -40,7 +41,11 @@ final class Multipart {
         } else if (rule.path("explode").asBoolean(true) || value.path(0).isContainerNode()) {
             value.forEach(item -> part(name, item, type));
         } else {
-            part(name, TextNode.valueOf(Styles.single(name, value, rule.path("style").asText(), false, UnaryOperator.identity())), type);
+            part(
+                    name,
+                    TextNode.valueOf(
+                            Styles.single(name, value, rule.path("style").asText(), false, UnaryOperator.identity())),
+                    type);
         }
     }
 
@@ -51,7 +56,10 @@ final class Multipart {
         Bytes content;
         if (file.isPresent()) {
             head.append("; filename=").append(quoted(file.get().fileName()));
-            type = Stream.of(declaredType, file.get().mediaType()).filter(one -> !one.isEmpty()).findFirst().orElse("application/octet-stream");
+            type = Stream.of(declaredType, file.get().mediaType())
+                    .filter(one -> !one.isEmpty())
+                    .findFirst()
+                    .orElse("application/octet-stream");
             content = file.get().content();
         } else if (value.isContainerNode()) {
             type = type.isEmpty() ? "application/json" : type;
@@ -76,7 +84,8 @@ final class Multipart {
             body.append("--").append(boundary).append("\r\n").append(part).append("\r\n");
         }
         body.append("--").append(boundary).append("--\r\n");
-        return new Payload(type + "; boundary=" + boundary, Bytes.of(body.toString().getBytes(StandardCharsets.ISO_8859_1)));
+        return new Payload(
+                type + "; boundary=" + boundary, Bytes.of(body.toString().getBytes(StandardCharsets.ISO_8859_1)));
     }
 
     private static String octets(Bytes bytes) {
@@ -84,6 +93,11 @@ final class Multipart {
     }
 
     private static String quoted(String name) {
-        return '"' + name.replace("\"", "%22").replace("\r", "%0D").replace("\n", "%0A").replace("\\", "%5C") + '"';
+        return '"'
+                + name.replace("\"", "%22")
+                        .replace("\r", "%0D")
+                        .replace("\n", "%0A")
+                        .replace("\\", "%5C")
+                + '"';
     }
 }

@@ -43,14 +43,29 @@ record Outgoing(String method, HttpUrl url, List<Header> headers, Bytes body) {
         List<Header> lines = new ArrayList<>(headers);
         for (Grant grant : grants) {
             switch (grant.location()) {
-                case QUERY -> target = target.newBuilder().removeAllQueryParameters(grant.name()).addEncodedQueryParameter(Urls.encode(grant.name()), Urls.encode(value.apply(grant)).replace("%2A", "*")).build();
+                case QUERY ->
+                    target = target.newBuilder()
+                            .removeAllQueryParameters(grant.name())
+                            .addEncodedQueryParameter(
+                                    Urls.encode(grant.name()),
+                                    Urls.encode(value.apply(grant)).replace("%2A", "*"))
+                            .build();
                 case COOKIE -> {
-                    Stream<String> others = Header.first(lines, "Cookie").stream().flatMap(line -> Arrays.stream(line.split("; "))).filter(pair -> !pair.startsWith(grant.name() + "="));
-                    replace(lines, "Cookie", Stream.concat(others, Stream.of(grant.name() + "=" + value.apply(grant))).collect(Collectors.joining("; ")));
+                    Stream<String> others = Header.first(lines, "Cookie").stream()
+                            .flatMap(line -> Arrays.stream(line.split("; ")))
+                            .filter(pair -> !pair.startsWith(grant.name() + "="));
+                    replace(
+                            lines,
+                            "Cookie",
+                            Stream.concat(others, Stream.of(grant.name() + "=" + value.apply(grant)))
+                                    .collect(Collectors.joining("; ")));
                 }
                 default -> {
                     // A fixed Content-Type must not mislabel a form or drop a multipart boundary.
-                    if (!grant.name().equalsIgnoreCase("Content-Type") || Header.first(lines, "Content-Type").filter(Media::isJson).isPresent()) {
+                    if (!grant.name().equalsIgnoreCase("Content-Type")
+                            || Header.first(lines, "Content-Type")
+                                    .filter(Media::isJson)
+                                    .isPresent()) {
                         replace(lines, grant.name(), value.apply(grant));
                     }
                 }

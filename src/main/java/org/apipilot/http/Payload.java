@@ -25,7 +25,9 @@ record Payload(String contentType, Bytes content) {
         String type = call.mediaType();
         String bare = type.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
         JsonNode body = call.body();
-        Optional<Media> media = operation.bodies().stream().filter(one -> one.type().equals(type)).findFirst();
+        Optional<Media> media = operation.bodies().stream()
+                .filter(one -> one.type().equals(type))
+                .findFirst();
         JsonNode encoding = media.map(Media::encoding).orElse(Json.missing());
         if (bare.startsWith("multipart/")) {
             return Multipart.of(bare, body, encoding);
@@ -57,7 +59,8 @@ record Payload(String contentType, Bytes content) {
 
     private static JsonNode inlined(JsonNode value) {
         if (value.isArray()) {
-            return Json.array().addAll(Json.elements(value).stream().map(Payload::inlined).toList());
+            return Json.array()
+                    .addAll(Json.elements(value).stream().map(Payload::inlined).toList());
         }
         if (!Styles.hasMembers(value)) {
             return value.isObject() ? value.path("base64") : value;
@@ -74,11 +77,14 @@ record Payload(String contentType, Bytes content) {
             JsonNode value = field.getValue();
             // OpenAPI: without a style, an object in a form is written as JSON.
             boolean styled = rule.has("style") || rule.has("explode");
-            if (!styled && (Styles.hasMembers(value) || Media.isJson(rule.path("contentType").asText()))) {
+            if (!styled
+                    && (Styles.hasMembers(value)
+                            || Media.isJson(rule.path("contentType").asText()))) {
                 value = TextNode.valueOf(json(value));
             }
             String style = rule.path("style").asText("form");
-            pairs.addAll(Styles.pairs(field.getKey(), value, style, rule.path("explode").asBoolean(style.equals("form")), Urls::encode));
+            pairs.addAll(Styles.pairs(
+                    field.getKey(), value, style, rule.path("explode").asBoolean(style.equals("form")), Urls::encode));
         }
         return String.join("&", pairs);
     }

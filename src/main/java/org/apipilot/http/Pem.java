@@ -33,10 +33,15 @@ final class Pem {
     static List<X509Certificate> certificates(Path file) {
         String text = read(file);
         try {
-            List<byte[]> blocks = CERTIFICATE.matcher(text).results().map(block -> Base64.getMimeDecoder().decode(block.group(1))).toList();
+            List<byte[]> blocks = CERTIFICATE
+                    .matcher(text)
+                    .results()
+                    .map(block -> Base64.getMimeDecoder().decode(block.group(1)))
+                    .toList();
             List<X509Certificate> certificates = new ArrayList<>();
             for (byte[] der : blocks.isEmpty() ? List.of(text.getBytes(StandardCharsets.ISO_8859_1)) : blocks) {
-                certificates.add((X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der)));
+                certificates.add((X509Certificate)
+                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der)));
             }
             return certificates;
         } catch (CertificateException | IllegalArgumentException e) {
@@ -46,10 +51,17 @@ final class Pem {
 
     static PrivateKey privateKey(Path file, X509Certificate certificate) {
         String text = read(file);
-        MatchResult block = KEY.matcher(text).results().findFirst().orElseThrow(() -> new UserError(file + (text.contains("ENCRYPTED") ? " holds an encrypted key; decrypt it with 'openssl pkey'" : " holds no private key in PEM form; name one with --client-key")));
+        MatchResult block = KEY.matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow(() -> new UserError(file
+                        + (text.contains("ENCRYPTED")
+                                ? " holds an encrypted key; decrypt it with 'openssl pkey'"
+                                : " holds no private key in PEM form; name one with --client-key")));
         try {
             byte[] der = Base64.getMimeDecoder().decode(block.group(2));
-            return KeyFactory.getInstance(certificate.getPublicKey().getAlgorithm()).generatePrivate(new PKCS8EncodedKeySpec(block.group(1) == null ? der : pkcs8(der, certificate)));
+            return KeyFactory.getInstance(certificate.getPublicKey().getAlgorithm())
+                    .generatePrivate(new PKCS8EncodedKeySpec(block.group(1) == null ? der : pkcs8(der, certificate)));
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new UserError("the key in " + file + " is damaged or does not suit the client certificate", e);
         }

@@ -37,13 +37,21 @@ final class Refusals {
 
     Refusals(Credentials credentials) {
         logsIn = credentials.login().isPresent();
-        fixedExpiry = logsIn ? null : credentials.grants().stream().flatMap(grant -> Jwt.expiry(grant.token()).stream()).min(Comparator.naturalOrder()).orElse(null);
+        fixedExpiry = logsIn
+                ? null
+                : credentials.grants().stream()
+                        .flatMap(grant -> Jwt.expiry(grant.token()).stream())
+                        .min(Comparator.naturalOrder())
+                        .orElse(null);
     }
 
     /** Whether a new login could cure a 401: not if the operation has refused a fresh token and this one is young. */
     synchronized boolean loginMayHelp(Operation operation, Duration tokenAge) {
         String name = operation.name();
-        return logsIn && (!refused.contains(name) || (accepted.contains(name) && !lapsed.contains(name)) || tokenAge.compareTo(FRESH) > 0);
+        return logsIn
+                && (!refused.contains(name)
+                        || (accepted.contains(name) && !lapsed.contains(name))
+                        || tokenAge.compareTo(FRESH) > 0);
     }
 
     /**
@@ -61,7 +69,8 @@ final class Refusals {
         }
         if (status / 100 == 2) {
             accepted.add(name);
-            acceptedPastExpiry |= expired();
+            // The server may disagree with the token, or with our clock.
+            acceptedPastExpiry |= operation.secured() && expired();
             if (lapsed.contains(name)) {
                 lapsed.clear();
                 steady.clear();
@@ -85,13 +94,23 @@ final class Refusals {
             steady.remove(name);
         }
         if (expired() && (!acceptedPastExpiry || (accepted.contains(name) && operation.reads()))) {
-            throw new UserError("the token expired at " + fixedExpiry + " and the server answers 401; give a new one, or an --auth file that logs in by itself");
+            throw new UserError("the token expired at " + fixedExpiry
+                    + " and the server answers 401; give a new one, or an --auth file that logs in by itself");
         }
-        if (lapses >= PATIENCE && lapsed.size() >= Math.min(LAPSED_OPERATIONS, accepted.size()) && lapsed.size() > steady.size()) {
-            throw new UserError("operations that worked now answer 401" + (logsIn ? " even after a new login; the account may have been locked or changed" : ": the credentials have expired or been revoked; give new ones, or an --auth file that logs in by itself"));
+        if (lapses >= PATIENCE
+                && lapsed.size() >= Math.min(LAPSED_OPERATIONS, accepted.size())
+                && lapsed.size() > steady.size()) {
+            throw new UserError(
+                    "operations that worked now answer 401"
+                            + (logsIn
+                                    ? " even after a new login; the account may have been locked or changed"
+                                    : ": the credentials have expired or been revoked; give new ones, or an --auth file that logs in by itself"));
         }
-        if (refusals >= PATIENCE && ((!anyOtherAnswer && refused.size() > 1) || (!securedAnswered && refusedSecured.size() >= SECURED_OPERATIONS))) {
-            throw new UserError("the server keeps answering 401: it does not accept " + (logsIn ? "what the login gave; check how the auth file sends it" : "the credentials"));
+        if (refusals >= PATIENCE
+                && ((!anyOtherAnswer && refused.size() > 1)
+                        || (!securedAnswered && refusedSecured.size() >= SECURED_OPERATIONS))) {
+            throw new UserError("the server keeps answering 401: it does not accept "
+                    + (logsIn ? "what the login gave; check how the auth file sends it" : "the credentials"));
         }
     }
 

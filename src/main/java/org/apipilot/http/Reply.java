@@ -10,12 +10,15 @@ import org.apipilot.model.Transfer;
  *
  * @param tlsFailure whether the two sides could not agree on TLS, which no retry will cure
  */
-record Reply(Transfer.Outcome outcome, int status, List<Header> headers, Bytes body, String detail, boolean tlsFailure) {
+record Reply(
+        Transfer.Outcome outcome, int status, List<Header> headers, Bytes body, String detail, boolean tlsFailure) {
     static Reply none(Transfer.Outcome outcome, String detail) {
         return new Reply(outcome, 0, List.of(), Bytes.EMPTY, detail, false);
     }
 
     Reply noting(String note) {
-        return note.isEmpty() ? this : new Reply(outcome, status, headers, body, detail.isEmpty() ? note : detail + "; " + note, tlsFailure);
+        return note.isEmpty()
+                ? this
+                : new Reply(outcome, status, headers, body, detail.isEmpty() ? note : detail + "; " + note, tlsFailure);
     }
 }

@@ -22,11 +22,13 @@ import org.apipilot.model.Parameter;
 /** Turns calls into requests below one base URL. */
 final class Requests {
     private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
-    private static final Pattern DOT_SEGMENT = Pattern.compile("(?i)(^|/|\\\\|%2F|%5C)(\\.|%2E){1,2}($|/|\\\\|;|%2F|%5C)");
+    private static final Pattern DOT_SEGMENT =
+            Pattern.compile("(?i)(^|/|\\\\|%2F|%5C)(\\.|%2E){1,2}($|/|\\\\|;|%2F|%5C)");
     private static final Pattern ONLY_SLASHES = Pattern.compile("/*");
     private static final Pattern MEDIA_RANGE = Pattern.compile("[\\w.+-]+/[\\w.+*-]+(\\s*;\\s*[\\w-]+=[\\w.-]+)*");
     private static final Pattern PLAIN_COOKIE = Pattern.compile("[!-~&&[^\",;\\\\]]*");
-    private static final Set<String> FRAMING_HEADERS = Set.of("host", "content-length", "transfer-encoding", "connection", "upgrade");
+    private static final Set<String> FRAMING_HEADERS =
+            Set.of("host", "content-length", "transfer-encoding", "connection", "upgrade");
 
     private final HttpUrl base;
     private final String basePath;
@@ -41,8 +43,9 @@ final class Requests {
     Outgoing build(Operation operation, Call call) {
         // Some documents tell operations on one path apart by a query or a fragment.
         String[] target = expand(operation, call).split("#", 2)[0].split("\\?", 2);
-        if (DOT_SEGMENT.matcher(target[0]).find()) {
-            throw new Unsendable("a path with . or .. in it would reach another route");
+        // OkHttp drops tabs and line breaks from a path, which could leave a dot segment.
+        if (DOT_SEGMENT.matcher(target[0]).find() || target[0].chars().anyMatch(c -> c < ' ')) {
+            throw new Unsendable("a path with a . or .. segment or a control character would reach another route");
         }
         List<String> query = new ArrayList<>();
         if (base.encodedQuery() != null) {
@@ -57,8 +60,14 @@ final class Requests {
         call.parameters().forEach((input, value) -> {
             switch (input.location()) {
                 case QUERY -> query.addAll(pairs(operation, input, value, Urls::encode));
-                case COOKIE -> cookies.addAll(pairs(operation, input, value, text -> PLAIN_COOKIE.matcher(text).matches() ? text : Urls.encode(text)));
-                case HEADER -> headers.add(header(input.name(), single(operation, input, value, UnaryOperator.identity())));
+                case COOKIE ->
+                    cookies.addAll(pairs(
+                            operation,
+                            input,
+                            value,
+                            text -> PLAIN_COOKIE.matcher(text).matches() ? text : Urls.encode(text)));
+                case HEADER ->
+                    headers.add(header(input.name(), single(operation, input, value, UnaryOperator.identity())));
                 default -> {}
             }
         });
@@ -73,7 +82,11 @@ final class Requests {
             payload = payload(operation, call);
             headers.add(header("Content-Type", payload.contentType()));
         }
-        HttpUrl url = base.newBuilder().encodedPath(basePath + target[0]).encodedQuery(query.isEmpty() ? null : String.join("&", query)).fragment(null).build();
+        HttpUrl url = base.newBuilder()
+                .encodedPath(basePath + target[0])
+                .encodedQuery(query.isEmpty() ? null : String.join("&", query))
+                .fragment(null)
+                .build();
         return new Outgoing(operation.method(), url, headers, payload.content());
     }
 
@@ -92,7 +105,9 @@ final class Requests {
             if (value.isMissingNode() || value.isNull()) {
                 throw new Unsendable(input + " has no value");
             }
-            if (ONLY_SLASHES.matcher(Styles.single("", value, "simple", false, UnaryOperator.identity())).matches()) {
+            if (ONLY_SLASHES
+                    .matcher(Styles.single("", value, "simple", false, UnaryOperator.identity()))
+                    .matches()) {
                 throw new Unsendable(input + " is empty, which would reach another route");
             }
             return Matcher.quoteReplacement(single(operation, input, value, Urls::encode));
@@ -101,12 +116,17 @@ final class Requests {
 
     private static String single(Operation operation, Input input, JsonNode value, UnaryOperator<String> escape) {
         Parameter parameter = operation.parameter(input).orElse(null);
-        return parameter == null ? Styles.single(input.name(), value, "simple", false, escape) : Styles.single(input.name(), content(parameter, value), parameter.style(), parameter.explode(), escape);
+        return parameter == null
+                ? Styles.single(input.name(), value, "simple", false, escape)
+                : Styles.single(
+                        input.name(), content(parameter, value), parameter.style(), parameter.explode(), escape);
     }
 
     private static List<String> pairs(Operation operation, Input input, JsonNode value, UnaryOperator<String> escape) {
         Parameter parameter = operation.parameter(input).orElse(null);
-        return parameter == null ? Styles.pairs(input.name(), value, "form", true, escape) : Styles.pairs(input.name(), content(parameter, value), parameter.style(), parameter.explode(), escape);
+        return parameter == null
+                ? Styles.pairs(input.name(), value, "form", true, escape)
+                : Styles.pairs(input.name(), content(parameter, value), parameter.style(), parameter.explode(), escape);
     }
 
     private static JsonNode content(Parameter parameter, JsonNode value) {

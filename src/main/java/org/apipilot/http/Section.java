@@ -50,7 +50,10 @@ record Section(String path, JsonNode node) {
     /** One of the choices, in any case; the first if the key is absent. */
     String choice(String key, String... choices) {
         String written = text(key, choices[0]);
-        return Arrays.stream(choices).filter(written::equalsIgnoreCase).findFirst().orElseThrow(() -> at(key).error("must be one of " + String.join(", ", choices)));
+        return Arrays.stream(choices)
+                .filter(written::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> at(key).error("must be one of " + String.join(", ", choices)));
     }
 
     Input.Location location(String key) {
@@ -60,7 +63,9 @@ record Section(String path, JsonNode node) {
     /** The items of a list, or this section alone, or nothing if it is absent. */
     List<Section> items() {
         if (node.isArray()) {
-            return IntStream.range(0, node.size()).mapToObj(i -> new Section(path + "[" + i + "]", node.path(i))).toList();
+            return IntStream.range(0, node.size())
+                    .mapToObj(i -> new Section(path + "[" + i + "]", node.path(i)))
+                    .toList();
         }
         return node.isMissingNode() || node.isNull() ? List.of() : List.of(this);
     }
@@ -68,9 +73,14 @@ record Section(String path, JsonNode node) {
     /** Names and values, written as a mapping or as a list of {@code name} and {@code value}. */
     List<Header> pairs() {
         if (node.isObject()) {
-            return node.properties().stream().map(member -> new Header(member.getKey(), text(member.getKey()).strip())).toList();
+            return node.properties().stream()
+                    .map(member ->
+                            new Header(member.getKey(), text(member.getKey()).strip()))
+                    .toList();
         }
-        return items().stream().map(item -> new Header(item.text("name"), item.text("value").strip())).toList();
+        return items().stream()
+                .map(item -> new Header(item.text("name"), item.text("value").strip()))
+                .toList();
     }
 
     UserError error(String problem) {

@@ -17,6 +17,7 @@ import okhttp3.Response;
 final class SingleSend implements Interceptor {
     /** OkHttp repeats or throws on these even with retries off, so it is shown another status. */
     private static final Set<Integer> ACTED_ON = Set.of(407, 408, 421, 503);
+
     private static final int INERT_STATUS = 400;
     private static final long HASTY_CLOSE_NANOS = Duration.ofMillis(100).toNanos();
 
@@ -57,7 +58,13 @@ final class SingleSend implements Interceptor {
             throw new IOException("the pooled connection was closed");
         }
         if (!proxyAuthorization.isEmpty() && !request.isHttps()) {
-            request = request.newBuilder().header("Proxy-Authorization", proxyAuthorization).build();
+            request = request.newBuilder()
+                    .header("Proxy-Authorization", proxyAuthorization)
+                    .build();
+        }
+        if (!reuse) {
+            // The side that closes first holds a port for a minute; a fast run would use ours up.
+            request = request.newBuilder().header("Connection", "close").build();
         }
         attempt.sent = true;
         Response response = chain.proceed(request);
@@ -66,6 +73,8 @@ final class SingleSend implements Interceptor {
         if (response.protocol() == Protocol.HTTP_1_0 && !"keep-alive".equalsIgnoreCase(response.header("Connection"))) {
             stopReusing();
         }
-        return ACTED_ON.contains(response.code()) ? response.newBuilder().code(INERT_STATUS).build() : response;
+        return ACTED_ON.contains(response.code())
+                ? response.newBuilder().code(INERT_STATUS).build()
+                : response;
     }
 }

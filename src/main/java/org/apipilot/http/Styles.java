@@ -22,7 +22,9 @@ final class Styles {
         if (value.isBigDecimal() && Math.abs(value.decimalValue().scale()) <= MAX_PLAIN_SCALE) {
             return value.decimalValue().toPlainString();
         }
-        return value.isObject() ? Upload.from(value).map(file -> file.content().text()).orElseGet(value::toString) : Json.text(value);
+        return value.isObject()
+                ? Upload.from(value).map(file -> file.content().text()).orElseGet(value::toString)
+                : Json.text(value);
     }
 
     /** The value of a path variable or a header: simple, label or matrix. */
@@ -35,7 +37,8 @@ final class Styles {
     }
 
     /** The {@code name=value} pairs of a query, a cookie or a form. */
-    static List<String> pairs(String name, JsonNode value, String style, boolean explode, UnaryOperator<String> escape) {
+    static List<String> pairs(
+            String name, JsonNode value, String style, boolean explode, UnaryOperator<String> escape) {
         if (style.equals("deepObject")) {
             List<String> pairs = new ArrayList<>();
             deep(name, value, escape, pairs);
@@ -46,12 +49,15 @@ final class Styles {
         if (!explode) {
             return List.of(key + String.join(delimiter(style, escape), pieces));
         }
-        return hasMembers(value) ? pieces : pieces.stream().map(piece -> key + piece).toList();
+        return hasMembers(value)
+                ? pieces
+                : pieces.stream().map(piece -> key + piece).toList();
     }
 
     private static void deep(String name, JsonNode value, UnaryOperator<String> escape, List<String> pairs) {
         if (hasMembers(value)) {
-            value.properties().forEach(member -> deep(name + "[" + member.getKey() + "]", member.getValue(), escape, pairs));
+            value.properties()
+                    .forEach(member -> deep(name + "[" + member.getKey() + "]", member.getValue(), escape, pairs));
         } else if (value.isArray()) {
             for (int i = 0; i < value.size(); i++) {
                 deep(name + "[" + i + "]", value.path(i), escape, pairs);

@@ -25,7 +25,8 @@ final class Tls {
 
     static OkHttpClient.Builder configure(OkHttpClient.Builder builder, Connection connection) {
         try {
-            X509TrustManager trust = connection.insecure() ? new TrustAnyServer() : trusting(connection.caCertificate());
+            X509TrustManager trust =
+                    connection.insecure() ? new TrustAnyServer() : trusting(connection.caCertificate());
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys(connection), new TrustManager[] {trust}, null);
             builder.sslSocketFactory(context.getSocketFactory(), trust);
@@ -56,7 +57,11 @@ final class Tls {
         char[] password = "memory".toCharArray();
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
-        store.setKeyEntry("client", Pem.privateKey(Objects.requireNonNullElse(connection.clientKey(), certificate), chain.get(0)), password, chain.toArray(new Certificate[0]));
+        store.setKeyEntry(
+                "client",
+                Pem.privateKey(Objects.requireNonNullElse(connection.clientKey(), certificate), chain.get(0)),
+                password,
+                chain.toArray(new Certificate[0]));
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         factory.init(store, password);
         return factory.getKeyManagers();
@@ -71,10 +76,14 @@ final class Tls {
         if (message.contains("PKIX")) {
             return "its certificate is expired or not trusted; pass --ca-cert with its authority's certificate, or --insecure";
         }
-        if (message.contains("certificate_required") || message.contains("bad_certificate") || message.contains("unknown_ca")) {
+        if (message.contains("certificate_required")
+                || message.contains("bad_certificate")
+                || message.contains("unknown_ca")) {
             return "it wants a client certificate that it trusts; pass --client-cert and --client-key";
         }
-        return message.contains("plaintext") || message.contains("unrecognized SSL") ? "it does not speak TLS; try http://" : message;
+        return message.contains("plaintext") || message.contains("unrecognized SSL")
+                ? "it does not speak TLS; try http://"
+                : message;
     }
 
     private static final class TrustAnyServer implements X509TrustManager {

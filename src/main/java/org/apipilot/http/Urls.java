@@ -15,10 +15,12 @@ final class Urls {
     static HttpUrl parse(String text) {
         HttpUrl url = HttpUrl.parse(text.strip());
         if (url == null) {
-            throw new UserError("'" + text.replaceFirst("[^/]*@", "") + "' is not a URL that starts with http:// or https://");
+            throw new UserError(
+                    "'" + text.replaceFirst("[^/]*@", "") + "' is not a URL that starts with http:// or https://");
         }
         if (!url.username().isEmpty() || !url.password().isEmpty()) {
-            throw new UserError("the URL of " + url.host() + " holds a user name or password, which would be stored; give them with --auth or -H");
+            throw new UserError("the URL of " + url.host()
+                    + " holds a user name or password, which would be stored; give them with --auth or -H");
         }
         return url;
     }
@@ -29,7 +31,12 @@ final class Urls {
 
     /** For messages: without the query, which may hold a credential. */
     static String shown(HttpUrl url) {
-        return url.newBuilder().username("").password("").query(null).fragment(null).toString();
+        return url.newBuilder()
+                .username("")
+                .password("")
+                .query(null)
+                .fragment(null)
+                .toString();
     }
 
     /** Escapes all but the unreserved characters of RFC 3986. */

@@ -74,12 +74,15 @@ final class Xml {
 
     private static String name(String defaultName, Schema schema) {
         JsonNode xml = schema.get("xml");
-        return (xml.has("prefix") ? legal(xml.path("prefix").asText()) + ":" : "") + legal(xml.path("name").asText(defaultName));
+        return (xml.has("prefix") ? legal(xml.path("prefix").asText()) + ":" : "")
+                + legal(xml.path("name").asText(defaultName));
     }
 
     private static String legal(String name) {
         String cleaned = NOT_IN_NAME.matcher(name).replaceAll("_");
-        return !cleaned.isEmpty() && (Character.isLetter(cleaned.charAt(0)) || cleaned.charAt(0) == '_') ? cleaned : "_" + cleaned;
+        return !cleaned.isEmpty() && (Character.isLetter(cleaned.charAt(0)) || cleaned.charAt(0) == '_')
+                ? cleaned
+                : "_" + cleaned;
     }
 
     private void escape(String text) {

@@ -16,10 +16,12 @@ import org.apipilot.model.UserError;
 
 /** Maps a bundled document onto the model. A flaw in one operation costs that operation and a warning. */
 final class ApiReader {
-    private static final Set<String> METHODS = Set.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
+    private static final Set<String> METHODS =
+            Set.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
     private static final Pattern STATUS = Pattern.compile("[1-5](\\d\\d|XX)|DEFAULT");
     private static final Pattern QUERY_TEMPLATE = Pattern.compile("\\{[?&][^{}]*}");
-    private static final Pattern DECORATED_VARIABLE = Pattern.compile("\\{[*+]?([\\w.-]+)(?:[*+]|\\s*:(?:[^{}]|\\{[^{}]*})*+)?}");
+    private static final Pattern DECORATED_VARIABLE =
+            Pattern.compile("\\{[*+]?([\\w.-]+)(?:[*+]|\\s*:(?:[^{}]|\\{[^{}]*})*+)?}");
 
     /** An operation, and its responses as written, by status. */
     private record Draft(Operation operation, Map<String, JsonNode> responses) {}
@@ -46,19 +48,33 @@ final class ApiReader {
     }
 
     Api read(String name) {
-        for (Map.Entry<String, JsonNode> path : references.follow(root.path("paths")).properties()) {
+        for (Map.Entry<String, JsonNode> path :
+                references.follow(root.path("paths")).properties()) {
             if (!path.getKey().startsWith("x-")) {
-                skippingFlaws(path.getKey(), () -> readPath(template(path.getKey()), references.follow(path.getValue())));
+                skippingFlaws(
+                        path.getKey(), () -> readPath(template(path.getKey()), references.follow(path.getValue())));
             }
         }
         if (drafts.isEmpty()) {
-            throw new UserError(name + " has no operations" + warnings.stream().reduce((first, last) -> last).map(last -> ": " + last).orElse(" under 'paths'"));
+            throw new UserError(name + " has no operations"
+                    + warnings.stream()
+                            .reduce((first, last) -> last)
+                            .map(last -> ": " + last)
+                            .orElse(" under 'paths'"));
         }
         schemas.complete();
-        Links links = new Links(references, drafts.values().stream().map(Draft::operation).toList(), warnings::add);
-        List<Operation> operations = drafts.values().stream().map(draft -> linked(draft, links)).toList();
+        Links links = new Links(
+                references, drafts.values().stream().map(Draft::operation).toList(), warnings::add);
+        List<Operation> operations =
+                drafts.values().stream().map(draft -> linked(draft, links)).toList();
         JsonNode info = references.followOrWarn(root.path("info"), warnings::add);
-        return new Api(info.path("title").asText("Untitled API"), info.path("version").asText(""), Servers.of(root), operations, List.copyOf(warnings), root);
+        return new Api(
+                info.path("title").asText("Untitled API"),
+                info.path("version").asText(""),
+                Servers.of(root),
+                operations,
+                List.copyOf(warnings),
+                root);
     }
 
     private void skippingFlaws(String what, Runnable reading) {
@@ -71,7 +87,9 @@ final class ApiReader {
 
     /** The path with plain variables: frameworks leak {@code {id:[0-9]+}}, {@code {*rest}} and {@code {?page}}. */
     private static String template(String written) {
-        String path = DECORATED_VARIABLE.matcher(QUERY_TEMPLATE.matcher(written.strip()).replaceAll("")).replaceAll("{$1}");
+        String path = DECORATED_VARIABLE
+                .matcher(QUERY_TEMPLATE.matcher(written.strip()).replaceAll(""))
+                .replaceAll("{$1}");
         return path.startsWith("/") ? path : "/" + path;
     }
 
@@ -81,7 +99,8 @@ final class ApiReader {
             String name = method + " " + path;
             if (METHODS.contains(method)) {
                 skippingFlaws(name, () -> {
-                    if (drafts.putIfAbsent(name, draft(method, path, item, references.follow(entry.getValue()))) != null) {
+                    if (drafts.putIfAbsent(name, draft(method, path, item, references.follow(entry.getValue())))
+                            != null) {
                         warnings.add(name + " is described twice; the first counts");
                     }
                 });
@@ -98,7 +117,10 @@ final class ApiReader {
         String name = method + " " + path;
         List<JsonNode> declared = parameters.declared(item, raw);
         boolean bodiless = method.equals("GET") || method.equals("HEAD");
-        if (bodiless && (!raw.path("requestBody").isEmpty() || declared.stream().anyMatch(one -> Parameters.place(one).equals("body")))) {
+        if (bodiless
+                && (!raw.path("requestBody").isEmpty()
+                        || declared.stream()
+                                .anyMatch(one -> Parameters.place(one).equals("body")))) {
             warnings.add(name + ": its request body is ignored, since a " + method + " is sent without one");
         }
         Bodies.Request body = bodiless ? Bodies.Request.NONE : bodies.request(raw, declared);
@@ -113,17 +135,22 @@ final class ApiReader {
                 parameters.read(name, path, declared, bodiless),
                 body.media(),
                 body.required(),
-                responses.entrySet().stream().map(entry -> bodies.response(entry.getKey(), entry.getValue(), raw)).toList(),
+                responses.entrySet().stream()
+                        .map(entry -> bodies.response(entry.getKey(), entry.getValue(), raw))
+                        .toList(),
                 secured(raw.has("security") ? raw.path("security") : root.path("security")));
         return new Draft(operation, responses);
     }
 
     private Map<String, JsonNode> responses(JsonNode operation) {
         Map<String, JsonNode> responses = new LinkedHashMap<>();
-        for (Map.Entry<String, JsonNode> entry : references.follow(operation.path("responses")).properties()) {
+        for (Map.Entry<String, JsonNode> entry :
+                references.follow(operation.path("responses")).properties()) {
             String status = entry.getKey().strip().toUpperCase(Locale.ROOT);
             if (STATUS.matcher(status).matches()) {
-                responses.put(status.equals("DEFAULT") ? "default" : status, references.followOrWarn(entry.getValue(), warnings::add));
+                responses.put(
+                        status.equals("DEFAULT") ? "default" : status,
+                        references.followOrWarn(entry.getValue(), warnings::add));
             }
         }
         return responses;
@@ -137,8 +164,24 @@ final class ApiReader {
     private static Operation linked(Draft draft, Links links) {
         Operation plain = draft.operation();
         List<Response> responses = plain.responses().stream()
-                .map(one -> new Response(one.status(), one.description(), one.content(), one.headers(), links.of(plain, draft.responses().getOrDefault(one.status(), Json.missing()))))
+                .map(one -> new Response(
+                        one.status(),
+                        one.description(),
+                        one.content(),
+                        one.headers(),
+                        links.of(plain, draft.responses().getOrDefault(one.status(), Json.missing()))))
                 .toList();
-        return new Operation(plain.method(), plain.path(), plain.id(), plain.summary(), plain.description(), plain.tags(), plain.parameters(), plain.bodies(), plain.bodyRequired(), responses, plain.secured());
+        return new Operation(
+                plain.method(),
+                plain.path(),
+                plain.id(),
+                plain.summary(),
+                plain.description(),
+                plain.tags(),
+                plain.parameters(),
+                plain.bodies(),
+                plain.bodyRequired(),
+                responses,
+                plain.secured());
     }
 }

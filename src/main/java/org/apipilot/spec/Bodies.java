@@ -41,32 +41,48 @@ final class Bodies {
     Request request(JsonNode operation, List<JsonNode> declared) {
         List<Media> media = new ArrayList<>();
         JsonNode body = references.follow(operation.path("requestBody"));
-        body.path("content").properties().forEach(entry -> media.add(sent(entry.getKey(), references.follow(entry.getValue()))));
+        body.path("content")
+                .properties()
+                .forEach(entry -> media.add(sent(entry.getKey(), references.follow(entry.getValue()))));
         List<JsonNode> wholes = placed(declared, "body");
         List<JsonNode> fields = placed(declared, "formdata");
         List<String> consumes = types(operation, "consumes");
         if (!wholes.isEmpty()) {
-            List<String> types = consumes.stream().filter(type -> fields.isEmpty() || !MediaTypes.isForm(type)).toList();
+            List<String> types = consumes.stream()
+                    .filter(type -> fields.isEmpty() || !MediaTypes.isForm(type))
+                    .toList();
             for (String type : types.isEmpty() ? List.of(MediaTypes.JSON) : types) {
                 // Several body parameters are not allowed, but some generators list a body's members so.
-                media.add(wholes.size() == 1 ? sent(type, wholes.get(0)) : fromFields(MediaTypes.concrete(type, Json.missing()), wholes));
+                media.add(
+                        wholes.size() == 1
+                                ? sent(type, wholes.get(0))
+                                : fromFields(MediaTypes.concrete(type, Json.missing()), wholes));
             }
         }
         if (!fields.isEmpty()) {
             formTypes(consumes, fields).forEach(type -> media.add(fromFields(type, fields)));
         }
         Set<String> seen = new HashSet<>();
-        List<Media> ordered = media.stream().filter(one -> seen.add(one.type())).sorted(Comparator.comparingInt(one -> MediaTypes.rank(one.type()))).toList();
-        boolean required = Stream.of(List.of(body), wholes, fields).flatMap(List::stream).anyMatch(part -> part.path("required").asBoolean());
+        List<Media> ordered = media.stream()
+                .filter(one -> seen.add(one.type()))
+                .sorted(Comparator.comparingInt(one -> MediaTypes.rank(one.type())))
+                .toList();
+        boolean required = Stream.of(List.of(body), wholes, fields)
+                .flatMap(List::stream)
+                .anyMatch(part -> part.path("required").asBoolean());
         return new Request(ordered, required && !ordered.isEmpty());
     }
 
     private static List<JsonNode> placed(List<JsonNode> declared, String place) {
-        return declared.stream().filter(parameter -> Parameters.place(parameter).equals(place)).toList();
+        return declared.stream()
+                .filter(parameter -> Parameters.place(parameter).equals(place))
+                .toList();
     }
 
     private static List<String> formTypes(List<String> consumes, List<JsonNode> fields) {
-        if (fields.stream().anyMatch(field -> field.path("type").asText().equals("file") || field.path("items").path("type").asText().equals("file"))) {
+        if (fields.stream()
+                .anyMatch(field -> field.path("type").asText().equals("file")
+                        || field.path("items").path("type").asText().equals("file"))) {
             return List.of(MediaTypes.MULTIPART);
         }
         List<String> forms = consumes.stream().filter(MediaTypes::isForm).toList();
@@ -78,13 +94,16 @@ final class Bodies {
         String type = MediaTypes.concrete(declaredType, written);
         ObjectNode schema = schemas.normalise(holder.path("schema"));
         boolean plainText = SchemaTypes.single(written).equals("string") && !written.has("format");
-        if (MediaTypes.isBinary(type) && (schema.isEmpty() || (plainText && MediaTypes.bare(type).equals(MediaTypes.BYTES)))) {
+        if (MediaTypes.isBinary(type)
+                && (schema.isEmpty() || (plainText && MediaTypes.bare(type).equals(MediaTypes.BYTES)))) {
             schema = Json.object().put("type", "string").put("format", "binary");
         } else if (schema.isEmpty() && MediaTypes.bare(type).startsWith("text/")) {
             schema.put("type", "string");
         }
         String schemaType = written.has("properties") || written.has("allOf") ? "object" : SchemaTypes.single(written);
-        List<JsonNode> examples = parameters.examples(holder).stream().map(example -> Scalars.as(schemaType, example)).toList();
+        List<JsonNode> examples = parameters.examples(holder).stream()
+                .map(example -> Scalars.as(schemaType, example))
+                .toList();
         return new Media(type, schemas.view(schema), examples, holder.path("encoding"));
     }
 
@@ -99,7 +118,9 @@ final class Bodies {
                 schema.withArrayProperty("required").add(name);
             }
             if (field.path("type").asText().equals("array")) {
-                encoding.putObject(name).put("style", Parameters.delimited(field).orElse("form")).put("explode", Parameters.repeats(field));
+                encoding.putObject(name)
+                        .put("style", Parameters.delimited(field).orElse("form"))
+                        .put("explode", Parameters.repeats(field));
             }
         }
         return new Media(type, schemas.view(schema), List.of(), encoding);
@@ -110,7 +131,11 @@ final class Bodies {
         List<Media> content = new ArrayList<>();
         for (Map.Entry<String, JsonNode> entry : raw.path("content").properties()) {
             JsonNode holder = references.followOrWarn(entry.getValue(), warnings);
-            content.add(new Media(entry.getKey(), schemas.view(schemas.normalise(holder.path("schema"))), parameters.examples(holder), Json.missing()));
+            content.add(new Media(
+                    entry.getKey(),
+                    schemas.view(schemas.normalise(holder.path("schema"))),
+                    parameters.examples(holder),
+                    Json.missing()));
         }
         if (content.isEmpty() && raw.path("schema").isObject()) {
             ObjectNode normalised = schemas.normalise(raw.path("schema"));
@@ -119,17 +144,29 @@ final class Bodies {
             Schema schema = schemas.view(normalised);
             for (String type : produces.isEmpty() ? List.of(unstated) : produces) {
                 JsonNode example = raw.path("examples").path(type);
-                content.add(new Media(type, schema, example.isMissingNode() ? List.of() : List.of(example), Json.missing()));
+                content.add(new Media(
+                        type, schema, example.isMissingNode() ? List.of() : List.of(example), Json.missing()));
             }
         }
         content.sort(Comparator.comparingInt(media -> MediaTypes.rank(media.type())));
         Map<String, Schema> headers = new LinkedHashMap<>();
-        raw.path("headers").properties().forEach(header -> headers.put(header.getKey(), schemas.view(parameters.schema(references.followOrWarn(header.getValue(), warnings)))));
-        return new Response(status, raw.path("description").asText(""), List.copyOf(content), Collections.unmodifiableMap(headers), List.of());
+        raw.path("headers")
+                .properties()
+                .forEach(header -> headers.put(
+                        header.getKey(),
+                        schemas.view(parameters.schema(references.followOrWarn(header.getValue(), warnings)))));
+        return new Response(
+                status,
+                raw.path("description").asText(""),
+                List.copyOf(content),
+                Collections.unmodifiableMap(headers),
+                List.of());
     }
 
     private List<String> types(JsonNode operation, String key) {
         JsonNode listed = operation.has(key) ? operation.path(key) : root.path(key);
-        return listed.isTextual() ? List.of(listed.asText()) : Json.elements(listed).stream().map(JsonNode::asText).toList();
+        return listed.isTextual()
+                ? List.of(listed.asText())
+                : Json.elements(listed).stream().map(JsonNode::asText).toList();
     }
 }

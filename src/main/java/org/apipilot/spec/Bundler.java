@@ -65,10 +65,6 @@ final class Bundler {
         if (source instanceof Source.Remote) {
             root.put(URL, source.toString());
         }
-        return withWarnings(root, warnings);
-    }
-
-    static ObjectNode withWarnings(ObjectNode root, List<String> warnings) {
         if (!warnings.isEmpty()) {
             warnings.forEach(root.putArray(WARNINGS)::add);
         }
@@ -76,7 +72,12 @@ final class Bundler {
     }
 
     private JsonNode read(Source source) {
-        byte[] content = source instanceof Source.Remote remote ? fetcher.fetch(remote.uri()) : Documents.bytes(((Source.Local) source).path());
+        if (source instanceof Source.Text text) {
+            return Documents.parse(text.fileName(), text.content(), warnings::add);
+        }
+        byte[] content = source instanceof Source.Remote remote
+                ? fetcher.fetch(remote.uri())
+                : Documents.bytes(((Source.Local) source).path());
         bytes += content.length;
         return Documents.parse(source.toString(), content, warnings::add);
     }
@@ -94,7 +95,8 @@ final class Bundler {
             for (Map.Entry<String, JsonNode> entry : mapping.properties()) {
                 try {
                     if (!References.isBareName(entry.getValue().asText())) {
-                        entry.setValue(TextNode.valueOf(local(part, entry.getValue().asText(), identified)));
+                        entry.setValue(
+                                TextNode.valueOf(local(part, entry.getValue().asText(), identified)));
                     }
                 } catch (UserError e) {
                     warnings.add(e.getMessage());
@@ -149,7 +151,8 @@ final class Bundler {
     private JsonNode readReferenced(Source source) {
         if (allowed.stream().noneMatch(root -> root.contains(source))) {
             Source leave = (source instanceof Source.Local ? Source.of(source.identity()) : source).home();
-            throw new UserError(source + " lies outside the document's own folder or origin; to read it, pass --allow-refs " + leave);
+            throw new UserError(source
+                    + " lies outside the document's own folder or origin; to read it, pass --allow-refs " + leave);
         }
         if (bytes > Limits.BYTES || pointers.size() > Limits.FILES) {
             throw Limits.tooLarge(source.toString());

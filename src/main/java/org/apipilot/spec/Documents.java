@@ -27,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads one JSON or YAML file. Its content decides which it is, not its name. */
 public final class Documents {
     private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS, JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .enable(
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS,
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
             .build();
     private static final Pattern STARTS_AS_JSON = Pattern.compile("\\s*+(?://|/\\*|\\{\\s*+[\"/}]|\\[\\s*+[\"{\\]])");
 
@@ -72,7 +76,9 @@ public final class Documents {
         if (text.indexOf(0) >= 0) {
             throw new UserError(name + " is a binary file, not JSON or YAML");
         }
-        return STARTS_AS_JSON.matcher(text).lookingAt() ? json(name, text, warnings) : YamlTree.read(name, text, warnings);
+        return STARTS_AS_JSON.matcher(text).lookingAt()
+                ? json(name, text, warnings)
+                : YamlTree.read(name, text, warnings);
     }
 
     /** Drops byte-order marks, and the end-of-file mark that DOS tools append. */
@@ -90,19 +96,24 @@ public final class Documents {
             parser.nextToken();
             JsonNode tree = value(name, parser, 0, warnings);
             if (parser.nextToken() != null) {
-                throw new UserError(place(name, parser.currentTokenLocation()) + "more text follows the end of the document");
+                throw new UserError(
+                        place(name, parser.currentTokenLocation()) + "more text follows the end of the document");
             }
             return tree;
         } catch (JsonProcessingException e) {
             // The file may hold credentials, so a stray word is not quoted.
-            String problem = e.getOriginalMessage().replaceAll("token '[^']*'", "token").replaceAll("(?s) \\((?:start marker|for \\w+ starting) at .*", "");
-            throw new UserError(place(name, e.getLocation()) + problem.lines().findFirst().orElse("not JSON"), e);
+            String problem = e.getOriginalMessage()
+                    .replaceAll("token '[^']*'", "token")
+                    .replaceAll("(?s) \\((?:start marker|for \\w+ starting) at .*", "");
+            throw new UserError(
+                    place(name, e.getLocation()) + problem.lines().findFirst().orElse("not JSON"), e);
         } catch (IOException | NumberFormatException e) {
             throw new UserError(name + " is not JSON: " + e.getMessage(), e);
         }
     }
 
-    private static JsonNode value(String name, JsonParser parser, int depth, Consumer<String> warnings) throws IOException {
+    private static JsonNode value(String name, JsonParser parser, int depth, Consumer<String> warnings)
+            throws IOException {
         if (depth > Limits.NESTING) {
             throw new UserError(place(name, parser.currentTokenLocation()) + Limits.tooDeep());
         }

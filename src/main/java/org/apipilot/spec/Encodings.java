@@ -14,7 +14,8 @@ final class Encodings {
     static String decode(String name, byte[] bytes, Consumer<String> warnings) {
         Charset charset = detect(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
-        boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+        boolean malformed =
+                charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
         String decoded = text.flip().toString();
         if (!malformed) {
             return decoded;
@@ -23,7 +24,8 @@ final class Encodings {
         if (!charset.equals(StandardCharsets.UTF_8)) {
             throw new UserError(name + ", line " + line + ": not valid " + charset + "; save the file as UTF-8");
         }
-        warnings.accept(name + ", line " + line + ": not UTF-8, so read as Windows-1252; save the file as UTF-8 if its text looks wrong");
+        warnings.accept(name + ", line " + line
+                + ": not UTF-8, so read as Windows-1252; save the file as UTF-8 if its text looks wrong");
         // What came before the first stray byte is good UTF-8, byte-order mark included.
         int good = decoded.getBytes(StandardCharsets.UTF_8).length;
         return decoded + new String(bytes, good, bytes.length - good, Charset.forName("windows-1252"));

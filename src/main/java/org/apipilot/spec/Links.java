@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a response's declared links as the values that they pass on. */
 final class Links {
-    private static final Pattern EXPRESSION = Pattern.compile("\\{?\\$(request|response)\\.(?:body(?:#(/[^}]*)?)?|(path|query|header)\\.([^}]+))}?");
+    private static final Pattern EXPRESSION =
+            Pattern.compile("\\{?\\$(request|response)\\.(?:body(?:#(/[^}]*)?)?|(path|query|header)\\.([^}]+))}?");
 
     private final References references;
     private final Consumer<String> warnings;
@@ -40,18 +41,23 @@ final class Links {
 
     List<Response.Link> of(Operation source, JsonNode response) {
         List<Response.Link> links = new ArrayList<>();
-        for (Map.Entry<String, JsonNode> entry : response.path(response.has("links") ? "links" : "x-links").properties()) {
+        for (Map.Entry<String, JsonNode> entry :
+                response.path(response.has("links") ? "links" : "x-links").properties()) {
             JsonNode link = references.followOrWarn(entry.getValue(), warnings);
             Operation target = target(link);
             if (target == null) {
-                warnings.accept(source.name() + ": the link " + entry.getKey() + " names no operation of this document");
+                warnings.accept(
+                        source.name() + ": the link " + entry.getKey() + " names no operation of this document");
                 continue;
             }
-            BiConsumer<Input, JsonNode> pass = (input, expression) -> field(expression.asText()).ifPresent(field -> links.add(new Response.Link(entry.getKey(), field, target.name(), input)));
+            BiConsumer<Input, JsonNode> pass = (input, expression) -> field(expression.asText())
+                    .ifPresent(field -> links.add(new Response.Link(entry.getKey(), field, target.name(), input)));
             for (Map.Entry<String, JsonNode> parameter : link.path("parameters").properties()) {
-                input(target, parameter.getKey()).ifPresentOrElse(
-                        input -> pass.accept(input, parameter.getValue()),
-                        () -> warnings.accept(source.name() + ": the link " + entry.getKey() + " names " + parameter.getKey() + ", which " + target.name() + " does not take"));
+                input(target, parameter.getKey())
+                        .ifPresentOrElse(
+                                input -> pass.accept(input, parameter.getValue()),
+                                () -> warnings.accept(source.name() + ": the link " + entry.getKey() + " names "
+                                        + parameter.getKey() + ", which " + target.name() + " does not take"));
             }
             body("", link.path("requestBody"), pass);
         }
@@ -64,11 +70,17 @@ final class Links {
         }
         String reference = References.decode(link.path("operationRef").asText());
         List<String> segments = Pointers.segments(reference.substring(reference.indexOf('#') + 1));
-        return segments.size() == 3 ? byName.get(segments.get(2).toUpperCase(Locale.ROOT) + " " + segments.get(1)) : null;
+        return segments.size() == 3
+                ? byName.get(segments.get(2).toUpperCase(Locale.ROOT) + " " + segments.get(1))
+                : null;
     }
 
     private static Optional<Input> input(Operation target, String name) {
-        return target.parameters().stream().map(Parameter::input).filter(input -> input.name().equals(name) || name.equals(input.toString().replaceFirst(":", "."))).findFirst();
+        return target.parameters().stream()
+                .map(Parameter::input)
+                .filter(input -> input.name().equals(name)
+                        || name.equals(input.toString().replaceFirst(":", ".")))
+                .findFirst();
     }
 
     private static void body(String pointer, JsonNode value, BiConsumer<Input, JsonNode> pass) {

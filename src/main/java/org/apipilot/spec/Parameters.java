@@ -22,8 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads an operation's parameters, in the spelling of any version. */
 final class Parameters {
     /** The client sets these itself. */
-    private static final Set<String> RESERVED_HEADERS = Set.of("accept", "content-type", "authorization", "content-length", "host", "transfer-encoding", "connection", "accept-encoding");
-    private static final Set<String> STYLES = Set.of("simple", "label", "matrix", "form", "spaceDelimited", "pipeDelimited", "tabDelimited", "deepObject");
+    private static final Set<String> RESERVED_HEADERS = Set.of(
+            "accept",
+            "content-type",
+            "authorization",
+            "content-length",
+            "host",
+            "transfer-encoding",
+            "connection",
+            "accept-encoding");
+
+    private static final Set<String> STYLES = Set.of(
+            "simple", "label", "matrix", "form", "spaceDelimited", "pipeDelimited", "tabDelimited", "deepObject");
     private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
 
     private final References references;
@@ -59,14 +69,21 @@ final class Parameters {
 
     /** @param bodiless whether the method takes no body, so that form fields travel in the query, as a browser's do */
     List<Parameter> read(String operation, String path, List<JsonNode> declared, boolean bodiless) {
-        Set<String> variables = VARIABLE.matcher(path).results().map(match -> match.group(1)).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> variables = VARIABLE.matcher(path)
+                .results()
+                .map(match -> match.group(1))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         Map<Input, Parameter> parameters = new LinkedHashMap<>();
         for (JsonNode raw : declared) {
             String name = raw.path("name").asText();
             Input.Location location = switch (place(raw)) {
-                case "path" -> variables.contains(name) ? Input.Location.PATH : ignored(operation, name, "the path has no such variable");
+                case "path" ->
+                    variables.contains(name)
+                            ? Input.Location.PATH
+                            : ignored(operation, name, "the path has no such variable");
                 case "query" -> Input.Location.QUERY;
-                case "header" -> RESERVED_HEADERS.contains(name.toLowerCase(Locale.ROOT)) ? null : Input.Location.HEADER;
+                case "header" ->
+                    RESERVED_HEADERS.contains(name.toLowerCase(Locale.ROOT)) ? null : Input.Location.HEADER;
                 case "cookie" -> Input.Location.COOKIE;
                 case "formdata" -> bodiless ? Input.Location.QUERY : null;
                 case "body" -> null;
@@ -78,7 +95,9 @@ final class Parameters {
             }
         }
         for (String variable : variables) {
-            parameters.computeIfAbsent(Input.path(variable), input -> parameter(input, Json.object().put("type", "string")));
+            parameters.computeIfAbsent(
+                    Input.path(variable),
+                    input -> parameter(input, Json.object().put("type", "string")));
         }
         return List.copyOf(parameters.values());
     }
@@ -89,23 +108,37 @@ final class Parameters {
     }
 
     private Parameter parameter(Input input, JsonNode raw) {
-        String mediaType = raw.path("content").properties().stream().map(Map.Entry::getKey).findFirst().orElse("");
+        String mediaType = raw.path("content").properties().stream()
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse("");
         String plain = input.inPath() || input.location() == Input.Location.HEADER ? "simple" : "form";
-        String style = STYLES.contains(raw.path("style").asText()) ? raw.path("style").asText() : delimited(raw).orElse(plain);
+        String style = STYLES.contains(raw.path("style").asText())
+                ? raw.path("style").asText()
+                : delimited(raw).orElse(plain);
         boolean inline = raw.has("type") && !raw.has("schema");
         boolean explodes = !inline || !raw.has("items") || repeats(raw);
-        boolean explode = raw.path("explode").asBoolean(explodes && (style.equals("form") || style.equals("deepObject")));
-        return new Parameter(input, input.inPath() || raw.path("required").asBoolean(), raw.path("description").asText(""), schemas.view(schema(raw)), style, explode, mediaType);
+        boolean explode =
+                raw.path("explode").asBoolean(explodes && (style.equals("form") || style.equals("deepObject")));
+        return new Parameter(
+                input,
+                input.inPath() || raw.path("required").asBoolean(),
+                raw.path("description").asText(""),
+                schemas.view(schema(raw)),
+                style,
+                explode,
+                mediaType);
     }
 
     /** The style for a Swagger 2 {@code collectionFormat} that is neither commas nor repetition. */
     static Optional<String> delimited(JsonNode raw) {
-        return Optional.ofNullable(switch (raw.path("collectionFormat").asText()) {
-            case "ssv" -> "spaceDelimited";
-            case "tsv" -> "tabDelimited";
-            case "pipes" -> "pipeDelimited";
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (raw.path("collectionFormat").asText()) {
+                    case "ssv" -> "spaceDelimited";
+                    case "tsv" -> "tabDelimited";
+                    case "pipes" -> "pipeDelimited";
+                    default -> null;
+                });
     }
 
     static boolean repeats(JsonNode raw) {
@@ -114,7 +147,9 @@ final class Parameters {
 
     /** The schema of a parameter, form field or response header, with its examples. Swagger 2 writes it inline. */
     ObjectNode schema(JsonNode raw) {
-        JsonNode holder = raw.path("content").isEmpty() ? raw : raw.path("content").elements().next();
+        JsonNode holder = raw.path("content").isEmpty()
+                ? raw
+                : raw.path("content").elements().next();
         JsonNode written = holder.has("schema") ? holder.path("schema") : holder;
         ObjectNode schema = schemas.normalise(written);
         SchemaKeywords.addExamples(schema, examples(holder), SchemaTypes.single(schemas.peek(written)));
@@ -127,10 +162,18 @@ final class Parameters {
         for (JsonNode group : List.of(holder.path("examples"), holder.path("x-examples"))) {
             for (JsonNode entry : group) {
                 JsonNode example = references.followOrWarn(entry, warnings);
-                boolean wrapped = example.has("value") || example.has("externalValue") || (group.isObject() && example.has("summary") && example.size() <= 2);
-                examples.add(example.has("dataValue") ? example.path("dataValue") : wrapped ? example.path("value") : example);
+                boolean wrapped = example.has("value")
+                        || example.has("externalValue")
+                        || (group.isObject() && example.has("summary") && example.size() <= 2);
+                examples.add(
+                        example.has("dataValue")
+                                ? example.path("dataValue")
+                                : wrapped ? example.path("value") : example);
             }
         }
-        return examples.stream().map(example -> references.followOrWarn(example, warnings)).filter(example -> !example.isMissingNode() && !example.isNull()).toList();
+        return examples.stream()
+                .map(example -> references.followOrWarn(example, warnings))
+                .filter(example -> !example.isMissingNode() && !example.isNull())
+                .toList();
     }
 }

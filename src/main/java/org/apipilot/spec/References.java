@@ -85,7 +85,9 @@ final class References {
         for (String segment : Pointers.segments(reference.substring(1))) {
             JsonNode next = child(node, segment);
             // A whole section, such as components/schemas, may itself be a reference to a file.
-            node = next.isMissingNode() && node.path("$ref").isTextual() ? child(find(node.path("$ref").asText(), hops + 1), segment) : next;
+            node = next.isMissingNode() && node.path("$ref").isTextual()
+                    ? child(find(node.path("$ref").asText(), hops + 1), segment)
+                    : next;
         }
         return node;
     }
@@ -111,7 +113,8 @@ final class References {
                 path.addLast(key);
                 identify(member.getValue(), path, found);
                 path.removeLast();
-            } else if ((key.equals("$id") || key.equals("$anchor")) && !member.getValue().asText().isEmpty()) {
+            } else if ((key.equals("$id") || key.equals("$anchor"))
+                    && !member.getValue().asText().isEmpty()) {
                 String pointer = "";
                 for (String segment : path) {
                     pointer = Pointers.child(pointer, segment);
@@ -128,7 +131,8 @@ final class References {
 
     /** A name like the wanted one that is free and needs no escaping in a reference. */
     static String unusedName(String wanted, Predicate<String> taken) {
-        String base = wanted.isEmpty() ? "Schema" : UNSAFE_IN_NAME.matcher(wanted).replaceAll("_");
+        String base =
+                wanted.isEmpty() ? "Schema" : UNSAFE_IN_NAME.matcher(wanted).replaceAll("_");
         String name = base;
         for (int number = 2; taken.test(name); number++) {
             name = base + "_" + number;

@@ -46,9 +46,14 @@ final class Scalars {
         String text = value.asText();
         return switch (type) {
             case "integer", "number" -> number(text);
-            case "boolean" -> text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? BooleanNode.valueOf(Boolean.parseBoolean(text)) : value;
+            case "boolean" ->
+                text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
+                        ? BooleanNode.valueOf(Boolean.parseBoolean(text))
+                        : value;
             case "object", "array" -> {
-                JsonNode parsed = text.stripLeading().startsWith(type.equals("object") ? "{" : "[") ? Json.parse(text) : Json.missing();
+                JsonNode parsed = text.stripLeading().startsWith(type.equals("object") ? "{" : "[")
+                        ? Json.parse(text)
+                        : Json.missing();
                 yield parsed.isMissingNode() ? value : parsed;
             }
             default -> value;

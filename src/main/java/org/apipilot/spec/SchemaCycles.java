@@ -28,7 +28,8 @@ final class SchemaCycles {
     }
 
     void cut() {
-        List<String> names = definitions.properties().stream().map(Map.Entry::getKey).toList();
+        List<String> names =
+                definitions.properties().stream().map(Map.Entry::getKey).toList();
         names.forEach(this::detachFromParents);
         names.forEach(this::visit);
     }
@@ -37,7 +38,9 @@ final class SchemaCycles {
     private void detachFromParents(String child) {
         for (JsonNode part : definitions.path(child).path("allOf")) {
             String parent = target(part);
-            boolean listed = CHOICES.stream().flatMap(keyword -> Json.elements(definitions.path(parent).path(keyword)).stream()).anyMatch(branch -> target(branch).equals(child));
+            boolean listed = CHOICES.stream()
+                    .flatMap(keyword -> Json.elements(definitions.path(parent).path(keyword)).stream())
+                    .anyMatch(branch -> target(branch).equals(child));
             if (listed) {
                 ((ObjectNode) part).put("$ref", Definitions.PREFIX + bases.computeIfAbsent(parent, this::defineBase));
             }
@@ -64,14 +67,16 @@ final class SchemaCycles {
             String target = target(schema);
             if (open.contains(target) || open.size() > MAX_CHAIN) {
                 object.remove("$ref");
-                warnings.accept("the schema " + target + " is defined by itself or through too long a chain; that reference is ignored");
+                warnings.accept("the schema " + target
+                        + " is defined by itself or through too long a chain; that reference is ignored");
             } else {
                 visit(target);
             }
         }
         for (Map.Entry<String, JsonNode> keyword : schema.properties()) {
             switch (keyword.getKey()) {
-                case "allOf", "oneOf", "anyOf", "dependentSchemas" -> keyword.getValue().forEach(this::walk);
+                case "allOf", "oneOf", "anyOf", "dependentSchemas" ->
+                    keyword.getValue().forEach(this::walk);
                 case "not", "if", "then", "else" -> walk(keyword.getValue());
                 default -> {}
             }

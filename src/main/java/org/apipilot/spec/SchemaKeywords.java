@@ -21,7 +21,8 @@ import org.apipilot.model.Json;
 /** Rewrites one schema's keywords as JSON Schema 2020-12. What a validator could not read is repaired or left out. */
 final class SchemaKeywords {
     /** Keywords that say nothing of which values are valid. */
-    private static final Set<String> ANNOTATIONS = Set.of("title", "description", "default", "examples", "readOnly", "writeOnly", "deprecated", "xml");
+    private static final Set<String> ANNOTATIONS =
+            Set.of("title", "description", "default", "examples", "readOnly", "writeOnly", "deprecated", "xml");
 
     private final Schemas schemas;
     private final Version version;
@@ -63,11 +64,13 @@ final class SchemaKeywords {
             required(raw, out);
             allowed(raw, out);
         }
-        List<JsonNode> examples = raw.path("examples").isArray() ? Json.elements(raw.path("examples")) : new ArrayList<>();
+        List<JsonNode> examples =
+                raw.path("examples").isArray() ? Json.elements(raw.path("examples")) : new ArrayList<>();
         examples.add(raw.path("example"));
         examples.add(raw.path("x-example"));
         addExamples(out, examples, SchemaTypes.single(out));
-        boolean nullable = raw.path("nullable").asBoolean() || raw.path("x-nullable").asBoolean();
+        boolean nullable =
+                raw.path("nullable").asBoolean() || raw.path("x-nullable").asBoolean();
         return nullable ? SchemaTypes.orNull(out, ANNOTATIONS) : SchemaTypes.withoutNullBranch(out);
     }
 
@@ -87,21 +90,35 @@ final class SchemaKeywords {
 
     private void copy(String keyword, JsonNode value, JsonNode raw, ObjectNode out) {
         JsonNode copied = switch (keyword) {
-            case "title", "description", "format", "contentMediaType", "contentEncoding" -> value.isTextual() && !out.has(keyword) ? value : Json.missing();
-            case "readOnly", "writeOnly", "deprecated", "uniqueItems" -> value.asBoolean() ? BooleanNode.TRUE : Json.missing();
+            case "title", "description", "format", "contentMediaType", "contentEncoding" ->
+                value.isTextual() && !out.has(keyword) ? value : Json.missing();
+            case "readOnly", "writeOnly", "deprecated", "uniqueItems" ->
+                value.asBoolean() ? BooleanNode.TRUE : Json.missing();
             case "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum" -> number(value);
             case "multipleOf" -> number(value).decimalValue().signum() > 0 ? number(value) : Json.missing();
-            case "minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties", "minContains", "maxContains" -> count(value);
+            case "minLength",
+                    "maxLength",
+                    "minItems",
+                    "maxItems",
+                    "minProperties",
+                    "maxProperties",
+                    "minContains",
+                    "maxContains" -> count(value);
             case "default" -> Scalars.as(SchemaTypes.single(out), value);
             case "const" -> value;
             case "xml", "dependentRequired" -> value.isObject() ? value : Json.missing();
-            case "pattern" -> pattern(value.asText("")).<JsonNode>map(TextNode::valueOf).orElse(Json.missing());
-            case "discriminator" -> value.isTextual() || value.has("propertyName") ? schemas.discriminator(raw) : Json.missing();
+            case "pattern" ->
+                pattern(value.asText("")).<JsonNode>map(TextNode::valueOf).orElse(Json.missing());
+            case "discriminator" ->
+                value.isTextual() || value.has("propertyName") ? schemas.discriminator(raw) : Json.missing();
             case "allOf", "anyOf", "oneOf", "prefixItems" -> list(value);
-            case "properties", "patternProperties", "dependentSchemas" -> members(value, keyword.equals("patternProperties"));
+            case "properties", "patternProperties", "dependentSchemas" ->
+                members(value, keyword.equals("patternProperties"));
             case "items" -> items(value, out);
-            case "additionalProperties", "unevaluatedProperties", "unevaluatedItems" -> value.isBoolean() ? value : normalise(value);
-            case "not", "if", "then", "else", "contains", "propertyNames" -> value.isObject() || value.isBoolean() ? normalise(value) : Json.missing();
+            case "additionalProperties", "unevaluatedProperties", "unevaluatedItems" ->
+                value.isBoolean() ? value : normalise(value);
+            case "not", "if", "then", "else", "contains", "propertyNames" ->
+                value.isObject() || value.isBoolean() ? normalise(value) : Json.missing();
             default -> Json.missing();
         };
         if (!copied.isMissingNode()) {
@@ -129,8 +146,10 @@ final class SchemaKeywords {
 
     private JsonNode members(JsonNode value, boolean byPattern) {
         ObjectNode members = Json.object();
-        for (Map.Entry<String, JsonNode> member : (value.path("$ref").isTextual() ? schemas.peek(value) : value).properties()) {
-            (byPattern ? pattern(member.getKey()) : Optional.of(member.getKey())).ifPresent(name -> members.set(name, normalise(member.getValue())));
+        for (Map.Entry<String, JsonNode> member :
+                (value.path("$ref").isTextual() ? schemas.peek(value) : value).properties()) {
+            (byPattern ? pattern(member.getKey()) : Optional.of(member.getKey()))
+                    .ifPresent(name -> members.set(name, normalise(member.getValue())));
         }
         return members;
     }
@@ -145,11 +164,16 @@ final class SchemaKeywords {
     }
 
     private Optional<String> pattern(String written) {
-        String pattern = written.startsWith("/^") && written.endsWith("/") ? written.substring(1, written.length() - 1) : written;
+        String pattern = written.startsWith("/^") && written.endsWith("/")
+                ? written.substring(1, written.length() - 1)
+                : written;
         try {
-            return pattern.isEmpty() ? Optional.empty() : Optional.of(Pattern.compile(pattern).pattern());
+            return pattern.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Pattern.compile(pattern).pattern());
         } catch (PatternSyntaxException e) {
-            warnings.accept("the pattern " + written + " cannot be read (" + e.getDescription() + "); examples are used in its place");
+            warnings.accept("the pattern " + written + " cannot be read (" + e.getDescription()
+                    + "); examples are used in its place");
             return Optional.empty();
         }
     }
@@ -181,12 +205,15 @@ final class SchemaKeywords {
             return;
         }
         // Some generators list an array's allowed items on the array itself.
-        boolean ofItems = SchemaTypes.single(out).equals("array") && !values.path(0).isArray();
-        ObjectNode owner = !ofItems ? out : out.path("items") instanceof ObjectNode items ? items : out.putObject("items");
+        boolean ofItems =
+                SchemaTypes.single(out).equals("array") && !values.path(0).isArray();
+        ObjectNode owner =
+                !ofItems ? out : out.path("items") instanceof ObjectNode items ? items : out.putObject("items");
         Set<JsonNode> distinct = new LinkedHashSet<>();
         values.forEach(value -> distinct.add(Scalars.as(SchemaTypes.single(owner), value)));
         owner.putArray("enum").addAll(distinct);
-        if (distinct.contains(NullNode.getInstance()) || SchemaTypes.names(owner).contains("null")) {
+        if (distinct.contains(NullNode.getInstance())
+                || SchemaTypes.names(owner).contains("null")) {
             SchemaTypes.admitNull(owner);
         }
     }

@@ -35,7 +35,9 @@ final class SchemaTypes {
         }
         if (!raw.has("format") && raw.path("contentEncoding").asText().equals("base64")) {
             out.put("format", "byte");
-        } else if (!raw.has("format") && !raw.has("contentEncoding") && MediaTypes.isBinary(raw.path("contentMediaType").asText())) {
+        } else if (!raw.has("format")
+                && !raw.has("contentEncoding")
+                && MediaTypes.isBinary(raw.path("contentMediaType").asText())) {
             types.add("string");
             out.put("format", "binary");
         }
@@ -72,13 +74,18 @@ final class SchemaTypes {
             return schema;
         }
         ObjectNode outer = Json.object();
-        schema.properties().stream().filter(keyword -> annotations.contains(keyword.getKey())).forEach(keyword -> outer.set(keyword.getKey(), keyword.getValue()));
+        schema.properties().stream()
+                .filter(keyword -> annotations.contains(keyword.getKey()))
+                .forEach(keyword -> outer.set(keyword.getKey(), keyword.getValue()));
         schema.remove(annotations);
         ArrayNode branches = outer.putArray("anyOf");
         if (schema.size() == 1 && schema.path("anyOf") instanceof ArrayNode own) {
             branches.addAll(own);
         } else {
-            branches.add(schema.size() == 1 && schema.path("allOf").size() == 1 ? schema.path("allOf").path(0) : schema);
+            branches.add(
+                    schema.size() == 1 && schema.path("allOf").size() == 1
+                            ? schema.path("allOf").path(0)
+                            : schema);
         }
         branches.addObject().put("type", "null");
         return outer;
@@ -90,7 +97,8 @@ final class SchemaTypes {
             types.add("null");
             set(schema, types);
         }
-        if (schema.path("enum") instanceof ArrayNode values && !Json.elements(values).contains(NullNode.getInstance())) {
+        if (schema.path("enum") instanceof ArrayNode values
+                && !Json.elements(values).contains(NullNode.getInstance())) {
             values.addNull();
         }
     }
@@ -103,7 +111,11 @@ final class SchemaTypes {
             return schema;
         }
         int nullAt = branches.path(0).path("type").asText().equals("null") ? 0 : 1;
-        if (branches.path(nullAt).path("type").asText().equals("null") && branches.path(1 - nullAt) instanceof ObjectNode other && other.has("type") && !other.has("const") && !composed(other)) {
+        if (branches.path(nullAt).path("type").asText().equals("null")
+                && branches.path(1 - nullAt) instanceof ObjectNode other
+                && other.has("type")
+                && !other.has("const")
+                && !composed(other)) {
             admitNull(other);
             schema.remove(keyword);
             other.properties().forEach(member -> schema.putIfAbsent(member.getKey(), member.getValue()));

@@ -45,7 +45,9 @@ final class Schemas {
     /** A component that only points at a file lends that file its name. */
     private void reserve(String name, JsonNode raw) {
         String reference = raw.path("$ref").asText();
-        JsonNode file = raw.size() == 1 && reference.startsWith("#/" + Bundler.FILES) ? references.find(reference) : Json.missing();
+        JsonNode file = raw.size() == 1 && reference.startsWith("#/" + Bundler.FILES)
+                ? references.find(reference)
+                : Json.missing();
         named.put(raw, name(name, file.isObject() && !named.containsKey(file) ? file : raw));
     }
 
@@ -113,11 +115,14 @@ final class Schemas {
         JsonNode declared = raw.path("discriminator");
         ObjectNode mapping = Json.object();
         Set<String> mapped = new HashSet<>();
-        BiConsumer<String, String> map = (value, target) -> reference(Json.object().put("$ref", target)).ifPresent(reference -> {
-            if (!mapping.has(value) && (mapped.add(reference) || declared.path("mapping").has(value))) {
-                mapping.put(value, reference);
-            }
-        });
+        BiConsumer<String, String> map =
+                (value, target) -> reference(Json.object().put("$ref", target)).ifPresent(reference -> {
+                    if (!mapping.has(value)
+                            && (mapped.add(reference)
+                                    || declared.path("mapping").has(value))) {
+                        mapping.put(value, reference);
+                    }
+                });
         for (Map.Entry<String, JsonNode> entry : declared.path("mapping").properties()) {
             String target = entry.getValue().asText();
             map.accept(entry.getKey(), References.isBareName(target) ? Pointers.child(componentsAt, target) : target);
@@ -126,13 +131,16 @@ final class Schemas {
         for (JsonNode branch : branches) {
             String target = branch.path("$ref").asText();
             if (target.startsWith("#/")) {
-                map.accept(ownValue(peek(branch), propertyName(declared)).orElseGet(() -> inventedName(target)), target);
+                map.accept(
+                        ownValue(peek(branch), propertyName(declared)).orElseGet(() -> inventedName(target)), target);
             }
         }
         if (branches.isEmpty()) {
             for (Map.Entry<String, JsonNode> component : components.properties()) {
                 if (extend(component.getValue(), raw)) {
-                    map.accept(component.getValue().path("x-discriminator-value").asText(component.getKey()), Pointers.child(componentsAt, component.getKey()));
+                    map.accept(
+                            component.getValue().path("x-discriminator-value").asText(component.getKey()),
+                            Pointers.child(componentsAt, component.getKey()));
                 }
             }
         }
@@ -141,7 +149,9 @@ final class Schemas {
     }
 
     private static String propertyName(JsonNode discriminator) {
-        return discriminator.isTextual() ? discriminator.asText() : discriminator.path("propertyName").asText();
+        return discriminator.isTextual()
+                ? discriminator.asText()
+                : discriminator.path("propertyName").asText();
     }
 
     /** The value to which a branch fixes the discriminating property itself. */

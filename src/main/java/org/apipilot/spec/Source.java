@@ -44,7 +44,11 @@ sealed interface Source {
             }
             try {
                 Path literal = path.resolveSibling(reference.replace('\\', '/')).normalize();
-                return new Local(reference.contains("%") && !Files.exists(literal) ? path.resolveSibling(References.decode(reference)).normalize() : literal);
+                return new Local(
+                        reference.contains("%") && !Files.exists(literal)
+                                ? path.resolveSibling(References.decode(reference))
+                                        .normalize()
+                                : literal);
             } catch (InvalidPathException e) {
                 throw new UserError("'" + reference + "' is not a path", e);
             }
@@ -91,7 +95,9 @@ sealed interface Source {
     record Remote(URI uri) implements Source {
         @Override
         public Source resolve(String reference) {
-            return of((uri.getRawPath().isEmpty() ? uri.resolve("/") : uri).resolve(Source.uri(reference)).toString());
+            return of((uri.getRawPath().isEmpty() ? uri.resolve("/") : uri)
+                    .resolve(Source.uri(reference))
+                    .toString());
         }
 
         @Override
@@ -101,7 +107,10 @@ sealed interface Source {
 
         @Override
         public boolean contains(Source other) {
-            return other instanceof Remote file && origin().equals(file.origin()) && file.folder().startsWith(folder()) && !file.folder().contains("/../");
+            return other instanceof Remote file
+                    && origin().equals(file.origin())
+                    && file.folder().startsWith(folder())
+                    && !file.folder().contains("/../");
         }
 
         @Override
@@ -121,7 +130,9 @@ sealed interface Source {
 
         private String origin() {
             String scheme = uri.getScheme().toLowerCase(Locale.ROOT);
-            String host = String.valueOf(uri.getRawAuthority()).replaceFirst(".*@", "").toLowerCase(Locale.ROOT);
+            String host = String.valueOf(uri.getRawAuthority())
+                    .replaceFirst(".*@", "")
+                    .toLowerCase(Locale.ROOT);
             return scheme + "://" + host.replaceFirst(scheme.equals("https") ? ":443$" : ":80$", "");
         }
 
@@ -129,6 +140,34 @@ sealed interface Source {
         @Override
         public String toString() {
             return origin() + uri.getRawPath();
+        }
+    }
+
+    /** A document in memory, which has no neighbours. */
+    record Text(String fileName, String content) implements Source {
+        @Override
+        public Source resolve(String reference) {
+            throw new UserError(fileName + " is not in a folder, so it cannot refer to " + reference);
+        }
+
+        @Override
+        public Source home() {
+            return this;
+        }
+
+        @Override
+        public boolean contains(Source other) {
+            return false;
+        }
+
+        @Override
+        public String identity() {
+            return fileName;
+        }
+
+        @Override
+        public String toString() {
+            return fileName;
         }
     }
 

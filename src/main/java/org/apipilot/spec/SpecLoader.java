@@ -1,8 +1,6 @@
 package org.apipilot.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.List;
 import org.apipilot.model.Api;
 import org.apipilot.model.Fetcher;
@@ -23,7 +21,10 @@ public final class SpecLoader {
         if (pathOrUrl.isBlank()) {
             throw new UserError("no document was given: name a file or a URL");
         }
-        Source source = Source.of(pathOrUrl);
+        return load(Source.of(pathOrUrl));
+    }
+
+    private Api load(Source source) {
         return new ApiReader(new Bundler(fetcher, allowedRoots).bundle(source)).read(source.toString());
     }
 
@@ -35,8 +36,9 @@ public final class SpecLoader {
 
     /** Reads a document that refers to no other file. The name is for messages. */
     public static Api fromText(String name, String text) {
-        List<String> warnings = new ArrayList<>();
-        ObjectNode root = Version.checked(name, Documents.parse(name, text, warnings::add));
-        return new ApiReader(Bundler.withWarnings(root, warnings)).read(name);
+        Fetcher none = uri -> {
+            throw new UserError(name + " cannot refer to " + uri);
+        };
+        return new SpecLoader(none, List.of()).load(new Source.Text(name, text));
     }
 }

@@ -17,10 +17,13 @@ enum Version {
     /** The tree, if it is a document of a version that can be read. */
     static ObjectNode checked(String name, JsonNode tree) {
         if (!(tree instanceof ObjectNode root) || declared(tree).isEmpty()) {
-            String hint = tree.has("swaggerVersion") ? "it is Swagger 1; " + SUPPORTED
-                    : tree.path("info").has("_postman_id") ? "it is a Postman collection"
-                    : tree.has("asyncapi") ? "it is an AsyncAPI document"
-                    : "it has no 'openapi' or 'swagger' version at its top";
+            String hint = tree.has("swaggerVersion")
+                    ? "it is Swagger 1; " + SUPPORTED
+                    : tree.path("info").has("_postman_id")
+                            ? "it is a Postman collection"
+                            : tree.has("asyncapi")
+                                    ? "it is an AsyncAPI document"
+                                    : "it has no 'openapi' or 'swagger' version at its top";
             throw new UserError(name + " is not an OpenAPI document: " + hint);
         }
         if (!declared(tree).matches("[23](\\..*)?")) {

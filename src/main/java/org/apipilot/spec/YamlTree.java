@@ -31,6 +31,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class YamlTree {
     /** Leaves out {@code 007}, {@code 0x1F} and {@code 12e34}, which in a document are codes and hashes. */
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+([eE][-+]?\\d+)?|[eE][-+]\\d+)?");
+
     private static final int CHARACTERS_PER_VALUE = 32;
 
     private final String name;
@@ -47,18 +48,34 @@ final class YamlTree {
 
     static JsonNode read(String name, String text, Consumer<String> warnings) {
         // The reader copies its window at each refill, so one very long scalar needs few, large refills.
-        LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(Math.max(1024, text.length() / 16)).build();
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(Math.max(1024, text.length() / 16))
+                .build();
         try {
             return new YamlTree(name, new Parse(settings).parseString(text).iterator(), warnings).document();
         } catch (MarkedYamlEngineException e) {
-            String context = e.getContext() == null || e.getContext().isEmpty() ? "" : " (" + e.getContext() + e.getContextMark().map(mark -> " from line " + (mark.getLine() + 1)).orElse("") + ")";
-            throw new UserError(place(name, e.getProblemMark()) + String.valueOf(e.getProblem()).replaceAll("\\s+", " ") + context, e);
+            String context = e.getContext() == null || e.getContext().isEmpty()
+                    ? ""
+                    : " (" + e.getContext()
+                            + e.getContextMark()
+                                    .map(mark -> " from line " + (mark.getLine() + 1))
+                                    .orElse("") + ")";
+            throw new UserError(
+                    place(name, e.getProblemMark())
+                            + String.valueOf(e.getProblem()).replaceAll("\\s+", " ")
+                            + context,
+                    e);
         } catch (ReaderException e) {
             String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
             long line = before.chars().filter(c -> c == '\n').count() + 1;
-            throw new UserError(Documents.place(name, line, before.length() - before.lastIndexOf('\n')) + "YAML does not allow the character U+%04X".formatted(e.getCodePoint()), e);
+            throw new UserError(
+                    Documents.place(name, line, before.length() - before.lastIndexOf('\n'))
+                            + "YAML does not allow the character U+%04X".formatted(e.getCodePoint()),
+                    e);
         } catch (YamlEngineException | IllegalArgumentException e) {
-            throw new UserError(name + " is not YAML: " + String.valueOf(e.getMessage()).replaceAll("\\s+", " "), e);
+            throw new UserError(
+                    name + " is not YAML: " + String.valueOf(e.getMessage()).replaceAll("\\s+", " "), e);
         }
     }
 
@@ -90,7 +107,9 @@ final class YamlTree {
             charge(alias, target, depth);
             return target.deepCopy();
         }
-        JsonNode node = event instanceof ScalarEvent scalar ? scalar(scalar) : event.getEventId() == Event.ID.MappingStart ? mapping(depth) : sequence(depth);
+        JsonNode node = event instanceof ScalarEvent scalar
+                ? scalar(scalar)
+                : event.getEventId() == Event.ID.MappingStart ? mapping(depth) : sequence(depth);
         ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), node));
         return node;
     }
@@ -119,7 +138,8 @@ final class YamlTree {
                 warnings.accept(place(name, event.getStartMark()) + Documents.repeated(key));
             }
         }
-        merged.forEach(defaults -> defaults.properties().forEach(member -> object.putIfAbsent(member.getKey(), member.getValue())));
+        merged.forEach(defaults ->
+                defaults.properties().forEach(member -> object.putIfAbsent(member.getKey(), member.getValue())));
         return object;
     }
 
@@ -142,14 +162,16 @@ final class YamlTree {
 
     private static JsonNode scalar(ScalarEvent event) {
         String text = event.getValue();
-        if (!event.isPlain() || event.getTag().filter(tag -> tag.endsWith(":str")).isPresent()) {
+        if (!event.isPlain()
+                || event.getTag().filter(tag -> tag.endsWith(":str")).isPresent()) {
             return TextNode.valueOf(text);
         }
         return switch (text) {
             case "", "~", "null", "Null", "NULL" -> NullNode.getInstance();
             case "true", "True", "TRUE" -> BooleanNode.TRUE;
             case "false", "False", "FALSE" -> BooleanNode.FALSE;
-            default -> text.charAt(0) <= '9' && NUMBER.matcher(text).matches() ? Scalars.number(text) : TextNode.valueOf(text);
+            default ->
+                text.charAt(0) <= '9' && NUMBER.matcher(text).matches() ? Scalars.number(text) : TextNode.valueOf(text);
         };
     }
 
@@ -158,6 +180,7 @@ final class YamlTree {
     }
 
     private static String place(String name, Optional<Mark> mark) {
-        return mark.map(at -> Documents.place(name, at.getLine() + 1L, at.getColumn() + 1L)).orElse(name + ": ");
+        return mark.map(at -> Documents.place(name, at.getLine() + 1L, at.getColumn() + 1L))
+                .orElse(name + ": ");
     }
 }
