@@ -1,58 +1,273 @@
 package org.apipilot.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Halt;
+import org.apipilot.execute.Sender;
+import org.apipilot.execute.Sent;
 import org.apipilot.model.Api;
 import org.apipilot.model.Call;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
+import org.apipilot.model.Finding;
 import org.apipilot.model.Generator;
 import org.apipilot.model.Input;
+import org.apipilot.model.Obstacle;
 import org.apipilot.model.Phase;
+import org.apipilot.model.Script;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Snapshot;
+import org.apipilot.model.UserError;
+import org.apipilot.model.Words;
+import org.apipilot.model.WorkflowRun;
+import org.apipilot.pool.Draft;
+import org.apipilot.safety.Holds;
+import org.apipilot.safety.WriteGuard;
 
-/** Runs the phases one small step at a time, and tells of everything through events. */
+/**
+ * Runs the phases one small step at a time, and tells of everything through events.
+ *
+ * <p>One lock guards all state. A worker lets go of it only while it waits for the network, which is all that
+ * several workers need in order to keep a slow server busy.
+ */
 public final class Engine {
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition stageFinished = lock.newCondition();
+    private final Parts parts;
+    private final Phases phases;
+    private final Budget budget;
+    private final Schedule schedule;
+    private final Commands commands;
+    private volatile boolean stopping;
+    private boolean attending;
+    private int running;
+
     /** @param earlier the session so far, to resume from; {@link Snapshot#EMPTY} for a new one */
-    public Engine(Api api, Settings settings, Wiring wiring, Snapshot earlier) {}
+    public Engine(Api api, Settings settings, Wiring wiring, Snapshot earlier) {
+        budget = new Budget(settings.budget());
+        parts = new Parts(api, settings, wiring, earlier, new Hooks());
+        phases = Phases.of(parts, earlier);
+        schedule = new Schedule(parts, phases, budget, earlier.progress());
+        commands = new Commands(parts, phases);
+    }
+
+    /** The operations that these settings exclude or hold, with the reason. */
+    public static Map<String, Obstacle> withheld(Api api, Settings.Safety safety) {
+        Holds holds = new Holds(api, safety);
+        Map<String, Obstacle> withheld = new LinkedHashMap<>();
+        new Catalog(api).endpoints().forEach(endpoint -> holds.on(endpoint).ifPresent(obstacle -> withheld.put(endpoint.name(), obstacle)));
+        return withheld;
+    }
 
     /** Does one step. Returns false once the run is done. Up to {@link Settings#workers} threads may call it at once. */
     public boolean step() {
-        throw new UnsupportedOperationException();
+        lock.lock();
+        try {
+            budget.start();
+            Optional<Task> task = take();
+            if (task.isPresent()) {
+                run(task.get());
+                steer();
+            }
+            parts.emit(schedule.progress());
+            return schedule.phase() != Phase.DONE;
+        } finally {
+            stageFinished.signalAll();
+            lock.unlock();
+        }
     }
 
-    /** The phase that the next step belongs to. Never blocks. */
-    public Phase phase() {
-        throw new UnsupportedOperationException();
+    private Optional<Task> take() {
+        while (true) {
+            steer();
+            Optional<Task> task = schedule.poll();
+            if (task.isPresent() || schedule.phase() == Phase.DONE) {
+                return task;
+            }
+            stageFinished.awaitUninterruptibly();
+        }
     }
+
+    private void steer() {
+        if (stopping && schedule.phase() != Phase.DONE) {
+            schedule.end("The run was stopped.", false);
+        }
+        schedule.mind(budgetUsed());
+        phases.models().takeAdvice();
+        if (running == 0) {
+            schedule.advance();
+        }
+    }
+
+    private void run(Task task) {
+        running++;
+        try {
+            task.work().run();
+        } catch (Halt halt) {
+            if (halt.fatal() && !schedule.abandoned()) {
+                parts.emit(new Event.Aborted(halt.reason()));
+                schedule.end(halt.reason(), true);
+            }
+        } catch (RuntimeException | StackOverflowError e) {
+            // One operation that cannot be handled costs that step, never the run.
+            if (System.getenv("APIPILOT_TRACE") != null) { e.printStackTrace(); }
+            parts.warn("Could not complete the step '" + task.description() + "': " + (e instanceof UserError ? e.getMessage() : Words.clip(e.toString(), 200)));
+        } finally {
+            running--;
+        }
+    }
+
+    private double budgetUsed() { return budget.used(schedule.tidies() ? parts.ownership.count() : 0); }
+
+    /** The phase that the next step belongs to. Never blocks. */
+    public Phase phase() { return schedule.phase(); }
 
     /** Carries out a tester's command, between steps. */
     public void handle(Command command) {
-        throw new UnsupportedOperationException();
+        attend(() -> {
+            if (command instanceof Command.Continue && schedule.phase() == Phase.DONE) {
+                stopping = false;
+                budget.renew();
+                parts.guard.grant(WriteGuard.Leeway.OWN_ONLY);
+                schedule.resume();
+                schedule.advance();
+                parts.emit(schedule.progress());
+            }
+            phases.models().takeAdvice();
+            commands.carryOut(command);
+        });
     }
 
     /** Ends the run early: the steps that remain only tidy up. Never blocks. */
-    public void stop() {
-        throw new UnsupportedOperationException();
-    }
+    public void stop() { stopping = true; }
 
     /** Tells the engine that no step follows for now: its clock stops, and it emits what a resumed run needs. */
     public void pause() {
-        throw new UnsupportedOperationException();
+        lock.lock();
+        try {
+            budget.pause();
+            phases.resumption().checkpoint();
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Sends a call that the tester edited, within the write mode. */
     public Exchange send(Call call) {
-        throw new UnsupportedOperationException();
+        List<Attempt> attempts = new ArrayList<>();
+        attend(() -> unhurried(() -> {
+            phases.resumption().restoreResources();
+            attempts.add(parts.sender.send(parts.catalog.get(call.operation()), Draft.of(call), Exchange.Purpose.MANUAL));
+        }));
+        if (attempts.get(0) instanceof Blocked blocked) {
+            throw new UserError(("Not sent. " + blocked.obstacle().reason() + " " + blocked.obstacle().advice()).strip());
+        }
+        return ((Sent) attempts.get(0)).exchange();
     }
 
     /** Prepares a replay of a finding or of a workflow that has run. */
     public Replay replay(String id) {
-        throw new UnsupportedOperationException();
+        lock.lock();
+        try {
+            Finding finding = phases.findings().find(id).orElse(null);
+            Script script = finding != null ? finding.reproducer() : phases.workflows().recorded(id).map(WorkflowRun::script)
+                    .orElseThrow(() -> new UserError("the session has no finding " + id + ", and no workflow of that id has run"));
+            return new Replay(parts, id, script, finding, work -> exclusively(() -> unhurried(work)));
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Values that a generator would give an input. Sends nothing and leaves the run's randomness alone. */
     public List<JsonNode> preview(String operation, Input input, Generator generator) {
-        throw new UnsupportedOperationException();
+        lock.lock();
+        try {
+            return commands.preview(operation, input, generator);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Once the run is over no clean-up is to come, so what a command creates is tidied away at once. */
+    private void attend(Runnable work) {
+        exclusively(() -> {
+            long before = parts.sender.lastId();
+            work.run();
+            if (schedule.phase() == Phase.DONE && schedule.tidies() && parts.sender.lastId() > before) {
+                new CleanUp(parts).of(parts.ownership.live()).forEach(task -> task.work().run());
+            }
+        });
+    }
+
+    private void exclusively(Runnable work) {
+        lock.lock();
+        attending = true;
+        try {
+            work.run();
+        } catch (Halt halt) {
+            throw new UserError(halt.reason(), halt);
+        } finally {
+            attending = false;
+            lock.unlock();
+        }
+    }
+
+    /** On a disposable server, what the tester asks for need not wait until the end. */
+    private void unhurried(Runnable work) {
+        WriteGuard.Leeway before = parts.guard.leeway();
+        parts.guard.grant(WriteGuard.Leeway.EVERYTHING);
+        try {
+            work.run();
+        } finally {
+            parts.guard.grant(before);
+        }
+    }
+
+    private final class Hooks implements Sender.Hooks {
+        @Override
+        public void admit(Exchange.Purpose purpose) {
+            if (!attending && purpose != Exchange.Purpose.CLEAN_UP && (stopping || schedule.ending() || budgetUsed() >= 1)) {
+                throw new Halt("The run has ended.", false);
+            }
+            budget.spend();
+        }
+
+        @Override
+        public <T> T waiting(Supplier<T> network) {
+            if (attending || parts.settings.workers() == 1) {
+                return network.get();
+            }
+            lock.unlock();
+            try {
+                return network.get();
+            } finally {
+                lock.lock();
+            }
+        }
+
+        @Override
+        public void exchanged(Exchange exchange) {
+            budget.took(exchange.transfer().millis());
+            parts.emit(new Event.Exchanged(exchange));
+        }
+
+        @Override
+        public void completed(Endpoint endpoint, Sent sent) {
+            if (sent.succeeded()) {
+                phases.reach().answered(endpoint.name());
+            }
+            phases.findings().inspect(endpoint, sent);
+        }
     }
 }

@@ -1,27 +1,169 @@
 package org.apipilot.engine;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.apipilot.check.Messages;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Sent;
+import org.apipilot.model.Binding;
+import org.apipilot.model.Check;
+import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
+import org.apipilot.model.Finding;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
 import org.apipilot.model.ReplayResult;
+import org.apipilot.model.Schema;
 import org.apipilot.model.Script;
+import org.apipilot.model.Words;
+import org.apipilot.pool.Draft;
+import org.apipilot.pool.Link;
+import org.apipilot.pool.Owned;
+import org.apipilot.pool.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a recorded script again, step by step, with fresh values along its bindings. */
 public final class Replay {
-    public Script script() {
-        throw new UnsupportedOperationException();
+    private final Parts parts;
+    private final String id;
+    private final Script script;
+    private final @Nullable Finding finding;
+    private final boolean rerun;
+    private final Consumer<Runnable> turn;
+    private final Map<Long, Sent> sent = new LinkedHashMap<>();
+    private final Map<Long, List<Value>> given = new HashMap<>();
+    private int position;
+    private String stoppedBy = "";
+    private boolean refused;
+
+    /** @param turn runs a piece of work while the engine does nothing else */
+    Replay(Parts parts, String id, Script script, @Nullable Finding finding, Consumer<Runnable> turn) { this(parts, id, script, finding, false, turn); }
+
+    private Replay(Parts parts, String id, Script script, @Nullable Finding finding, boolean rerun, Consumer<Runnable> turn) {
+        this.parts = parts;
+        this.id = id;
+        this.script = script;
+        this.finding = finding;
+        this.rerun = rerun;
+        this.turn = turn;
     }
 
-    public boolean hasNext() {
-        throw new UnsupportedOperationException();
-    }
+    /** A replay within the run: it asks for the very same fault, and shares the ancestors that are slow to make. */
+    static Replay rerun(Parts parts, Finding finding, Script script) { return new Replay(parts, finding.id(), script, finding, true, Runnable::run); }
+
+    public Script script() { return script; }
+
+    public boolean hasNext() { return stoppedBy.isEmpty() && position < script.steps().size(); }
 
     /** Sends the next step; empty if it could not be sent, which ends the replay. */
     public Optional<Exchange> next() {
-        throw new UnsupportedOperationException();
+        if (!hasNext()) {
+            return Optional.empty();
+        }
+        Script.Step step = script.steps().get(position++);
+        turn.accept(() -> send(step));
+        return Optional.ofNullable(sent.get(step.exchange())).map(Sent::exchange);
     }
 
     /** Sends the steps that remain, tidies away what the replay created, and tells how it went. */
     public ReplayResult finish() {
-        throw new UnsupportedOperationException();
+        while (hasNext()) {
+            next();
+        }
+        ReplayResult result = result();
+        if (!rerun) {
+            turn.accept(() -> new CleanUp(parts).of(sent.values().stream().flatMap(done -> done.trace().created().stream()).toList()).forEach(task -> task.work().run()));
+        }
+        return result;
     }
+
+    private void send(Script.Step step) {
+        Endpoint endpoint = parts.catalog.get(step.call().operation());
+        boolean last = position == script.steps().size();
+        if (rerun && !last && parts.sender.slow(endpoint.name()) && shareSlow(endpoint, step)) {
+            return;
+        }
+        Draft draft = Draft.of(step.call());
+        for (Input input : step.unique()) {
+            draft = parts.composer.renew(endpoint, parts.performer.recipe(endpoint), draft, input);
+        }
+        for (Binding binding : step.bindings()) {
+            JsonNode recorded = step.call().value(binding.input());
+            Value value = fresh(binding, recorded).orElse(null);
+            if (value == null) {
+                stoppedBy = endpoint.name() + " has no value for " + binding.input() + ": the earlier step gave no " + binding.field() + ".";
+                return;
+            }
+            String type = recorded.isArray() ? "array" : recorded.isNumber() ? "number" : "string";
+            draft = draft.with(new Link(binding.input(), value), value.as(Schema.of(Json.object().put("type", type))));
+        }
+        Attempt attempt = parts.sender.send(endpoint, draft, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
+        if (attempt instanceof Sent done) {
+            sent.put(step.exchange(), done);
+            given.put(step.exchange(), done.values());
+            if (!done.succeeded() && (!last || finding == null)) {
+                refused = done.status() != 401 && done.status() != 0;
+                stoppedBy = endpoint.name() + " answered " + done.status() + ". " + Words.clip(Messages.of(done.exchange()), 160);
+            }
+        } else {
+            stoppedBy = endpoint.name() + " was not sent. " + ((Blocked) attempt).obstacle().reason();
+        }
+    }
+
+    private boolean shareSlow(Endpoint creator, Script.Step step) {
+        boolean spoils = parts.catalog.get(script.last().call().operation()).route().shape().equals(creator.route().shape() + "/{}");
+        Optional<Owned> shared = parts.ownership.live().stream().filter(owned -> owned.creator().name().equals(creator.name()) && (!spoils || owned.reserved()))
+                .max(Comparator.comparing(owned -> owned.trace().id() == step.exchange()));
+        shared.ifPresent(owned -> given.put(step.exchange(), owned.names()));
+        return shared.isPresent();
+    }
+
+    /** From a list: the recorded value if it is still there, else the one at the recorded place, else the first. */
+    private Optional<Value> fresh(Binding binding, JsonNode recorded) {
+        List<Value> values = given.getOrDefault(binding.exchange(), List.of()).stream().filter(value -> value.field().equals(binding.field())).toList();
+        return values.stream().filter(value -> value.text().equals(recorded.asText())).findFirst()
+                .or(() -> values.stream().filter(value -> value.at().equals(binding.at())).findFirst())
+                .or(() -> values.stream().findFirst())
+                .or(() -> Optional.ofNullable(sent.get(binding.exchange())).map(source -> Value.at(source.exchange(), source.trace(), binding.field(), binding.at()))
+                        .filter(value -> value.json().isValueNode()));
+    }
+
+    private ReplayResult result() {
+        if (!stoppedBy.isEmpty() || script.steps().isEmpty()) {
+            return result(finding == null && refused ? ReplayResult.Outcome.FAILED : ReplayResult.Outcome.COULD_NOT_RUN, stoppedBy.isEmpty() ? "Nothing was recorded." : stoppedBy.strip());
+        }
+        if (finding == null) {
+            return result(ReplayResult.Outcome.SUCCEEDED, "");
+        }
+        Exchange last = Objects.requireNonNull(sent.get(script.last().exchange())).exchange();
+        String answer = last.status() == 0 ? "It gave no answer." : "It answered " + last.status() + ".";
+        if (shows(finding, last)) {
+            return result(ReplayResult.Outcome.STILL_FAILING, answer);
+        }
+        boolean turnedAway = last.status() == 0 || last.status() == 429 || ((last.status() == 401 || last.status() == 403) && !last.call().anonymous());
+        // A fault in an answer's body cannot show in another status.
+        boolean otherAnswer = (finding.check() == Check.RESPONSE_SCHEMA || finding.check() == Check.CONTENT_TYPE) && finding.status() / 100 == 2 && !last.succeeded();
+        return result(turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);
+    }
+
+    private boolean shows(Finding fault, Exchange exchange) {
+        return switch (fault.check()) {
+            case USE_AFTER_DELETE, AUTH_IGNORED, INVALID_ACCEPTED -> exchange.succeeded();
+            case CREATED_NOT_FOUND -> exchange.status() == 404;
+            case VALID_REFUSED -> exchange.status() == 400 || exchange.status() == 422;
+            case SERVER_ERROR, UNDOCUMENTED_STATUS, RESPONSE_SCHEMA, CONTENT_TYPE, TIMEOUT ->
+                parts.checks.inspect(parts.catalog.get(exchange.operation()).operation(), exchange).stream()
+                        .anyMatch(seen -> seen.id().equals(fault.id()) || (!rerun && seen.check() == fault.check() && seen.check() != Check.RESPONSE_SCHEMA));
+        };
+    }
+
+    private ReplayResult result(ReplayResult.Outcome outcome, String detail) { return new ReplayResult(id, outcome, detail, sent.values().stream().map(Sent::exchange).toList()); }
 }

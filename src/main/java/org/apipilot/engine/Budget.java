@@ -1,0 +1,59 @@
+package org.apipilot.engine;
+
+import java.time.Duration;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Transfer;
+
+/** The time and requests that a run may still spend. Its clock stands still while the run is paused. */
+final class Budget {
+    private final Settings.Budget limits;
+    private long requests;
+    private long requestMillis;
+    private long spentNanos;
+    private long runningSince;
+    private boolean running;
+
+    Budget(Settings.Budget limits) { this.limits = limits; }
+
+    void start() {
+        if (!running) {
+            running = true;
+            runningSince = System.nanoTime();
+        }
+    }
+
+    void pause() {
+        spentNanos = elapsedNanos();
+        running = false;
+    }
+
+    void renew() {
+        requests = 0;
+        requestMillis = 0;
+        spentNanos = 0;
+        running = false;
+    }
+
+    void spend() { requests++; }
+
+    void took(long millis) { requestMillis += millis; }
+
+    /**
+     * The share of the tighter limit that is gone; 0 without limits.
+     *
+     * @param reserved requests to keep back for tidying up
+     */
+    double used(int reserved) {
+        Duration maxTime = limits.maxTime();
+        double byRequests = limits.maxRequests() > 0 ? (requests + reserved) / (double) limits.maxRequests() : 0;
+        if (maxTime == null || maxTime.isZero()) {
+            return byRequests;
+        }
+        double reservedNanos = requests == 0 ? 0 : 1e6 * reserved * requestMillis / requests;
+        return Math.max(byRequests, (elapsedNanos() + reservedNanos) / maxTime.toNanos());
+    }
+
+    boolean bounded() { return limits.maxTime() != null || limits.maxRequests() > 0 || limits.maxIterations() > 0; }
+
+    private long elapsedNanos() { return spentNanos + (running ? System.nanoTime() - runningSince : 0); }
+}

@@ -1,0 +1,88 @@
+package org.apipilot.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Sent;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Route;
+import org.apipilot.pool.Draft;
+import org.apipilot.pool.Link;
+import org.apipilot.pool.Owned;
+import org.apipilot.pool.Value;
+
+/** Deletes what the session created, newest first so that children go before their parents, and lists what stays. */
+final class CleanUp {
+    private final Parts parts;
+    private final Map<Owned, String> stubborn = new LinkedHashMap<>();
+
+    CleanUp(Parts parts) { this.parts = parts; }
+
+    List<Task> of(List<Owned> resources) {
+        List<Task> tasks = new ArrayList<>();
+        for (Owned owned : resources) {
+            tasks.add(0, new Task("Delete what " + owned.creator().name() + " created", () -> delete(owned)));
+        }
+        tasks.add(new Task("List what is left behind", () -> {
+            // Something deleted later may have been what held it.
+            List.copyOf(stubborn.keySet()).forEach(this::delete);
+            stubborn.forEach(parts.ownership::leftBehind);
+        }));
+        return tasks;
+    }
+
+    /** Gives up on everything, as when the server is gone. */
+    void abandon(String why) { parts.ownership.live().forEach(owned -> parts.ownership.leftBehind(owned, why)); }
+
+    private void delete(Owned owned) {
+        if (!parts.ownership.isLive(owned)) {
+            return;
+        }
+        String why = owned.names().isEmpty() ? "The server gave no identifier for it." : "The document has no operation that deletes it.";
+        for (Endpoint deleter : parts.ownership.deleters(owned)) {
+            for (Value name : names(owned, deleter)) {
+                Attempt attempt = parts.sender.send(deleter, address(owned, deleter, name), Exchange.Purpose.CLEAN_UP);
+                if (attempt instanceof Sent sent && (sent.succeeded() || ((sent.status() == 404 || sent.status() == 410) && deletesBy(deleter, name)))) {
+                    parts.ownership.removed(owned);
+                    return;
+                }
+                why = attempt instanceof Sent sent ? deleter.name() + " answered " + sent.status() + "." : ((Blocked) attempt).obstacle().reason();
+            }
+        }
+        stubborn.put(owned, why);
+    }
+
+    /** Its names that the tester has not ruled out for this path, the proved one first. */
+    private List<Value> names(Owned owned, Endpoint deleter) {
+        Set<String> seen = new HashSet<>();
+        return owned.names().stream().filter(name -> !parts.graph.barred(edge(deleter, name)))
+                .sorted(Comparator.comparing((Value name) -> !deletesBy(deleter, name)).thenComparing(name -> -parts.graph.find(edge(deleter, name)).map(Edge::score).orElse(0.0)))
+                .filter(name -> seen.add(name.text())).limit(3).toList();
+    }
+
+    private boolean deletesBy(Endpoint deleter, Value name) {
+        EdgeKey edge = edge(deleter, name);
+        return edge.equals(parts.track.served(deleter.name()).get(edge.input())) || parts.graph.find(edge).filter(known -> known.status().proved()).isPresent();
+    }
+
+    private static EdgeKey edge(Endpoint deleter, Value name) { return new Link(deleter.route().deepest().orElseThrow().input(), name).edge(deleter.name()); }
+
+    private Draft address(Owned owned, Endpoint deleter, Value name) {
+        Draft draft = parts.composer.unbound(parts.forms.get(deleter, parts.performer.recipe(deleter)), parts.performer.recipe(deleter));
+        List<Route.Variable> variables = deleter.route().variables();
+        List<Route.Variable> ofCreator = owned.creator().route().variables();
+        for (int i = 0; i < Math.min(variables.size() - 1, ofCreator.size()); i++) {
+            draft = draft.with(draft.call().with(variables.get(i).input(), owned.trace().draft().call().value(ofCreator.get(i).input())));
+        }
+        return draft.with(new Link(variables.get(variables.size() - 1).input(), name), name.json());
+    }
+}

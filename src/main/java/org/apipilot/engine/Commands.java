@@ -1,0 +1,116 @@
+package org.apipilot.engine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.apipilot.execute.Composer;
+import org.apipilot.generate.Values;
+import org.apipilot.model.Decision;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
+import org.apipilot.model.Generator;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.UserError;
+import org.apipilot.model.WorkflowRun;
+import org.apipilot.pool.Value;
+
+/** Carries out a tester's commands, redoing only what depended on the change. */
+final class Commands {
+    private static final int VISITS_BEFORE_A_TRIAL = 3;
+    private static final int PREVIEWED = 5;
+
+    private final Parts parts;
+    private final Phases phases;
+
+    Commands(Parts parts, Phases phases) {
+        this.parts = parts;
+        this.phases = phases;
+    }
+
+    void carryOut(Command command) {
+        if (command instanceof Command.Decide decide) {
+            parts.graph.decide(decide.edge(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
+            redo(decide.edge().target());
+        } else if (command instanceof Command.AddEdge add) {
+            add(add);
+        } else if (command instanceof Command.Validate validate) {
+            validate(parts.graph.get(validate.edge()).key());
+        } else if (command instanceof Command.Audit) {
+            parts.graph.all().stream().filter(edge -> edge.decision() == Decision.REJECTED).forEach(edge -> validate(edge.key()));
+        } else if (command instanceof Command.Configure configure) {
+            configure(configure);
+        } else if (command instanceof Command.RunWorkflow run) {
+            phases.resumption().restoreResources();
+            phases.workflows().run(phases.planning().find(run.id()).or(() -> phases.workflows().recorded(run.id()).map(WorkflowRun::workflow))
+                    .orElseThrow(() -> new UserError("the session has no workflow " + run.id())));
+        } else if (command instanceof Command.MarkExpected mark) {
+            phases.findings().mark(mark.finding(), mark.expected());
+        }
+    }
+
+    private void add(Command.AddEdge add) {
+        EdgeKey key = add.edge();
+        Endpoint target = parts.catalog.get(key.target());
+        if (parts.catalog.get(key.source()).equals(target)) {
+            throw new UserError("an edge joins two different operations");
+        }
+        if (!key.ordersOnly() && !key.requireInput().inBody() && target.input(key.requireInput()).isEmpty()) {
+            throw new UserError(target.name() + " has no input " + key.input());
+        }
+        boolean required = !key.ordersOnly() && target.slot(key.requireInput()).required();
+        parts.graph.propose(Edge.proposed(key, add.type(), Proposal.of(Origin.TESTER, 1, "Added by the tester."), required));
+        parts.graph.decide(key, new Edge.Review(Decision.ACCEPTED, add.note(), Instant.now()));
+        redo(key.target());
+    }
+
+    private void validate(EdgeKey key) {
+        phases.resumption().restoreResources();
+        parts.performer.refresh();
+        for (int visit = 0; visit < VISITS_BEFORE_A_TRIAL; visit++) {
+            phases.reach().visit(parts.catalog.get(key.source()), false);
+            phases.reach().visit(parts.catalog.get(key.target()), false);
+        }
+        phases.validation().run(key);
+        phases.planning().replanAround(key.target());
+    }
+
+    private void configure(Command.Configure configure) {
+        Endpoint endpoint = parts.catalog.get(configure.operation());
+        parts.generators.choose(endpoint.name(), configure.input(), configure.generator());
+        parts.emit(new Event.GeneratorChanged(endpoint.name(), configure.input(), configure.generator()));
+        if (configure.generator().strategy() == Generator.Strategy.LLM) {
+            phases.models().askForValues(endpoint, List.of(endpoint.slot(configure.input())));
+        }
+        parts.track.forget(endpoint.name());
+        phases.sampling().restart(endpoint.name());
+        redo(endpoint.name());
+    }
+
+    private void redo(String operation) {
+        phases.reach().restart(operation);
+        phases.planning().replanAround(operation);
+    }
+
+    List<JsonNode> preview(String operation, Input input, Generator generator) {
+        Endpoint endpoint = parts.catalog.get(operation);
+        InputSlot slot = endpoint.slot(input);
+        if (generator.strategy() == Generator.Strategy.POOL || generator.strategy() == Generator.Strategy.AUTO) {
+            List<JsonNode> pooled = parts.graph.usable(operation, input).stream().flatMap(edge -> parts.pool.values(edge.key().source(), edge.key().requireField()).stream())
+                    .filter(Value::live).map(Value::json).distinct().limit(PREVIEWED).toList();
+            if (!pooled.isEmpty() || generator.strategy() == Generator.Strategy.POOL) {
+                return pooled;
+            }
+        }
+        Random random = new Random(parts.settings.seed());
+        Values values = new Values(random);
+        return Stream.generate(() -> parts.generators.value(generator, slot, Composer.hint(endpoint, slot), values, random))
+                .limit(3L * PREVIEWED).filter(value -> !value.isMissingNode()).distinct().limit(PREVIEWED).toList();
+    }
+}

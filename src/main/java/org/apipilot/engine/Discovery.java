@@ -1,0 +1,85 @@
+package org.apipilot.engine;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apipilot.infer.Orderings;
+import org.apipilot.infer.StructuralInference;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.Edge;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Field;
+import org.apipilot.model.FieldSlot;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.Settings;
+import org.apipilot.plan.EdgeGraph;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds the graph from structural inference: from the document at first, and later from fields seen in responses. */
+final class Discovery {
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final Settings settings;
+    private final Map<String, Integer> upToDateWith = new HashMap<>();
+    private @Nullable StructuralInference inference;
+    private int observed;
+
+    Discovery(Catalog catalog, EdgeGraph graph, Settings settings) {
+        this.catalog = catalog;
+        this.graph = graph;
+        this.settings = settings;
+    }
+
+    StructuralInference inference() {
+        if (inference == null) {
+            inference = new StructuralInference(catalog);
+        }
+        return inference;
+    }
+
+    void fromDocument() {
+        if (!settings.has(Settings.Ablation.NO_STRUCTURE)) {
+            inference().declaredLinks().forEach(graph::propose);
+            catalog.endpoints().forEach(target -> inference().edgesInto(target).forEach(graph::propose));
+            Orderings.of(catalog).forEach(graph::propose);
+        }
+    }
+
+    void observe(FieldSlot field) {
+        boolean repeatsRequest = field.field().part() == Field.Part.REQUEST && !Input.parse(field.field().name()).inBody();
+        boolean created = catalog.get(field.operation()).effect() == Effect.CREATE;
+        if (active() && !repeatsRequest && (field.field().part() != Field.Part.REQUEST || created) && inference().observe(field)) {
+            observed++;
+        }
+    }
+
+    /** Proposes edges into an operation from the fields seen since it was last asked for. Returns whether any is new. */
+    boolean catchUp(Endpoint target) {
+        Integer before = upToDateWith.put(target.name(), observed);
+        return (before == null ? 0 : before) != observed && propose(inference().edgesInto(target));
+    }
+
+    /** Looks harder for the sources of an input that has turned out to matter. */
+    void forBlamed(Endpoint form, InputSlot slot) {
+        if (active()) {
+            propose(inference().edgesForBlamed(form, slot).stream().map(edge -> Edge.proposed(edge.key(), edge.type(),
+                    Proposal.of(Origin.RUNTIME, edge.score(), "A failure pointed at this input. " + edge.proposals().get(0).reason()), edge.required())).toList());
+        }
+    }
+
+    private boolean propose(List<Edge> edges) {
+        boolean any = false;
+        for (Edge edge : edges) {
+            if (graph.find(edge.key()).isEmpty()) {
+                any |= graph.propose(edge);
+            }
+        }
+        return any;
+    }
+
+    private boolean active() { return !settings.has(Settings.Ablation.NO_REFINEMENT) && !settings.has(Settings.Ablation.NO_STRUCTURE); }
+}

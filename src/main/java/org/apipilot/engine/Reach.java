@@ -1,0 +1,221 @@
+package org.apipilot.engine;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apipilot.check.Messages;
+import org.apipilot.execute.Ask;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.apipilot.infer.Orderings;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Lesson;
+import org.apipilot.model.Obstacle;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Words;
+import org.apipilot.pool.Link;
+import org.apipilot.refine.Complaint;
+import org.apipilot.refine.Idea;
+import org.apipilot.refine.Repairs;
+import org.apipilot.refine.Search;
+
+/** Gets each operation to answer 2xx once, breadth first, and says what stands in the way of the others. */
+final class Reach {
+    private static final int TRIES_PER_VISIT = 5;
+    private static final List<Effect> ORDER = List.of(Effect.CREATE, Effect.READ, Effect.QUERY, Effect.UPDATE, Effect.ACTION, Effect.DELETE);
+
+    private static final class Pursuit {
+        Search search;
+        int allowance;
+        int restarts;
+        int reachedWhenTried = -1;
+        boolean invented;
+        
+
+        Pursuit(Search search, int allowance) {
+            this.search = search;
+            this.allowance = allowance;
+        }
+    }
+
+    private final Parts parts;
+    private final RepairMeans means;
+    private final Map<String, Pursuit> pursuits = new HashMap<>();
+    private final Map<String, Obstacle> obstacles;
+    private final Set<String> covered = new HashSet<>();
+    private int visitsThatSent;
+
+    Reach(Parts parts, Map<String, Obstacle> earlier) {
+        this.parts = parts;
+        this.means = new RepairMeans(parts);
+        this.obstacles = new HashMap<>(earlier);
+    }
+
+    /** Notes what is held, and that the rest has not been tried. */
+    void survey() {
+        for (Endpoint endpoint : parts.catalog.endpoints()) {
+            Obstacle known = obstacles.get(endpoint.name());
+            if (!parts.track.reached(endpoint.name()) && (known == null || known.kind() == Obstacle.Kind.HELD || known.kind() == Obstacle.Kind.EXCLUDED)) {
+                obstruct(endpoint.name(), parts.guard.hold(endpoint).orElse(new Obstacle(Obstacle.Kind.UNTRIED, "The run has not come to it.", "Give it a larger budget.")));
+            }
+        }
+    }
+
+    /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
+    List<Task> pass(boolean deletes, boolean invent) {
+        parts.performer.refresh();
+        return parts.open().stream()
+                .filter(endpoint -> !parts.track.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
+                .filter(endpoint -> pursuit(endpoint).allowance > 0 && pursuit(endpoint).search.next().isPresent())
+                .sorted(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.DELETE)
+                        .thenComparingInt(endpoint -> endpoint.route().variables().size())
+                        .thenComparingInt(endpoint -> ORDER.indexOf(endpoint.effect())))
+                .map(endpoint -> new Task("Reach " + endpoint.name(), () -> visit(endpoint, invent))).toList();
+    }
+
+    /** Grows whenever a pass has done something, so that another is worth making. */
+    int activity() { return visitsThatSent + parts.track.reachedCount(); }
+
+    /** Gives failing operations another chance, a smaller one each time, if something has been learnt since their last. */
+    void revive() {
+        for (Endpoint endpoint : parts.open()) {
+            Pursuit pursuit = pursuit(endpoint);
+            if (parts.track.reached(endpoint.name())) {
+                continue;
+            }
+            boolean news = parts.discovery.catchUp(endpoint) || (pursuit.reachedWhenTried < parts.track.reachedCount() && pursuit.restarts < 2);
+            boolean unfinished = pursuit.search.next().isPresent();
+            if (!unfinished && news) {
+                pursuit.search = new Search(pursuit.search.furthestIdea());
+                pursuit.allowance = allowance(endpoint) / (2 << ++pursuit.restarts);
+            } else if (unfinished && pursuit.allowance <= 0) {
+                pursuit.allowance = Math.max(1, allowance(endpoint) >> ++pursuit.restarts);
+            }
+        }
+    }
+
+    /** Starts over with one operation, after the tester has changed what it depends on. */
+    void restart(String operation) { pursuits.remove(operation); }
+
+    /** Puts a suggested change first in line. */
+    void suggest(String operation, UnaryOperator<Idea> change) {
+        Pursuit pursuit = pursuit(parts.catalog.get(operation));
+        pursuit.search.suggest(change);
+        pursuit.allowance = Math.max(0, pursuit.allowance) + 1;
+    }
+
+    /** The nearest miss of an operation that the rules have not got through to. */
+    Optional<Sent> unexplained(Endpoint endpoint) {
+        return parts.track.reached(endpoint.name()) ? Optional.empty()
+                : pursuit(endpoint).search.furthest().filter(failure -> failure.status() == 400 || failure.status() == 422 || failure.status() == 409);
+    }
+
+    Recipe bestRecipe(Endpoint endpoint) { return parts.track.recipe(endpoint.name()).orElseGet(() -> pursuit(endpoint).search.furthestIdea().recipe()); }
+
+    /** Any 2xx reaches an operation, whatever it was sent for. */
+    void answered(String operation) {
+        if (obstacles.remove(operation) != null) {
+            parts.emit(new Event.ObstacleChanged(operation, null));
+        }
+        covered.add(operation);
+    }
+
+    
+
+    void visit(Endpoint endpoint, boolean invent) {
+        Pursuit pursuit = pursuit(endpoint);
+        parts.discovery.catchUp(endpoint);
+        int tries = pursuit.search.untouched() && endpoint.effect() != Effect.CREATE ? 2 : TRIES_PER_VISIT;
+        while (tries > 0 && pursuit.allowance > 0 && !parts.track.reached(endpoint.name())) {
+            Idea idea = pursuit.search.next().orElse(null);
+            if (idea == null) {
+                return;
+            }
+            if (idea.rotate()) {
+                pursuit.search.last().ifPresent(last -> parts.track.rotate(endpoint, last.draft()));
+            }
+            Attempt attempt = parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()), Exchange.Purpose.REACH);
+            if (attempt instanceof Sent sent) {
+                tries--;
+                visitsThatSent++;
+                settle(endpoint, pursuit, idea, sent);
+            } else if (pursuit.search.untouched()) {
+                Obstacle obstacle = ((Blocked) attempt).obstacle();
+                obstruct(endpoint.name(), obstacle);
+                if (invent && !pursuit.invented && obstacle.kind() == Obstacle.Kind.BLOCKED) {
+                    pursuit.invented = true;
+                    parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()).inventing(), Exchange.Purpose.REACH);
+                }
+                return;
+            } else {
+                pursuit.search.skip(idea);
+            }
+        }
+    }
+
+    private void settle(Endpoint endpoint, Pursuit pursuit, Idea idea, Sent sent) {
+        pursuit.allowance--;
+        pursuit.reachedWhenTried = parts.track.reachedCount();
+        if (sent.succeeded()) {
+            learn(endpoint, idea, sent);
+            return;
+        }
+        Endpoint form = parts.forms.get(endpoint, idea.recipe());
+        pursuit.search.failed(idea, sent, parts.refines() ? new Repairs(means, form, idea, sent) : null);
+        obstruct(endpoint.name(), refusal(form, pursuit.search.furthest().orElse(sent)));
+    }
+
+    private void learn(Endpoint endpoint, Idea idea, Sent success) {
+        for (Lesson change : idea.changes()) {
+            List<Long> evidence = Stream.concat(change.evidence().stream(), Stream.of(success.id())).toList();
+            parts.emit(new Event.Learnt(new Lesson(change.operation(), change.input(), change.cause(), change.change(), evidence, change.fromModel())));
+        }
+        for (Link link : success.draft().links()) {
+            EdgeKey edge = link.edge(endpoint.name());
+            if (idea.recipe().include().contains(link.input()) && parts.graph.find(edge).isPresent()) {
+                parts.graph.require(edge);
+            }
+        }
+        for (String before : idea.recipe().prelude()) {
+            parts.graph.propose(Orderings.edge(parts.catalog.get(before), endpoint, Origin.RUNTIME, "The target failed until this operation had run."));
+        }
+    }
+
+    private static Obstacle refusal(Endpoint form, Sent failure) {
+        int status = failure.status();
+        String message = Words.clip(status == 0 ? failure.exchange().transfer().detail() : Messages.of(failure.exchange()), 160);
+        boolean upload = failure.exchange().call().body().findValue("$file") != null;
+        String advice = status == 401 || status == 403 ? "Supply credentials that may use it."
+                : status == 404 ? "Supply the name of a resource that exists, or check that the server has this operation."
+                : status == 405 || status == 501 ? "Check that the server has this operation, switched on."
+                : upload ? "Supply a file that it accepts."
+                : new Complaint(failure.exchange()).blamed(form).stream().findFirst().map(blame -> "Supply a value for " + blame.slot().input() + ".")
+                        .orElse("Supply values or a body that it accepts.");
+        return new Obstacle(Obstacle.Kind.REFUSED, (status == 0 ? "The server gave no answer" : "The server answered " + status) + (message.isEmpty() ? "." : ": " + message), advice);
+    }
+
+    private void obstruct(String operation, Obstacle obstacle) {
+        if (!covered.contains(operation) && !obstacle.equals(obstacles.put(operation, obstacle))) {
+            parts.emit(new Event.ObstacleChanged(operation, obstacle));
+        }
+    }
+
+    private Pursuit pursuit(Endpoint endpoint) {
+        return pursuits.computeIfAbsent(endpoint.name(), name -> new Pursuit(new Search(Idea.first(parts.forms.first(endpoint))), allowance(endpoint)));
+    }
+
+    /** Creates get the most, since other operations hang on them. */
+    private static int allowance(Endpoint endpoint) { return endpoint.effect() == Effect.CREATE ? 40 : endpoint.operation().reads() ? 8 : 16; }
+}

@@ -1,0 +1,71 @@
+package org.apipilot.engine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apipilot.execute.Composer;
+import org.apipilot.infer.Orderings;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Field;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Upload;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.pool.Value;
+import org.apipilot.refine.Repairs;
+
+/** What the session can offer to a repair. */
+final class RepairMeans implements Repairs.Means {
+    private static final int MAX_SEEN = 3;
+
+    private final Parts parts;
+
+    RepairMeans(Parts parts) { this.parts = parts; }
+
+    @Override
+    public List<Endpoint> forms(Endpoint endpoint) { return parts.forms.of(endpoint); }
+
+    @Override
+    public boolean linkable(Endpoint form, InputSlot slot) {
+        if (parts.graph.usable(form.name(), slot.input()).isEmpty()) {
+            parts.discovery.forBlamed(form, slot);
+        }
+        return !parts.graph.usable(form.name(), slot.input()).isEmpty();
+    }
+
+    @Override
+    public List<JsonNode> alternatives(Endpoint form, InputSlot slot) {
+        Set<JsonNode> values = new LinkedHashSet<>(parts.generators.suggestions(form.name(), slot.input()));
+        values.addAll(parts.values.examples(slot.schema(), Composer.hint(form, slot)));
+        if (slot.schema().allowed().isEmpty() && parts.graph.into(form.name()).stream().noneMatch(edge -> slot.input().equals(edge.key().input()))) {
+            values.addAll(seenUnderName(slot));
+        }
+        return List.copyOf(values);
+    }
+
+    /** Plain words that responses have given under the input's name: the server's vocabulary, where no resource is meant. */
+    private List<JsonNode> seenUnderName(InputSlot slot) {
+        String name = slot.input().leaf();
+        return parts.catalog.endpoints().stream().flatMap(source -> parts.pool.fields(source.name()).stream()
+                        .filter(field -> field.part() == Field.Part.BODY && field.leaf().equalsIgnoreCase(name))
+                        .flatMap(field -> parts.pool.values(source.name(), field).stream()))
+                .filter(value -> value.json().isTextual() && value.owner().isEmpty() && !Meaning.of(name).isId())
+                .map(Value::json).distinct().limit(MAX_SEEN).toList();
+    }
+
+    @Override
+    public List<Endpoint> preludes(Endpoint endpoint, String complaint) {
+        Stream<Endpoint> proposed = parts.graph.into(endpoint.name()).stream().filter(edge -> edge.key().ordersOnly() && EdgeGraph.usable(edge))
+                .map(edge -> parts.catalog.get(edge.key().source()));
+        return Stream.concat(proposed, Orderings.neighbours(parts.catalog, endpoint, complaint).stream()).distinct()
+                .filter(before -> !parts.track.failing(before.name()) && parts.guard.hold(before).isEmpty() && !parts.sender.slow(before.name())
+                        && !parts.graph.barred(new EdgeKey(before.name(), null, endpoint.name(), null)))
+                .toList();
+    }
+
+    @Override
+    public Upload file(String extension) { return parts.values.file(extension); }
+}

@@ -1,0 +1,99 @@
+package org.apipilot.engine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apipilot.execute.Composer;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.apipilot.model.Binding;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Json;
+import org.apipilot.model.OwnResource;
+import org.apipilot.model.Snapshot;
+import org.apipilot.pool.Draft;
+import org.apipilot.pool.Link;
+
+/** Gives an engine back what an earlier one knew. The pool fills again as requests are sent. */
+final class Resumption {
+    static final String RECIPE = "recipe:";
+    private static final String AWAITED = "awaited-decisions";
+
+    private record Awaited(EdgeKey edge, Edge.Review review) {}
+
+    private final Parts parts;
+    private final Snapshot earlier;
+    private final Map<Long, Optional<Sent>> reread = new HashMap<>();
+    private boolean resourcesRestored;
+    private JsonNode awaited;
+
+    Resumption(Parts parts, Snapshot earlier) {
+        this.parts = parts;
+        this.earlier = earlier;
+        this.awaited = earlier.memory().getOrDefault(AWAITED, Json.array());
+        earlier.generators().forEach(chosen -> parts.generators.choose(chosen.operation(), chosen.input(), chosen.generator()));
+        earlier.memory().forEach((key, value) -> {
+            if (key.startsWith(RECIPE)) {
+                parts.track.restore(key.substring(RECIPE.length()), Json.MAPPER.convertValue(value, Recipe.class));
+            }
+        });
+        for (JsonNode stored : awaited) {
+            Awaited decision = Json.MAPPER.convertValue(stored, Awaited.class);
+            if (parts.graph.find(decision.edge()).isEmpty()) {
+                parts.graph.decide(decision.edge(), decision.review());
+            }
+        }
+    }
+
+    /** Takes back the resources that are still on the server, by reading their creation again. */
+    void restoreResources() {
+        if (!resourcesRestored) {
+            resourcesRestored = true;
+            earlier.resources().stream().filter(resource -> resource.state() == OwnResource.State.LIVE).forEach(resource -> reread(resource.exchange()));
+            reread.clear();
+        }
+    }
+
+    private Optional<Sent> reread(long id) {
+        Optional<Sent> known = reread.get(id);
+        if (known != null) {
+            return known;
+        }
+        Optional<Sent> sent = parts.wiring.log().find(id).map(exchange -> {
+            Endpoint endpoint = parts.catalog.get(exchange.operation());
+            List<Link> links = new ArrayList<>();
+            for (Binding binding : exchange.bindings()) {
+                reread(binding.exchange()).flatMap(source -> source.values(binding.field()).stream().filter(value -> value.at().equals(binding.at())).findFirst())
+                        .ifPresent(value -> links.add(new Link(binding.input(), value)));
+            }
+            OwnResource resource = earlier.resources().stream().filter(own -> own.exchange() == id && own.state() == OwnResource.State.LIVE).findFirst().orElse(null);
+            if (resource == null && !endpoint.operation().reads()) {
+                return null;
+            }
+            List<Input> unique = endpoint.inputs().stream().map(InputSlot::input).filter(input -> resource != null && (input.inPath() || Composer.topLevel(input))
+                    && links.stream().noneMatch(link -> link.input().equals(input)) && resource.names().contains(exchange.call().value(input).asText())
+                    && (!input.inPath() || !resource.context().isEmpty() && endpoint.route().endsInVariable())).toList();
+            return parts.sender.read(endpoint, new Draft(exchange.call(), links, unique, List.of()), exchange);
+        });
+        reread.put(id, sent);
+        return sent;
+    }
+
+    /** Tells what is not told as it happens. */
+    void checkpoint() {
+        parts.pool.changes(parts.graph.all()).forEach(parts::emit);
+        JsonNode waiting = Json.MAPPER.valueToTree(parts.graph.awaited().entrySet().stream().map(entry -> new Awaited(entry.getKey(), entry.getValue())).toList());
+        if (!waiting.equals(awaited)) {
+            awaited = waiting;
+            parts.emit(new Event.Remembered(AWAITED, waiting));
+        }
+    }
+}

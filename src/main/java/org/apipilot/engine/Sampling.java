@@ -1,0 +1,139 @@
+package org.apipilot.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apipilot.execute.Ask;
+import org.apipilot.execute.Ready;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.apipilot.execute.Variant;
+import org.apipilot.execute.Variants;
+import org.apipilot.model.Call;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Expectation;
+import org.apipilot.pool.Draft;
+
+/** Sends variants of each operation's request, a few at a time and to every operation in turn. */
+final class Sampling {
+    private static final int PER_STEP = 6;
+    private static final List<Integer> STEPS_BY_ITERATION = List.of(1, 4, 16, 32);
+    private static final int MAX_WHEN_SLOW = 8;
+    private static final int MAX_WHEN_UNREACHED = 36;
+    private static final int REFUSALS_OF_A_SPOILT_RESOURCE = 4;
+
+    private static final class Supply {
+        final Iterator<Variant> valid;
+        final Iterator<Variant> hostile;
+        final boolean reached;
+        int sent;
+        int refusedInARow;
+
+        Supply(Variants variants, boolean reached) {
+            this.valid = variants.valid();
+            this.hostile = variants.hostile();
+            this.reached = reached;
+        }
+    }
+
+    private final Parts parts;
+    private final Reach reach;
+    private final Probes probes;
+    private final Map<String, Supply> supplies = new HashMap<>();
+
+    Sampling(Parts parts, Reach reach, Probes probes) {
+        this.parts = parts;
+        this.reach = reach;
+        this.probes = probes;
+    }
+
+    /** Invalid input waits for the second iteration, so that it cannot spoil the server for valid input. */
+    List<Task> round(int iteration) {
+        if (parts.settings.budget().exhaust()) {
+            supplies.values().removeIf(supply -> !supply.valid.hasNext() && !supply.hostile.hasNext());
+        }
+        List<Endpoint> endpoints = parts.open().stream().filter(endpoint -> iteration > 1 || parts.track.reached(endpoint.name())).filter(this::hasMore)
+                .sorted(Comparator.comparing(endpoint -> endpoint.effect() == Effect.DELETE)).toList();
+        List<Task> tasks = new ArrayList<>();
+        for (int step = STEPS_BY_ITERATION.get(Math.min(iteration, STEPS_BY_ITERATION.size()) - 1); step > 0; step--) {
+            endpoints.forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, iteration > 1))));
+        }
+        return tasks;
+    }
+
+    boolean pending() { return parts.open().stream().anyMatch(this::hasMore); }
+
+    void restart(String operation) { supplies.remove(operation); }
+
+    private boolean hasMore(Endpoint endpoint) {
+        Supply supply = supply(endpoint);
+        int most = !supply.reached ? MAX_WHEN_UNREACHED : slow(endpoint) ? MAX_WHEN_SLOW : Integer.MAX_VALUE;
+        return supply.sent < most && (supply.valid.hasNext() || supply.hostile.hasNext());
+    }
+
+    private boolean slow(Endpoint endpoint) {
+        return parts.sender.slow(endpoint.name()) || (endpoint.effect() == Effect.DELETE && endpoint.route().endsInVariable()
+                && parts.catalog.at(endpoint.route().parent(), "POST").filter(creator -> parts.sender.slow(creator.name())).isPresent());
+    }
+
+    private Supply supply(Endpoint endpoint) {
+        boolean reached = parts.track.reached(endpoint.name());
+        return supplies.compute(endpoint.name(), (name, known) -> known != null && known.reached == reached ? known
+                : new Supply(new Variants(parts.forms.get(endpoint, reach.bestRecipe(endpoint)), parts.composer, parts.values, parts.random), reached));
+    }
+
+    private void sample(Endpoint endpoint, boolean hostile) {
+        Supply supply = supply(endpoint);
+        for (int i = slow(endpoint) ? 1 : PER_STEP; i > 0 && hasMore(endpoint); i--) {
+            boolean hostileTurn = hostile && supply.hostile.hasNext() && (supply.sent % 3 != 2 || !supply.valid.hasNext());
+            if (!hostileTurn && !supply.valid.hasNext()) {
+                return;
+            }
+            supply.sent++;
+            send(endpoint, supply, hostileTurn ? supply.hostile.next() : supply.valid.next());
+        }
+    }
+
+    private void send(Endpoint endpoint, Supply supply, Variant variant) {
+        Recipe known = reach.bestRecipe(endpoint);
+        Recipe recipe = variant.recipe().apply(known);
+        if (!(parts.performer.prepare(endpoint, Ask.plain().by(recipe).inventing()) instanceof Ready ready)) {
+            return;
+        }
+        Draft draft = variant.draft().apply(ready.draft());
+        boolean touchesChosen = parts.generators.of(endpoint.name()).keySet().stream().anyMatch(input -> !draft.call().value(input).equals(ready.draft().call().value(input)));
+        if (touchesChosen || (recipe.equals(known) && draft.call().equals(ready.draft().call()))) {
+            return;
+        }
+        Expectation expectation = supply.reached ? expectation(endpoint, known, variant, ready.draft().call(), draft.call()) : Expectation.UNKNOWN;
+        if (!(parts.sender.send(endpoint, draft, Exchange.Purpose.VARIANT, expectation, variant.note()) instanceof Sent sent)) {
+            return;
+        }
+        supply.refusedInARow = sent.succeeded() ? 0 : supply.refusedInARow + 1;
+        if (sent.succeeded() && variant.kind() == Variant.Kind.OPTIONAL && endpoint.effect() == Effect.CREATE) {
+            probes.readBack(endpoint, sent);
+        } else if (sent.succeeded() && !supply.reached) {
+            parts.performer.adopt(endpoint, recipe, variant, sent);
+        } else if (supply.refusedInARow >= REFUSALS_OF_A_SPOILT_RESOURCE && (sent.status() == 404 || sent.status() == 403) && supply.reached) {
+            parts.performer.spoilt(endpoint, sent);
+        }
+    }
+
+    /** Judged on the request as sent, and only where it departs from a request that the document and the server both accept. */
+    private Expectation expectation(Endpoint endpoint, Recipe recipe, Variant variant, Call base, Call call) {
+        boolean judged = variant.kind() == Variant.Kind.INVALID || variant.kind() == Variant.Kind.BOUNDARY;
+        if (!judged || !parts.forms.get(endpoint, recipe).equals(endpoint) || !parts.validator.request(endpoint.operation(), base).isEmpty()) {
+            return Expectation.UNKNOWN;
+        }
+        boolean valid = parts.validator.request(endpoint.operation(), call).isEmpty();
+        if (variant.kind() == Variant.Kind.INVALID) {
+            return valid ? Expectation.UNKNOWN : Expectation.REFUSE;
+        }
+        return valid ? Expectation.ACCEPT : Expectation.UNKNOWN;
+    }
+}

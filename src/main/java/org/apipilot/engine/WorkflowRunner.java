@@ -1,0 +1,139 @@
+package org.apipilot.engine;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apipilot.check.Messages;
+import org.apipilot.execute.Ask;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Input;
+import org.apipilot.model.Obstacle;
+import org.apipilot.model.Snapshot;
+import org.apipilot.model.Words;
+import org.apipilot.model.Workflow;
+import org.apipilot.model.WorkflowRun;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.pool.Anchor;
+import org.apipilot.pool.Trace;
+import org.apipilot.pool.Value;
+
+/** Runs planned workflows step by step, each value taken from this run's own responses. */
+final class WorkflowRunner {
+    private static final int MAX_FAILED_RUNS = 3;
+    private static final int TRIES_WHEN_BLOCKED = 2;
+
+    private final Parts parts;
+    private final Planning planning;
+    private final Map<String, WorkflowRun> shown = new HashMap<>();
+    private final Map<String, Integer> failedRuns = new HashMap<>();
+
+    WorkflowRunner(Parts parts, Planning planning, Map<String, Snapshot.RunTally> earlier) {
+        this.parts = parts;
+        this.planning = planning;
+        earlier.forEach((id, tally) -> shown.put(id, tally.shown()));
+    }
+
+    /** For each operation known to accept a request, its best workflow that has yet to succeed. */
+    List<Task> round() {
+        return parts.open().stream().filter(target -> parts.track.reached(target.name()) && !due(target.name()).isEmpty())
+                .sorted(Comparator.comparing(target -> target.effect() == Effect.DELETE))
+                .map(target -> new Task("Run a workflow to " + target.name(), () -> {
+                    for (Workflow workflow : due(target.name())) {
+                        if (run(workflow).result() == WorkflowRun.Result.SUCCEEDED) {
+                            return;
+                        }
+                    }
+                })).toList();
+    }
+
+    private List<Workflow> due(String target) {
+        return planning.of(target).stream().filter(workflow -> workflow.unresolved().isEmpty() && !succeeded(workflow.id())
+                && failedRuns.getOrDefault(workflow.id(), 0) < MAX_FAILED_RUNS && workflow.steps().stream().allMatch(parts.track::reached)).toList();
+    }
+
+    private boolean succeeded(String id) { return recorded(id).filter(run -> run.result() == WorkflowRun.Result.SUCCEEDED).isPresent(); }
+
+    Optional<WorkflowRun> recorded(String id) { return Optional.ofNullable(shown.get(id)); }
+
+    WorkflowRun run(Workflow workflow) {
+        WorkflowRun run = once(workflow);
+        for (int tries = 1; tries < TRIES_WHEN_BLOCKED && run.result() == WorkflowRun.Result.BLOCKED && !run.script().steps().isEmpty(); tries++) {
+            run = once(workflow);
+        }
+        if (run.result() != WorkflowRun.Result.SUCCEEDED) {
+            failedRuns.merge(workflow.id(), 1, Integer::sum);
+        }
+        if (run.result() == WorkflowRun.Result.SUCCEEDED || !succeeded(workflow.id())) {
+            shown.put(workflow.id(), run);
+        }
+        parts.emit(new Event.WorkflowRan(run));
+        return run;
+    }
+
+    private WorkflowRun once(Workflow workflow) {
+        Map<String, Sent> done = new LinkedHashMap<>();
+        Map<String, Anchor> anchors = new LinkedHashMap<>();
+        for (String name : workflow.steps()) {
+            Endpoint step = parts.catalog.get(name);
+            if (!name.equals(workflow.target()) && step.effect() == Effect.CREATE && parts.sender.slow(name)) {
+                // An ancestor that is slow to make is made once and shared.
+                continue;
+            }
+            List<Edge> edges = workflow.edges().stream().filter(key -> key.target().equals(name)).map(parts.graph::get).toList();
+            Attempt attempt = edges.stream().allMatch(EdgeGraph::usable) ? parts.performer.perform(step, ask(workflow, step, edges, done, anchors), Exchange.Purpose.WORKFLOW)
+                    : new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
+            if (!(attempt instanceof Sent sent)) {
+                edges.stream().map(edge -> done.get(edge.key().source())).filter(Objects::nonNull)
+                        .forEach(source -> parts.track.barren(parts.catalog.get(source.exchange().operation()), source.draft()));
+                planning.failed(workflow, name);
+                return result(workflow, WorkflowRun.Result.BLOCKED, done, name + ": " + ((Blocked) attempt).obstacle().reason());
+            }
+            done.put(name, sent);
+            if (!sent.succeeded()) {
+                planning.failed(workflow, name);
+                return result(workflow, WorkflowRun.Result.FAILED, done, name + " answered " + sent.status() + ". " + Words.clip(Messages.of(sent.exchange()), 160));
+            }
+            sent.trace().context().forEach(anchors::putIfAbsent);
+        }
+        return result(workflow, WorkflowRun.Result.SUCCEEDED, done, "");
+    }
+
+    private Ask ask(Workflow workflow, Endpoint step, List<Edge> edges, Map<String, Sent> done, Map<String, Anchor> anchors) {
+        Map<Input, Edge> through = new LinkedHashMap<>();
+        Map<Input, List<Value>> given = new HashMap<>();
+        Map<String, Anchor> pins = new LinkedHashMap<>(anchors);
+        for (Edge edge : edges) {
+            EdgeKey key = edge.key();
+            if (key.ordersOnly()) {
+                continue;
+            }
+            through.put(key.requireInput(), edge);
+            Optional.ofNullable(done.get(key.source())).ifPresent(source -> given.put(key.requireInput(), source.values(key.requireField())));
+            // An ancestor is shared only where both steps take it from the same source.
+            step.route().variable(key.requireInput()).ifPresent(variable -> pins.computeIfPresent(variable.kind(),
+                    (kind, anchor) -> anchor.value() != null && anchor.value().source().equals(key.source()) ? anchor : null));
+        }
+        Recipe recipe = parts.performer.recipe(step);
+        Set<String> provenGround = parts.track.lastContext(workflow.target());
+        return Ask.plain().by(recipe.after(recipe.prelude().stream().filter(before -> !done.containsKey(before)).toList()))
+                .along(through, given).under(pins).favouring(value -> provenGround.contains(value.text()) ? 5 : 0);
+    }
+
+    private static WorkflowRun result(Workflow workflow, WorkflowRun.Result result, Map<String, Sent> done, String detail) {
+        return new WorkflowRun(workflow, result, Trace.script(done.values().stream().map(Sent::trace).toList()), detail);
+    }
+}

@@ -1,0 +1,301 @@
+package org.apipilot.execute;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.Route;
+import org.apipilot.model.Schema;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.pool.Anchor;
+import org.apipilot.pool.Link;
+import org.apipilot.pool.Owned;
+import org.apipilot.pool.Pool;
+import org.apipilot.pool.Value;
+
+/** Chooses the pooled value for one input, and has it produced if the pool holds none that fits. */
+final class Binder {
+    private static final int PARENTS_TO_TRY = 4;
+
+    /** Whose resource an input should name. */
+    private enum Want {
+        ANY,
+        MINE,
+        /** One of the session's that may be spoilt, kept for this purpose. */
+        SCRATCH,
+        /** One made for this request alone. */
+        FRESH
+    }
+
+    private record Quest(Endpoint target, InputSlot slot, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {}
+
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final Pool pool;
+    private final Track track;
+    private final Performer performer;
+    private final Map<String, Sent> scratch = new HashMap<>();
+    private final Set<String> exhausted = new HashSet<>();
+
+    Binder(Catalog catalog, EdgeGraph graph, Pool pool, Track track, Performer performer) {
+        this.catalog = catalog;
+        this.graph = graph;
+        this.pool = pool;
+        this.track = track;
+        this.performer = performer;
+    }
+
+    /** Lets sources that had nothing to give be asked again. */
+    void refresh() { exhausted.clear(); }
+
+    /** Stops using a spoilt scratch resource. */
+    void discard(Value value) { scratch.values().removeIf(made -> made.trace().created().equals(value.owner())); }
+
+    /** @param hinted values that stood beside those chosen so far */
+    Optional<Value> choose(Endpoint target, InputSlot slot, Recipe recipe, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {
+        Quest quest = new Quest(target, slot, ask, pins, hinted);
+        Input input = slot.input();
+        Edge forced = ask.through().get(input);
+        List<Edge> edges = forced != null ? List.of(forced) : ranked(target, input);
+        Optional<Route.Variable> variable = target.route().variable(input);
+        Anchor pinned = variable.map(named -> pins.get(named.kind())).orElse(null);
+        if (pinned != null) {
+            return pinned(quest, edges, pinned, forced == null);
+        }
+        Want want = want(target, recipe, input, variable);
+        List<Value> given = ask.given().get(input);
+        if (given != null) {
+            return best(quest, given, want == Want.ANY ? want : Want.MINE, true).or(() -> best(quest, given, Want.ANY, true));
+        }
+        Optional<Value> made = want == Want.SCRATCH || want == Want.FRESH ? made(quest, edges, want) : Optional.empty();
+        return made.or(() -> want == Want.ANY ? Optional.empty() : pooled(quest, edges, Want.MINE)).or(() -> pooled(quest, edges, Want.ANY));
+    }
+
+    private static Want want(Endpoint target, Recipe recipe, Input input, Optional<Route.Variable> variable) {
+        Effect effect = target.effect();
+        if (variable.isEmpty()) {
+            boolean addresses = effect.changes() && target.route().variables().isEmpty() && (!input.inBody() || Composer.topLevel(input))
+                    && Meaning.of(input.leaf()).identifies(target.route().resource());
+            return !addresses ? Want.ANY : effect == Effect.DELETE ? Want.FRESH : Want.SCRATCH;
+        }
+        if (effect == Effect.READ || effect == Effect.QUERY || (recipe.anyParent() && effect == Effect.CREATE)) {
+            return Want.ANY;
+        }
+        if (effect == Effect.CREATE || recipe.anyParent() || !variable.equals(target.route().deepest())) {
+            return Want.MINE;
+        }
+        return effect == Effect.UPDATE ? Want.SCRATCH : Want.FRESH;
+    }
+
+    private List<Edge> ranked(Endpoint target, Input input) {
+        List<Edge> edges = graph.usable(target.name(), input);
+        if (edges.size() > 1) {
+            Map<EdgeKey, Double> merit = new HashMap<>();
+            edges.forEach(edge -> merit.put(edge.key(), 4 * edge.score() + (edge.status().proved() ? 3 : 0)
+                    + (track.servesSlot(target, edge.key()) ? 2 : 0) - 0.4 * track.failures(edge.key())));
+            edges.sort(Comparator.comparingDouble(edge -> -merit.getOrDefault(edge.key(), 0.0)));
+        }
+        return edges;
+    }
+
+    /** The value that another input's context has already settled, by an edge that may carry it. */
+    private Optional<Value> pinned(Quest quest, List<Edge> edges, Anchor anchor, boolean free) {
+        Value ancestor = anchor.value();
+        List<Value> offered = new ArrayList<>(quest.ask().given().getOrDefault(quest.slot().input(), List.of()));
+        if (ancestor != null) {
+            offered.add(ancestor);
+        }
+        anchor.names().forEach(offered::add);
+        for (Edge edge : edges) {
+            EdgeKey key = edge.key();
+            for (List<Value> values : List.of(offered, pool.values(key.source(), key.requireField()))) {
+                for (Value value : values) {
+                    boolean same = value.answersTo(anchor.text()) || (anchor.owned() != null && Objects.equals(value.owner().orElse(null), anchor.owned()) && Meaning.distinctive(anchor.text()));
+                    if (same && value.field().equals(key.field()) && value.source().equals(key.source()) && value.live() && within(value, quest.pins())) {
+                        return Optional.of(value);
+                    }
+                }
+            }
+        }
+        if (!free || ancestor == null || !ancestor.preferred() || ancestor.source().equals(quest.target().name())) {
+            return Optional.empty();
+        }
+        EdgeKey key = new Link(quest.slot().input(), ancestor).edge(quest.target().name());
+        if (graph.find(key).isEmpty() && performer.discovers()) {
+            graph.propose(Edge.proposed(key, Edge.Type.IDENTIFIER,
+                    Proposal.of(Origin.RUNTIME, 0.6, "Another input's value was found under the resource that this field names."), true));
+        }
+        return graph.find(key).filter(EdgeGraph::usable).map(edge -> ancestor);
+    }
+
+    private Optional<Value> pooled(Quest quest, List<Edge> edges, Want want) {
+        for (Edge edge : edges) {
+            EdgeKey key = edge.key();
+            Optional<Value> known = best(quest, pool.values(key.source(), key.requireField()), want, false);
+            // A value that has failed this operation is a last resort: the source may have better ones by now.
+            boolean good = known.filter(value -> track.standing(key.target(), value) >= 0).isPresent();
+            Optional<Value> value = good ? known : supplied(quest, key, want).or(() -> known);
+            if (value.isPresent()) {
+                return value;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Value> best(Quest quest, List<Value> values, Want want, boolean evenReserved) {
+        Value best = null;
+        int highest = Integer.MIN_VALUE;
+        for (Value value : values) {
+            if (!value.live() || quest.ask().avoid().contains(value.text()) || !within(value, quest.pins()) || (!evenReserved && reservedForOthers(value, quest.pins()))) {
+                continue;
+            }
+            boolean mine = mine(quest.target(), value);
+            int merit = 2 * track.standing(quest.target().name(), value) + (mine ? 3 : 0) + (value.owner().isPresent() ? 1 : 0)
+                    + (value.preferred() ? 1 : 0) + (quest.hinted().contains(value.text()) ? 10 : 0) + quest.ask().favour().applyAsInt(value);
+            if (merit > highest && (mine || want == Want.ANY) && fits(value, quest.slot().schema())) {
+                best = value;
+                highest = merit;
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private static boolean reservedForOthers(Value value, Map<String, Anchor> pins) {
+        return value.reservations().anyMatch(reserved -> pins.values().stream().noneMatch(pin -> reserved.equals(pin.owned())));
+    }
+
+    private static boolean fits(Value value, Schema schema) {
+        return (schema.type() != Schema.Type.INTEGER && schema.type() != Schema.Type.NUMBER) || value.as(schema).isNumber();
+    }
+
+    private static boolean mine(Endpoint target, Value value) {
+        if (value.owner().isPresent() || value.cause().isPresent()) {
+            return true;
+        }
+        for (Map.Entry<String, Anchor> above : value.trace().context().entrySet()) {
+            if (above.getValue().owned() != null && target.route().hasKind(above.getKey())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean within(Value value, Map<String, Anchor> pins) {
+        for (Map.Entry<String, Anchor> above : value.trace().context().entrySet()) {
+            Anchor pin = pins.get(above.getKey());
+            if (pin != null && !pin.sameAs(above.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Runs the source: under several parents if one has nothing, and after a create if its list is empty. */
+    private Optional<Value> supplied(Quest quest, EdgeKey key, Want want) {
+        Endpoint source = catalog.get(key.source());
+        String where = key.source() + key.field() + want + source.route().variables().stream().map(variable -> quest.pins().get(variable.kind()))
+                .map(pin -> pin == null ? "" : pin.text()).toList() + quest.ask().avoid().size();
+        if (exhausted.contains(where) || (source.effect() == Effect.CREATE && performer.slow(source) && !quest.ask().through().containsKey(key.input())
+                && pool.values(key.source(), key.requireField()).stream().anyMatch(value -> value.live() && !value.reserved()))) {
+            return Optional.empty();
+        }
+        Set<String> barren = new HashSet<>();
+        boolean filled = false;
+        for (int parent = 0; parent < PARENTS_TO_TRY; parent++) {
+            Sent sent = performer.serve(source, quest.ask().serving(quest.target().name(), quest.pins()).avoiding(barren)).orElse(null);
+            if (sent == null) {
+                break;
+            }
+            Optional<Value> value = best(quest, sent.values(key.requireField()), want, false).filter(found -> track.standing(key.target(), found) >= 0);
+            if (value.isEmpty() && !filled && source.operation().reads() && sent.values(key.requireField()).stream().allMatch(found -> want != Want.ANY && !mine(quest.target(), found))) {
+                filled = true;
+                Ask here = quest.ask().serving(quest.target().name(), sent.trace().context());
+                value = catalog.at(source.route().shape(), "POST").filter(creator -> creator.effect() == Effect.CREATE)
+                        .flatMap(creator -> performer.serve(creator, here)).flatMap(created -> performer.serve(source, here))
+                        .flatMap(again -> best(quest, again.values(key.requireField()), want, false));
+            }
+            if (value.isPresent()) {
+                // Creating a parent anew for every failure of a child would never end.
+                if (source.effect() != Effect.READ && !quest.ask().through().containsKey(key.input()) && pool.values(key.source(), key.requireField()).stream()
+                        .anyMatch(other -> track.standing(key.target(), other) < 0)) {
+                    exhausted.add(where);
+                }
+                return value;
+            }
+            Optional<Value> open = source.route().deepest().filter(variable -> !quest.pins().containsKey(variable.kind()))
+                    .flatMap(variable -> sent.draft().linked(variable.input()));
+            if (open.isEmpty() || !source.operation().reads()) {
+                break;
+            }
+            track.barren(source, sent.draft());
+            barren.add(open.get().text());
+        }
+        exhausted.add(where);
+        return Optional.empty();
+    }
+
+    /** A resource created for the target, named by one of the given edges. */
+    private Optional<Value> made(Quest quest, List<Edge> edges, Want want) {
+        Endpoint target = quest.target();
+        for (Edge edge : edges) {
+            EdgeKey key = edge.key();
+            Endpoint source = catalog.get(key.source());
+            Endpoint creator = source.effect() == Effect.CREATE || key.requireField().name().startsWith("path:") ? source
+                    : catalog.at(source.route().shape(), "POST").filter(post -> post.effect() == Effect.CREATE).orElse(null);
+            if (creator == null) {
+                continue;
+            }
+            boolean consumes = target.effect() == Effect.DELETE && target.route().endsInVariable();
+            boolean slow = performer.slow(creator);
+            String shelf = creator.name() + (slow ? "" : " " + target.name());
+            Sent kept = consumes ? (slow ? scratch.remove(shelf) : null) : want == Want.SCRATCH || slow ? scratch.get(shelf) : null;
+            Optional<Value> reused = kept == null ? Optional.empty() : named(quest, key, kept);
+            if (reused.isPresent()) {
+                return reused;
+            }
+            if (exhausted.contains(key.toString())) {
+                continue;
+            }
+            Optional<Sent> created = performer.serve(creator, quest.ask().serving(target.name(), quest.pins()));
+            created.flatMap(sent -> sent.trace().created()).ifPresent(Owned::reserve);
+            Optional<Value> value = created.flatMap(sent -> named(quest, key, sent));
+            if (value.isPresent()) {
+                if (!consumes) {
+                    scratch.put(shelf, created.get());
+                }
+                return value;
+            }
+            if (created.isPresent()) {
+                exhausted.add(key.toString());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Value> named(Quest quest, EdgeKey key, Sent creation) {
+        if (creation.exchange().operation().equals(key.source())) {
+            return best(quest, creation.values(key.requireField()), Want.ANY, true);
+        }
+        Optional<Owned> owned = creation.trace().created().filter(resource -> !resource.gone());
+        Predicate<Value> itsOwn = value -> value.owner().equals(owned) || value.cause().equals(owned);
+        return owned.flatMap(resource -> best(quest, pool.values(key.source(), key.requireField()).stream().filter(itsOwn).toList(), Want.ANY, true)
+                .or(() -> performer.serve(catalog.get(key.source()), quest.ask().serving(key.target(), creation.trace().context()))
+                        .flatMap(listed -> best(quest, listed.values(key.requireField()).stream().filter(itsOwn).toList(), Want.ANY, true))));
+    }
+}

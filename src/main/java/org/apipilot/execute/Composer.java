@@ -1,0 +1,203 @@
+package org.apipilot.execute;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import org.apipilot.generate.Hint;
+import org.apipilot.generate.Values;
+import org.apipilot.model.Call;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Generator;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Json;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Media;
+import org.apipilot.model.Parameter;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Schema;
+import org.apipilot.model.Transfer;
+import org.apipilot.model.Upload;
+import org.apipilot.model.Words;
+import org.apipilot.pool.Draft;
+
+/** Makes up the values of a request by a recipe. What comes from the pool is bound afterwards. */
+public final class Composer {
+    private static final Set<String> NAMING = Set.of("name", "title", "alias", "username", "login", "key", "slug", "email");
+    private static final Set<String> DESCRIPTIVE = Set.of("description", "comment", "note", "summary", "display name", "label");
+
+    private final Values values;
+    private final Generators generators;
+    private final Random random;
+
+    public Composer(Values values, Generators generators, Random random) {
+        this.values = values;
+        this.generators = generators;
+        this.random = random;
+    }
+
+    public static Hint hint(Endpoint form, InputSlot slot) { return new Hint(slot.input().leaf(), slot.description(), form.route().resource()); }
+
+    /** A whole request with nothing from the pool. */
+    public Draft unbound(Endpoint form, Recipe recipe) { return adjust(form, recipe, start(form, recipe)); }
+
+    /** The required parameters and the body's base. */
+    Draft start(Endpoint form, Recipe recipe) {
+        Draft draft = Draft.of(Call.to(form.name()));
+        for (Parameter parameter : form.operation().parameters()) {
+            if (parameter.required() || parameter.input().inPath()) {
+                draft = generate(form, recipe, draft, parameter.input());
+            }
+        }
+        Optional<Media> media = form.operation().body();
+        if (media.isEmpty() || recipe.base() == Recipe.Base.NONE) {
+            return draft;
+        }
+        Hint hint = hint(form, form.slot(Input.body("")));
+        List<JsonNode> examples = media.get().examples();
+        JsonNode body = switch (recipe.base()) {
+            case FULL -> values.full(media.get().schema(), hint);
+            case EXAMPLE -> values.byStrategy(Generator.Strategy.EXAMPLE,
+                    examples.isEmpty() ? media.get().schema() : media.get().schema().with(Json.object().set("examples", Json.array().addAll(examples))), hint);
+            case NONE, MINIMAL, NAMED, AS_READ, COPY -> values.minimal(media.get().schema(), hint);
+        };
+        draft = draft.with(draft.call().withBody(media.get().type(), body));
+        for (InputSlot slot : form.inputs()) {
+            Input input = slot.input();
+            if (!topLevel(input)) {
+                continue;
+            }
+            boolean present = !draft.call().value(input).isMissingNode();
+            if (isOwnId(input) && present && form.effect() != Effect.QUERY) {
+                // A made-up id could be an existing record's, which an upsert would overwrite.
+                draft = slot.required() ? renew(form, recipe, draft, input) : draft.with(draft.call().without(input));
+            } else if (names(form, slot) && (present || (recipe.base() != Recipe.Base.MINIMAL && recipe.base() != Recipe.Base.EXAMPLE))) {
+                draft = renew(form, recipe, present ? draft : generate(form, recipe, draft, input), input);
+            }
+        }
+        return draft;
+    }
+
+    /** Lays an existing record over the body, as far as the request's schema takes its members. */
+    Draft overlay(Endpoint form, Recipe recipe, Draft draft, JsonNode record, boolean copy) {
+        Schema schema = form.slot(Input.body("")).schema();
+        if (!record.isObject() || !draft.call().body().isObject()) {
+            return draft;
+        }
+        Call call = draft.call();
+        for (Map.Entry<String, JsonNode> member : record.properties()) {
+            Input input = Input.body(Pointers.child("", member.getKey()));
+            Schema declared = schema.properties().get(member.getKey());
+            boolean taken = declared == null ? schema.properties().isEmpty() : !declared.readOnly();
+            boolean identity = isOwnId(input) || draft.unique().contains(input);
+            if (taken && !member.getValue().isNull() && !(copy && identity) && !member.getValue().asText().equals(Transfer.MASK)) {
+                call = call.with(input, member.getValue());
+            }
+        }
+        Draft laid = draft.with(call);
+        for (Input input : draft.unique()) {
+            // A name that the record lacks must not be slipped into an update.
+            if (!copy && input.inBody() && laid.unique().contains(input) && !form.slot(input).required() && !record.isEmpty()) {
+                laid = laid.with(laid.call().without(input));
+            }
+        }
+        Optional<InputSlot> harmless = form.inputs().stream().filter(slot -> topLevel(slot.input()) && slot.schema().type() == Schema.Type.STRING
+                && DESCRIPTIVE.contains(Words.key(slot.input().leaf()))).findFirst();
+        return harmless.isPresent() ? generate(form, recipe, laid, harmless.get().input()) : laid;
+    }
+
+    /** Applies what has been learnt, and then the tester's generators. */
+    Draft adjust(Endpoint form, Recipe recipe, Draft start) {
+        Draft draft = start;
+        for (Input input : recipe.include()) {
+            JsonNode fixed = recipe.fixed().get(input);
+            if (fixed != null) {
+                draft = set(form, draft, input, fixed);
+            } else if (draft.linked(input).isEmpty() && (draft.call().value(input).isMissingNode() || recipe.invented().contains(input))) {
+                draft = generate(form, recipe, draft, input);
+            }
+            InputSlot slot = form.slot(input);
+            if (recipe.unique().contains(input) || (fixed == null && form.effect() == Effect.CREATE && topLevel(input) && (names(form, slot) || isOwnId(input)))) {
+                draft = renew(form, recipe, draft, input);
+            }
+        }
+        for (Input input : recipe.omit()) {
+            draft = draft.with(draft.call().without(input));
+        }
+        for (Map.Entry<Input, Generator> chosen : generators.of(form.name()).entrySet()) {
+            InputSlot slot = form.slot(chosen.getKey());
+            if (draft.linked(slot.input()).isEmpty() || chosen.getValue().strategy() != Generator.Strategy.POOL) {
+                draft = set(form, draft, slot.input(), generators.value(chosen.getValue(), slot, hint(form, slot), values, random));
+            }
+        }
+        return draft;
+    }
+
+    /** Sets an input, first making up the required parts of any object above it that is not there yet. */
+    public Draft set(Endpoint form, Draft draft, Input input, JsonNode value) {
+        Call call = draft.call();
+        if (input.inBody() && !value.isMissingNode()) {
+            String type = form.operation().body().map(Media::type).orElse("application/json");
+            if (input.name().isEmpty()) {
+                boolean lonePart = type.startsWith("multipart/") && Upload.from(value).isPresent();
+                return draft.with(call.withBody(type, lonePart ? Json.object().set("file", value) : value));
+            }
+            Input parent = Input.body(Pointers.parent(input.name()));
+            if (!call.value(parent).isContainerNode()) {
+                InputSlot above = form.slot(parent);
+                call = set(form, draft, parent, above.schema().scalar() ? Json.object() : values.minimal(above.schema(), hint(form, above))).call();
+            }
+        }
+        return draft.with(call.with(input, value));
+    }
+
+    /** Gives a unique input a value that it has not had. */
+    public Draft renew(Endpoint form, Recipe recipe, Draft draft, Input input) {
+        InputSlot slot = form.slot(input);
+        Schema schema = schema(recipe, slot);
+        JsonNode like = draft.call().value(input);
+        JsonNode fresh = like.isNumber() || input.inPath() && Meaning.of(input.name()).isId() ? values.control(schema, like) : values.unique(schema, hint(form, slot), like);
+        return fresh.isMissingNode() || !schema.allowed().isEmpty() ? draft : draft.withUnique(input, fresh);
+    }
+
+    private Draft generate(Endpoint form, Recipe recipe, Draft draft, Input input) {
+        InputSlot slot = form.slot(input);
+        Schema schema = schema(recipe, slot);
+        JsonNode value = values.minimal(schema, hint(form, slot));
+        if (value.isArray() && value.isEmpty() && !schema.get("maxItems").asText().equals("0")) {
+            value = Json.array().add(values.minimal(schema.items(), hint(form, slot)));
+        }
+        Draft generated = set(form, draft, input, value);
+        // A write must not hit an existing resource by a made-up name.
+        return input.inPath() && !form.operation().reads() ? renew(form, recipe, generated, input) : generated;
+    }
+
+    private static Schema schema(Recipe recipe, InputSlot slot) {
+        JsonNode learnt = recipe.constraints().get(slot.input());
+        return learnt == null ? slot.schema() : slot.schema().with(learnt);
+    }
+
+    public static boolean topLevel(Input input) {
+        String pointer = input.name();
+        return input.inBody() && !pointer.isEmpty() && !pointer.endsWith("*") && (pointer.lastIndexOf('/') == 0 || (pointer.startsWith("/*/") && pointer.lastIndexOf('/') == 2));
+    }
+
+    private static boolean isOwnId(Input input) {
+        String leaf = input.leaf();
+        return leaf.equalsIgnoreCase("id") || leaf.equals("_id") || leaf.equalsIgnoreCase("uuid");
+    }
+
+    /** Whether a member is a name that the client chooses for the record. */
+    private static boolean names(Endpoint form, InputSlot slot) {
+        if (form.effect() == Effect.QUERY || slot.schema().type() != Schema.Type.STRING || slot.schema().binary() || !slot.schema().allowed().isEmpty()) {
+            return false;
+        }
+        String name = Words.key(slot.input().leaf());
+        String kind = form.route().resource();
+        return NAMING.contains(name) || (form.effect() == Effect.CREATE && (name.equals(kind) || name.equals(kind + " name") || (name.equals("code") && slot.required())));
+    }
+}

@@ -1,0 +1,167 @@
+package org.apipilot.execute;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apipilot.generate.Values;
+import org.apipilot.generate.Violation;
+import org.apipilot.infer.StructuralInference;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Json;
+import org.apipilot.model.Media;
+import org.apipilot.model.Schema;
+import org.apipilot.pool.Draft;
+
+/** Lists the departures from an operation's known request, taking its inputs in turn so that any prefix is broad. */
+public final class Variants {
+    private static final int MAX_INPUTS = 40;
+    private static final int MAX_ENUM_VALUES = 6;
+
+    private final Endpoint form;
+    private final Composer composer;
+    private final Values values;
+    private final Random random;
+
+    public Variants(Endpoint form, Composer composer, Values values, Random random) {
+        this.form = form;
+        this.composer = composer;
+        this.values = values;
+        this.random = random;
+    }
+
+    /** What a client might really send. */
+    public Iterator<Variant> valid() {
+        List<Variant> whole = new ArrayList<>();
+        List<InputSlot> optional = form.inputs().stream().filter(slot -> !slot.required() && !slot.input().inBody()).toList();
+        if (form.operation().body().isPresent()) {
+            whole.add(new Variant(Variant.Kind.OPTIONAL, "every member", recipe -> recipe.from(recipe.form(), Recipe.Base.FULL), UnaryOperator.identity()));
+        }
+        if (optional.size() > 1) {
+            whole.add(new Variant(Variant.Kind.OPTIONAL, "every parameter", recipe -> {
+                Recipe all = recipe;
+                for (InputSlot slot : optional) {
+                    all = all.including(slot.input());
+                }
+                return all;
+            }, UnaryOperator.identity()));
+        }
+        return inTurn(whole, this::validFor);
+    }
+
+    /** What might upset a server, and so comes after the valid ones. */
+    public Iterator<Variant> hostile() {
+        List<Variant> whole = new ArrayList<>();
+        form.route().deepest().map(variable -> form.slot(variable.input())).ifPresent(slot -> whole.add(
+                changed(Variant.Kind.AWKWARD, slot.input() + ": names nothing", draft -> {
+                    JsonNode unknown = values.control(slot.schema(), draft.call().value(slot.input()));
+                    return unknown.isMissingNode() ? draft : draft.withUnique(slot.input(), unknown);
+                })));
+        form.operation().body().ifPresent(media -> {
+            whole.add(changed(Variant.Kind.INVALID, "body: left out", draft -> draft.with(draft.call().without(Input.body("")))));
+            if (Media.isJson(media.type())) {
+                Map<String, JsonNode> bodies = new LinkedHashMap<>();
+                bodies.put("null", NullNode.getInstance());
+                bodies.put("empty", media.schema().type() == Schema.Type.ARRAY ? Json.array().add(Json.object()) : Json.object());
+                bodies.put("a list of null", Json.array().addNull());
+                bodies.forEach((name, body) -> whole.add(changed(Variant.Kind.AWKWARD, "body: " + name, draft -> draft.with(draft.call().withBody(media.type(), body)))));
+            }
+        });
+        return inTurn(whole, this::hostileFor);
+    }
+
+    private List<Variant> validFor(InputSlot slot) {
+        Input input = slot.input();
+        List<Variant> variants = new ArrayList<>();
+        if (!slot.required() && !input.name().endsWith("*")) {
+            variants.add(new Variant(Variant.Kind.OPTIONAL, input + ": sent", recipe -> recipe.including(input), UnaryOperator.identity()));
+        }
+        slot.schema().allowed().stream().limit(MAX_ENUM_VALUES).forEach(value -> variants.add(setting(Variant.Kind.BOUNDARY, input, "an allowed value", value)));
+        if (!input.inPath() && !input.name().isEmpty() && slot.schema().allowed().isEmpty()) {
+            boolean stated = Stream.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength").anyMatch(slot.schema().keywords()::has)
+                    && slot.schema().format().matches("|int32|int64|float|double") && !StructuralInference.refers(form, slot);
+            values.boundaries(slot.schema(), Composer.hint(form, slot))
+                    .forEach(value -> variants.add(setting(stated && onStatedBound(slot.schema(), value) ? Variant.Kind.BOUNDARY : Variant.Kind.AWKWARD, input, "a boundary", value)));
+        }
+        return variants;
+    }
+
+    private static boolean onStatedBound(Schema schema, JsonNode value) {
+        if (value.isTextual()) {
+            int length = value.asText().codePointCount(0, value.asText().length());
+            return length > 0 && (length == schema.get("minLength").asInt(-1) || length == schema.get("maxLength").asInt(-1));
+        }
+        return value.isNumber() && Stream.of("minimum", "maximum").map(schema::get).anyMatch(bound -> bound.isNumber() && bound.decimalValue().compareTo(value.decimalValue()) == 0);
+    }
+
+    private List<Variant> hostileFor(InputSlot slot) {
+        Input input = slot.input();
+        List<Variant> variants = new ArrayList<>();
+        JsonNode valid = values.minimal(slot.schema(), Composer.hint(form, slot));
+        for (Violation violation : values.violations(slot.schema(), valid)) {
+            // Most servers coerce scalars, and leaving a member out is tried member by member.
+            boolean coerced = violation.keyword().equals("type") && (violation.value().isNull() || (slot.schema().scalar() && violation.value().isValueNode()
+                    && (slot.schema().type() == Schema.Type.STRING || slot.schema().type() == Schema.Type.BOOLEAN || violation.value().isNumber())));
+            if (!violation.keyword().equals("required")) {
+                variants.add(setting(coerced ? Variant.Kind.AWKWARD : Variant.Kind.INVALID, input, "breaks " + violation.keyword(), violation.value()));
+            }
+        }
+        values.awkward(slot.schema()).forEach(value -> variants.add(setting(Variant.Kind.AWKWARD, input, "an awkward value", value)));
+        if (slot.schema().scalar() && !input.inPath() && StructuralInference.refers(form, slot)) {
+            variants.add(changed(Variant.Kind.AWKWARD, input + ": names nothing", draft -> {
+                JsonNode unknown = values.control(slot.schema(), draft.call().value(input).isValueNode() ? draft.call().value(input) : valid);
+                return composer.set(form, draft, input, unknown);
+            }));
+        }
+        Collections.shuffle(variants, random);
+        if (!input.inPath() && !input.name().isEmpty() && !input.name().endsWith("*")) {
+            variants.add(0, changed(slot.required() ? Variant.Kind.INVALID : Variant.Kind.AWKWARD, input + ": left out", draft -> draft.with(draft.call().without(input))));
+        }
+        return variants;
+    }
+
+    private Variant setting(Variant.Kind kind, Input input, String how, JsonNode value) {
+        return changed(kind, input + ": " + how, draft -> composer.set(form, draft, input, value));
+    }
+
+    private static Variant changed(Variant.Kind kind, String note, UnaryOperator<Draft> change) { return new Variant(kind, note, UnaryOperator.identity(), change); }
+
+    /** The whole-request variants, then one for each input, round and round. An input's list is made when its turn first comes. */
+    private Iterator<Variant> inTurn(List<Variant> first, Function<InputSlot, List<Variant>> perInput) {
+        Deque<InputSlot> untouched = form.inputs().stream().limit(MAX_INPUTS).collect(Collectors.toCollection(ArrayDeque::new));
+        Deque<Variant> ready = new ArrayDeque<>(first);
+        Deque<Iterator<Variant>> turns = new ArrayDeque<>();
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                while (ready.isEmpty() && !(untouched.isEmpty() && turns.isEmpty())) {
+                    Iterator<Variant> turn = untouched.isEmpty() ? turns.remove() : perInput.apply(untouched.remove()).iterator();
+                    if (turn.hasNext()) {
+                        ready.add(turn.next());
+                        turns.add(turn);
+                    }
+                }
+                return !ready.isEmpty();
+            }
+
+            @Override
+            public Variant next() {
+                hasNext();
+                return ready.remove();
+            }
+        };
+    }
+}

@@ -1,0 +1,63 @@
+package org.apipilot.infer;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Route;
+import org.apipilot.model.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input, read for what it asks for.
+ *
+ * @param kinds what its value should name, the likeliest first
+ * @param variable set for a path input
+ */
+record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, String attribute, Route.@Nullable Variable variable) {
+    static Need of(InputSlot slot, Endpoint target) {
+        Input input = slot.input();
+        String name = Words.key(input.leaf());
+        Meaning meaning = Meaning.of(input.leaf());
+        Route.Variable variable = target.route().variable(input).orElse(null);
+        Set<String> kinds = new LinkedHashSet<>(List.of(meaning.kind()));
+        if (variable != null) {
+            kinds.add(variable.segment());
+        } else if (meaning.kind().isEmpty()) {
+            String holder = input.inBody() ? Words.key(Pointers.leaf(Pointers.parent(input.name()))) : "";
+            kinds.add(holder);
+            kinds.add(Offer.kindOfType(slot.owner()));
+            if (holder.isEmpty()) {
+                kinds.add(target.route().resource());
+            }
+        }
+        kinds.remove("");
+        return new Need(slot, target, name, List.copyOf(kinds), meaning.attribute(), variable);
+    }
+
+    /** Whether it is a top-level member that names the record being written, and so is no reference to another. */
+    boolean namesItself() {
+        Input input = slot.input();
+        return input.inBody() && Pointers.parent(input.name()).isEmpty() && Meaning.of(input.leaf()).identifies(target.route().resource());
+    }
+
+    /** Whether its name alone says that it refers to something that exists. */
+    boolean refers() {
+        if (variable != null) {
+            return slot.schema().allowed().isEmpty();
+        }
+        if (!slot.schema().allowed().isEmpty() || slot.input().location() == Input.Location.HEADER && !slot.required()) {
+            return false;
+        }
+        if (namesItself()) {
+            // A create chooses its own name, and an update by path repeats the path's.
+            return attribute.equals("id") && target.effect().changes() && !target.route().endsInVariable();
+        }
+        Meaning meaning = Meaning.of(slot.input().leaf());
+        return meaning.isId() || (!attribute.isEmpty() && (!meaning.kind().isEmpty() || !slot.input().inBody()));
+    }
+}

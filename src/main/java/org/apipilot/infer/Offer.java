@@ -1,0 +1,60 @@
+package org.apipilot.infer;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Field;
+import org.apipilot.model.FieldSlot;
+import org.apipilot.model.Input;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Words;
+
+/**
+ * A field, read for what it identifies.
+ *
+ * @param kinds what its value could name
+ * @param attribute by which attribute; empty when the name only repeats the kind or the field is a bare list item
+ * @param primary whether it identifies the very record that its operation lists, reads or creates
+ * @param observed whether it was seen in a response and not in the document
+ */
+record Offer(FieldSlot slot, Endpoint source, String name, Set<String> kinds, String attribute, boolean primary, boolean observed) {
+    private static final Set<String> WRAPPERS = Set.of("data", "item", "result", "content", "value", "record", "element", "entry", "list",
+            "embedded", "response", "payload", "object", "row", "hit", "metadata");
+    private static final Pattern TYPE_NOISE = Pattern.compile("( (representation|dto|response|request|resource|model|vm|entity|view|summary|detail|info|object|read|out))+$");
+
+    static Offer of(FieldSlot slot, Endpoint source, boolean observed) {
+        Field field = slot.field();
+        String resource = source.route().resource();
+        if (field.equals(Field.LOCATION)) {
+            return new Offer(slot, source, "", Set.of(resource), "id", true, observed);
+        }
+        String pointer = switch (field.part()) {
+            case BODY -> field.name();
+            case HEADER -> Pointers.child("", field.name());
+            case REQUEST -> Input.parse(field.name()).inBody() ? Input.parse(field.name()).name() : Pointers.child("", field.leaf());
+        };
+        List<String> members = Pointers.segments(pointer).stream().filter(segment -> !segment.equals("*")).map(Words::key).toList();
+        String leaf = members.isEmpty() ? "" : members.get(members.size() - 1);
+        List<String> holders = members.stream().limit(Math.max(0, members.size() - 1))
+                .filter(member -> !WRAPPERS.contains(member) && !member.equals(resource)).toList();
+        Set<String> recordKinds = new LinkedHashSet<>(List.of(holders.isEmpty() ? resource : holders.get(holders.size() - 1)));
+        if (!slot.owner().isEmpty()) {
+            recordKinds.add(kindOfType(slot.owner()));
+        }
+        Meaning meaning = Meaning.of(leaf);
+        if (recordKinds.stream().anyMatch(meaning::identifies)) {
+            return new Offer(slot, source, leaf, recordKinds, meaning.attribute(), holders.isEmpty(), observed);
+        }
+        return new Offer(slot, source, leaf, Set.of(meaning.kind()), meaning.attribute(), false, observed);
+    }
+
+    /** The kind that a schema's name stands for: {@code user} for {@code com.example.UserDTO}. */
+    static String kindOfType(String name) {
+        return TYPE_NOISE.matcher(Words.key(name.substring(name.lastIndexOf('.') + 1))).replaceFirst("");
+    }
+
+    int depth() { return (int) slot.field().name().chars().filter(c -> c == '/').count(); }
+}

@@ -1,0 +1,248 @@
+package org.apipilot.infer;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Field;
+import org.apipilot.model.FieldSlot;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.Route;
+import org.apipilot.model.Schema;
+import org.apipilot.model.Slots;
+
+/**
+ * Proposes edges from names, the path hierarchy and declared links. Fields are indexed and each index entry is
+ * bounded, so the cost grows with the document and not with its square.
+ */
+public final class StructuralInference {
+    private static final int MAX_PER_ENTRY = 80;
+    private static final int MAX_OPTIONAL_DEPTH = 3;
+    private static final double MIN_SCORE = 0.3;
+    private static final Set<String> GENERIC = Set.of("id", "name", "text", "description", "title", "type", "value", "key", "status",
+            "state", "message", "url", "body", "content", "data", "code", "path", "label", "comment", "size", "page", "count", "");
+
+    private final Catalog catalog;
+    private final Map<String, List<Offer>> byShape = new HashMap<>();
+    private final Map<String, List<Offer>> byKind = new HashMap<>();
+    private final Map<String, List<Offer>> byName = new HashMap<>();
+    private final Map<String, Set<Field>> known = new HashMap<>();
+    private final List<FieldSlot> identifying = new ArrayList<>();
+
+    private record Match(Offer offer, double score, String reason) {}
+
+    public StructuralInference(Catalog catalog) {
+        this.catalog = catalog;
+        catalog.endpoints().stream().sorted(Comparator.comparingInt(endpoint -> endpoint.route().variables().size()))
+                .forEach(source -> fieldsOf(source).forEach(field -> index(field, false)));
+    }
+
+    /** Takes note of a field seen in a response. Returns whether the document had omitted it. */
+    public boolean observe(FieldSlot field) { return index(field, true); }
+
+    /** The fields that could identify a record. */
+    public List<FieldSlot> identifyingFields() { return List.copyOf(identifying); }
+
+    /** Whether an input's name says that it refers to something that exists. */
+    public static boolean refers(Endpoint target, InputSlot input) { return Need.of(input, target).refers(); }
+
+    /** The candidates for all of an operation's inputs that look like references or are required. */
+    public List<Edge> edgesInto(Endpoint target) {
+        List<Edge> edges = new ArrayList<>();
+        for (InputSlot slot : target.inputs()) {
+            boolean shallow = !slot.input().inBody() || Pointers.segments(slot.input().name()).size() <= MAX_OPTIONAL_DEPTH;
+            if (slot.required() || shallow) {
+                Need need = Need.of(slot, target);
+                if (need.refers() || (slot.required() && !need.namesItself() && slot.schema().allowed().isEmpty())) {
+                    edges.addAll(best(need, false));
+                }
+            }
+        }
+        return edges;
+    }
+
+    /** The candidates for an input that the server has complained of, for which a matching name is evidence enough. */
+    public List<Edge> edgesForBlamed(Endpoint target, InputSlot slot) { return best(Need.of(slot, target), true); }
+
+    /** The edges that the document's {@code links} declare. */
+    public List<Edge> declaredLinks() {
+        List<Edge> edges = new ArrayList<>();
+        for (Endpoint source : catalog.endpoints()) {
+            source.operation().responses().stream().flatMap(response -> response.links().stream())
+                    .filter(link -> catalog.api().find(link.target()).isPresent())
+                    .forEach(link -> edges.add(Edge.proposed(new EdgeKey(source.name(), link.field(), link.target(), link.input()), Edge.Type.HYPERMEDIA,
+                            Proposal.of(Origin.LINK, 1, "The document declares the link " + link.name() + "."),
+                            catalog.get(link.target()).slot(link.input()).required())));
+        }
+        return edges;
+    }
+
+    private List<FieldSlot> fieldsOf(Endpoint source) {
+        if (source.effect() == Effect.DELETE || source.operation().method().equals("PATCH")) {
+            return List.of();
+        }
+        List<FieldSlot> fields = new ArrayList<>();
+        Route route = source.route();
+        if (source.effect() != Effect.UPDATE) {
+            fields.addAll(Slots.fields(source.operation()));
+        }
+        if (source.effect() == Effect.CREATE) {
+            source.inputs().stream()
+                    .filter(slot -> slot.schema().type() == Schema.Type.STRING && Need.of(slot, source).namesItself())
+                    .filter(slot -> fields.stream().noneMatch(field -> field.field().equals(Field.body(slot.input().name()))))
+                    .toList().forEach(slot -> fields.add(asField(slot)));
+        } else if (source.effect().changes() && route.endsInVariable() && catalog.at(route.deepest().orElseThrow().collection(), "POST").isEmpty()) {
+            fields.add(asField(source.slot(route.deepest().orElseThrow().input())));
+        }
+        return fields;
+    }
+
+    private static FieldSlot asField(InputSlot slot) {
+        return new FieldSlot(slot.operation(), Field.request(slot.input()), slot.schema(), slot.description(), slot.owner());
+    }
+
+    private boolean index(FieldSlot field, boolean observed) {
+        if (field.schema().type() == Schema.Type.BOOLEAN || !known.computeIfAbsent(field.operation(), name -> new HashSet<>()).add(field.field())) {
+            return false;
+        }
+        Endpoint source = catalog.get(field.operation());
+        Offer offer = Offer.of(field, source, observed);
+        if (field.field().name().startsWith("path:")) {
+            add(byShape, source.route().deepest().orElseThrow().slot(), offer);
+            return true;
+        }
+        if (source.effect().changes()) {
+            // An action's answer mostly repeats its input; only what it adds is worth offering.
+            if (offer.primary() && source.effect() != Effect.ACTION) {
+                return true;
+            }
+        } else if (offer.depth() <= 3 || offer.primary()) {
+            add(byShape, source.route().shape(), offer);
+        }
+        for (String kind : offer.kinds()) {
+            add(byKind, lastWord(kind) + (offer.primary() ? "!" : "/" + offer.attribute()), offer);
+        }
+        add(byName, offer.name(), offer);
+        if (!observed && (offer.primary() || !offer.attribute().isEmpty()) && offer.depth() <= 3) {
+            identifying.add(field);
+        }
+        return true;
+    }
+
+    private static void add(Map<String, List<Offer>> index, String key, Offer offer) {
+        List<Offer> offers = index.computeIfAbsent(key, unused -> new ArrayList<>());
+        if (offers.size() < (offer.observed() ? 2 * MAX_PER_ENTRY : MAX_PER_ENTRY)) {
+            offers.add(offer);
+        }
+    }
+
+    private List<Edge> best(Need need, boolean blamed) {
+        List<Match> matches = new ArrayList<>();
+        Route.Variable variable = need.variable();
+        if (variable != null) {
+            byShape.getOrDefault(variable.collection(), List.of()).forEach(offer -> byHierarchy(need, variable, offer).ifPresent(matches::add));
+            byShape.getOrDefault(variable.slot(), List.of()).stream().filter(offer -> offer.slot().field().name().startsWith("path:"))
+                    .forEach(offer -> matches.add(new Match(offer, 0.8, "The client chooses this name when it writes to the same path.")));
+        }
+        for (String kind : need.kinds()) {
+            for (String entry : List.of("!", "/" + need.attribute(), "/id")) {
+                byKind.getOrDefault(lastWord(kind) + entry, List.of()).forEach(offer -> byResource(need, kind, offer).ifPresent(matches::add));
+            }
+        }
+        if (blamed || !GENERIC.contains(need.name())) {
+            for (Offer offer : byName.getOrDefault(need.name(), List.of())) {
+                boolean sameType = !need.slot().owner().isEmpty() && need.slot().owner().equals(offer.slot().owner());
+                if (!offer.name().isEmpty() && (sameType || !GENERIC.contains(need.name()))) {
+                    matches.add(new Match(offer, (sameType ? 0.65 : 0.55) - distance(need, offer), "The field and the input have the same name."));
+                }
+            }
+        }
+        int keep = variable != null ? 5 : need.slot().required() || blamed ? 3 : 2;
+        Map<EdgeKey, Edge> edges = new LinkedHashMap<>();
+        matches.stream()
+                .filter(match -> match.score() >= MIN_SCORE && !match.offer().source().name().equals(need.target().name()))
+                .filter(match -> Compatibility.fits(match.offer().slot(), need.slot()))
+                .sorted(Comparator.comparingDouble(Match::score).reversed())
+                .takeWhile(match -> edges.size() < keep)
+                .map(match -> edge(need, match))
+                .forEachOrdered(edge -> edges.putIfAbsent(edge.key(), edge));
+        return List.copyOf(edges.values());
+    }
+
+    private static Optional<Match> byHierarchy(Need need, Route.Variable variable, Offer offer) {
+        boolean sameName = offer.name().equals(need.name());
+        double score;
+        if (!offer.primary()) {
+            score = sameName && !GENERIC.contains(need.name()) ? 0.9 : sameName && offer.depth() <= 2 ? 0.6 : 0;
+        } else if (sameName || (!need.attribute().isEmpty() && offer.attribute().equals(need.attribute()))) {
+            score = sameName ? 0.98 : offer.name().equals("id") || offer.name().isEmpty() ? 0.96 : 0.93;
+        } else if (offer.name().isEmpty()) {
+            score = 0.9;
+        } else {
+            score = offer.attribute().equals("id") ? 0.78 : offer.attribute().equals("name") ? 0.72 : 0.62;
+        }
+        if (offer.slot().field().part() == Field.Part.REQUEST) {
+            score -= offer.name().equals("id") ? 0.2 : 0.04;
+        }
+        String reason = offer.source().name() + " gives the " + variable.segment() + " records that this path addresses.";
+        return score > 0 ? Optional.of(new Match(offer, score, reason)) : Optional.empty();
+    }
+
+    private static Optional<Match> byResource(Need need, String kind, Offer offer) {
+        boolean sameKind = offer.kinds().contains(kind);
+        boolean sameAttribute = offer.attribute().equals(need.attribute());
+        boolean openAttribute = need.attribute().isEmpty() && (offer.attribute().equals("id") || offer.attribute().equals("name"));
+        if (!sameAttribute && !openAttribute) {
+            return Optional.empty();
+        }
+        if (!sameKind && offer.kinds().stream().noneMatch(other -> other.endsWith(" " + kind) || kind.endsWith(" " + other))) {
+            return Optional.empty();
+        }
+        boolean listsIt = offer.primary() && offer.source().route().resource().equals(kind);
+        double score = (listsIt ? 0.88 : offer.primary() ? 0.74 : 0.56) - (sameKind ? 0 : 0.17) - (sameAttribute ? 0 : 0.08)
+                - (kind.equals(need.kinds().get(0)) ? 0 : 0.05) - distance(need, offer)
+                - (offer.attribute().equals("id") && offer.primary() && offer.name().contains(" ") && !offer.name().equals(need.name()) ? 0.06 : 0)
+                - (offer.slot().field().part() == Field.Part.REQUEST ? 0.12 : 0);
+        String attribute = offer.attribute().isEmpty() ? "name" : offer.attribute();
+        return Optional.of(new Match(offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
+    }
+
+    /** How much harder the source is to reach than the target. A source that needs the very thing asked for gives nothing new. */
+    private static double distance(Need need, Offer offer) {
+        double distance = 0.01 * offer.depth() + (offer.source().effect().changes() ? 0.15 : offer.source().effect() == Effect.QUERY ? 0.05 : 0);
+        for (Route.Variable variable : offer.source().route().variables()) {
+            if (need.kinds().contains(variable.kind())) {
+                distance += 0.45;
+            } else if (!need.target().route().hasKind(variable.kind())) {
+                distance += 0.1;
+            }
+        }
+        return distance;
+    }
+
+    private static Edge edge(Need need, Match match) {
+        Offer offer = match.offer();
+        Field field = offer.slot().field();
+        Edge.Type type = field.equals(Field.LOCATION) ? Edge.Type.HYPERMEDIA
+                : offer.primary() || offer.attribute().equals("id") ? Edge.Type.IDENTIFIER : Edge.Type.SCHEMA;
+        Proposal proposal = offer.observed()
+                ? Proposal.of(Origin.RUNTIME, match.score(), "Seen in an exchange, though not documented. " + match.reason())
+                : Proposal.of(Origin.STRUCTURE, match.score(), match.reason());
+        return Edge.proposed(new EdgeKey(offer.source().name(), field, need.target().name(), need.slot().input()), type, proposal, need.slot().required());
+    }
+
+    private static String lastWord(String kind) { return kind.substring(kind.lastIndexOf(' ') + 1); }
+}

@@ -1,0 +1,94 @@
+package org.apipilot.pool;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Response;
+import org.apipilot.model.Transfer;
+
+/** Gathers the scalar values of a successful exchange, within bounds. */
+final class Harvest {
+    private static final int MAX_VALUES = 2500;
+    private static final int MAX_DEPTH = 7;
+    private static final int MAX_LENGTH = 256;
+    private static final int FROM_EACH_END = 12;
+
+    private final Trace trace;
+    private final Predicate<String> own;
+    private final List<Value> values = new ArrayList<>();
+
+    private Harvest(Trace trace, Predicate<String> own) {
+        this.trace = trace;
+        this.own = own;
+    }
+
+    /** @param own tells the names of the session's resources, whose records are taken from anywhere in a long list */
+    static List<Value> of(Endpoint source, Exchange exchange, Trace trace, Predicate<String> own) {
+        Harvest harvest = new Harvest(trace, own);
+        for (Response response : source.operation().response(exchange.status()).stream().toList()) {
+            response.headers().keySet().stream().filter(name -> !name.equalsIgnoreCase("Location"))
+                    .forEach(name -> harvest.take(exchange, new Field(Field.Part.HEADER, name)));
+        }
+        harvest.take(exchange, Field.LOCATION);
+        harvest.walk(exchange.json(), Json.missing(), "", "", 0);
+        for (Input input : exchange.call().parameters().keySet()) {
+            harvest.take(exchange, Field.request(input));
+        }
+        if (!source.operation().reads()) {
+            JsonNode body = exchange.call().body();
+            (body.isArray() ? body.path(0) : body).fieldNames()
+                    .forEachRemaining(name -> harvest.take(exchange, Field.request(Input.body(Pointers.child(body.isArray() ? "/*" : "", name)))));
+        }
+        return harvest.values;
+    }
+
+    private void take(Exchange exchange, Field field) {
+        if (usable(exchange.value(field))) {
+            values.add(Value.at(exchange, trace, field, field));
+        }
+    }
+
+    private void walk(JsonNode node, JsonNode record, String pattern, String pointer, int depth) {
+        if (values.size() >= MAX_VALUES || depth > MAX_DEPTH) {
+            return;
+        }
+        if (node.isObject()) {
+            for (Map.Entry<String, JsonNode> member : node.properties()) {
+                if (member.getValue().isContainerNode() || usable(member.getValue())) {
+                    String step = Pointers.child("", member.getKey());
+                    walk(member.getValue(), node, pattern + step, pointer + step, depth + 1);
+                }
+            }
+        } else if (node.isArray()) {
+            int kept = depth <= 1 ? FROM_EACH_END : 3;
+            for (int i = 0, owned = 0; i < node.size(); i++) {
+                if (i < kept || i >= node.size() - kept || (mentionsOwn(node.get(i)) && owned++ < kept)) {
+                    walk(node.get(i), Json.missing(), pattern + "/*", pointer + "/" + i, depth + 1);
+                }
+            }
+        } else if (usable(node)) {
+            values.add(new Value(node, Field.body(pattern), Field.body(pointer), record, trace));
+        }
+    }
+
+    private boolean mentionsOwn(JsonNode item) {
+        for (JsonNode member : item) {
+            if (member.isTextual() && own.test(member.asText())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean usable(JsonNode node) {
+        return node.isIntegralNumber() || (node.isTextual() && !node.asText().isBlank() && node.asText().length() <= MAX_LENGTH && !node.asText().contains(Transfer.MASK));
+    }
+}

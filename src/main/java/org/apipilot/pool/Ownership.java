@@ -1,0 +1,288 @@
+package org.apipilot.pool;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apipilot.model.Call;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.OwnResource;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Route;
+import org.apipilot.model.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Knows which resources this session created. Ownership is of a resource, not of a number. */
+public final class Ownership {
+    private static final Set<String> ENVELOPES = Set.of("", "data", "result", "item", "metadata");
+
+    private final Catalog catalog;
+    private final Pool pool;
+    private final Consumer<Event> events;
+    private final Set<Owned> live = new LinkedHashSet<>();
+    private final Map<String, List<Owned>> byName = new HashMap<>();
+    private final Map<String, Long> creatorsByKind;
+
+    public Ownership(Catalog catalog, Pool pool, Consumer<Event> events) {
+        this.catalog = catalog;
+        this.pool = pool;
+        this.events = events;
+        this.creatorsByKind = catalog.endpoints().stream().filter(endpoint -> endpoint.effect() == Effect.CREATE)
+                .collect(Collectors.groupingBy(endpoint -> endpoint.route().resource(), Collectors.counting()));
+    }
+
+    /** Places a sent request under the resources that its path names. */
+    public Trace trace(Endpoint endpoint, Draft draft, long id, int status) {
+        Map<String, Anchor> context = new LinkedHashMap<>();
+        for (Route.Variable variable : endpoint.route().variables()) {
+            draft.linked(variable.input()).ifPresent(value -> context.putAll(value.trace().context()));
+        }
+        for (Route.Variable variable : endpoint.route().variables()) {
+            context.put(variable.kind(), new Anchor(Json.text(draft.call().value(variable.input())), draft.linked(variable.input()).orElse(null),
+                    addressed(endpoint, variable, draft.call()).orElse(null)));
+        }
+        return new Trace(id, draft, status, context);
+    }
+
+    /** Reads a successful exchange: notes what it created or deleted, and gives its values, each related to what is owned. */
+    public List<Value> absorb(Endpoint endpoint, Exchange exchange, Trace trace) {
+        List<Value> values = Harvest.of(endpoint, exchange, trace, byName::containsKey);
+        if (creates(endpoint, exchange, trace.draft())) {
+            register(endpoint, exchange, trace, values);
+        } else if (endpoint.effect() == Effect.DELETE) {
+            deleted(endpoint, trace);
+        }
+        JsonNode record = null;
+        Owned mentioned = null;
+        for (Value value : values) {
+            if (!value.record().equals(record)) {
+                record = value.record();
+                mentioned = mentionedBy(record);
+            }
+            Owned named = namedBy(endpoint, value);
+            boolean bearsName = named == null && Meaning.of(value.field().leaf()).kind().isEmpty();
+            value.relate(named, bearsName && !trace.created().isPresent() ? mentioned : null);
+        }
+        return values;
+    }
+
+    private static boolean creates(Endpoint endpoint, Exchange exchange, Draft draft) {
+        Route route = endpoint.route();
+        boolean chosenName = route.endsInVariable() && draft.unique().contains(route.deepest().orElseThrow().input());
+        return switch (endpoint.effect()) {
+            case CREATE -> true;
+            case UPDATE, ACTION -> chosenName ? exchange.purpose() != Exchange.Purpose.CONTROL || exchange.status() == 201
+                    || endpoint.operation().method().equals("PUT") : exchange.status() == 201 && !route.endsInVariable();
+            case READ, QUERY, DELETE -> false;
+        };
+    }
+
+    private void register(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
+        Route route = creator.route();
+        List<Value> names = values.stream().filter(value -> names(route, trace, value)).toList();
+        if (exchange.status() != 201 && names.stream().anyMatch(name -> existedBefore(route, name))) {
+            return;
+        }
+        Owned owned = new Owned(creator, trace);
+        trace.created(owned);
+        for (Value name : names) {
+            owned.name(name);
+            byName.computeIfAbsent(name.text(), text -> new ArrayList<>()).add(owned);
+        }
+        live.add(owned);
+        events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
+    }
+
+    private static boolean names(Route route, Trace trace, Value value) {
+        Field field = value.field();
+        if (field.part() == Field.Part.REQUEST) {
+            return trace.draft().unique().contains(Input.parse(field.name()));
+        }
+        if (route.endsInVariable()) {
+            return false;
+        }
+        // An answer that only repeats a parent or a reference names nothing new.
+        boolean echo = trace.draft().links().stream().anyMatch(link -> link.value().text().equals(value.text()) && Meaning.distinctive(value.text()));
+        if (field.part() == Field.Part.HEADER) {
+            return field.equals(Field.LOCATION) && !echo;
+        }
+        String holder = Words.key(Pointers.leaf(Pointers.parent(field.name())));
+        Meaning meaning = Meaning.of(field.leaf());
+        boolean copied = !meaning.isId() && trace.draft().unique().stream().noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
+                && trace.draft().call().body().path(field.leaf()).equals(value.json());
+        return !echo && !copied && (ENVELOPES.contains(holder) || holder.equals(route.resource())) && Pointers.segments(field.name()).size() <= 2
+                && meaning.identifies(route.resource());
+    }
+
+    /** A POST that answers 200 may have found a record instead of making one. */
+    private boolean existedBefore(Route route, Value name) {
+        if (!name.field().leaf().equalsIgnoreCase("id")) {
+            return false;
+        }
+        return catalog.at(route.shape(), "GET").stream().flatMap(list -> pool.fields(list.name()).stream()
+                        .filter(field -> field.leaf().equals(name.field().leaf()) && Pointers.parent(field.name()).endsWith("*"))
+                        .flatMap(field -> pool.values(list.name(), field).stream()))
+                .anyMatch(seen -> seen.live() && seen.text().equals(name.text()) && seen.trace().contextTexts().equals(name.trace().contextTexts()));
+    }
+
+    private @Nullable Owned mentionedBy(JsonNode record) {
+        Owned newest = null;
+        for (JsonNode member : record) {
+            List<Owned> named = member.isTextual() ? byName.get(member.asText()) : null;
+            if (named != null && Meaning.distinctive(member.asText()) && (newest == null || named.get(0).trace().id() > newest.trace().id())) {
+                newest = named.get(0);
+            }
+        }
+        return newest;
+    }
+
+    private @Nullable Owned namedBy(Endpoint source, Value value) {
+        for (Owned owned : byName.getOrDefault(value.text(), List.of())) {
+            if (owned.trace().id() == value.trace().id()) {
+                if (owned.names().contains(value) || Meaning.distinctive(value.text())) {
+                    return owned;
+                }
+            } else if (Meaning.distinctive(value.text()) || listedAgain(source, value, owned)) {
+                return owned;
+            }
+        }
+        return null;
+    }
+
+    private static boolean listedAgain(Endpoint source, Value value, Owned owned) {
+        String kind = owned.creator().route().resource();
+        String holder = Words.key(Pointers.leaf(Pointers.parent(value.field().name())));
+        return source.route().resource().equals(kind) && Meaning.of(value.field().leaf()).identifies(kind)
+                && (value.field().name().split("/").length <= 3 || holder.equals(kind) || ENVELOPES.contains(holder))
+                && owned.trace().context().entrySet().stream().allMatch(parent -> {
+                    Anchor here = value.trace().context().get(parent.getKey());
+                    return here == null || here.text().equals(parent.getValue().text());
+                });
+    }
+
+    /** The session's resource that a path variable names in this call. */
+    public Optional<Owned> addressed(Endpoint endpoint, Route.Variable variable, Call call) {
+        String text = Json.text(call.value(variable.input()));
+        for (Owned owned : byName.getOrDefault(text, List.of())) {
+            if (!owned.gone() && (particular(owned, text) || (inCollection(owned, endpoint, variable, call) && addressedBy(owned, variable, text)))) {
+                return Optional.of(owned);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The session's resource of the operation's own kind that a query or body value names. */
+    public Optional<Owned> named(Endpoint endpoint, String text) {
+        return byName.getOrDefault(text, List.of()).stream()
+                .filter(owned -> !owned.gone() && (particular(owned, text) || owned.collection().equals(endpoint.route().shape()))).findFirst();
+    }
+
+    /** Whether no other resource can share the name. A prefixed counter, such as {@code item-17}, can be shared. */
+    private static boolean particular(Owned owned, String text) {
+        return text.length() >= 20 || (Meaning.distinctive(text) && owned.names().stream()
+                .anyMatch(name -> name.text().equals(text) && name.field().part() == Field.Part.REQUEST));
+    }
+
+    private boolean inCollection(Owned owned, Endpoint endpoint, Route.Variable variable, Call call) {
+        String kind = owned.creator().route().resource();
+        boolean onlyOfKind = (kind.equals(variable.kind()) || kind.equals(variable.segment())) && creatorsByKind.getOrDefault(kind, 0L) == 1
+                && catalog.at(owned.collection() + "/{}").isEmpty();
+        if (!owned.collection().equals(variable.collection()) && !onlyOfKind) {
+            return false;
+        }
+        List<Route.Variable> parents = owned.creator().route().variables();
+        for (int i = 0; i < endpoint.route().variables().indexOf(variable); i++) {
+            JsonNode here = call.value(endpoint.route().variables().get(i).input());
+            if (i >= parents.size() || !Json.text(owned.trace().draft().call().value(parents.get(i).input())).equals(Json.text(here))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A record may have two numbers, such as a global and a local one, of which this path takes one. */
+    private static boolean addressedBy(Owned owned, Route.Variable variable, String text) {
+        List<Value> numbers = owned.names().stream().filter(name -> name.text().chars().allMatch(Character::isDigit)).toList();
+        if (numbers.stream().noneMatch(name -> name.text().equals(text)) || numbers.stream().allMatch(name -> name.text().equals(text))) {
+            return true;
+        }
+        return numbers.stream().filter(name -> name.field().equals(Field.LOCATION)).findFirst()
+                .or(() -> numbers.stream().filter(name -> Meaning.of(name.field().leaf()).attribute().equals(variable.attribute())).findFirst())
+                .map(name -> name.text().equals(text)).orElse(false);
+    }
+
+    /** The operations that could delete it by name, those in its own collection first. */
+    public List<Endpoint> deleters(Owned owned) {
+        Optional<Endpoint> exact = catalog.at(owned.creator().route().endsInVariable() ? owned.creator().route().shape() : owned.collection() + "/{}", "DELETE");
+        return exact.map(List::of).orElseGet(() -> catalog.endpoints().stream()
+                .filter(endpoint -> endpoint.operation().method().equals("DELETE") && endpoint.route().endsInVariable() && destroys(endpoint, owned)).toList());
+    }
+
+    /** Whether deleting by this path removes the resource itself, and not only its link to another. */
+    private boolean destroys(Endpoint deleter, Owned owned) {
+        Route route = deleter.route();
+        Route.Variable last = route.deepest().orElseThrow();
+        String kind = owned.creator().route().resource();
+        return last.collection().equals(owned.collection()) || ((last.kind().equals(kind) || last.segment().equals(kind))
+                && route.variables().size() <= owned.creator().route().variables().size() + 1 && catalog.at(route.shape(), "GET").isPresent());
+    }
+
+    private void deleted(Endpoint deleter, Trace trace) {
+        Route route = deleter.route();
+        if (!route.endsInVariable()) {
+            if (deleter.operation().method().equals("DELETE") && !trace.draft().call().hasBody() && trace.draft().call().parameters().size() == route.variables().size()) {
+                live().stream().filter(owned -> owned.collection().equals(route.shape()) && owned.trace().contextTexts().equals(trace.contextTexts())).forEach(this::removed);
+            }
+            return;
+        }
+        Route.Variable last = route.deepest().orElseThrow();
+        Anchor anchor = Objects.requireNonNull(trace.context().get(last.kind()));
+        if (anchor.owned() != null && destroys(deleter, anchor.owned())) {
+            removed(anchor.owned());
+        } else if (anchor.value() != null && catalog.get(anchor.value().source()).route().shape().startsWith(last.collection())) {
+            pool.setAside(anchor.value());
+        }
+        // What was put at this very path, such as a membership, has gone too.
+        live().stream().filter(owned -> owned.creator().route().shape().equals(route.shape()) && owned.trace().contextTexts().equals(trace.contextTexts())).forEach(this::removed);
+    }
+
+    /** Notes that a resource is no longer on the server, nor is anything created under it. */
+    public void removed(Owned owned) {
+        owned.vanish();
+        live().stream().filter(Owned::gone).forEach(gone -> forget(gone, OwnResource.State.DELETED, ""));
+    }
+
+    public void leftBehind(Owned owned, String why) { forget(owned, OwnResource.State.LEFT_BEHIND, why); }
+
+    private void forget(Owned owned, OwnResource.State state, String detail) {
+        if (live.remove(owned)) {
+            for (Value name : owned.names()) {
+                byName.computeIfPresent(name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);
+            }
+            events.accept(new Event.OwnershipChanged(owned.describe(state, detail)));
+        }
+    }
+
+    /** Oldest first. */
+    public List<Owned> live() { return List.copyOf(live); }
+
+    public boolean isLive(Owned owned) { return live.contains(owned); }
+
+    public int count() { return live.size(); }
+}

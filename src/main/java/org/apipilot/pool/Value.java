@@ -1,0 +1,157 @@
+package org.apipilot.pool;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.PoolValue;
+import org.apipilot.model.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A value that an exchange gave, with the record that held it and the way there. */
+public final class Value {
+    private final JsonNode json;
+    private final String text;
+    private final Field field;
+    private final Field at;
+    private final JsonNode record;
+    private final Trace trace;
+    private @Nullable Owned owner;
+    private @Nullable Owned cause;
+    private int successes;
+    private int failures;
+    private boolean setAside;
+
+    public Value(JsonNode json, Field field, Field at, JsonNode record, Trace trace) {
+        this.json = json;
+        this.text = Json.text(json);
+        this.field = field;
+        this.at = at;
+        this.record = record;
+        this.trace = trace;
+    }
+
+    /** The value at a concrete place in an exchange. */
+    public static Value at(Exchange exchange, Trace trace, Field field, Field at) {
+        JsonNode record = at.part() == Field.Part.BODY ? Pointers.get(exchange.json(), Pointers.parent(at.name()))
+                : exchange.json().isObject() ? exchange.json() : exchange.call().body();
+        return new Value(exchange.value(at), field, at, record, trace);
+    }
+
+    public JsonNode json() { return json; }
+
+    public String text() { return text; }
+
+    public String source() { return trace.operation(); }
+
+    public Field field() { return field; }
+
+    /** The field with array indexes in place of {@code *}. */
+    public Field at() { return at; }
+
+    /** The object that held it. */
+    public JsonNode record() { return record; }
+
+    public Trace trace() { return trace; }
+
+    /** The session's resource that it names. */
+    public Optional<Owned> owner() { return Optional.ofNullable(owner); }
+
+    /** A resource of the session's that its record mentions, and so probably stems from. */
+    public Optional<Owned> cause() { return Optional.ofNullable(cause); }
+
+    void relate(@Nullable Owned named, @Nullable Owned mentioned) {
+        owner = named;
+        cause = mentioned;
+    }
+
+    /** The same value as its creation gave it, if the session created it. */
+    Value origin() { return owner == null ? this : owner.names().stream().filter(name -> name.text.equals(text)).findFirst().orElse(this); }
+
+    public boolean live() {
+        return !setAside && trace.stands() && (owner == null || !owner.gone()) && (cause == null || !cause.gone())
+                && trace.created().map(made -> !made.gone()).orElse(true);
+    }
+
+    public boolean reserved() { return reservations().findAny().isPresent(); }
+
+    /** The reserved resources that it names, stems from or lies under. */
+    public Stream<Owned> reservations() {
+        List<Owned> related = new ArrayList<>();
+        owner().filter(Owned::reserved).ifPresent(related::add);
+        cause().filter(Owned::reserved).ifPresent(related::add);
+        for (Anchor anchor : trace.context().values()) {
+            if (anchor.owned() != null && anchor.owned().reserved()) {
+                related.add(anchor.owned());
+            }
+        }
+        return related.stream();
+    }
+
+    /** Another member of the same record. */
+    public Value beside(String member) {
+        JsonNode sibling = record.path(member);
+        if (at.part() == Field.Part.BODY) {
+            return new Value(sibling, Field.body(Pointers.child(Pointers.parent(field.name()), member)), Field.body(Pointers.child(Pointers.parent(at.name()), member)), record, trace);
+        }
+        String pointer = Pointers.child("", member);
+        Field place = record.equals(trace.draft().call().body()) ? Field.request(Input.body(pointer)) : Field.body(pointer);
+        return new Value(sibling, place, place, record, trace);
+    }
+
+    /** Whether this value, or a sibling in its record, is the text. */
+    public boolean answersTo(String name) {
+        if (text.equals(name)) {
+            return true;
+        }
+        // Small numbers are siblings by chance.
+        if (record.isObject() && Meaning.distinctive(name) && !(Meaning.distinctive(text) && text.length() == name.length())) {
+            for (JsonNode sibling : record) {
+                if (sibling.isTextual() && sibling.asText().equals(name)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    public boolean preferred() { return successes > 0; }
+
+    public void worked() {
+        successes++;
+        failures = 0;
+    }
+
+    /** Notes that a request known to be good did not find it. Returns whether that sets it aside. */
+    public boolean missed() {
+        setAside |= ++failures >= 3;
+        return failures == 3;
+    }
+
+    public void setAside() { setAside = true; }
+
+    /** As the input's type wants it: a header's digits as a number, a number as text. */
+    public JsonNode as(Schema schema) {
+        boolean numeric = schema.type() == Schema.Type.INTEGER || schema.type() == Schema.Type.NUMBER;
+        if (numeric && json.isTextual() && Json.parse(text).isNumber()) {
+            return Json.parse(text);
+        }
+        if (schema.type() == Schema.Type.ARRAY) {
+            return Json.array().add(as(schema.items().scalar() ? schema.items() : Schema.any()));
+        }
+        return schema.type() == Schema.Type.STRING && json.isNumber() ? TextNode.valueOf(text) : json;
+    }
+
+    PoolValue describe() {
+        PoolValue.Standing standing = !live() ? PoolValue.Standing.SET_ASIDE : preferred() ? PoolValue.Standing.PREFERRED : PoolValue.Standing.UNTRIED;
+        return new PoolValue(json, trace.contextTexts(), trace.id(), standing, owner != null);
+    }
+}

@@ -1,0 +1,107 @@
+package org.apipilot.refine;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search for a request that one operation accepts. A change is built on only if it draws a complaint not heard
+ * before, which is the sign of having got further.
+ */
+public final class Search {
+    private static final int MAX_ROTATIONS = 5;
+    private static final int MAX_DENIALS = 2;
+
+    private final Deque<Idea> leads = new ArrayDeque<>();
+    private final Deque<Idea> guesses = new ArrayDeque<>();
+    private final Set<Recipe> tried = new HashSet<>();
+    private final Set<String> heard = new HashSet<>();
+    private int rotations;
+    private int denials;
+    private @Nullable Sent last;
+    private @Nullable Sent furthest;
+    private Idea furthestIdea;
+
+    public Search(Idea first) {
+        leads.add(first);
+        furthestIdea = first;
+    }
+
+    /** The next thing to try. It stays next until it is {@link #failed} or {@link #skip skipped}. */
+    public Optional<Idea> next() {
+        for (Deque<Idea> ideas : List.of(leads, guesses)) {
+            while (!ideas.isEmpty() && (ideas.element().rotate() ? rotations >= MAX_ROTATIONS : tried.contains(ideas.element().recipe()))) {
+                ideas.remove();
+            }
+            if (!ideas.isEmpty() && denials < MAX_DENIALS) {
+                return Optional.of(ideas.element());
+            }
+        }
+        return Optional.empty();
+    }
+
+    public void skip(Idea idea) {
+        if (!leads.remove(idea)) {
+            guesses.remove(idea);
+        }
+        tried.add(idea.recipe());
+        rotations += idea.rotate() ? 1 : 0;
+    }
+
+    /** @param repairs null if nothing is to be learnt from failures */
+    public void failed(Idea idea, Sent failure, @Nullable Repairs repairs) {
+        skip(idea);
+        last = failure;
+        int status = failure.status();
+        denials += status == 401 || status == 403 || status == 405 || status == 501 ? 1 : 0;
+        if (heard.add(new Complaint(failure.exchange()).signature())) {
+            boolean further = furthest == null || status != 404 || furthest.status() == 404;
+            if (further) {
+                furthest = failure;
+                furthestIdea = idea;
+            }
+            if (repairs != null) {
+                List<Idea> pointed = repairs.pointedAt();
+                if (further && status < 500 || leads.isEmpty()) {
+                    pushFront(leads, pointed);
+                } else {
+                    leads.addAll(pointed);
+                }
+                // The latest complaint's guesses build on all that has been learnt so far.
+                if (further) {
+                    pushFront(guesses, repairs.guesses());
+                }
+            }
+        } else if (idea.rotate()) {
+            (status == 404 ? leads : guesses).addLast(idea);
+        }
+    }
+
+    /** Puts a model's advice first. */
+    public void suggest(UnaryOperator<Idea> change) {
+        leads.addFirst(change.apply(furthestIdea));
+        denials = 0;
+    }
+
+    public Optional<Sent> last() { return Optional.ofNullable(last); }
+
+    /** The failure that seems nearest to success. */
+    public Optional<Sent> furthest() { return Optional.ofNullable(furthest); }
+
+    public Idea furthestIdea() { return furthestIdea; }
+
+    public boolean untouched() { return tried.isEmpty(); }
+
+    private static void pushFront(Deque<Idea> ideas, List<Idea> first) {
+        for (int i = first.size() - 1; i >= 0; i--) {
+            ideas.addFirst(first.get(i));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.apipilot.validate;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Composer;
+import org.apipilot.execute.Forms;
+import org.apipilot.execute.Performer;
+import org.apipilot.execute.Preparation;
+import org.apipilot.execute.Ready;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sender;
+import org.apipilot.execute.Sent;
+import org.apipilot.generate.Values;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Expectation;
+import org.apipilot.model.Input;
+import org.apipilot.model.Json;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Obstacle;
+import org.apipilot.model.Route;
+import org.apipilot.model.Schema;
+import org.apipilot.pool.Draft;
+import org.apipilot.pool.Link;
+import org.apipilot.pool.Pool;
+import org.apipilot.pool.Value;
+
+/** Sends the requests that a trial is compared with: alike but for one input. */
+final class Controls {
+    private final Forms forms;
+    private final Composer composer;
+    private final Performer performer;
+    private final Sender sender;
+    private final Values values;
+    private final Map<String, Sent> failed = new HashMap<>();
+
+    Controls(Forms forms, Composer composer, Performer performer, Sender sender, Values values) {
+        this.forms = forms;
+        this.composer = composer;
+        this.performer = performer;
+        this.sender = sender;
+        this.values = values;
+    }
+
+    Attempt send(Endpoint target, Preparation preparation, Exchange.Purpose purpose) {
+        return preparation instanceof Ready ready ? sender.send(target, ready.draft(), purpose) : (Blocked) preparation;
+    }
+
+    /** The request with a value that is unlikely to exist. One that was not found serves all rivals whose values look alike. */
+    Attempt control(Endpoint target, Draft trial, Input input) {
+        JsonNode sent = trial.call().value(input);
+        JsonNode like = sent.isArray() ? sent.path(0) : sent;
+        String key = target.name() + input + (like.asText().matches("\\d+") ? "number" : like.asText().matches("[0-9a-fA-F-]+") ? "hex" + like.asText().length() : "text");
+        Sent known = failed.get(key);
+        if (known != null) {
+            return known;
+        }
+        Schema schema = forms.get(target, performer.recipe(target)).slot(input).schema();
+        JsonNode value = values.control(schema.type() == Schema.Type.ARRAY ? schema.items() : schema, like);
+        if (value.isMissingNode()) {
+            return new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "Every value that the schema allows exists.", ""));
+        }
+        Attempt attempt = sender.send(target, replaced(target, trial, input, sent.isArray() ? Json.array().add(value) : value, true), Exchange.Purpose.CONTROL);
+        if (attempt instanceof Sent control && control.status() == 404 && input.inPath()) {
+            failed.put(key, control);
+        }
+        return attempt;
+    }
+
+    /** The request with a number that another kind of resource has. */
+    Attempt withValue(Endpoint target, Draft trial, Input input, String number) {
+        JsonNode value = trial.call().value(input).isNumber() ? Json.parse(number) : TextNode.valueOf(number);
+        return sender.send(target, replaced(target, trial, input, value, false), Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "another kind's id");
+    }
+
+    /** The request with the value's nearest parent exchanged for another that exists. */
+    Optional<Sent> underAnotherParent(Endpoint target, Sent trial, Input input, Pool pool) {
+        Value child = trial.draft().linked(input).orElseThrow();
+        List<Route.Variable> variables = target.route().variables();
+        for (int i = variables.size() - 1; i >= 0; i--) {
+            Input parentInput = variables.get(i).input();
+            Optional<Value> parent = trial.draft().linked(parentInput);
+            if (!parentInput.equals(input) && parent.isPresent() && child.trace().context().containsKey(variables.get(i).kind())) {
+                return pool.values(parent.get().source(), parent.get().field()).stream()
+                        .filter(other -> other.live() && !other.text().equals(parent.get().text()) && other.trace().contextTexts().equals(parent.get().trace().contextTexts()))
+                        .findFirst()
+                        .map(other -> sender.send(target, trial.draft().with(new Link(parentInput, other), other.as(target.slot(parentInput).schema())),
+                                Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "under another parent"))
+                        .flatMap(attempt -> attempt instanceof Sent sent ? Optional.of(sent) : Optional.empty());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Draft replaced(Endpoint target, Draft trial, Input input, JsonNode value, boolean madeUp) {
+        Recipe recipe = performer.recipe(target);
+        Draft draft = trial;
+        for (Input unique : trial.unique()) {
+            draft = composer.renew(forms.get(target, recipe), recipe, draft, unique);
+        }
+        List<Input> inputs = new ArrayList<>(List.of(input));
+        // An update repeats the path's id in its body, and would otherwise be refused for the mismatch alone.
+        if (input.inPath() && target.route().endsInVariable()) {
+            trial.links().stream().filter(link -> Composer.topLevel(link.input()) && Meaning.of(link.input().leaf()).identifies(target.route().resource())
+                    && link.value().text().equals(Json.text(trial.call().value(input)))).forEach(link -> inputs.add(link.input()));
+        }
+        for (Input changed : inputs) {
+            draft = madeUp ? draft.withUnique(changed, value) : draft.with(draft.call().with(changed, value));
+        }
+        return draft;
+    }
+}

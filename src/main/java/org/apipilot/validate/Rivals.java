@@ -1,0 +1,57 @@
+package org.apipilot.validate;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Field;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Pointers;
+import org.apipilot.pool.Pool;
+import org.apipilot.pool.Value;
+
+/** The small identifiers that each kind of resource has shown, which may collide with one another. */
+final class Rivals {
+    private final Catalog catalog;
+    private final Pool pool;
+
+    Rivals(Catalog catalog, Pool pool) {
+        this.catalog = catalog;
+        this.pool = pool;
+    }
+
+    static boolean mayCollide(Value value) { return value.text().length() < 10 && value.text().chars().allMatch(Character::isDigit); }
+
+    /** The kind that a field's values identify. */
+    String kind(EdgeKey edge) {
+        Field field = edge.requireField();
+        String resource = catalog.get(edge.source()).route().resource();
+        Meaning meaning = Meaning.of(field.equals(Field.LOCATION) ? "id" : field.leaf());
+        return meaning.identifies(resource) && ownRecord(field) && meaning.isId() ? resource : resource + " " + field.leaf();
+    }
+
+    /** The live ids by kind, as the lists, reads and creates of each kind gave them. */
+    Map<String, Set<String>> byKind() {
+        Map<String, Set<String>> ids = new TreeMap<>();
+        for (Endpoint source : catalog.endpoints()) {
+            String resource = source.route().resource();
+            for (Field field : source.effect().changes() ? Set.<Field>of() : pool.fields(source.name())) {
+                boolean id = field.equals(Field.LOCATION) || (field.part() == Field.Part.BODY && field.name().regionMatches(true, field.name().length() - 2, "id", 0, 2)
+                        && ownRecord(field) && Meaning.of(field.leaf()).isId() && Meaning.of(field.leaf()).identifies(resource));
+                if (id) {
+                    pool.values(source.name(), field).stream().filter(value -> value.live() && mayCollide(value))
+                            .forEach(value -> ids.computeIfAbsent(resource, kind -> new TreeSet<>()).add(value.text()));
+                }
+            }
+        }
+        return ids;
+    }
+
+    private static boolean ownRecord(Field field) {
+        String holder = Pointers.parent(field.name());
+        return field.part() != Field.Part.BODY || holder.isEmpty() || (holder.endsWith("*") && Pointers.segments(holder).size() <= 2) || holder.equals("/data");
+    }
+}
