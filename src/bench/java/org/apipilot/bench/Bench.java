@@ -1,0 +1,29 @@
+package org.apipilot.bench;
+
+import org.apipilot.model.UserError;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The benchmarks' command line. Tables go to standard output, progress to standard error. */
+@Command(
+        name = "src/bench/run",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        showDefaultValues = true,
+        subcommands = {CoverageBench.class, SpeedBench.class, EdgesBench.class})
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (!(failure instanceof UserError)) {
+                        throw failure;
+                    }
+                    System.err.println("bench: " + failure.getMessage());
+                    return 2;
+                })
+                .execute(args));
+    }
+}

@@ -1,0 +1,2 @@
+BASE= READY=/__admin/health
+document() { unzip -p "$TARGETS_CACHE"/wiremock/wiremock-standalone-*.jar swagger/wiremock-admin-api.json; }
