@@ -370,6 +370,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>packaging/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>

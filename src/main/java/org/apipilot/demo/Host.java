@@ -37,7 +37,8 @@ final class Host implements AutoCloseable {
         // Headers and body are written apart; without this, each answer waits 40 ms for an ACK.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
-            Host host = new Host(HttpServer.create(new InetSocketAddress(InetAddress.getByName(LOOPBACK), port), BACKLOG), api);
+            Host host = new Host(
+                    HttpServer.create(new InetSocketAddress(InetAddress.getByName(LOOPBACK), port), BACKLOG), api);
             host.server.createContext("/", host::serve);
             host.server.setExecutor(host.threads);
             host.server.start();
