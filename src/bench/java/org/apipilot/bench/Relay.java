@@ -21,7 +21,7 @@ final class Relay implements AutoCloseable {
     private final AtomicLong firstRequestNanos = new AtomicLong();
 
     Relay(String upstreamUrl, Duration latency) throws IOException {
-        listener = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"));
+        listener = new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
         upstream = URI.create(upstreamUrl);
         threads.execute(() -> accept(latency));
     }
