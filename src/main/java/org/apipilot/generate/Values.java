@@ -72,7 +72,8 @@ public final class Values {
     public JsonNode unique(Schema schema, Hint hint, JsonNode like) {
         JsonNode model = like.isMissingNode() || like.isNull() ? minimal(schema, hint) : typed(schema, like);
         if (model.isArray() && !model.isEmpty()) {
-            JsonNode changed = Pointers.with(model, "/0", unique(schema.items(), hint, model.get(0)));
+            JsonNode changed = Pointers.with(
+                    model, "/0", unique(fit.branchOf(schema, model).items(), hint, model.get(0)));
             return fit.accepts(schema, changed) ? changed : minimal(schema, hint);
         }
         return lookalikes
