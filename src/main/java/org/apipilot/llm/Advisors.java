@@ -1,12 +1,87 @@
 package org.apipilot.llm;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apipilot.model.Api;
 import org.apipilot.model.ModelCall;
 import org.apipilot.model.Settings;
+import org.apipilot.model.UserError;
 
+/** Chooses the language model for a run. */
 public final class Advisors {
-    public static Optional<Advisor> open(Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices) { return Optional.empty(); }
+    /** About the most that a laptop runs well. */
+    private static final long COMFORTABLE_BYTES = 6L << 30;
+
+    private static final String WITHOUT = "; carrying on with rules and embeddings.";
+
+    private Advisors() {}
+
+    /**
+     * The advisor that the settings ask for; empty if there is to be none. If a model that answered before can no
+     * longer be asked, its recorded answers still serve.
+     *
+     * @param notices takes what the user should know about the choice, before this returns
+     * @throws UserError if a named model is missing, or cloud-backed without consent
+     */
+    public static Optional<Advisor> open(Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices) {
+        return open(api, settings, recorded, notices, Patience.DEFAULT);
+    }
+
+    static Optional<Advisor> open(Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices, Patience patience) {
+        if (settings.llm().equalsIgnoreCase(Settings.Models.OFF)) {
+            return Optional.empty();
+        }
+        boolean auto = settings.llm().equalsIgnoreCase(Settings.Models.AUTO);
+        Optional<String> earlier = recorded.stream()
+                .filter(call -> !call.reply().isEmpty())
+                .map(ModelCall::model)
+                .filter(name -> auto || Ollama.sameModel(name, settings.llm()))
+                .reduce((first, last) -> last);
+        Ollama ollama = new Ollama(settings.ollamaUrl());
+        OllamaModel model;
+        try {
+            List<OllamaModel> installed = ollama.models();
+            model = auto && earlier.isEmpty()
+                    ? pick(installed, notices)
+                    : chatModel(Ollama.named(earlier.orElse(settings.llm()), installed, settings.allowCloud()));
+        } catch (UserError e) {
+            if (earlier.isPresent()) {
+                notices.accept("Using only the recorded answers of " + earlier.get() + ": " + e.getMessage() + ".");
+                return Optional.of(new BackgroundAdvisor(api, earlier.get(), recorded, null));
+            }
+            if (!auto) {
+                throw e;
+            }
+            notices.accept("No language model: " + e.getMessage() + WITHOUT);
+            return Optional.empty();
+        }
+        String name = model.name();
+        return Optional.of(new BackgroundAdvisor(api, name, recorded, () -> new OllamaChat(ollama.http(), name, patience)));
+    }
+
+    /** The largest local chat model that is comfortable, else the smallest. A cloud model must be named. */
+    private static OllamaModel pick(List<OllamaModel> installed, Consumer<String> notices) {
+        List<OllamaModel> local = installed.stream().filter(model -> !model.cloud() && !model.embedding()).toList();
+        String listed = installed.stream()
+                .map(model -> model.name() + (model.cloud() ? " (cloud)" : model.embedding() ? " (embedding)" : ""))
+                .collect(Collectors.joining(", "));
+        Comparator<OllamaModel> bySize = Comparator.comparingLong(OllamaModel::bytes);
+        OllamaModel chosen = local.stream()
+                .filter(model -> model.bytes() <= COMFORTABLE_BYTES)
+                .max(bySize)
+                .or(() -> local.stream().min(bySize))
+                .orElseThrow(() -> new UserError("Ollama has no local chat model" + (listed.isEmpty() ? "" : ", only " + listed)));
+        notices.accept("Using the language model " + chosen.name() + ". Ollama has " + listed + "; choose with --llm.");
+        return chosen;
+    }
+
+    private static OllamaModel chatModel(OllamaModel model) {
+        if (model.embedding()) {
+            throw new UserError(model.name() + " is an embedding model; name it with --embedding-model, not --llm");
+        }
+        return model;
+    }
 }

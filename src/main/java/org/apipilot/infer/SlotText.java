@@ -1,0 +1,71 @@
+package org.apipilot.infer;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apipilot.model.Field;
+import org.apipilot.model.FieldSlot;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Words;
+
+/**
+ * What is embedded of an input or a field. Texts are short, since time grows with their length, and in two parts, since
+ * many slots share a name or a description.
+ *
+ * @param name the slot's name, qualified by its resource
+ * @param meaning the opening of its description; may be empty
+ */
+record SlotText(String name, String meaning) {
+    private static final int NAME_WORDS = 6;
+    private static final int MEANING_WORDS = 12;
+    private static final Set<String> PACKAGING =
+            Set.of("api", "dto", "entity", "representation", "response", "request", "model", "data", "item", "result", "content", "list");
+
+    static SlotText of(InputSlot slot) {
+        String path = slot.operation();
+        int own = slot.input().inPath() ? path.indexOf("{" + slot.input().name() + "}") : -1;
+        String holder = slot.input().inBody() ? holder(slot.input().name()) : "";
+        return of(holder.isEmpty() ? resource(own < 0 ? path : path.substring(0, own)) : holder, slot.input().leaf(), slot.description());
+    }
+
+    static SlotText of(FieldSlot slot) {
+        Field field = slot.field();
+        String holder = field.part() == Field.Part.HEADER ? "" : holder(field.name());
+        String name = field.equals(Field.LOCATION) ? "id" : field.leaf();
+        return of(holder.isEmpty() ? resource(slot.operation()) : holder, name, slot.description());
+    }
+
+    private static SlotText of(String resource, String name, String description) {
+        Set<String> words = new LinkedHashSet<>(Words.stems(resource));
+        words.addAll(Words.stems(name));
+        String qualified = words.stream().skip(Math.max(0, words.size() - NAME_WORDS)).collect(Collectors.joining(" "));
+        String sentence = Words.clip(description, 200).split("\\. ", 2)[0];
+        String meaning = Words.of(sentence).stream().limit(MEANING_WORDS).collect(Collectors.joining(" "));
+        return new SlotText(qualified.isEmpty() ? "value" : Words.clip(qualified, 80), meaning);
+    }
+
+    /** The member that holds this one, unless it is mere packaging. */
+    private static String holder(String pointer) {
+        List<String> members = Pointers.segments(pointer.substring(Math.max(0, pointer.indexOf('/'))).replaceFirst("^[^/].*", "")).stream()
+                .filter(member -> !member.equals("*"))
+                .toList();
+        String holder = members.size() < 2 ? "" : members.get(members.size() - 2);
+        return PACKAGING.contains(Words.key(holder)) ? "" : holder;
+    }
+
+    /** The last fixed segment of an operation's path. */
+    private static String resource(String operation) {
+        return Stream.of(operation.split("/"))
+                .skip(1)
+                .filter(segment -> !segment.isEmpty() && !segment.contains("{"))
+                .reduce((first, last) -> last)
+                .orElse("");
+    }
+
+    Stream<String> parts() {
+        return meaning.isEmpty() ? Stream.of(name) : Stream.of(name, meaning);
+    }
+}
