@@ -29,6 +29,7 @@ public final class Documents {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
                     JsonReadFeature.ALLOW_YAML_COMMENTS,
                     JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
@@ -104,6 +105,7 @@ public final class Documents {
             // The file may hold credentials, so a stray word is not quoted.
             String problem = e.getOriginalMessage()
                     .replaceAll("token '[^']*'", "token")
+                    .replaceAll(":? enable `JsonReadFeature.*", "")
                     .replaceAll("(?s) \\((?:start marker|for \\w+ starting) at .*", "");
             throw new UserError(
                     place(name, e.getLocation()) + problem.lines().findFirst().orElse("not JSON"), e);

@@ -3,6 +3,7 @@ package org.apipilot.spec;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.apipilot.model.UserError;
@@ -13,22 +14,24 @@ final class Encodings {
 
     static String decode(String name, byte[] bytes, Consumer<String> warnings) {
         Charset charset = detect(bytes);
+        CharsetDecoder decoder = charset.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
-        boolean malformed =
-                charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
-        String decoded = text.flip().toString();
-        if (!malformed) {
-            return decoded;
+        if (decoder.decode(in, text, true).isError()) {
+            String place = name + ", line "
+                    + (text.duplicate().flip().chars().filter(c -> c == '\n').count() + 1);
+            if (!charset.equals(StandardCharsets.UTF_8)) {
+                throw new UserError(place + ": not valid " + charset + "; save the file as UTF-8");
+            }
+            warnings.accept(
+                    place + ": not UTF-8, so read as Windows-1252; save the file as UTF-8 if its text looks wrong");
+            // Byte by byte, since one pasted character must not garble the good UTF-8 around it.
+            Charset legacy = Charset.forName("windows-1252");
+            do {
+                text.put(new String(new byte[] {in.get()}, legacy));
+            } while (decoder.decode(in, text, true).isError());
         }
-        long line = decoded.chars().filter(c -> c == '\n').count() + 1;
-        if (!charset.equals(StandardCharsets.UTF_8)) {
-            throw new UserError(name + ", line " + line + ": not valid " + charset + "; save the file as UTF-8");
-        }
-        warnings.accept(name + ", line " + line
-                + ": not UTF-8, so read as Windows-1252; save the file as UTF-8 if its text looks wrong");
-        // What came before the first stray byte is good UTF-8, byte-order mark included.
-        int good = decoded.getBytes(StandardCharsets.UTF_8).length;
-        return decoded + new String(bytes, good, bytes.length - good, Charset.forName("windows-1252"));
+        return text.flip().toString();
     }
 
     /** YAML 1.2, section 5.2: a byte-order mark, or the zero bytes of the first character, which is ASCII. */

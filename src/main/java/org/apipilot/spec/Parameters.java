@@ -64,7 +64,7 @@ final class Parameters {
     }
 
     static String place(JsonNode parameter) {
-        return parameter.path("in").asText("").toLowerCase(Locale.ROOT);
+        return parameter.path("in").asText("").strip().toLowerCase(Locale.ROOT);
     }
 
     /** @param bodiless whether the method takes no body, so that form fields travel in the query, as a browser's do */

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.net.ssl.SSLServerSocket;
@@ -93,6 +97,34 @@ class ConnectionTest {
                     .hasMessageContaining("client.pem holds no private key");
             assertThatThrownBy(() -> client(server, new Connection(olderKey, null, null, false, null)))
                     .hasMessageContaining("client.key holds no certificate");
+        }
+    }
+
+    @Test
+    void aSocksProxyCarriesTheRequestAndItsStaleConnectionsAreNoticed() throws IOException {
+        // Grants any connection (RFC 1928), then plays the API itself.
+        ServerSocket socks = new ServerSocket(0, 50, InetAddress.getLoopbackAddress()) {
+            @Override
+            public Socket accept() throws IOException {
+                Socket socket = super.accept();
+                InputStream in = socket.getInputStream();
+                in.skipNBytes(in.readNBytes(2)[1]);
+                socket.getOutputStream().write(new byte[] {5, 0});
+                in.skipNBytes((in.readNBytes(4)[3] == 1 ? 4 : in.read()) + 2L);
+                socket.getOutputStream().write(new byte[] {5, 0, 0, 1, 0, 0, 0, 0, 0, 0});
+                return socket;
+            }
+        };
+        try (Stub proxy = new Stub(socks);
+                Stub api = new Stub()) {
+            Connection connection = new Connection(null, null, null, false, "socks5://127.0.0.1:" + proxy.port());
+            ApiClient client = api.client(api.url(), Credentials.NONE, connection, Settings.Wire.DEFAULT);
+            Calls.one(client, "POST /a");
+            Calls.one(client, "POST /b");
+            proxy.last().socket().shutdownOutput();
+            assertThat(Calls.one(client, "POST /c").status()).isEqualTo(200);
+            assertThat(proxy.targets()).containsExactly("/a", "/b", "/c");
+            assertThat(api.seen).isEmpty();
         }
     }
 

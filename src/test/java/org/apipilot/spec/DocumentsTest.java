@@ -70,6 +70,22 @@ class DocumentsTest {
     }
 
     @Test
+    void oneStrayByteDoesNotGarbleTheRest() {
+        byte[] saved = Bytes.of("[?, Zoë]").toArray();
+        saved[1] = (byte) 0x80;
+        assertThat(Encodings.decode("doc", saved, warning -> {})).isEqualTo("[€, Zoë]");
+    }
+
+    @Test
+    void anInfiniteBoundIsNoBound() {
+        Api api = SpecLoader.fromText("doc", """
+                {"swagger": "2.0", "paths": {"/a": {"get": {"parameters": [{"in": "query", "name": "n", "maximum": Infinity}]}}}}
+                """);
+        assertThat(api.operation("GET /a").parameters().get(0).schema().keywords())
+                .isEmpty();
+    }
+
+    @Test
     void aMissingFileAndAFolderAreNamed() {
         assertThatThrownBy(() -> Specs.load(folder.resolve("gone.yaml")))
                 .hasMessageEndingWith("gone.yaml: no such file");
