@@ -120,11 +120,19 @@ final class Parameters {
         boolean explodes = !inline || !raw.has("items") || repeats(raw);
         boolean explode =
                 raw.path("explode").asBoolean(explodes && (style.equals("form") || style.equals("deepObject")));
+        ObjectNode schema = schema(raw);
+        if (input.inPath()
+                && mediaType.isEmpty()
+                && schema.size() == 1
+                && SchemaTypes.single(schema).equals("object")) {
+            // Generators write this for a class that they cannot describe; in a path it is parsed from text.
+            schema.put("type", "string");
+        }
         return new Parameter(
                 input,
                 input.inPath() || raw.path("required").asBoolean(),
                 raw.path("description").asText(""),
-                schemas.view(schema(raw)),
+                schemas.view(schema),
                 style,
                 explode,
                 mediaType);

@@ -101,6 +101,13 @@ class OperationsTest {
     }
 
     @Test
+    void aPathVariableDeclaredAsABareObjectIsText() {
+        Api api = Specs.openApi(
+                "paths: {'/{kind}': {get: {parameters: [{in: path, name: kind, schema: {type: object}}]}}}");
+        assertThat(api.operations().get(0).parameters().get(0).schema().type()).isEqualTo(Schema.Type.STRING);
+    }
+
+    @Test
     void oddPathsAreOrdinary() {
         Api api = Specs.openApi("""
                 paths:
