@@ -24,6 +24,7 @@ import org.apipilot.model.Exchange;
 import org.apipilot.model.Lesson;
 import org.apipilot.model.Obstacle;
 import org.apipilot.model.Origin;
+import org.apipilot.model.Route;
 import org.apipilot.model.Words;
 import org.apipilot.pool.Link;
 import org.apipilot.refine.Complaint;
@@ -55,6 +56,7 @@ final class Reach {
     private final Map<String, Pursuit> pursuits = new HashMap<>();
     private final Map<String, Obstacle> obstacles;
     private final Set<String> covered = new HashSet<>();
+    private final Map<String, Set<String>> walls = new HashMap<>();
     private int visitsThatSent;
 
     Reach(Parts parts, Map<String, Obstacle> earlier) {
@@ -74,7 +76,7 @@ final class Reach {
     }
 
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
-    List<Task> pass(boolean deletes, boolean invent) {
+    List<Task> pass(boolean deletes) {
         parts.performer.refresh();
         return parts.open().stream()
                 .filter(endpoint -> !parts.track.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
@@ -82,7 +84,7 @@ final class Reach {
                 .sorted(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.DELETE)
                         .thenComparingInt(endpoint -> endpoint.route().variables().size())
                         .thenComparingInt(endpoint -> ORDER.indexOf(endpoint.effect())))
-                .map(endpoint -> new Task("Reach " + endpoint.name(), () -> visit(endpoint, invent))).toList();
+                .map(endpoint -> new Task("Reach " + endpoint.name(), () -> visit(endpoint, deletes))).toList();
     }
 
     /** Grows whenever a pass has done something, so that another is worth making. */
@@ -171,6 +173,13 @@ final class Reach {
         if (sent.succeeded()) {
             learn(endpoint, idea, sent);
             return;
+        }
+        // The same refusal all over one part of the API is not for any one operation to overcome.
+        String wall = endpoint.route().deepest().map(Route.Variable::slot).orElse("") + new Complaint(sent.exchange()).signature();
+        Set<String> stopped = walls.computeIfAbsent(wall, key -> new HashSet<>());
+        stopped.add(endpoint.name());
+        if (sent.status() == 404 && stopped.stream().filter(name -> !parts.track.reached(name)).count() > 2) {
+            pursuit.allowance -= allowance(endpoint) / 3;
         }
         Endpoint form = parts.forms.get(endpoint, idea.recipe());
         pursuit.search.failed(idea, sent, parts.refines() ? new Repairs(means, form, idea, sent) : null);

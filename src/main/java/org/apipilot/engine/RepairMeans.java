@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.execute.Composer;
+import org.apipilot.generate.Vocabulary;
 import org.apipilot.infer.Orderings;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Endpoint;
@@ -40,7 +41,8 @@ final class RepairMeans implements Repairs.Means {
     public List<JsonNode> alternatives(Endpoint form, InputSlot slot) {
         Set<JsonNode> values = new LinkedHashSet<>(parts.generators.suggestions(form.name(), slot.input()));
         values.addAll(parts.values.examples(slot.schema(), Composer.hint(form, slot)));
-        if (slot.schema().allowed().isEmpty() && parts.graph.into(form.name()).stream().noneMatch(edge -> slot.input().equals(edge.key().input()))) {
+        if (slot.schema().allowed().isEmpty()) {
+            values.addAll(Vocabulary.forName(slot.input().leaf()));
             values.addAll(seenUnderName(slot));
         }
         return List.copyOf(values);

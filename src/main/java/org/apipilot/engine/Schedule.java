@@ -17,6 +17,7 @@ import org.apipilot.safety.WriteGuard;
 /** The order of work. A stage lists its steps only when its turn comes, so each builds on all before it. */
 final class Schedule {
     private static final int MIN_ITERATIONS = 3;
+    private static final int PASSES_BEFORE_DELETES = 2;
     private static final int MAX_LIVE_RESOURCES = 400;
     private static final Duration WAIT_FOR_MODEL_BEFORE_REVIEW = Duration.ofSeconds(20);
     /** The shares of the budget at which the iteration is cut short: to leave time for destructive requests, and to rerun the last findings. */
@@ -129,19 +130,19 @@ final class Schedule {
     private List<Task> beginIteration() {
         iteration++;
         Reach reach = phases.reach();
-        reachStages(false, false);
-        stages.add(new Stage(Phase.VALIDATE, () -> {
+        for (int pass = 0; pass < PASSES_BEFORE_DELETES; pass++) {
+            stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(false)));
+        }
+        once(Phase.VALIDATE, "Go on to the deletes", () -> {
             if (parts.guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {
                 parts.guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);
             }
-            return List.of();
-        }));
-        reachStages(false, false);
-        reachStages(true, false);
+        });
+        reachStages();
         if (iteration == firstIteration) {
             once(Phase.VALIDATE, "Return to the operations that failed", reach::revive);
+            reachStages();
         }
-        reachStages(true, true);
         stages.add(new Stage(Phase.VALIDATE, phases.validation()::slice));
         once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
         stages.add(new Stage(Phase.EXECUTE, phases.workflows()::round));
@@ -159,10 +160,10 @@ final class Schedule {
     }
 
     /** Passes over the operations not yet reached, for as long as a pass does anything. */
-    private void reachStages(boolean deletes, boolean invent) {
+    private void reachStages() {
         Reach reach = phases.reach();
         AtomicInteger before = new AtomicInteger(-1);
-        stages.add(repeating(Phase.VALIDATE, () -> before.getAndSet(reach.activity()) == reach.activity() ? List.of() : reach.pass(deletes, invent)));
+        stages.add(repeating(Phase.VALIDATE, () -> before.getAndSet(reach.activity()) == reach.activity() ? List.of() : reach.pass(true)));
     }
 
     private void refineStages() {

@@ -32,6 +32,7 @@ import org.apipilot.pool.Value;
 /** Chooses the pooled value for one input, and has it produced if the pool holds none that fits. */
 final class Binder {
     private static final int PARENTS_TO_TRY = 4;
+    private static final double GOOD_SCORE = 0.7;
 
     /** Whose resource an input should name. */
     private enum Want {
@@ -83,8 +84,17 @@ final class Binder {
         if (given != null) {
             return best(quest, given, want == Want.ANY ? want : Want.MINE, true).or(() -> best(quest, given, Want.ANY, true));
         }
-        Optional<Value> made = want == Want.SCRATCH || want == Want.FRESH ? made(quest, edges, want) : Optional.empty();
-        return made.or(() -> want == Want.ANY ? Optional.empty() : pooled(quest, edges, Want.MINE)).or(() -> pooled(quest, edges, Want.ANY));
+        for (Edge edge : want == Want.ANY ? List.<Edge>of() : edges) {
+            Optional<Value> own = (want == Want.MINE ? Optional.<Value>empty() : made(quest, edge.key(), want)).or(() -> pooled(quest, List.of(edge), Want.MINE));
+            if (own.isPresent()) {
+                return own;
+            }
+            // An edge known to fit this place is better with another's record than a poor guess with one's own.
+            if (track.servesSlot(target, edge.key()) && edges.stream().dropWhile(better -> !better.equals(edge)).skip(1).noneMatch(next -> next.score() >= GOOD_SCORE)) {
+                break;
+            }
+        }
+        return pooled(quest, edges, Want.ANY);
     }
 
     private static Want want(Endpoint target, Recipe recipe, Input input, Optional<Route.Variable> variable) {
@@ -250,42 +260,36 @@ final class Binder {
         return Optional.empty();
     }
 
-    /** A resource created for the target, named by one of the given edges. */
-    private Optional<Value> made(Quest quest, List<Edge> edges, Want want) {
+    /** A resource created for the target, and named by the edge. */
+    private Optional<Value> made(Quest quest, EdgeKey key, Want want) {
         Endpoint target = quest.target();
-        for (Edge edge : edges) {
-            EdgeKey key = edge.key();
-            Endpoint source = catalog.get(key.source());
-            Endpoint creator = source.effect() == Effect.CREATE || key.requireField().name().startsWith("path:") ? source
-                    : catalog.at(source.route().shape(), "POST").filter(post -> post.effect() == Effect.CREATE).orElse(null);
-            if (creator == null) {
-                continue;
-            }
-            boolean consumes = target.effect() == Effect.DELETE && target.route().endsInVariable();
-            boolean slow = performer.slow(creator);
-            String shelf = creator.name() + (slow ? "" : " " + target.name());
-            Sent kept = consumes ? (slow ? scratch.remove(shelf) : null) : want == Want.SCRATCH || slow ? scratch.get(shelf) : null;
-            Optional<Value> reused = kept == null ? Optional.empty() : named(quest, key, kept);
-            if (reused.isPresent()) {
-                return reused;
-            }
-            if (exhausted.contains(key.toString())) {
-                continue;
-            }
-            Optional<Sent> created = performer.serve(creator, quest.ask().serving(target.name(), quest.pins()));
-            created.flatMap(sent -> sent.trace().created()).ifPresent(Owned::reserve);
-            Optional<Value> value = created.flatMap(sent -> named(quest, key, sent));
-            if (value.isPresent()) {
-                if (!consumes) {
-                    scratch.put(shelf, created.get());
-                }
-                return value;
-            }
-            if (created.isPresent()) {
-                exhausted.add(key.toString());
-            }
+        Endpoint source = catalog.get(key.source());
+        Endpoint creator = source.effect() == Effect.CREATE || key.requireField().name().startsWith("path:") ? source
+                : catalog.at(source.route().shape(), "POST").filter(post -> post.effect() == Effect.CREATE).orElse(null);
+        if (creator == null) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        boolean consumes = target.effect() == Effect.DELETE && target.route().endsInVariable();
+        boolean slow = performer.slow(creator);
+        String shelf = creator.name() + (slow ? "" : " " + target.name());
+        Sent kept = consumes ? (slow ? scratch.remove(shelf) : null) : want == Want.SCRATCH || slow ? scratch.get(shelf) : null;
+        Optional<Value> reused = kept == null ? Optional.empty() : named(quest, key, kept);
+        String fruitless = key.source() + key.field() + " made";
+        if (reused.isPresent() || exhausted.contains(fruitless)) {
+            return reused;
+        }
+        Sent created = performer.serve(creator, quest.ask().serving(target.name(), quest.pins())).orElse(null);
+        if (created == null) {
+            return Optional.empty();
+        }
+        created.trace().created().ifPresent(Owned::reserve);
+        Optional<Value> value = named(quest, key, created);
+        if (value.isEmpty()) {
+            exhausted.add(fruitless);
+        } else if (!consumes) {
+            scratch.put(shelf, created);
+        }
+        return value;
     }
 
     private Optional<Value> named(Quest quest, EdgeKey key, Sent creation) {

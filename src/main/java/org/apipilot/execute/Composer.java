@@ -1,6 +1,8 @@
 package org.apipilot.execute;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,8 @@ import org.apipilot.pool.Draft;
 public final class Composer {
     private static final Set<String> NAMING = Set.of("name", "title", "alias", "username", "login", "key", "slug", "email");
     private static final Set<String> DESCRIPTIVE = Set.of("description", "comment", "note", "summary", "display name", "label");
+
+    private static final Set<String> SWITCHES = Set.of("enabled", "enable", "active", "activated");
 
     private final Values values;
     private final Generators generators;
@@ -63,7 +67,7 @@ public final class Composer {
             case FULL -> values.full(media.get().schema(), hint);
             case EXAMPLE -> values.byStrategy(Generator.Strategy.EXAMPLE,
                     examples.isEmpty() ? media.get().schema() : media.get().schema().with(Json.object().set("examples", Json.array().addAll(examples))), hint);
-            case NONE, MINIMAL, NAMED, AS_READ, COPY -> values.minimal(media.get().schema(), hint);
+            case NONE, MINIMAL, NAMED, ENABLED, AS_READ, COPY -> values.minimal(media.get().schema(), hint);
         };
         draft = draft.with(draft.call().withBody(media.get().type(), body));
         for (InputSlot slot : form.inputs()) {
@@ -75,6 +79,8 @@ public final class Composer {
             if (isOwnId(input) && present && form.effect() != Effect.QUERY) {
                 // A made-up id could be an existing record's, which an upsert would overwrite.
                 draft = slot.required() ? renew(form, recipe, draft, input) : draft.with(draft.call().without(input));
+            } else if (recipe.base() == Recipe.Base.ENABLED && isSwitch(slot)) {
+                draft = set(form, draft, input, BooleanNode.TRUE);
             } else if (names(form, slot) && (present || (recipe.base() != Recipe.Base.MINIMAL && recipe.base() != Recipe.Base.EXAMPLE))) {
                 draft = renew(form, recipe, present ? draft : generate(form, recipe, draft, input), input);
             }
@@ -186,6 +192,11 @@ public final class Composer {
         return input.inBody() && !pointer.isEmpty() && !pointer.endsWith("*") && (pointer.lastIndexOf('/') == 0 || (pointer.startsWith("/*/") && pointer.lastIndexOf('/') == 2));
     }
 
+    static boolean isSwitch(InputSlot slot) {
+        return topLevel(slot.input()) && slot.schema().type() == Schema.Type.BOOLEAN && slot.schema().allowed().isEmpty()
+                && !slot.schema().get("deprecated").asBoolean() && !Collections.disjoint(Words.of(slot.input().leaf()), SWITCHES);
+    }
+
     private static boolean isOwnId(Input input) {
         String leaf = input.leaf();
         return leaf.equalsIgnoreCase("id") || leaf.equals("_id") || leaf.equalsIgnoreCase("uuid");
@@ -198,6 +209,11 @@ public final class Composer {
         }
         String name = Words.key(slot.input().leaf());
         String kind = form.route().resource();
+        // Beside a plain name, these words are as likely to mean something else.
+        boolean ambiguous = name.equals(kind) || name.equals("key") || name.equals("code");
+        if (ambiguous && !slot.required() && form.input(Input.body("/name")).isPresent()) {
+            return false;
+        }
         return NAMING.contains(name) || (form.effect() == Effect.CREATE && (name.equals(kind) || name.equals(kind + " name") || (name.equals("code") && slot.required())));
     }
 }

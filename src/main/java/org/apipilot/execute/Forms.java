@@ -38,7 +38,7 @@ public final class Forms {
             return Recipe.of(0, Recipe.Base.NONE);
         }
         return Recipe.of(0, switch (endpoint.effect()) {
-            case CREATE -> Recipe.Base.NAMED;
+            case CREATE -> of(endpoint).get(0).inputs().stream().anyMatch(Composer::isSwitch) ? Recipe.Base.ENABLED : Recipe.Base.NAMED;
             case UPDATE -> Recipe.Base.AS_READ;
             case READ, QUERY, ACTION, DELETE -> Recipe.Base.MINIMAL;
         });

@@ -218,7 +218,7 @@ public final class Performer {
                 return true;
             }
             boolean clientChosen = form.effect().changes() && form.effect() != Effect.DELETE && form.route().endsInVariable()
-                    && form.route().deepest().orElseThrow().equals(variable) && catalog.at(variable.collection(), "POST").isEmpty() && !variable.attribute().equals("id");
+                    && form.route().deepest().orElseThrow().equals(variable) && catalog.at(variable.collection(), "POST").isEmpty() && (!variable.attribute().equals("id") || form.effect() == Effect.UPDATE);
             boolean unsupplied = graph.into(form.name()).stream().noneMatch(edge -> input.equals(edge.key().input()));
             return !ask.through().containsKey(input) && (ask.invent() || clientChosen || unsupplied);
         }

@@ -31,6 +31,8 @@ public record Recipe(int form, Base base, List<Input> include, List<Input> omit,
         MINIMAL,
         /** The required members and those that name the record. */
         NAMED,
+        /** The same with every feature switched on, since operations below the record may need one. */
+        ENABLED,
         EXAMPLE,
         FULL,
         /** The record as the server gives it, changed a little. */

@@ -113,7 +113,7 @@ public final class Variants {
         JsonNode valid = values.minimal(slot.schema(), Composer.hint(form, slot));
         for (Violation violation : values.violations(slot.schema(), valid)) {
             // Most servers coerce scalars, and leaving a member out is tried member by member.
-            boolean coerced = violation.keyword().equals("type") && (violation.value().isNull() || (slot.schema().scalar() && violation.value().isValueNode()
+            boolean coerced = violation.keyword().equals("type") && (violation.value().isNull() || (!input.inBody() && violation.value().isContainerNode()) || (slot.schema().scalar() && violation.value().isValueNode()
                     && (slot.schema().type() == Schema.Type.STRING || slot.schema().type() == Schema.Type.BOOLEAN || violation.value().isNumber())));
             if (!violation.keyword().equals("required")) {
                 variants.add(setting(coerced ? Variant.Kind.AWKWARD : Variant.Kind.INVALID, input, "breaks " + violation.keyword(), violation.value()));

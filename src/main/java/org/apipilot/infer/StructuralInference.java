@@ -225,9 +225,11 @@ public final class StructuralInference {
         double distance = 0.01 * offer.depth() + (offer.source().effect().changes() ? 0.15 : offer.source().effect() == Effect.QUERY ? 0.05 : 0);
         for (Route.Variable variable : offer.source().route().variables()) {
             if (need.kinds().contains(variable.kind())) {
-                distance += 0.45;
+                distance += 0.6;
             } else if (!need.target().route().hasKind(variable.kind())) {
                 distance += 0.1;
+            } else {
+                distance -= 0.015;
             }
         }
         return distance;

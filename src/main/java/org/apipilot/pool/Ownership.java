@@ -109,10 +109,13 @@ public final class Ownership {
         events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
     }
 
-    private static boolean names(Route route, Trace trace, Value value) {
+    private boolean names(Route route, Trace trace, Value value) {
         Field field = value.field();
+        boolean addresses = trace.status() == 201 && catalog.at(route.shape() + "/{}").stream()
+                .anyMatch(item -> Words.key(item.route().deepest().orElseThrow().input().name()).equals(Words.key(field.leaf())));
         if (field.part() == Field.Part.REQUEST) {
-            return trace.draft().unique().contains(Input.parse(field.name()));
+            Input input = Input.parse(field.name());
+            return trace.draft().unique().contains(input) || (addresses && input.inBody() && !Meaning.of(field.leaf()).isId());
         }
         if (route.endsInVariable()) {
             return false;
@@ -124,7 +127,7 @@ public final class Ownership {
         }
         String holder = Words.key(Pointers.leaf(Pointers.parent(field.name())));
         Meaning meaning = Meaning.of(field.leaf());
-        boolean copied = !meaning.isId() && trace.draft().unique().stream().noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
+        boolean copied = !meaning.isId() && !addresses && trace.draft().unique().stream().noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
                 && trace.draft().call().body().path(field.leaf()).equals(value.json());
         return !echo && !copied && (ENVELOPES.contains(holder) || holder.equals(route.resource())) && Pointers.segments(field.name()).size() <= 2
                 && meaning.identifies(route.resource());
@@ -195,8 +198,8 @@ public final class Ownership {
 
     /** Whether no other resource can share the name. A prefixed counter, such as {@code item-17}, can be shared. */
     private static boolean particular(Owned owned, String text) {
-        return text.length() >= 20 || (Meaning.distinctive(text) && owned.names().stream()
-                .anyMatch(name -> name.text().equals(text) && name.field().part() == Field.Part.REQUEST));
+        return Meaning.distinctive(text) && (text.length() >= 20 || owned.trace().draft().unique().stream()
+                .anyMatch(input -> owned.trace().draft().call().value(input).asText().equals(text)));
     }
 
     private boolean inCollection(Owned owned, Endpoint endpoint, Route.Variable variable, Call call) {
@@ -219,7 +222,11 @@ public final class Ownership {
     /** A record may have two numbers, such as a global and a local one, of which this path takes one. */
     private static boolean addressedBy(Owned owned, Route.Variable variable, String text) {
         List<Value> numbers = owned.names().stream().filter(name -> name.text().chars().allMatch(Character::isDigit)).toList();
-        if (numbers.stream().noneMatch(name -> name.text().equals(text)) || numbers.stream().allMatch(name -> name.text().equals(text))) {
+        if (numbers.stream().noneMatch(name -> name.text().equals(text))) {
+            return owned.names().stream().filter(name -> name.text().equals(text)).anyMatch(name -> name.field().equals(Field.LOCATION)
+                    || variable.attribute().isEmpty() || List.of("id", variable.attribute()).contains(Meaning.of(name.field().leaf()).attribute()));
+        }
+        if (numbers.stream().allMatch(name -> name.text().equals(text))) {
             return true;
         }
         return numbers.stream().filter(name -> name.field().equals(Field.LOCATION)).findFirst()

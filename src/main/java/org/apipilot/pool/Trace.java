@@ -36,6 +36,8 @@ public final class Trace {
 
     public Draft draft() { return draft; }
 
+    int status() { return status; }
+
     public String operation() { return draft.call().operation(); }
 
     /** The resources in and above its path, by kind. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,6 +39,10 @@ public final class Complaint {
         this.exchange = exchange;
         if (exchange.json().isContainerNode()) {
             collect(exchange.json(), "", 0);
+            // Beside a list of field errors, a long summary is the framework's own chatter.
+            if (statements.size() > 1) {
+                statements.removeIf(statement -> statement.length() >= MAX_STATEMENT);
+            }
         } else {
             statements.add(Words.clip(Messages.of(exchange), MAX_STATEMENT));
         }
@@ -49,7 +54,7 @@ public final class Complaint {
             return;
         }
         List<String> parts = new ArrayList<>();
-        if (depth > 1 && !key.isEmpty()) {
+        if (depth > 1 && !key.isEmpty() && !key.matches("(?i)source|meta|cause|details?|errors?|context|params?|links?")) {
             parts.add("'" + key + "'");
         }
         boolean byField = depth == 1 && node.isObject() && Stream.of("message", "msg", "detail", "code").noneMatch(node::has);
@@ -82,17 +87,21 @@ public final class Complaint {
 
     /** What tells this complaint from another, whatever the values sent. */
     public String signature() {
-        return exchange.status() + " " + Messages.normalised(exchange);
+        String sent = exchange.call().parameters().values() + " " + exchange.call().body().toString().replaceAll("\"[^\"]*\":", "");
+        List<String> names = Rules.quoted(text()).stream().filter(name -> name.matches("[a-zA-Z_./]+") && !sent.contains(name)).sorted().toList();
+        return exchange.status() + " " + Messages.normalised(exchange) + names;
     }
 
     public static boolean saysMissing(String statement) { return MISSING.matcher(statement).find(); }
 
     /** The inputs that it names or whose values it repeats, the likeliest first. */
     public List<Blame> blamed(Endpoint form) {
+        Set<InputSlot> slots = new LinkedHashSet<>(form.inputs());
+        exchange.call().body().fieldNames().forEachRemaining(name -> slots.add(form.slot(Input.body(Pointers.child("", name)))));
         Map<Blame, Double> weights = new LinkedHashMap<>();
         for (String statement : statements) {
             String words = " " + Words.key(statement) + " ";
-            for (InputSlot slot : form.inputs()) {
+            for (InputSlot slot : slots) {
                 double weight = weight(slot, statement, words);
                 if (weight > 0) {
                     weights.put(new Blame(slot, statement), weight);

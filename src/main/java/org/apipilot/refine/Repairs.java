@@ -21,6 +21,7 @@ import org.apipilot.model.Input;
 import org.apipilot.model.InputSlot;
 import org.apipilot.model.Json;
 import org.apipilot.model.Lesson;
+import org.apipilot.model.Meaning;
 import org.apipilot.model.Media;
 import org.apipilot.model.Pointers;
 import org.apipilot.model.Route;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class Repairs {
     private static final int MAX_OFFERED = 4;
     private static final int MAX_GUESSED_INPUTS = 10;
-    private static final Pattern NAMED_AS_MISSING = Pattern.compile("(?i)(?:missing|required|no|provide|specify)(?: required)?(?: (?:field|parameter|property|key))?:? ([a-z][\\w-]{2,30})|([a-z][\\w-]{2,30}) (?:is|are|was) (?:required|missing|mandatory)");
+    private static final Pattern NAMED_AS_MISSING = Pattern.compile("(?i)(?:missing|provide|specify)(?: required)?(?: an?)?(?: (?:field|parameter|property|key))?:? ([a-z][\\w-]{2,30})|([a-z][\\w-]{2,30}) (?:is|are|was) (?:required|missing|mandatory)");
 
     /** What repairs draw on. */
     public interface Means {
@@ -70,11 +71,16 @@ public final class Repairs {
         this.complaint = new Complaint(failure.exchange());
     }
 
+    /** Whether the response points at an input, as a server does that has understood the rest. */
+    public boolean specific() { return !complaint.blamed(form).isEmpty() || Complaint.saysMissing(complaint.text()); }
+
     /** The changes that the response itself suggests, the likeliest first. */
     public List<Idea> pointedAt() {
         ideas.clear();
         int status = failure.status();
-        if (status == 415 || complaint.text().matches("(?is).*(content.type|media.type|multipart|deseriali[sz]e|body is missing).*")) {
+        boolean bodiless = !failure.exchange().call().hasBody() && !form.operation().reads() && complaint.text().matches("(?is).*\\b(body|json|content|payload)\\b.*");
+        if (status == 415 || bodiless || complaint.text().matches("(?is).*(content.type|media.type|multipart|body is missing).*")
+                || (complaint.text().matches("(?is).*deseriali[sz]e.*") && complaint.blamed(form).isEmpty())) {
             otherForms();
         }
         if (status == 404 || status == 410) {
@@ -85,7 +91,14 @@ public final class Repairs {
         List<List<Idea>> byInput = new ArrayList<>();
         int before = ideas.size();
         List<Complaint.Blame> blamed = complaint.blamed(form);
+        if (recipe.base() == Recipe.Base.ENABLED && status != 404 && blamed.stream().noneMatch(blame -> !sent(blame.slot().input()))) {
+            change(recipe.from(recipe.form(), Recipe.Base.NAMED), null, Lesson.Cause.SCHEMA_VIOLATION, "refuses some feature being switched on");
+        }
         everythingMissing(blamed);
+        boolean knownOneMissing = blamed.stream().anyMatch(blame -> !sent(blame.slot().input()));
+        if (!knownOneMissing) {
+            undocumented();
+        }
         for (Complaint.Blame blame : blamed) {
             int start = ideas.size();
             repair(blame.slot(), blame.statement());
@@ -94,7 +107,9 @@ public final class Repairs {
         }
         // Each blamed input gets its best guess before any gets its third.
         byInput.forEach(some -> ideas.addAll(some.subList(0, Math.min(2, some.size()))));
-        undocumented();
+        if (knownOneMissing) {
+            undocumented();
+        }
         byInput.forEach(some -> ideas.addAll(some.subList(Math.min(2, some.size()), some.size())));
         if (Rules.duplicate(complaint.text()) && ideas.size() == before) {
             sentStrings().forEach(input -> change(recipe.makingUnique(input), input, Lesson.Cause.SCHEMA_VIOLATION, "needs a value that is not in use"));
@@ -110,6 +125,8 @@ public final class Repairs {
         ideas.clear();
         boolean notFound = failure.status() == 404;
         if (!notFound) {
+            failure.draft().unique().stream().filter(input -> Composer.topLevel(input) && !form.slot(input).required() && !recipe.include().contains(input)
+                    && failure.draft().unique().size() > 1).forEach(this::omit);
             otherBases();
             references();
         }
@@ -122,6 +139,9 @@ public final class Repairs {
                     change(recipe.inventing(slot.input()), slot.input(), Lesson.Cause.FAULTY_MAPPING, "takes a made-up value");
                 }
             }
+        }
+        if (failure.exchange().call().body().isArray() && !failure.exchange().call().body().isEmpty()) {
+            fix(Input.body(""), Json.array());
         }
         preludes(false);
         otherValues();
@@ -208,12 +228,18 @@ public final class Repairs {
         if (!Complaint.saysMissing(text) || failure.status() == 404) {
             return;
         }
+        JsonNode body = failure.exchange().call().body();
         Stream<String> unquoted = NAMED_AS_MISSING.matcher(text).results().map(match -> Objects.requireNonNullElse(match.group(1), match.group(2)));
         Stream.concat(Rules.quoted(text).stream(), unquoted).distinct().filter(name -> name.matches("[a-zA-Z][\\w-]*"))
+                .filter(name -> !body.toString().contains(name))
                 .filter(name -> form.inputs().stream().noneMatch(slot -> slot.input().leaf().equalsIgnoreCase(name))).limit(2).forEach(name -> {
-                    JsonNode body = failure.exchange().call().body();
                     boolean inBody = body.isObject() && !text.matches("(?is).*(query|request) param.*");
                     Input input = inBody ? Input.body(Pointers.child("", name)) : new Input(text.matches("(?is).*header.*") ? Input.Location.HEADER : Input.Location.QUERY, name);
+                    // A member named after a resource is a reference to one: by a nested id, or by a bare one.
+                    Input reference = inBody && Meaning.of(name).attribute().isEmpty() ? Input.body(input.name() + "/id") : input;
+                    if (means.linkable(form, form.slot(reference))) {
+                        link(reference);
+                    }
                     ObjectNode keywords = Rules.keywords(text, Schema.any());
                     change(recipe.constraining(input, keywords.has("type") ? keywords : keywords.put("type", "string")), input, Lesson.Cause.DOCUMENT_DISAGREES, "is needed, though the document lacks it");
                 });
@@ -251,7 +277,7 @@ public final class Repairs {
                     case EXAMPLE -> hasExample;
                     case COPY -> form.effect() == Effect.CREATE;
                     case NONE -> !form.operation().bodyRequired() && form.effect() != Effect.CREATE;
-                    case NAMED, MINIMAL, FULL, AS_READ -> true;
+                    case NAMED, ENABLED, MINIMAL, FULL, AS_READ -> true;
                 };
                 if (applies) {
                     change(recipe.from(recipe.form(), base), null, Lesson.Cause.SCHEMA_VIOLATION, "needs another kind of body: " + Words.label(base));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +37,8 @@ final class Rules {
     private static final Pattern TYPE = Pattern.compile("(?i)(?:not an?|must be an?|should be an?|expected(?: an?| type)?:?) (array|list|integer|number|boolean|bool|string|object)\\b");
     private static final Pattern DUPLICATE = Pattern.compile("(?i)already (?:exist|in use|used|taken|been taken|registered|present)|duplicate|unique|exists (?:with|already)|is taken");
     private static final Pattern FORBIDDEN = Pattern.compile("(?i)cannot (?:already )?(?:have|be (?:set|specified|changed|provided|used))|must not (?:have|be (?:set|specified|provided|present))|must be (?:null|empty|absent)|not (?:allowed|permitted|supported)|read.?only|unknown (?:field|property)|unrecogni[sz]ed|only one of|not both");
-    private static final Map<String, String> FORMATS = new TreeMap<>(Map.of("e-?mail", "email", "uu?id|guid", "uuid", "ur[li]", "uri",
-            "iso.?8601|rfc.?3339|timestamp|date.?time", "date-time", "ip(?:v4)? address", "ipv4", "host.?name|domain", "hostname", "base.?64", "byte"));
+    private static final Map<String, String> FORMATS = Collections.unmodifiableMap(new TreeMap<>(Map.of("e-?mail", "email", "uu?id|guid", "uuid", "ur[li]", "uri",
+            "iso.?8601|rfc.?3339|timestamp|date.?time", "date-time", "ip(?:v4)? address", "ipv4", "host.?name|domain", "hostname", "base.?64", "byte")));
 
     private Rules() {}
 
@@ -72,10 +73,13 @@ final class Rules {
         if (schema.type() == Schema.Type.STRING || schema.type() == Schema.Type.ANY) {
             pattern(statement).ifPresent(regex -> keywords.put("pattern", regex));
             FORMATS.forEach((wording, format) -> {
-                if (Pattern.compile("\\b(?:" + wording + ")\\b").matcher(lower).find() && lower.matches("(?s).*(valid|format|must be an? |well-formed|parse).*")) {
+                if (Pattern.compile("(?:valid|must be an?|well-formed|parse|format:?|not an?) (?:\\w+ )?(?:" + wording + ")\\b|\\b(?:" + wording + ") format").matcher(lower).find()) {
                     keywords.put("format", format);
                 }
             });
+        }
+        if (schema.type() == Schema.Type.ANY && statement.matches("(?s).*(List|Set|Collection)[<.].*")) {
+            keywords.put("type", "array");
         }
         Matcher type = TYPE.matcher(lower);
         if (type.find() && schema.type() == Schema.Type.ANY) {

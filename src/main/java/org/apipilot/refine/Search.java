@@ -57,30 +57,31 @@ public final class Search {
 
     /** @param repairs null if nothing is to be learnt from failures */
     public void failed(Idea idea, Sent failure, @Nullable Repairs repairs) {
+        boolean lead = leads.contains(idea);
         skip(idea);
         last = failure;
         int status = failure.status();
-        denials += status == 401 || status == 403 || status == 405 || status == 501 ? 1 : 0;
-        if (heard.add(new Complaint(failure.exchange()).signature())) {
-            boolean further = furthest == null || status != 404 || furthest.status() == 404;
-            if (further) {
-                furthest = failure;
-                furthestIdea = idea;
+        denials += status == 405 || status == 501 ? MAX_DENIALS : status == 401 || status == 403 ? 1 : 0;
+        if (!heard.add(new Complaint(failure.exchange()).signature())) {
+            if (idea.rotate()) {
+                (status == 404 ? leads : guesses).addLast(idea);
             }
-            if (repairs != null) {
-                List<Idea> pointed = repairs.pointedAt();
-                if (further && status < 500 || leads.isEmpty()) {
-                    pushFront(leads, pointed);
-                } else {
-                    leads.addAll(pointed);
-                }
-                // The latest complaint's guesses build on all that has been learnt so far.
-                if (further) {
-                    pushFront(guesses, repairs.guesses());
-                }
-            }
-        } else if (idea.rotate()) {
-            (status == 404 ? leads : guesses).addLast(idea);
+            return;
+        }
+        // A guess may as well have made things worse, so what follows from it waits its turn.
+        boolean further = furthest == null || (status != 404 && (furthest.status() == 404 || (lead && (repairs == null || repairs.specific()))));
+        if (further) {
+            furthest = failure;
+            furthestIdea = idea;
+        }
+        if (repairs != null && further) {
+            pushFront(leads, repairs.pointedAt());
+            pushFront(guesses, repairs.guesses());
+        } else if (repairs != null) {
+            List<Idea> pointed = repairs.pointedAt();
+            int promising = repairs.specific() ? Math.min(2, pointed.size()) : 0;
+            leads.addAll(pointed.subList(0, promising));
+            guesses.addAll(pointed.subList(promising, pointed.size()));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.apipilot.safety;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,10 +21,10 @@ import org.apipilot.model.Words;
 
 /** Decides, from the document and the settings alone, which operations are not sent at all. */
 public final class Holds {
-    private static final Map<String, Pattern> DANGERS = new TreeMap<>(Map.of(
+    private static final Map<String, Pattern> DANGERS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
             "a shutdown or restart", Pattern.compile("\\b(shutdown|shut down|restart|reboot|halt|poweroff|power off|quit)\\b"),
             "a reset", Pattern.compile("\\b(reset|wipe)\\b"),
-            "a logout", Pattern.compile("\\b(logout|log out|logoff|signout|sign out)\\b")));
+            "a logout", Pattern.compile("\\b(logout|log out|logoff|signout|sign out)\\b"))));
     private static final Set<String> SELF = Set.of("me", "self", "myself", "my", "account", "profile", "user", "current-user", "whoami");
     private static final Pattern CREDENTIAL = Pattern.compile("\\b(password|credential|session|token|api key)\\b");
 

@@ -37,7 +37,8 @@ final class Answers {
                     open.add(child);
                 }
             }
-            if (node.isObject() && bears(node, value, 1) && agreements(node, value, answer.call()) > 0) {
+            boolean echo = visited == 0 && !listsCount;
+            if (node.isObject() && !echo && bears(node, value, 1) && agreements(node, value, answer.call()) > 0) {
                 return true;
             }
         }
