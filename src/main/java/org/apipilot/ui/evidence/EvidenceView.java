@@ -1,0 +1,142 @@
+package org.apipilot.ui.evidence;
+
+import java.util.Optional;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.apipilot.model.Decision;
+import org.apipilot.model.Edge;
+import org.apipilot.model.Status;
+import org.apipilot.model.Verdict;
+import org.apipilot.model.Words;
+import org.apipilot.ui.controls.Action;
+import org.apipilot.ui.controls.BadgeLabel;
+import org.apipilot.ui.controls.Columns;
+import org.apipilot.ui.controls.EdgeCard;
+import org.apipilot.ui.controls.FilterMenu;
+import org.apipilot.ui.controls.Frame;
+import org.apipilot.ui.controls.Fxml;
+import org.apipilot.ui.controls.LiveRows;
+import org.apipilot.ui.controls.Nodes;
+import org.apipilot.ui.controls.OperationLabel;
+import org.apipilot.ui.controls.Page;
+import org.apipilot.ui.controls.SearchField;
+import org.apipilot.ui.controls.SpreadView;
+import org.apipilot.ui.state.Badge;
+import org.apipilot.ui.state.Screen;
+import org.apipilot.ui.state.Texts;
+import org.apipilot.ui.state.Workspace;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The evidence screen. */
+public final class EvidenceView {
+    private final EvidenceViewModel model;
+    private final Frame frame;
+
+    @FXML private SplitPane evidenceSplit;
+    @FXML private SearchField search;
+    @FXML private FilterMenu statuses;
+    @FXML private TableView<Edge> edges;
+    @FXML private VBox details;
+    @FXML private OperationLabel source;
+    @FXML private OperationLabel target;
+    @FXML private Label field;
+    @FXML private Label input;
+    @FXML private Action validate;
+    @FXML private BadgeLabel status;
+    @FXML private Label reason;
+    @FXML private HBox trials;
+    @FXML private StackPane comparison;
+    @FXML private SpreadView exchanges;
+    @FXML private TableView<HistoryEntry> history;
+
+    private EvidenceView(EvidenceViewModel model, Frame frame) {
+        this.model = model;
+        this.frame = frame;
+    }
+
+    public static Page open(Workspace workspace, Frame frame) {
+        EvidenceViewModel model = new EvidenceViewModel(workspace);
+        return new Page(Fxml.load("evidence", new EvidenceView(model, frame)), model);
+    }
+
+    @FXML
+    private void initialize() {
+        frame.remember(evidenceSplit);
+        search.textProperty().bindBidirectional(model.filter.text());
+        statuses.bind(Status.values(), model.filter.statuses());
+        EdgeCard.listIn(edges);
+        edges.setPlaceholder(Nodes.empty(Feather.COLUMNS, model.whyEmpty));
+        LiveRows.bind(edges, model.rows, Edge::key, model.selection().edge());
+
+        Columns.of(history)
+                .text("History", 110, HistoryEntry::who)
+                .badge("", 102, HistoryEntry::what)
+                .text("Why", 480, entry -> Texts.sentence(entry.why()), "muted");
+        history.getColumns().forEach(column -> column.setSortable(false));
+        LiveRows.bind(history, model.history, HistoryEntry::position, model.entry);
+        model.history.subscribe(entries -> history.setPrefHeight(31 + Math.min(4, entries.size()) * history.getFixedCellSize()));
+
+        exchanges.bind(model.exchanges());
+        Node none = Nodes.empty(Feather.COLUMNS, model.whyNoExchanges);
+        none.visibleProperty().bind(model.whyNoExchanges.isNotEmpty());
+        comparison.getChildren().add(none);
+        model.current.subscribe(this::show);
+        model.verdict.subscribe(this::show);
+    }
+
+    private void show(Optional<Edge> current) {
+        details.setVisible(current.isPresent());
+        current.ifPresent(edge -> {
+            source.show(edge.key().source());
+            target.show(edge.key().target());
+            field.setText(Texts.field(edge.key()));
+            input.setText(Texts.input(edge.key()));
+            validate.setText(edge.decision() == Decision.REJECTED ? "Audit now" : "Validate now");
+        });
+    }
+
+    private void show(Verdict verdict) {
+        status.show(Badge.of(verdict.status()));
+        reason.setText(Texts.sentence(Words.clip(verdict.reason(), 500)));
+        int pairs = EvidenceViewModel.pairs(verdict);
+        ToggleGroup group = new ToggleGroup();
+        trials.getChildren().clear();
+        for (int i = 0; pairs > 1 && i < pairs; i++) {
+            int index = i;
+            ToggleButton button = new ToggleButton(i == 0 ? "Trial 1" : Integer.toString(i + 1));
+            button.setAccessibleText("Trial " + (i + 1));
+            button.setMinWidth(Region.USE_PREF_SIZE);
+            button.setToggleGroup(group);
+            button.setSelected(i == 0);
+            button.setOnAction(pressed -> {
+                button.setSelected(true);
+                model.trial.set(index);
+            });
+            trials.getChildren().add(button);
+        }
+    }
+
+    @FXML
+    private void validate() {
+        model.validateNow();
+    }
+
+    @FXML
+    private void showReview() {
+        model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.REVIEW));
+    }
+
+    @FXML
+    private void showOnGraph() {
+        model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.GRAPH));
+    }
+}

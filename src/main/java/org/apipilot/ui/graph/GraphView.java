@@ -1,0 +1,211 @@
+package org.apipilot.ui.graph;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.fxml.FXML;
+import javafx.geometry.Point2D;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.TableView;
+import javafx.scene.image.Image;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.apipilot.model.Edge;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Status;
+import org.apipilot.ui.controls.Action;
+import org.apipilot.ui.controls.EdgeCard;
+import org.apipilot.ui.controls.FilterMenu;
+import org.apipilot.ui.controls.Frame;
+import org.apipilot.ui.controls.Fxml;
+import org.apipilot.ui.controls.LiveRows;
+import org.apipilot.ui.controls.Nodes;
+import org.apipilot.ui.controls.Page;
+import org.apipilot.ui.controls.SearchField;
+import org.apipilot.ui.state.Screen;
+import org.apipilot.ui.state.Workspace;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The graph screen. */
+public final class GraphView {
+    private final GraphViewModel model;
+    private final Frame frame;
+
+    @FXML private SearchField search;
+    @FXML private FilterMenu statuses;
+    @FXML private FilterMenu origins;
+    @FXML private FilterMenu types;
+    @FXML private HBox crumbs;
+    @FXML private GraphCanvas canvas;
+    @FXML private VBox card;
+    @FXML private Label cardTitle;
+    @FXML private TableView<Edge> edges;
+    @FXML private Action open;
+    @FXML private Action evidence;
+    @FXML private Action review;
+    @FXML private HBox legend;
+    @FXML private Label summary;
+
+    private GraphView(GraphViewModel model, Frame frame) {
+        this.model = model;
+        this.frame = frame;
+    }
+
+    public static Page open(Workspace workspace, Frame frame) {
+        GraphViewModel model = new GraphViewModel(workspace);
+        return new Page(Fxml.load("graph", new GraphView(model, frame)), model);
+    }
+
+    @FXML
+    private void initialize() {
+        search.textProperty().bindBidirectional(model.search);
+        search.setOnAction(entered -> model.goToNextMatch());
+        statuses.bind(Status.values(), model.filter.statuses());
+        origins.bind(Origin.values(), model.filter.origins());
+        types.bind(Edge.Type.values(), model.filter.types());
+        summary.textProperty().bind(model.summary);
+        model.scopes.subscribe(this::showCrumbs);
+
+        canvas.enableNavigation();
+        canvas.setOnMouseClicked(this::clicked);
+        canvas.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE) {
+                model.pickNothing();
+            }
+        });
+        model.emphasis.subscribe(emphasis -> canvas.show(model.diagram().getValue(), emphasis));
+        frame.preferences().dark().subscribe(dark -> {
+            canvas.setDark(dark);
+            legend.getChildren().setAll(Stream.of(Look.values()).map(this::legendEntry).toList());
+        });
+
+        EdgeCard.listIn(edges);
+        edges.setPlaceholder(Nodes.empty(Feather.SHARE_2, "No edges here."));
+        LiveRows.bind(edges, model.picked.map(picked -> picked.map(GraphViewModel.Picked::edges).orElse(List.of())), Edge::key, model.selection().edge());
+        LiveRows.onOpen(edges, edge -> showEvidence());
+        evidence.disableProperty().bind(edges.getSelectionModel().selectedItemProperty().isNull());
+        review.disableProperty().bind(evidence.disableProperty());
+        model.picked.subscribe(this::showCard);
+        model.picked.map(picked -> picked.flatMap(GraphViewModel.Picked::vertex)).subscribe(vertex ->
+                vertex.ifPresent(one -> placeCard(canvas.bringIntoView(one.id()))));
+    }
+
+    private void clicked(MouseEvent click) {
+        if (!click.isStillSincePress()) {
+            return;
+        }
+        placeCard(click.getX() > canvas.getWidth() / 2);
+        Optional<Vertex> vertex = canvas.vertexAt(click);
+        if (vertex.isPresent()) {
+            vertex.ifPresent(click.getClickCount() == 2 ? model::open : model::pick);
+        } else {
+            canvas.linkAt(click).ifPresentOrElse(model::pick, model::pickNothing);
+        }
+    }
+
+    private void placeCard(boolean left) {
+        StackPane.setAlignment(card, left ? Pos.TOP_LEFT : Pos.TOP_RIGHT);
+    }
+
+    private void showCard(Optional<GraphViewModel.Picked> picked) {
+        card.setVisible(picked.isPresent());
+        picked.ifPresent(now -> {
+            cardTitle.setText(now.title());
+            edges.setPrefHeight(Math.max(90, Math.min(5, now.edges().size()) * edges.getFixedCellSize() + 4));
+            Nodes.show(open, now.vertex().isPresent());
+            open.setText(now.vertex().filter(Vertex::grouped).isPresent() ? "Open group" : "Focus");
+        });
+    }
+
+    private void showCrumbs(List<Scope> scopes) {
+        crumbs.getChildren().clear();
+        for (int i = 0; i < scopes.size() - 1; i++) {
+            int depth = i;
+            Hyperlink back = new Hyperlink(scopes.get(i).title());
+            back.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+            back.setMinWidth(i == 0 ? Region.USE_PREF_SIZE : 40);
+            back.setOnAction(pressed -> model.backTo(depth));
+            crumbs.getChildren().addAll(back, new FontIcon(Feather.CHEVRON_RIGHT));
+        }
+        Label here = Nodes.label(scopes.get(scopes.size() - 1).title(), "strong");
+        here.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+        crumbs.getChildren().add(here);
+    }
+
+    private Node legendEntry(Look look) {
+        Canvas line = new Canvas(32, 10);
+        new Painter(new CanvasSurface(line.getGraphicsContext2D(), ""), canvas.palette()).sample(look, new Point2D(0, 5));
+        Label entry = Nodes.label(look.title(), "muted", "small");
+        entry.setGraphic(line);
+        entry.setMinWidth(Region.USE_PREF_SIZE);
+        return entry;
+    }
+
+    @FXML
+    private void zoomIn() {
+        canvas.zoom(1.25);
+    }
+
+    @FXML
+    private void zoomOut() {
+        canvas.zoom(0.8);
+    }
+
+    @FXML
+    private void fit() {
+        canvas.fit();
+    }
+
+    @FXML
+    private void arrange() {
+        model.arrange();
+    }
+
+    @FXML
+    private void closeCard() {
+        model.pickNothing();
+    }
+
+    @FXML
+    private void openPicked() {
+        model.picked.get().flatMap(GraphViewModel.Picked::vertex).ifPresent(model::open);
+    }
+
+    @FXML
+    private void showEvidence() {
+        model.selection().showEdge(model.selection().edge().get(), Screen.EVIDENCE);
+    }
+
+    @FXML
+    private void showReview() {
+        model.selection().showEdge(model.selection().edge().get(), Screen.REVIEW);
+    }
+
+    @FXML
+    private void savePng() {
+        frame.files().save("Save the graph", "graph.png").ifPresent(file -> {
+            Image image = Pictures.render(model.diagram().getValue(), model.emphasis.get(), canvas.palette(), canvas.fontFamily());
+            model.background().perform(() -> Pictures.savePng(image, file), "Saved " + file.getFileName());
+        });
+    }
+
+    @FXML
+    private void saveSvg() {
+        Diagram diagram = model.diagram().getValue();
+        Emphasis emphasis = model.emphasis.get();
+        Palette palette = canvas.palette();
+        frame.files().save("Save the graph", "graph.svg").ifPresent(file ->
+                model.background().perform(() -> Pictures.saveSvg(diagram, emphasis, palette, file), "Saved " + file.getFileName()));
+    }
+}

@@ -1,0 +1,51 @@
+package org.apipilot.ui.graph;
+
+import org.apipilot.model.Decision;
+import org.apipilot.model.Edge;
+
+/** How a link is drawn. Each look has its own line style, so colour is never the only cue. A merged link takes the first that applies. */
+enum Look {
+    VALIDATED("Validated", 1.4),
+    REFINED("Refined", 2.0, 14, 4),
+    CANDIDATE("Candidate", 1.1, 5, 4),
+    INCONCLUSIVE("Inconclusive", 1.4, 1.5, 4),
+    REJECTED("Rejected", 1.1, 8, 3, 1.5, 3),
+    DECLINED("You rejected", 1.0, 2, 8);
+
+    private final String title;
+    private final double width;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Only copies leave.
+    private final double[] dashes;
+
+    Look(String title, double width, double... dashes) {
+        this.title = title;
+        this.width = width;
+        this.dashes = dashes;
+    }
+
+    static Look of(Edge edge) {
+        if (edge.decision() == Decision.REJECTED) {
+            return DECLINED;
+        }
+        return switch (edge.status()) {
+            case VALIDATED -> VALIDATED;
+            case REFINED -> REFINED;
+            case CANDIDATE -> CANDIDATE;
+            case INCONCLUSIVE -> INCONCLUSIVE;
+            case REJECTED -> REJECTED;
+        };
+    }
+
+    String title() {
+        return title;
+    }
+
+    double width() {
+        return width;
+    }
+
+    double[] dashes() {
+        return dashes.clone();
+    }
+}

@@ -1,0 +1,84 @@
+package org.apipilot.ui.graph;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.ui.state.Texts;
+
+/**
+ * Picks the few links that decide the layout. Laying out every link takes JGraphX seconds and gives a picture many
+ * screens tall; a forest that follows the order in which operations become callable takes milliseconds.
+ */
+final class Skeleton {
+    private static final int MAX_DEPTH = 8;
+
+    private Skeleton() {}
+
+    static List<Link> of(List<Vertex> vertices, List<Edge> edges) {
+        List<Link> links = Link.merge(vertices, edges);
+        if (vertices.stream().anyMatch(vertex -> vertex.role() != Vertex.Role.BOTH)) {
+            return links;
+        }
+        Map<String, Integer> operationDepths = depths(vertices, edges);
+        Map<String, Integer> depths = new HashMap<>();
+        for (Vertex vertex : vertices) {
+            List<Integer> sorted = vertex.operations().stream().map(name -> operationDepths.getOrDefault(name, 0)).sorted().toList();
+            depths.put(vertex.id(), sorted.get((sorted.size() - 1) / 4));
+        }
+        ToIntFunction<String> depth = id -> depths.getOrDefault(id, 0);
+        Comparator<Link> bestFirst = Comparator.<Link>comparingInt(link -> -depth.applyAsInt(link.from()))
+                .thenComparing(Link::look)
+                .thenComparingInt(link -> -link.edges().size());
+        return links.stream()
+                .filter(link -> depth.applyAsInt(link.from()) < depth.applyAsInt(link.to()))
+                .collect(Collectors.groupingBy(Link::to, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(incoming -> incoming.stream().sorted(bestFirst).limit(2))
+                .toList();
+    }
+
+    /** How many rounds of calls it takes until each required input of an operation has a source. */
+    private static Map<String, Integer> depths(List<Vertex> vertices, List<Edge> edges) {
+        Set<String> waiting = new LinkedHashSet<>();
+        vertices.forEach(vertex -> waiting.addAll(vertex.operations()));
+        Map<String, Map<String, Set<String>>> sourcesByInput = new HashMap<>();
+        for (Edge edge : edges) {
+            EdgeKey key = edge.key();
+            if (edge.required() && Look.of(edge).compareTo(Look.REJECTED) < 0
+                    && waiting.contains(key.source()) && !key.source().equals(key.target())) {
+                sourcesByInput.computeIfAbsent(key.target(), unused -> new HashMap<>())
+                        .computeIfAbsent(Texts.input(key), unused -> new HashSet<>())
+                        .add(key.source());
+            }
+        }
+        Map<String, Integer> depths = new HashMap<>();
+        for (int round = 0; round < MAX_DEPTH && !waiting.isEmpty(); round++) {
+            ToLongFunction<String> unfed = name -> sourcesByInput.getOrDefault(name, Map.of()).values().stream()
+                    .filter(sources -> sources.stream().noneMatch(depths::containsKey))
+                    .count();
+            List<String> ready = waiting.stream().filter(name -> unfed.applyAsLong(name) == 0).toList();
+            if (ready.isEmpty()) {
+                // Operations that wait for one another: start with the shortest paths.
+                int shortest = waiting.stream().mapToInt(name -> name.split("/").length).min().orElse(0);
+                ready = waiting.stream().filter(name -> name.split("/").length == shortest).toList();
+            }
+            for (String name : ready) {
+                depths.put(name, round);
+                waiting.remove(name);
+            }
+        }
+        waiting.forEach(name -> depths.put(name, MAX_DEPTH));
+        return depths;
+    }
+}

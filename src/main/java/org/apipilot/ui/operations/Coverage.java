@@ -1,0 +1,75 @@
+package org.apipilot.ui.operations;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apipilot.model.Obstacle;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Response;
+import org.apipilot.model.Words;
+import org.apipilot.session.RunState;
+import org.apipilot.ui.state.Badge;
+import org.apipilot.ui.state.Live;
+import org.apipilot.ui.state.Texts;
+
+/** How far one operation has been exercised. */
+record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obstacle> obstacle) {
+    enum State {
+        COVERED, REFUSED, BLOCKED, HELD, EXCLUDED, UNTRIED
+    }
+
+    static Coverage of(Operation operation, Live live) {
+        Optional<Obstacle> obstacle = live.results().obstacle(operation.name());
+        boolean early = live.state() != RunState.DONE && obstacle.filter(one -> one.kind() == Obstacle.Kind.UNTRIED).isPresent();
+        return new Coverage(operation, live.snapshot().statuses().getOrDefault(operation.name(), Map.of()),
+                early ? Optional.of(new Obstacle(Obstacle.Kind.UNTRIED, "The run has not come to it yet.", "")) : obstacle);
+    }
+
+    String name() {
+        return operation.name();
+    }
+
+    State state() {
+        return obstacle.map(one -> State.valueOf(one.kind().name())).orElse(State.COVERED);
+    }
+
+    Badge badge() {
+        return new Badge(Texts.of(state()), switch (state()) {
+            case COVERED -> Badge.Tone.GOOD;
+            case REFUSED -> Badge.Tone.BAD;
+            case BLOCKED -> Badge.Tone.WARN;
+            case HELD -> Badge.Tone.INFO;
+            case EXCLUDED, UNTRIED -> Badge.Tone.PLAIN;
+        });
+    }
+
+    long requests() {
+        return statuses.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    List<Badge> seen() {
+        return statuses.keySet().stream().sorted().map(Badge::http).toList();
+    }
+
+    /** Each status seen, with its count, and each documented one that was not. */
+    List<Badge> codes() {
+        List<Badge> codes = new ArrayList<>();
+        new TreeMap<>(statuses).forEach((status, count) -> codes.add(new Badge(
+                Badge.http(status).text() + " × " + Texts.number(count) + (status > 0 && operation.response(status).isEmpty() ? ", undocumented" : ""),
+                Badge.http(status).tone())));
+        Set<String> met = statuses.keySet().stream().flatMap(status -> operation.response(status).stream()).map(Response::status).collect(Collectors.toSet());
+        operation.responses().stream()
+                .map(Response::status)
+                .filter(status -> !met.contains(status) && !status.equals("default"))
+                .forEach(status -> codes.add(new Badge(status + " not seen", Badge.Tone.PLAIN)));
+        return codes;
+    }
+
+    String why() {
+        return obstacle.map(one -> Texts.sentence(Words.clip(one.reason(), 400))).orElse("");
+    }
+}

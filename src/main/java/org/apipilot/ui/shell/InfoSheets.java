@@ -1,0 +1,71 @@
+package org.apipilot.ui.shell;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import org.apipilot.report.Version;
+import org.apipilot.session.TakeOver;
+import org.apipilot.ui.controls.Columns;
+import org.apipilot.ui.controls.Nodes;
+import org.apipilot.ui.controls.Sheets;
+import org.apipilot.ui.state.Texts;
+
+/** The sheets that only tell something. */
+final class InfoSheets {
+    private InfoSheets() {}
+
+    static void takeOver(TakeOver result, Sheets sheets) {
+        VBox content = new VBox(10, Nodes.paragraph("Taken over: " + Texts.count(result.applied().size(), "decision")
+                + ". No longer fitting this document: " + Texts.number(result.stale().size()) + "."));
+        if (!result.stale().isEmpty()) {
+            TableView<TakeOver.Stale> stale = new TableView<>();
+            Columns.of(stale)
+                    .text("Edge", 480, entry -> entry.entry().edge().toString())
+                    .word("Decision", 84, entry -> Texts.of(entry.entry().decision()))
+                    .text("Why it does not apply", 300, entry -> Texts.sentence(entry.reason()), "muted");
+            stale.getItems().setAll(result.stale());
+            stale.getStyleClass().add("boxed");
+            stale.setAccessibleText("Decisions that no longer apply");
+            stale.setPrefSize(880, 280);
+            content.getChildren().add(stale);
+        }
+        sheets.inform("Decisions taken over", content);
+    }
+
+    static void shortcuts(Sheets sheets) {
+        GridPane keys = new GridPane(24, 7);
+        """
+        Review|A and R|Accept or reject the selected edges, and move on
+        |S or J, and K|Skip to the next edge, or go back
+        |U|Undo the last decision
+        |N|Write a note
+        |V|Validate this edge now
+        |Enter|Show its evidence
+        Graph|Arrows, + and −, 0|Pan, zoom, fit
+        |Enter in the search|Go to the next operation found
+        |Double click|Open a group, or focus on an operation
+        |Escape|Clear the selection
+        Everywhere|See the menus|They show the keys for running and for each screen
+        """.lines().map(line -> line.split("\\|")).forEach(row -> keys.addRow(keys.getRowCount(),
+                Nodes.label(row[0], "pane-title"), Nodes.label(row[1], "strong"), Nodes.label(row[2])));
+        sheets.inform("Keyboard", keys);
+    }
+
+    static void about(Sheets sheets, Optional<Path> session) {
+        VBox content = new VBox(8,
+                Nodes.paragraph("Version " + Version.NUMBER, "muted"),
+                Nodes.paragraph("Tests a REST API from its OpenAPI document, along dependencies proved by execution."));
+        session.ifPresent(file -> {
+            TextField path = new TextField(file.toString());
+            path.setEditable(false);
+            Label label = Nodes.label("This session's file", "pane-title");
+            label.setLabelFor(path);
+            content.getChildren().addAll(label, path);
+        });
+        sheets.inform(Version.PRODUCT, content);
+    }
+}

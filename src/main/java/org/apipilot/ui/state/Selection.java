@@ -1,0 +1,81 @@
+package org.apipilot.ui.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.apipilot.model.EdgeKey;
+
+/** What the user is looking at. The graph and the tables share it. A property holds null while nothing is chosen. */
+public final class Selection {
+    /** Operations and edges to light on the graph, and the operation whose step is in view. */
+    public record Trail(List<String> operations, List<EdgeKey> edges, String current) {
+        public static final Trail NONE = new Trail(List.of(), List.of(), "");
+    }
+
+    private final ObjectProperty<Screen> screen = new SimpleObjectProperty<>(Screen.OVERVIEW);
+    private final ObjectProperty<EdgeKey> edge = new SimpleObjectProperty<>();
+    private final ObjectProperty<String> operation = new SimpleObjectProperty<>();
+    private final ObjectProperty<Long> exchange = new SimpleObjectProperty<>();
+    private final ObjectProperty<Trail> trail = new SimpleObjectProperty<>(Trail.NONE);
+    private final List<Consumer<Link>> followers = new ArrayList<>();
+
+    /** What a link from another screen points at. */
+    public sealed interface Link {}
+
+    public record ToEdge(EdgeKey edge) implements Link {}
+
+    public record ToOperation(String operation) implements Link {}
+
+    public record ToExchange(long id) implements Link {}
+
+    public record ToTrail(Trail trail) implements Link {}
+
+    public ObjectProperty<Screen> screen() {
+        return screen;
+    }
+
+    public ObjectProperty<EdgeKey> edge() {
+        return edge;
+    }
+
+    public ObjectProperty<String> operation() {
+        return operation;
+    }
+
+    public ObjectProperty<Long> exchange() {
+        return exchange;
+    }
+
+    public ObjectProperty<Trail> trail() {
+        return trail;
+    }
+
+    public void showEdge(EdgeKey key, Screen on) {
+        follow(on, new ToEdge(key), () -> edge.set(key));
+    }
+
+    public void showOperation(String name, Screen on) {
+        follow(on, new ToOperation(name), () -> operation.set(name));
+    }
+
+    public void showExchange(long id) {
+        follow(Screen.TRAFFIC, new ToExchange(id), () -> exchange.set(id));
+    }
+
+    public void showTrail(Trail lit) {
+        follow(Screen.GRAPH, new ToTrail(lit), () -> trail.set(lit));
+    }
+
+    void onLink(Consumer<Link> follower) {
+        followers.add(follower);
+    }
+
+    /** The screen makes room first, since one whose filters hide the selection replaces it. */
+    private void follow(Screen target, Link link, Runnable select) {
+        screen.set(target);
+        List.copyOf(followers).forEach(follower -> follower.accept(link));
+        select.run();
+    }
+}

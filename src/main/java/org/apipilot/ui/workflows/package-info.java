@@ -1,0 +1,5 @@
+/** The workflows screen: the best ways to each operation, to run and replay. */
+@NullMarked
+package org.apipilot.ui.workflows;
+
+import org.jspecify.annotations.NullMarked;
