@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apipilot.model.Api;
 import org.apipilot.model.Binding;
 import org.apipilot.model.Bytes;
 import org.apipilot.model.Call;
@@ -39,6 +40,7 @@ import org.apipilot.model.Transfer;
 import org.apipilot.model.Verdict;
 import org.apipilot.model.Workflow;
 import org.apipilot.model.WorkflowRun;
+import org.apipilot.spec.SpecLoader;
 
 /** Made-up parts of a session, for tests of the store and the reports. */
 public final class Samples {
@@ -47,6 +49,28 @@ public final class Samples {
     public static final EdgeKey EDGE = new EdgeKey("GET /pets", Field.body("/*/id"), "GET /pets/{id}", Input.path("id"));
 
     private Samples() {}
+
+    public static Api api() {
+        return SpecLoader.fromText("shop.yaml", """
+                openapi: 3.0.3
+                info: {title: Shop, version: '1'}
+                paths:
+                  /pets:
+                    get:
+                      responses:
+                        '200':
+                          description: the pets
+                          content: {application/json: {schema: {type: array, items: {properties: {id: {type: integer}}}}}}
+                    post:
+                      operationId: addPet
+                      requestBody: {content: {application/json: {schema: {properties: {name: {type: string}}}}}}
+                      responses: {'201': {description: added}, 4XX: {description: refused}}
+                  /pets/{id}:
+                    get:
+                      parameters: [{name: id, in: path, required: true, schema: {type: integer}}]
+                      responses: {'200': {description: the pet}, '404': {description: no such pet}}
+                """);
+    }
 
     public static Exchange exchange(long id, String operation, int status) {
         return exchange(id, Call.to(operation), "http://shop.test/pets/" + id, Transfer.Outcome.ANSWERED, status, Bytes.of("{\"id\":" + id + "}"));

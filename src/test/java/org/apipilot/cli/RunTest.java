@@ -1,0 +1,85 @@
+package org.apipilot.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apipilot.demo.DemoServer;
+import org.apipilot.model.Json;
+import org.apipilot.model.OwnResource;
+import org.apipilot.report.Metrics;
+import org.apipilot.report.Results;
+import org.apipilot.session.Session;
+import org.apipilot.store.Jvm;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunTest {
+    private static final String DECISIONS = """
+            {"format": 1, "decisions": [
+              {"source": "GET /projects", "field": "body:/*/id", "target": "GET /projects/{id}", "input": "path:id", "decision": "rejected"},
+              {"source": "GET /gone", "target": "GET /projects", "decision": "accepted"}]}""";
+
+    @TempDir
+    Path home;
+
+    @Test
+    void aSoundApiExitsZeroAndSaysWhereItsSessionIs() {
+        Outcome run = Outcome.of(home, "run", "--demo", "--faults", "none", Outcome.NO_MODELS, "--max-requests", 150);
+
+        assertThat(run.status()).isZero();
+        assertThat(Path.of(run.out().substring(run.out().indexOf("Session ") + "Session".length()).strip())).isRegularFile().startsWith(home.resolve("sessions"));
+    }
+
+    @Test
+    void aReviewIsTakenOverAndItsRejectionAudited() throws IOException {
+        Files.writeString(home.resolve("review.json"), DECISIONS);
+        Path project = Files.writeString(home.resolve("ci.yaml"), "decisions: review.json\nmax-iterations: 1");
+
+        Outcome run = Outcome.of(home, "run", "--demo", Outcome.NO_MODELS, "--config", project, "--audit", "--session", home.resolve("s"));
+
+        Results results = Session.read(home.resolve("s"));
+        assertThat(run.err()).contains("Took over 1 decision.", "the document has no operation GET /gone");
+        assertThat(Metrics.of(results.api(), results.snapshot()).agreement()).isEqualTo(new Metrics.Ratio(0, 1));
+    }
+
+    @Test
+    void inferPrintsCandidatesInTheReportsShape() throws IOException {
+        Path spec = Files.writeString(home.resolve("demo.yaml"), DemoServer.document());
+
+        JsonNode inferred = Json.parse(Outcome.of(home, "infer", spec, Outcome.NO_MODELS, "--format", "json").out());
+
+        assertThat(inferred.fieldNames()).toIterable().contains("format", "operations", "edges", "warnings");
+        assertThat(inferred.path("edges").findValuesAsText("status")).containsOnly("candidate");
+        assertThat(Outcome.of(home, "infer", spec, Outcome.NO_MODELS).out()).contains("path:id <- GET /projects body:/*/id");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void anInterruptedRunTidiesUpAndWritesItsReportsWithoutJavaFx() throws Exception {
+        List<String> command = Jvm.command(Main.class, Outcome.arguments("run", "--demo", Outcome.NO_MODELS, "--exhaust", "--max-time", "5m", "--session", home.resolve("s"), "--report-dir", home));
+        command.add(1, "-Xlog:class+load:file=" + home.resolve("classes.log"));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().put("APIPILOT_HOME", home.toString());
+
+        Process run = builder.start();
+        try (BufferedReader lines = run.inputReader(StandardCharsets.UTF_8)) {
+            assertThat(lines.lines().anyMatch(line -> line.contains(" execute "))).isTrue();
+            run.toHandle().destroy();
+            assertThat(lines.lines()).contains("Interrupted: tidying up.").anyMatch(line -> line.startsWith("Session "));
+        } finally {
+            run.destroyForcibly().waitFor();
+        }
+
+        assertThat(Json.parse(Files.readString(home.resolve("report.json"))).at("/run/phase").asText()).isEqualTo("done");
+        assertThat(Session.read(home.resolve("s")).snapshot().resources()).isNotEmpty().noneMatch(resource -> resource.state() == OwnResource.State.LIVE);
+        assertThat(Files.readString(home.resolve("classes.log")).contains(" javafx.")).isFalse();
+    }
+}

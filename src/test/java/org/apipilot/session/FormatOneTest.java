@@ -1,0 +1,41 @@
+package org.apipilot.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apipilot.model.Finding;
+import org.apipilot.model.Snapshot;
+import org.apipilot.report.Format;
+import org.apipilot.store.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The file that this test reads was written by version 1.0.0, and is never written again. */
+class FormatOneTest {
+    @Test
+    void aSessionOfTheFirstFormatStillOpens(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("old.apipilot");
+        try (InputStream stored = FormatOneTest.class.getResourceAsStream("format-1.apipilot")) {
+            Files.copy(stored, file);
+        }
+
+        try (Session session = Session.open(file, true)) {
+            Snapshot snapshot = session.snapshot();
+            assertThat(session.connected()).isFalse();
+            assertThat(session.api().operations()).hasSize(3);
+            assertThat(session.settings()).isEqualTo(Samples.SETUP.settings());
+            assertThat(snapshot.edges().get(0).note()).isEqualTo("yes");
+            assertThat(snapshot.findings()).extracting(Finding::id).containsExactly("3fa9c1");
+            assertThat(List.of(snapshot.phantoms(), snapshot.modelCalls(), snapshot.lessons(), snapshot.pool(), snapshot.resources(), snapshot.generators())).allMatch(kept -> kept.size() == 1);
+            assertThat(session.exchange(1).orElseThrow().transfer().responseBody().toArray()).containsExactly(0, -1, -2);
+            for (Format format : Format.values()) {
+                session.export(format, folder.resolve(format.fileName()));
+                assertThat(folder.resolve(format.fileName())).isNotEmptyFile();
+            }
+        }
+    }
+}
