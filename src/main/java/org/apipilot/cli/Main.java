@@ -1,5 +1,6 @@
 package org.apipilot.cli;
 
+import java.io.ObjectInputFilter;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,6 +26,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // The product deserializes no Java object, and a crafted session file must not get H2 to do so.
+        if (ObjectInputFilter.Config.getSerialFilter() == null) {
+            ObjectInputFilter.Config.setSerialFilter(ObjectInputFilter.Config.createFilter("!*"));
+        }
         System.exit(run(Terminal.system(), args));
     }
 
@@ -67,7 +72,7 @@ public final class Main {
         return COULD_NOT_RUN;
     }
 
-    static int fail(Terminal terminal, Throwable failure) {
+    private static int fail(Terminal terminal, Throwable failure) {
         if (failure instanceof UserError || failure instanceof InvalidPathException) {
             terminal.error(String.valueOf(failure.getMessage()));
         } else {

@@ -70,7 +70,7 @@ final class ReplayCommand implements Callable<Integer> {
             List<Item> items = items(session.results());
             Access access = flags.access(project);
             Futures.await(project.text(Setting.URL).map(url -> session.connect(access, url)).orElseGet(() -> session.connect(access)));
-            RunCommand.requireReachable(session);
+            access.requireReachable(session.settings());
             terminal.note("Replaying at " + session.settings().baseUrl() + ", writes " + Words.label(session.settings().safety().writes()));
             // The replay under way tidies up after itself, so there is nothing to do but start no other.
             interruption.onInterrupt(() -> {});

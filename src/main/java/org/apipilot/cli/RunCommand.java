@@ -17,6 +17,7 @@ import org.apipilot.model.Words;
 import org.apipilot.report.Format;
 import org.apipilot.report.Results;
 import org.apipilot.report.Text;
+import org.apipilot.session.Access;
 import org.apipilot.session.AutomaticSessions;
 import org.apipilot.session.Futures;
 import org.apipilot.session.Inference;
@@ -86,19 +87,20 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         ProjectFile project = demo || resume ? flags.project() : flags.project(spec);
         checkFlags(project);
+        Access access = flags.access(project);
         try (Interruption interruption = new Interruption(terminal);
-                Session session = resume ? Session.open(Objects.requireNonNull(sessionFile), false) : create(project)) {
+                Session session = resume ? Session.open(Objects.requireNonNull(sessionFile), false) : create(project, access)) {
+            long requestsBefore = session.snapshot().requests();
             try {
-                prepare(session, project);
+                prepare(session, project, access);
                 interruption.onInterrupt(session::stop);
                 execute(session);
             } catch (RuntimeException e) {
-                if (!resume && session.snapshot().requests() == 0) {
+                if (session.snapshot().requests() > requestsBefore) {
+                    report(session);
+                } else if (!resume) {
                     session.discard();
-                    throw e;
                 }
-                // What was found so far is still worth its reports.
-                report(session);
                 throw e;
             }
             return report(session);
@@ -127,33 +129,35 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private Session create(ProjectFile project) {
+    private Session create(ProjectFile project, Access access) {
         Settings settings = project.applyTo(Settings.of("", ""));
         if (demo) {
             return Session.createDemo(newFile("demo"), settings, DemoCommand.faults(faults), false);
         }
         if (settings.baseUrl().isEmpty()) {
-            List<String> servers = Inference.load(settings, flags.access(project)).servers();
+            List<String> servers = Inference.load(settings, access).servers();
             throw new UserError("--url is needed, since requests go only where you say" + (servers.isEmpty() ? "" : "; the document names " + Words.clip(servers.get(0), 100)));
         }
-        return Session.create(newFile("run"), settings, flags.access(project), false);
+        return Session.create(newFile("run"), settings, access, false);
     }
 
     private Path newFile(String name) {
         return sessionFile != null ? sessionFile : new AutomaticSessions(terminal.folders()).next(name);
     }
 
-    private void prepare(Session session, ProjectFile project) {
+    private void prepare(Session session, ProjectFile project, Access access) {
         session.startClockAt(launch);
-        if (resume) {
-            Futures.await(session.change(project.applyTo(session.settings())));
-            Futures.await(session.connect(flags.access(project), session.settings().baseUrl()));
-        }
-        Settings.Budget budget = session.settings().budget();
+        Settings settings = resume ? project.applyTo(session.settings()) : session.settings();
+        Settings.Budget budget = settings.budget();
         if (budget.exhaust() && budget.maxTime() == null && budget.maxRequests() == 0 && budget.maxIterations() == 0) {
             throw new UserError("--exhaust needs a budget: --max-time, --max-requests or --max-iterations");
         }
-        requireReachable(session);
+        // Checked first, so that a mistyped URL leaves a resumed session as it was.
+        access.requireReachable(settings);
+        if (resume) {
+            Futures.await(session.change(settings));
+            Futures.await(session.connect(access, settings.baseUrl()));
+        }
         TakeOver decisions = project.prepare(session);
         if (project.text(Setting.DECISIONS).isPresent()) {
             terminal.note("Took over " + Text.count(decisions.applied().size(), "decision") + ".");
@@ -164,11 +168,7 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    static void requireReachable(Session session) {
-        if (!session.reachable()) {
-            throw new UserError("cannot reach " + session.settings().baseUrl() + ": no server accepts a connection there");
-        }
-    }
+    
 
     private void execute(Session session) {
         terminal.note("Testing " + session.api().title() + " at " + session.settings().baseUrl() + ": " + Text.count(session.api().operations().size(), "operation") + ", writes " + Words.label(session.settings().safety().writes()) + ", seed " + session.settings().seed());

@@ -25,7 +25,7 @@ final class Summary {
     private static final int SHOWN_LESSONS = 5;
     private static final int SHOWN_FINDINGS = 25;
     private static final int MESSAGE_LENGTH = 160;
-    private static final String PROPOSALS_ROW = "  %-22s %8s %9s %8s %12s %7s %12s %9s %8s";
+    private static final String PROPOSALS_ROW = "%-26s %8s %9s %8s %12s %7s %12s %9s %8s";
 
     private final Terminal terminal;
     private final Results results;
@@ -83,15 +83,15 @@ final class Summary {
     private void proposals() {
         if (!results.snapshot().edges().isEmpty() || !metrics.byModel().isEmpty()) {
             terminal.print("");
-            terminal.print(Style.BOLD, String.format(Locale.ROOT, PROPOSALS_ROW.replace("  %-22s", "%-24s"), "Edges by origin", "proposed", "validated", "rejected", "inconclusive", "phantom", "hallucinated", "agreement", "tokens"));
+            terminal.print(Style.BOLD, String.format(Locale.ROOT, PROPOSALS_ROW, "Edges by origin", "proposed", "validated", "rejected", "inconclusive", "phantom", "hallucinated", "agreement", "tokens"));
             metrics.byOrigin().forEach((origin, proposals) -> proposals(Words.label(origin), proposals));
-            metrics.byModel().forEach((model, proposals) -> proposals(Words.clip("model " + model, 22), proposals));
+            metrics.byModel().forEach((model, proposals) -> proposals(Words.clip("model " + model, 24), proposals));
         }
     }
 
     private void proposals(String name, Metrics.Proposals row) {
         if (row.proposed() > 0 || row.tokens().calls() > 0) {
-            terminal.print(String.format(Locale.ROOT, PROPOSALS_ROW, name, row.proposed(), row.validated(), row.rejected(), row.inconclusive(), row.phantom(), row.hallucinations().percent(), row.agreement().percent(), row.tokens().calls() == 0 ? "-" : Text.number(row.tokens().in() + row.tokens().out())));
+            terminal.print(String.format(Locale.ROOT, PROPOSALS_ROW, "  " + name, row.proposed(), row.validated(), row.rejected(), row.inconclusive(), row.phantom(), row.hallucinations().percent(), row.agreement().percent(), row.tokens().calls() == 0 ? "-" : Text.number(row.tokens().in() + row.tokens().out())));
         }
     }
 

@@ -75,6 +75,11 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Map<Strin
                 String printable = Text.printable(text.substring(offset, offset + length));
                 super.write(printable, 0, printable.length());
             }
+
+            @Override
+            public void write(char[] text, int offset, int length) {
+                write(new String(text, offset, length));
+            }
         };
     }
 

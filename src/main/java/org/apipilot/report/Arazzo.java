@@ -64,7 +64,7 @@ final class Arazzo {
 
     private ObjectNode step(Flow.Step step) {
         Operation operation = step.operation();
-        ObjectNode json = Json.object().put("stepId", step.id());
+        ObjectNode json = Json.object().put("stepId", flow.stepId(step.number()));
         if (usableIds.contains(operation.id())) {
             json.put("operationId", operation.id());
         } else {
@@ -96,7 +96,7 @@ final class Arazzo {
         requireConstant(call.body());
         for (Map.Entry<Input, Flow.Source> source : step.sources().entrySet()) {
             if (source.getValue() instanceof Flow.Answer answer) {
-                JsonNode expression = TextNode.valueOf("$steps." + Flow.stepId(answer.step()) + ".outputs." + flow.outputs(answer.step()).get(answer.at()));
+                JsonNode expression = TextNode.valueOf("$steps." + flow.stepId(answer.step()) + ".outputs." + flow.outputs(answer.step()).get(answer.at()));
                 call = call.with(source.getKey(), call.value(source.getKey()).isArray() ? Json.array().add(expression) : expression);
             }
         }

@@ -42,9 +42,7 @@ record Flow(Workflow workflow, List<Step> steps) {
             return recorded.call();
         }
 
-        String id() {
-            return Flow.stepId(number);
-        }
+        
     }
 
     /** A format has no way to say what a workflow does. */
@@ -106,8 +104,9 @@ record Flow(Workflow workflow, List<Step> steps) {
         return Stream.of(binding.at(), binding.field()).map(field -> earlier.sources().get(Input.parse(field.name()))).filter(Objects::nonNull).findFirst();
     }
 
-    static String stepId(int number) {
-        return "step" + number;
+    /** Unique among all workflows, since Postman's variables and some readers of Arazzo know no scope. */
+    String stepId(int number) {
+        return "step" + number + "_" + workflow.id();
     }
 
     /** The fields of a step's response that later steps use, each under a name fit for a variable. */

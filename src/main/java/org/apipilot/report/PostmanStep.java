@@ -159,10 +159,11 @@ final class PostmanStep {
     }
 
     private String key(Flow.Source source) {
-        String name = source instanceof Flow.Answer answer
-                ? Flow.stepId(answer.step()) + "." + flow.outputs(answer.step()).get(answer.at())
-                : Flow.stepId(((Flow.Fresh) source).step()) + ".fresh." + ((Flow.Fresh) source).input();
-        return literal(flow.workflow().id() + "." + name);
+        if (source instanceof Flow.Fresh fresh) {
+            return literal(flow.stepId(fresh.step()) + ".fresh." + fresh.input());
+        }
+        Flow.Answer answer = (Flow.Answer) source;
+        return literal(flow.stepId(answer.step()) + "." + flow.outputs(answer.step()).get(answer.at()));
     }
 
     private List<String> after() {
@@ -178,7 +179,9 @@ final class PostmanStep {
         if (field.part() == Field.Part.HEADER) {
             return "pm.response.headers.get(" + literal(field.name()) + ")";
         }
-        return "pm.response.json()" + Pointers.segments(field.name()).stream().map(segment -> "[" + literal(segment.equals("*") ? "0" : segment) + "]").collect(Collectors.joining());
+        // A list may be shorter than it was, and then its first item serves.
+        String path = Pointers.segments(field.name()).stream().map(PostmanStep::literal).collect(Collectors.joining(", "));
+        return "[" + path + "].reduce((at, key) => Array.isArray(at) ? at[key] || at[0] : at[key], pm.response.json())";
     }
 
     private static void addScript(ObjectNode item, String event, List<String> lines) {

@@ -1,8 +1,12 @@
 package org.apipilot.session;
 
 import java.util.List;
+import org.apipilot.http.ApiClient;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Transport;
+import org.apipilot.model.UserError;
 
 /**
  * What it takes to reach the API and its document. Never stored.
@@ -11,4 +15,17 @@ import org.apipilot.http.Credentials;
  */
 public record Access(Credentials credentials, Connection connection, List<String> referenceRoots) {
     public static final Access NONE = new Access(Credentials.NONE, Connection.DEFAULT, List.of());
+
+    Transport client(Settings settings) {
+        return new ApiClient(settings.baseUrl(), credentials, connection, settings.wire());
+    }
+
+    /** Throws unless the settings' server accepts a connection. Sends no request. Blocks. */
+    public void requireReachable(Settings settings) {
+        try (Transport client = client(Addresses.storable(settings))) {
+            if (!client.reachable()) {
+                throw new UserError("cannot reach " + settings.baseUrl() + ": no server accepts a connection there");
+            }
+        }
+    }
 }

@@ -49,7 +49,7 @@ public final class ProjectFile {
                         .filter(known -> known.key().equals(entry.getKey()))
                         .findFirst()
                         .orElseThrow(() -> new UserError("there is no setting '" + entry.getKey() + "'"));
-                project = project.with(setting, texts(setting, entry.getValue(), file));
+                project = project.with(setting, parse(setting, entry.getValue(), file));
             }
             project.applyTo(Settings.of("", ""));
             return project;
@@ -58,7 +58,7 @@ public final class ProjectFile {
         }
     }
 
-    private static List<String> texts(Setting setting, JsonNode value, Path file) {
+    private static List<String> parse(Setting setting, JsonNode value, Path file) {
         List<JsonNode> items = value.isArray() && setting.kind().repeats() ? Json.elements(value) : List.of(value);
         if (items.stream().anyMatch(item -> item.isContainerNode() || item.isNull())) {
             throw new UserError(setting.key() + " takes " + (setting.kind().repeats() ? "a list of texts" : "one value"));
@@ -93,6 +93,11 @@ public final class ProjectFile {
         return new ProjectFile(changed);
     }
 
+    /** Empty if it is not set. */
+    public List<String> texts(Setting setting) {
+        return values.list(setting).orElse(List.of());
+    }
+
     public Optional<String> text(Setting setting) {
         return values.text(setting);
     }
@@ -111,7 +116,7 @@ public final class ProjectFile {
     }
 
     public List<String> referenceRoots() {
-        return values.list(Setting.ALLOW_REFS).orElse(List.of());
+        return texts(Setting.ALLOW_REFS);
     }
 
     /** The model calls of the session that {@code answers-from} names. Blocks. */

@@ -38,7 +38,7 @@ final class Rig implements AutoCloseable {
 
     private volatile @Nullable Access access;
     private volatile @Nullable Workings workings;
-    private volatile Transport transport = new Offline();
+    private Transport transport = new Offline();
     private @Nullable DemoServer demo;
     private List<ModelCall> borrowedAnswers = List.of();
     private @Nullable Instant clockStart;
@@ -54,9 +54,7 @@ final class Rig implements AutoCloseable {
         return access != null;
     }
 
-    boolean reachable() {
-        return transport.reachable();
-    }
+    
 
     synchronized void borrow(List<ModelCall> answers) {
         discardEngine();
@@ -106,7 +104,7 @@ final class Rig implements AutoCloseable {
     synchronized void connect(Access given) {
         boolean demoUser = file.setup().demoFaults() != null && given.credentials().isEmpty();
         Access next = demoUser ? new Access(Credentials.of(DemoServer.headers(), null, Map.of()), given.connection(), List.of()) : given;
-        replaceTransport(client(file.setup().settings(), next));
+        replaceTransport(next.client(file.setup().settings()));
         access = next;
     }
 
@@ -125,7 +123,7 @@ final class Rig implements AutoCloseable {
         Settings earlier = file.setup().settings();
         Settings next = Addresses.storable(Addresses.located(wanted, earlier.spec()));
         Access current = access;
-        replaceTransport(current == null ? new Offline() : client(next, current));
+        replaceTransport(current == null ? new Offline() : current.client(next));
         if (!next.baseUrl().replaceAll("/+$", "").equals(earlier.baseUrl().replaceAll("/+$", ""))) {
             leave(earlier.baseUrl());
         }
@@ -145,9 +143,7 @@ final class Rig implements AutoCloseable {
         file.set(new Setup(settings, file.setup().demoFaults()));
     }
 
-    static Transport client(Settings settings, Access access) {
-        return new ApiClient(settings.baseUrl(), access.credentials(), access.connection(), settings.wire());
-    }
+    
 
     private void replaceTransport(Transport next) {
         discardEngine();

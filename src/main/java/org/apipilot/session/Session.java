@@ -152,10 +152,7 @@ public final class Session implements AutoCloseable {
         return rig.connected();
     }
 
-    /** Whether the server accepts a connection. Sends no request. Blocks. */
-    public boolean reachable() {
-        return rig.reachable();
-    }
+    
 
     /** Takes fresh credentials for the settings' base URL, pausing a run. A demo session gets its own server. Sends nothing. */
     public CompletableFuture<Void> connect(Access access) {

@@ -1,11 +1,11 @@
 package org.apipilot.store;
 
-import java.nio.file.FileSystemException;
-import java.nio.file.LinkOption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -39,7 +39,9 @@ final class Database {
         }
         try {
             Path folder = Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-            return Files.createTempFile(folder, ".apipilot-", ".draft");
+            Path draft = Files.createTempFile(folder, ".apipilot-", ".draft");
+            draft.toFile().deleteOnExit();
+            return draft;
         } catch (IOException e) {
             throw FileErrors.cannot("create the session", file, e);
         }

@@ -132,6 +132,15 @@ class RecordedRunTest {
     }
 
     @Test
+    void aMistypedUrlLeavesAResumedSessionAsItWas() throws IOException {
+        Path copy = Files.copy(session, home.resolve("mistyped"));
+
+        Outcome.of(home, "run", "--resume", "--session", copy, "--url", "htp://127.0.0.1").assertRefused("URL");
+
+        assertThat(Json.parse(Outcome.of(home, "export", copy, "--format", "json").out())).isEqualTo(report);
+    }
+
+    @Test
     void aFinishedRunIsResumedWithAFreshBudget() throws IOException {
         Path copy = Files.copy(session, home.resolve("copy"));
         try (DemoServer server = DemoServer.start(0)) {

@@ -56,7 +56,7 @@ class WorkflowExportsTest {
         JsonNode steps = arazzo.at("/workflows/0/steps");
         assertThat(steps.at("/0/outputs/id").asText()).isEqualTo("$response.body#/1/id");
         assertThat(steps.at("/0/requestBody/payload/name")).isEqualTo(TextNode.valueOf("1e3"));
-        assertThat(steps.at("/1/parameters").findValuesAsText("value")).containsExactly("$steps.step1.outputs.id", "$inputs.Authorization", "$inputs.key");
+        assertThat(steps.at("/1/parameters").findValuesAsText("value")).containsExactly("$steps.step1_w1.outputs.id", "$inputs.Authorization", "$inputs.key");
         assertThat(steps.at("/1/operationPath").asText()).isEqualTo("{$sourceDescriptions.api.url}#/paths/~1pets~1{id}/get");
         assertThat(folder.resolve(Wire.decode(arazzo.at("/sourceDescriptions/0/url").asText()))).content().contains("/pets/{id}");
     }
@@ -77,9 +77,9 @@ class WorkflowExportsTest {
 
         JsonNode items = Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item");
         assertThat(items.at("/0/request/body/raw").asText()).contains("\"name\": {{body_name}}");
-        assertThat(script(items.at("/0/event/0"))).contains("set(\"w1.step1.fresh.body:/name\", fresh(\"Rex\"))");
+        assertThat(script(items.at("/0/event/0"))).contains("set(\"step1_w1.fresh.body:/name\", fresh(\"Rex\"))");
         assertThat(items.at("/1/request/url").asText()).isEqualTo("{{baseUrl}}/pets/{{path_id}}?key={{key}}&v=1");
-        assertThat(script(items.at("/1/event/0"))).contains("encodeURIComponent(pm.variables.get(\"w1.step1.fresh.body:/name\"))");
+        assertThat(script(items.at("/1/event/0"))).contains("encodeURIComponent(pm.variables.get(\"step1_w1.fresh.body:/name\"))");
     }
 
     @Test
@@ -87,7 +87,7 @@ class WorkflowExportsTest {
         Field field = Field.body("/a\"];alert(1);[\"");
         workflow("w1", "Rex", field, field);
 
-        assertThat(script(Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item/0/event/1"))).contains("pm.response.json()[\"a\\\"];alert(1);[\\\"\"]");
+        assertThat(script(Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item/0/event/1"))).contains("[\"a\\\"];alert(1);[\\\"\"]");
     }
 
     private static String script(JsonNode event) {
