@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
-@CommandLine.Command(name = "completion", description = "Print a completion script for bash and zsh.", footer = "  source <(apipilot completion)")
+@CommandLine.Command(
+        name = "completion",
+        description = "Print a completion script for bash and zsh.",
+        footer = "  source <(apipilot completion)")
 final class CompletionCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -19,7 +22,9 @@ final class CompletionCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        terminal.out().write(AutoComplete.bash("apipilot", Objects.requireNonNull(spec).root().commandLine()));
+        terminal.out()
+                .write(AutoComplete.bash(
+                        "apipilot", Objects.requireNonNull(spec).root().commandLine()));
         return Main.CLEAN;
     }
 }

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-@CommandLine.Command(name = "demo", description = "Serve the bundled API on loopback, until Ctrl-C.",
+@CommandLine.Command(
+        name = "demo",
+        description = "Serve the bundled API on loopback, until Ctrl-C.",
         footer = {"  apipilot demo --port 8080", "  apipilot demo --port 8081 --faults none"})
 final class DemoCommand implements Callable<Integer> {
     private static final int LAST_PORT = 65_535;
@@ -25,8 +27,12 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "N", description = "The port to listen on (default: any free one).")
     int port;
 
-    @Option(names = "--faults", paramLabel = "none|LIST", description = "Which faults are switched on, separated by commas (default: all).")
-    @Nullable String faults;
+    @Option(
+            names = "--faults",
+            paramLabel = "none|LIST",
+            description = "Which faults are switched on, separated by commas (default: all).")
+    @Nullable
+    String faults;
 
     DemoCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -36,7 +42,11 @@ final class DemoCommand implements Callable<Integer> {
         if (list == null || list.equals("all")) {
             return EnumSet.allOf(DemoFault.class);
         }
-        return list.equals("none") ? Set.of() : Stream.of(list.split(",")).map(name -> Units.choice("faults", name, DemoFault.class)).collect(Collectors.toSet());
+        return list.equals("none")
+                ? Set.of()
+                : Stream.of(list.split(","))
+                        .map(name -> Units.choice("faults", name, DemoFault.class))
+                        .collect(Collectors.toSet());
     }
 
     @Override
@@ -48,7 +58,10 @@ final class DemoCommand implements Callable<Integer> {
         try (DemoServer server = DemoServer.start(port, on)) {
             terminal.print("The demo API is at " + server.url());
             DemoServer.headers().forEach(header -> terminal.print("Log in with -H '" + header + "'"));
-            terminal.print("Faults: " + (on.isEmpty() ? "none" : on.stream().sorted().map(Words::label).collect(Collectors.joining(", "))));
+            terminal.print("Faults: "
+                    + (on.isEmpty()
+                            ? "none"
+                            : on.stream().sorted().map(Words::label).collect(Collectors.joining(", "))));
             terminal.print("Ctrl-C stops it.");
             new CountDownLatch(1).await();
         } catch (InterruptedException e) {

@@ -15,7 +15,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(name = "export", description = "Write a session in a format that people or other tools read.",
+@CommandLine.Command(
+        name = "export",
+        description = "Write a session in a format that people or other tools read.",
         footer = {
             "  apipilot export shop.apipilot --format html --output report.html",
             "  apipilot export shop.apipilot --format csv > edges.csv"
@@ -34,11 +36,20 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SESSION", description = "The session file.")
     Path file = Path.of("");
 
-    @Option(names = "--format", required = true, paramLabel = "FORMAT", completionCandidates = Formats.class, description = "One of ${COMPLETION-CANDIDATES}.")
+    @Option(
+            names = "--format",
+            required = true,
+            paramLabel = "FORMAT",
+            completionCandidates = Formats.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     String format = "";
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Where to write it (default: standard output).")
-    @Nullable Path output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Where to write it (default: standard output).")
+    @Nullable
+    Path output;
 
     ExportCommand(Terminal terminal) {
         this.terminal = terminal;

@@ -27,8 +27,17 @@ final class Flags {
     private final Terminal terminal;
     private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
 
-    private final OptionSpec headers = OptionSpec.builder("-H", "--header").type(List.class).auxiliaryTypes(String.class).paramLabel("'Name: value'").description("A header for every request. It is treated as a secret.").build();
-    private final OptionSpec config = OptionSpec.builder("--config").type(Path.class).paramLabel("FILE").description("A project file of settings, which flags override.").build();
+    private final OptionSpec headers = OptionSpec.builder("-H", "--header")
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .paramLabel("'Name: value'")
+            .description("A header for every request. It is treated as a secret.")
+            .build();
+    private final OptionSpec config = OptionSpec.builder("--config")
+            .type(Path.class)
+            .paramLabel("FILE")
+            .description("A project file of settings, which flags override.")
+            .build();
 
     Flags(Terminal terminal, Collection<Setting> settings) {
         this.terminal = terminal;
@@ -36,13 +45,15 @@ final class Flags {
     }
 
     CommandLine addTo(Object command) {
-        CommandSpec spec = CommandSpec.forAnnotatedObject(command).addOption(config).addOption(headers);
+        CommandSpec spec =
+                CommandSpec.forAnnotatedObject(command).addOption(config).addOption(headers);
         options.values().forEach(spec::addOption);
         return new CommandLine(spec);
     }
 
     private static OptionSpec option(Setting setting) {
-        OptionSpec.Builder option = OptionSpec.builder("--" + setting.key()).description(setting.description() + (setting.kind().repeats() ? " Repeatable." : ""));
+        OptionSpec.Builder option = OptionSpec.builder("--" + setting.key())
+                .description(setting.description() + (setting.kind().repeats() ? " Repeatable." : ""));
         if (setting.kind() == Setting.Kind.SWITCH) {
             return option.type(Boolean.class).arity("0").build();
         }
@@ -53,7 +64,8 @@ final class Flags {
         if (setting.kind().repeats()) {
             return option.type(List.class).auxiliaryTypes(String.class).build();
         }
-        return option.type(setting.kind() == Setting.Kind.FILE ? Path.class : String.class).build();
+        return option.type(setting.kind() == Setting.Kind.FILE ? Path.class : String.class)
+                .build();
     }
 
     /** Takes checks only while they are checks, so that the document may follow them. */
@@ -65,25 +77,38 @@ final class Flags {
         List<String> checks = new ArrayList<>(texts(option));
         do {
             checks.add(remaining.pop());
-        } while (!remaining.isEmpty() && Stream.of(Check.values()).map(Words::label).anyMatch(remaining.peek().replace('-', '_')::equals));
+        } while (!remaining.isEmpty()
+                && Stream.of(Check.values())
+                        .map(Words::label)
+                        .anyMatch(remaining.peek().replace('-', '_')::equals));
         option.setValue(checks);
     }
 
     private static List<String> texts(ArgSpec option) {
         Object value = option.getValue();
-        return value == null ? List.of() : value instanceof List<?> values ? values.stream().map(String::valueOf).toList() : List.of(value.toString());
+        return value == null
+                ? List.of()
+                : value instanceof List<?> values
+                        ? values.stream().map(String::valueOf).toList()
+                        : List.of(value.toString());
     }
 
     /** For a command that is given a session or the demo: only a project file that is named counts. */
     ProjectFile project() {
-        ProjectFile project = texts(config).stream().findFirst().map(Path::of).map(ProjectFile::read).orElse(ProjectFile.EMPTY);
+        ProjectFile project = texts(config).stream()
+                .findFirst()
+                .map(Path::of)
+                .map(ProjectFile::read)
+                .orElse(ProjectFile.EMPTY);
         return overlay(project);
     }
 
     /** With no document named, the project file in the working folder says which. */
     ProjectFile project(@Nullable String spec) {
         Path usual = Path.of(ProjectFile.NAME);
-        ProjectFile project = spec != null ? project().with(Setting.SPEC, List.of(spec)) : texts(config).isEmpty() && Files.exists(usual) ? overlay(ProjectFile.read(usual)) : project();
+        ProjectFile project = spec != null
+                ? project().with(Setting.SPEC, List.of(spec))
+                : texts(config).isEmpty() && Files.exists(usual) ? overlay(ProjectFile.read(usual)) : project();
         if (project.text(Setting.SPEC).isEmpty()) {
             throw new UserError("name an OpenAPI document, as a file or a URL, or set 'spec' in " + ProjectFile.NAME);
         }
@@ -100,7 +125,8 @@ final class Flags {
     }
 
     Access access(ProjectFile project) {
-        Credentials credentials =  Credentials.of(texts(headers), project.authFile().orElse(null), terminal.environment());
+        Credentials credentials =
+                Credentials.of(texts(headers), project.authFile().orElse(null), terminal.environment());
         return new Access(credentials, project.connection(), project.referenceRoots());
     }
 }

@@ -27,16 +27,33 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(name = "infer", description = "List a document's candidate edges. Sends nothing to the API.",
+@CommandLine.Command(
+        name = "infer",
+        description = "List a document's candidate edges. Sends nothing to the API.",
         footer = {"  apipilot infer openapi.yaml", "  apipilot infer openapi.yaml --llm off --format json"})
 final class InferCommand implements Callable<Integer> {
-    private static final Set<Setting> SETTINGS = Set.of(Setting.URL, Setting.AUTH, Setting.CA_CERT, Setting.CLIENT_CERT, Setting.CLIENT_KEY, Setting.INSECURE, Setting.PROXY, Setting.ALLOW_REFS, Setting.LLM, Setting.OLLAMA_URL, Setting.EMBEDDING_MODEL, Setting.ALLOW_CLOUD_MODEL, Setting.ANSWERS_FROM, Setting.ABLATE);
+    private static final Set<Setting> SETTINGS = Set.of(
+            Setting.URL,
+            Setting.AUTH,
+            Setting.CA_CERT,
+            Setting.CLIENT_CERT,
+            Setting.CLIENT_KEY,
+            Setting.INSECURE,
+            Setting.PROXY,
+            Setting.ALLOW_REFS,
+            Setting.LLM,
+            Setting.OLLAMA_URL,
+            Setting.EMBEDDING_MODEL,
+            Setting.ALLOW_CLOUD_MODEL,
+            Setting.ANSWERS_FROM,
+            Setting.ABLATE);
 
     private final Terminal terminal;
     private final Flags flags;
 
     @Parameters(arity = "0..1", paramLabel = "SPEC", description = "The OpenAPI document: a file or a URL.")
-    @Nullable String spec;
+    @Nullable
+    String spec;
 
     @Option(names = "--format", paramLabel = "text|json", description = "How to print the edges (default: text).")
     String format = "text";
@@ -53,9 +70,11 @@ final class InferCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        boolean json = Units.choice("format", format, List.of("text", "json"), Function.identity()).equals("json");
+        boolean json = Units.choice("format", format, List.of("text", "json"), Function.identity())
+                .equals("json");
         ProjectFile project = flags.project(spec);
-        Results results = Inference.of(project.applyTo(Settings.of("", "")), flags.access(project), project.recordedAnswers());
+        Results results =
+                Inference.of(project.applyTo(Settings.of("", "")), flags.access(project), project.recordedAnswers());
         if (json) {
             terminal.data().write(Exports.pretty(JsonReport.inference(results)));
         } else {
@@ -66,22 +85,39 @@ final class InferCommand implements Callable<Integer> {
 
     private void print(Results results) {
         Snapshot snapshot = results.snapshot();
-        Map<String, List<Edge>> byTarget = snapshot.edges().stream().collect(Collectors.groupingBy(edge -> edge.key().target()));
+        Map<String, List<Edge>> byTarget = snapshot.edges().stream()
+                .collect(Collectors.groupingBy(edge -> edge.key().target()));
         for (Operation operation : results.api().operations()) {
             List<Edge> edges = byTarget.getOrDefault(operation.name(), List.of());
             if (!edges.isEmpty()) {
                 terminal.print(Terminal.Style.BOLD, operation.name());
-                edges.stream().sorted(Comparator.comparing((Edge edge) -> String.valueOf(edge.key().input())).thenComparing(edge -> -edge.score())).map(InferCommand::line).forEach(terminal::print);
+                edges.stream()
+                        .sorted(Comparator.comparing(
+                                        (Edge edge) -> String.valueOf(edge.key().input()))
+                                .thenComparing(edge -> -edge.score()))
+                        .map(InferCommand::line)
+                        .forEach(terminal::print);
             }
         }
-        snapshot.phantoms().forEach(phantom -> terminal.print("Phantom from " + phantom.model() + ": " + phantom.target() + " " + phantom.input() + " <- " + phantom.source() + " " + phantom.field() + " (" + phantom.lacking() + ")"));
-        terminal.print(Text.count(snapshot.edges().size(), "candidate edge") + " among " + Text.count(results.api().operations().size(), "operation"));
+        snapshot.phantoms()
+                .forEach(phantom -> terminal.print(
+                        "Phantom from " + phantom.model() + ": " + phantom.target() + " " + phantom.input() + " <- "
+                                + phantom.source() + " " + phantom.field() + " (" + phantom.lacking() + ")"));
+        terminal.print(Text.count(snapshot.edges().size(), "candidate edge") + " among "
+                + Text.count(results.api().operations().size(), "operation"));
         results.warnings().forEach(warning -> terminal.note("warning: " + warning));
     }
 
     private static String line(Edge edge) {
         EdgeKey key = edge.key();
-        String link = key.ordersOnly() ? "after " + key.source() : key.input() + " <- " + key.source() + " " + key.field();
-        return String.format(Locale.ROOT, "  %s  (%s, %s, %.2f)", link, Words.label(edge.type()), edge.origins().stream().map(Words::label).collect(Collectors.joining("+")), edge.score());
+        String link =
+                key.ordersOnly() ? "after " + key.source() : key.input() + " <- " + key.source() + " " + key.field();
+        return String.format(
+                Locale.ROOT,
+                "  %s  (%s, %s, %.2f)",
+                link,
+                Words.label(edge.type()),
+                edge.origins().stream().map(Words::label).collect(Collectors.joining("+")),
+                edge.score());
     }
 }

@@ -2,6 +2,7 @@ package org.apipilot.cli;
 
 import java.io.ObjectInputFilter;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -30,7 +31,19 @@ public final class Main {
         if (ObjectInputFilter.Config.getSerialFilter() == null) {
             ObjectInputFilter.Config.setSerialFilter(ObjectInputFilter.Config.createFilter("!*"));
         }
-        System.exit(run(Terminal.system(), args));
+        Terminal terminal = Terminal.system();
+        cacheNativeLibrariesIn(terminal.folders().cache());
+        System.exit(run(terminal, args));
+    }
+
+    /** JavaFX and the embedding model's tokenizer would each unpack theirs into a dot folder of the user's home. */
+    private static void cacheNativeLibrariesIn(Path cache) {
+        if (cache.toFile().mkdirs() || Files.isWritable(cache)) {
+            System.getProperties()
+                    .putIfAbsent("DJL_CACHE_DIR", cache.resolve("djl").toString());
+            System.getProperties()
+                    .putIfAbsent("javafx.cachedir", cache.resolve("javafx").toString());
+        }
     }
 
     static int run(Terminal terminal, String... args) {
@@ -68,7 +81,8 @@ public final class Main {
                     ? "there is no flag " + unmatched.getUnmatched().get(0).split("=", 2)[0]
                     : "too many arguments; quote any value that holds a space";
         }
-        terminal.error(problem + " (see '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help')");
+        terminal.error(
+                problem + " (see '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help')");
         return COULD_NOT_RUN;
     }
 
@@ -85,7 +99,8 @@ public final class Main {
         Path log = terminal.folders().logs().resolve("last-error.log");
         try {
             WholeFile.write(log, out -> {
-                out.write(Version.PRODUCT + " " + Version.NUMBER + ", Java " + Runtime.version() + ", " + Instant.now() + "\n");
+                out.write(Version.PRODUCT + " " + Version.NUMBER + ", Java " + Runtime.version() + ", " + Instant.now()
+                        + "\n");
                 failure.printStackTrace(new PrintWriter(out));
             });
             return " (details in " + log + ")";

@@ -38,7 +38,9 @@ final class Progress {
     }
 
     <T> T follow(CompletableFuture<T> work) {
-        while (!work.handle((result, failure) -> true).completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS).join()) {
+        while (!work.handle((result, failure) -> true)
+                .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
+                .join()) {
             if (terminal.interactive()) {
                 String line = line();
                 redraw(line.substring(0, Math.min(line.length(), terminal.width() - 1)));
@@ -77,11 +79,19 @@ final class Progress {
     private String line() {
         Snapshot now = session.snapshot();
         long seconds = Duration.between(launch, Instant.now()).toSeconds();
-        return String.format(Locale.ROOT, "%d:%02d %-8s %d/%d covered, %s proved, %s, %s",
-                seconds / 60, seconds % 60,
+        return String.format(
+                Locale.ROOT,
+                "%d:%02d %-8s %d/%d covered, %s proved, %s, %s",
+                seconds / 60,
+                seconds % 60,
                 Words.label(now.progress().phase()).replace('_', '-'),
-                now.coverageCurve().size(), session.api().operations().size(),
-                Text.count(now.edges().stream().filter(edge -> edge.status().proved()).count(), "edge"),
+                now.coverageCurve().size(),
+                session.api().operations().size(),
+                Text.count(
+                        now.edges().stream()
+                                .filter(edge -> edge.status().proved())
+                                .count(),
+                        "edge"),
                 Text.count(now.findings().size(), "finding"),
                 Text.count(now.requests(), "request"));
     }

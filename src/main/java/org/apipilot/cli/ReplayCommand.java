@@ -28,7 +28,9 @@ import org.apipilot.session.Setting;
 import picocli.CommandLine;
 import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(name = "replay", description = "Send a session's workflows and findings again, with fresh values.",
+@CommandLine.Command(
+        name = "replay",
+        description = "Send a session's workflows and findings again, with fresh values.",
         footer = {
             "  apipilot replay shop.apipilot --auth auth.yaml",
             "  apipilot replay shop.apipilot 3fa9c1 --url http://localhost:8081",
@@ -37,7 +39,22 @@ import picocli.CommandLine.Parameters;
             "Exit status: 1 if a finding still fails or a workflow fails, else 2 if any could not run, else 0."
         })
 final class ReplayCommand implements Callable<Integer> {
-    private static final Set<Setting> SETTINGS = Set.of(Setting.URL, Setting.AUTH, Setting.WRITES, Setting.ALLOW, Setting.INCLUDE, Setting.EXCLUDE, Setting.FAIL_ON, Setting.RATE_LIMIT, Setting.TIMEOUT, Setting.MAX_RESPONSE_BYTES, Setting.CA_CERT, Setting.CLIENT_CERT, Setting.CLIENT_KEY, Setting.INSECURE, Setting.PROXY);
+    private static final Set<Setting> SETTINGS = Set.of(
+            Setting.URL,
+            Setting.AUTH,
+            Setting.WRITES,
+            Setting.ALLOW,
+            Setting.INCLUDE,
+            Setting.EXCLUDE,
+            Setting.FAIL_ON,
+            Setting.RATE_LIMIT,
+            Setting.TIMEOUT,
+            Setting.MAX_RESPONSE_BYTES,
+            Setting.CA_CERT,
+            Setting.CLIENT_CERT,
+            Setting.CLIENT_KEY,
+            Setting.INSECURE,
+            Setting.PROXY);
 
     /** @param counts whether its failing again fails the replay */
     private record Item(String id, String title, boolean finding, boolean counts) {}
@@ -48,7 +65,10 @@ final class ReplayCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "SESSION", description = "The session file.")
     Path file = Path.of("");
 
-    @Parameters(index = "1..*", paramLabel = "ID", description = "Findings and workflows (default: all findings, and all workflows that succeeded).")
+    @Parameters(
+            index = "1..*",
+            paramLabel = "ID",
+            description = "Findings and workflows (default: all findings, and all workflows that succeeded).")
     List<String> ids = new ArrayList<>();
 
     private ReplayCommand(Terminal terminal) {
@@ -66,18 +86,27 @@ final class ReplayCommand implements Callable<Integer> {
         ProjectFile project = flags.project();
         try (Interruption interruption = new Interruption(terminal);
                 Session session = Session.inspect(file)) {
-            Futures.await(session.change(project.applyTo(session.settings()).with(Settings.Models.NO_LLM).with(Settings.Budget.DEFAULT)));
+            Futures.await(session.change(project.applyTo(session.settings())
+                    .with(Settings.Models.NO_LLM)
+                    .with(Settings.Budget.DEFAULT)));
             List<Item> items = items(session.results());
             Access access = flags.access(project);
-            Futures.await(project.text(Setting.URL).map(url -> session.connect(access, url)).orElseGet(() -> session.connect(access)));
+            Futures.await(project.text(Setting.URL)
+                    .map(url -> session.connect(access, url))
+                    .orElseGet(() -> session.connect(access)));
             access.requireReachable(session.settings());
-            terminal.note("Replaying at " + session.settings().baseUrl() + ", writes " + Words.label(session.settings().safety().writes()));
+            terminal.note("Replaying at " + session.settings().baseUrl() + ", writes "
+                    + Words.label(session.settings().safety().writes()));
             // The replay under way tidies up after itself, so there is nothing to do but start no other.
             interruption.onInterrupt(() -> {});
             List<OwnResource> leftBefore = session.results().leftBehind();
             Map<Item, Outcome> outcomes = new LinkedHashMap<>();
-            items.stream().takeWhile(item -> !interruption.requested()).forEachOrdered(item -> outcomes.put(item, replay(session, item)));
-            session.results().leftBehind().stream().filter(resource -> !leftBefore.contains(resource)).forEach(resource -> terminal.print("Left on the server: " + Results.describe(resource)));
+            items.stream()
+                    .takeWhile(item -> !interruption.requested())
+                    .forEachOrdered(item -> outcomes.put(item, replay(session, item)));
+            session.results().leftBehind().stream()
+                    .filter(resource -> !leftBefore.contains(resource))
+                    .forEach(resource -> terminal.print("Left on the server: " + Results.describe(resource)));
             return conclude(outcomes);
         }
     }
@@ -85,19 +114,31 @@ final class ReplayCommand implements Callable<Integer> {
     private List<Item> items(Results results) {
         Map<String, Item> known = new LinkedHashMap<>();
         List<String> all = new ArrayList<>();
-        results.snapshot().runs().forEach((id, tally) -> known.put(id, new Item(id, String.join(" > ", tally.shown().workflow().steps()), false, true)));
+        results.snapshot()
+                .runs()
+                .forEach((id, tally) -> known.put(
+                        id,
+                        new Item(id, String.join(" > ", tally.shown().workflow().steps()), false, true)));
         results.successfulRuns().forEach(run -> all.add(run.workflow().id()));
         for (Finding finding : results.snapshot().findings()) {
-            known.put(finding.id(), new Item(finding.id(), Results.headline(finding), true, results.settings().fails(finding)));
+            known.put(
+                    finding.id(),
+                    new Item(
+                            finding.id(),
+                            Results.headline(finding),
+                            true,
+                            results.settings().fails(finding)));
             all.add(finding.id());
         }
         if (ids.isEmpty() && all.isEmpty()) {
             throw new UserError(file + " holds no finding and no successful workflow to replay");
         }
-        return (ids.isEmpty() ? all : ids).stream()
-                .distinct()
-                .map(id -> Optional.ofNullable(known.get(id)).orElseThrow(() -> new UserError(file + " has no finding or workflow " + id)))
-                .toList();
+        return (ids.isEmpty() ? all : ids)
+                .stream()
+                        .distinct()
+                        .map(id -> Optional.ofNullable(known.get(id))
+                                .orElseThrow(() -> new UserError(file + " has no finding or workflow " + id)))
+                        .toList();
     }
 
     private Outcome replay(Session session, Item item) {
@@ -107,7 +148,8 @@ final class ReplayCommand implements Callable<Integer> {
             case FAILED, STILL_FAILING -> Style.RED;
             case COULD_NOT_RUN -> Style.YELLOW;
         };
-        terminal.print(style, String.format(Locale.ROOT, "%-14s", label(result.outcome())), item.id() + "  " + item.title());
+        terminal.print(
+                style, String.format(Locale.ROOT, "%-14s", label(result.outcome())), item.id() + "  " + item.title());
         if (style != Style.GREEN && !result.detail().isEmpty()) {
             terminal.print(Style.FAINT, " ".repeat(14) + Words.clip(result.detail(), 200));
         }
@@ -118,14 +160,26 @@ final class ReplayCommand implements Callable<Integer> {
         terminal.print("");
         tally("Workflows  ", outcomes, false, List.of(Outcome.SUCCEEDED, Outcome.FAILED, Outcome.COULD_NOT_RUN));
         tally("Findings   ", outcomes, true, List.of(Outcome.STILL_FAILING, Outcome.FIXED, Outcome.COULD_NOT_RUN));
-        boolean failing = outcomes.entrySet().stream().anyMatch(entry -> entry.getKey().counts() && (entry.getValue() == Outcome.FAILED || entry.getValue() == Outcome.STILL_FAILING));
-        return failing ? Main.FINDINGS : outcomes.containsValue(Outcome.COULD_NOT_RUN) ? Main.COULD_NOT_RUN : Main.CLEAN;
+        boolean failing = outcomes.entrySet().stream()
+                .anyMatch(entry -> entry.getKey().counts()
+                        && (entry.getValue() == Outcome.FAILED || entry.getValue() == Outcome.STILL_FAILING));
+        return failing
+                ? Main.FINDINGS
+                : outcomes.containsValue(Outcome.COULD_NOT_RUN) ? Main.COULD_NOT_RUN : Main.CLEAN;
     }
 
     private void tally(String title, Map<Item, Outcome> outcomes, boolean findings, List<Outcome> possible) {
-        List<Outcome> seen = outcomes.entrySet().stream().filter(entry -> entry.getKey().finding() == findings).map(Map.Entry::getValue).toList();
+        List<Outcome> seen = outcomes.entrySet().stream()
+                .filter(entry -> entry.getKey().finding() == findings)
+                .map(Map.Entry::getValue)
+                .toList();
         if (!seen.isEmpty()) {
-            terminal.print(Style.BOLD, title, possible.stream().map(outcome -> Collections.frequency(seen, outcome) + " " + label(outcome)).collect(Collectors.joining(", ")));
+            terminal.print(
+                    Style.BOLD,
+                    title,
+                    possible.stream()
+                            .map(outcome -> Collections.frequency(seen, outcome) + " " + label(outcome))
+                            .collect(Collectors.joining(", ")));
         }
     }
 

@@ -33,7 +33,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(name = "run", description = "Test an API without a window.",
+@CommandLine.Command(
+        name = "run",
+        description = "Test an API without a window.",
         footer = {
             "  apipilot run --demo",
             "  apipilot run openapi.yaml --url http://localhost:8080 -H \"Authorization: Bearer $TOKEN\"",
@@ -52,22 +54,37 @@ final class RunCommand implements Callable<Integer> {
     private final Flags flags;
 
     @Parameters(arity = "0..1", paramLabel = "SPEC", description = "The OpenAPI document: a file or a URL.")
-    @Nullable String spec;
+    @Nullable
+    String spec;
 
     @Option(names = "--demo", description = "Test the bundled API.")
     boolean demo;
 
-    @Option(names = "--faults", paramLabel = "none|LIST", description = "With --demo: which of its faults are switched on (default: all).")
-    @Nullable String faults;
+    @Option(
+            names = "--faults",
+            paramLabel = "none|LIST",
+            description = "With --demo: which of its faults are switched on (default: all).")
+    @Nullable
+    String faults;
 
-    @Option(names = "--session", paramLabel = "FILE", description = "Where to keep the session. An existing file is never overwritten.")
-    @Nullable Path sessionFile;
+    @Option(
+            names = "--session",
+            paramLabel = "FILE",
+            description = "Where to keep the session. An existing file is never overwritten.")
+    @Nullable
+    Path sessionFile;
 
-    @Option(names = "--resume", description = "Continue the session in --session, with its document and a fresh budget.")
+    @Option(
+            names = "--resume",
+            description = "Continue the session in --session, with its document and a fresh budget.")
     boolean resume;
 
-    @Option(names = "--report-dir", paramLabel = "DIR", description = "Write report.json, junit.xml and report.html here.")
-    @Nullable Path reportDir;
+    @Option(
+            names = "--report-dir",
+            paramLabel = "DIR",
+            description = "Write report.json, junit.xml and report.html here.")
+    @Nullable
+    Path reportDir;
 
     @Option(names = "--audit", description = "Before tidying up, try the edges that the tester rejected.")
     boolean audit;
@@ -89,7 +106,8 @@ final class RunCommand implements Callable<Integer> {
         checkFlags(project);
         Access access = flags.access(project);
         try (Interruption interruption = new Interruption(terminal);
-                Session session = resume ? Session.open(Objects.requireNonNull(sessionFile), false) : create(project, access)) {
+                Session session =
+                        resume ? Session.open(Objects.requireNonNull(sessionFile), false) : create(project, access)) {
             long requestsBefore = session.snapshot().requests();
             try {
                 prepare(session, project, access);
@@ -136,7 +154,8 @@ final class RunCommand implements Callable<Integer> {
         }
         if (settings.baseUrl().isEmpty()) {
             List<String> servers = Inference.load(settings, access).servers();
-            throw new UserError("--url is needed, since requests go only where you say" + (servers.isEmpty() ? "" : "; the document names " + Words.clip(servers.get(0), 100)));
+            throw new UserError("--url is needed, since requests go only where you say"
+                    + (servers.isEmpty() ? "" : "; the document names " + Words.clip(servers.get(0), 100)));
         }
         return Session.create(newFile("run"), settings, access, false);
     }
@@ -161,17 +180,22 @@ final class RunCommand implements Callable<Integer> {
         TakeOver decisions = project.prepare(session);
         if (project.text(Setting.DECISIONS).isPresent()) {
             terminal.note("Took over " + Text.count(decisions.applied().size(), "decision") + ".");
-            decisions.stale().forEach(stale -> terminal.note("No longer applies: " + stale.entry().edge() + ": " + stale.reason()));
+            decisions
+                    .stale()
+                    .forEach(stale ->
+                            terminal.note("No longer applies: " + stale.entry().edge() + ": " + stale.reason()));
         }
         if (session.state() == RunState.DONE) {
             Futures.await(session.submit(new Command.Continue()));
         }
     }
 
-    
-
     private void execute(Session session) {
-        terminal.note("Testing " + session.api().title() + " at " + session.settings().baseUrl() + ": " + Text.count(session.api().operations().size(), "operation") + ", writes " + Words.label(session.settings().safety().writes()) + ", seed " + session.settings().seed());
+        terminal.note(
+                "Testing " + session.api().title() + " at " + session.settings().baseUrl() + ": "
+                        + Text.count(session.api().operations().size(), "operation") + ", writes "
+                        + Words.label(session.settings().safety().writes()) + ", seed "
+                        + session.settings().seed());
         Progress progress = new Progress(terminal, session, launch);
         if (audit) {
             RunState state = RunState.PAUSED;
@@ -192,7 +216,11 @@ final class RunCommand implements Callable<Integer> {
             for (Format format : REPORTS) {
                 session.export(format, reportDir.resolve(format.fileName()));
             }
-            terminal.print(Terminal.Style.BOLD, "Reports    ", reportDir.resolve(Format.HTML.fileName()) + ", " + Format.JSON.fileName() + ", " + Format.JUNIT.fileName());
+            terminal.print(
+                    Terminal.Style.BOLD,
+                    "Reports    ",
+                    reportDir.resolve(Format.HTML.fileName()) + ", " + Format.JSON.fileName() + ", "
+                            + Format.JUNIT.fileName());
         }
         session.close();
         if (Files.exists(session.file())) {

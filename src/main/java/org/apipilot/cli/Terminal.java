@@ -41,7 +41,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Map<Strin
         return new Terminal(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, charset),
                 new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),
-                console != null && isTerminal(console) && !"dumb".equals(System.getenv("TERM")) && (!windows || System.getenv("WT_SESSION") != null),
+                console != null
+                        && isTerminal(console)
+                        && !"dumb".equals(System.getenv("TERM"))
+                        && (!windows || System.getenv("WT_SESSION") != null),
                 System.getenv());
     }
 
@@ -69,18 +72,20 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Map<Strin
 
     /** Standard output for an export, which is passed on untouched unless a person is watching. */
     PrintWriter data() {
-        return !interactive ? out : new PrintWriter(out) {
-            @Override
-            public void write(String text, int offset, int length) {
-                String printable = Text.printable(text.substring(offset, offset + length));
-                super.write(printable, 0, printable.length());
-            }
+        return !interactive
+                ? out
+                : new PrintWriter(out) {
+                    @Override
+                    public void write(String text, int offset, int length) {
+                        String printable = Text.printable(text.substring(offset, offset + length));
+                        super.write(printable, 0, printable.length());
+                    }
 
-            @Override
-            public void write(char[] text, int offset, int length) {
-                write(new String(text, offset, length));
-            }
-        };
+                    @Override
+                    public void write(char[] text, int offset, int length) {
+                        write(new String(text, offset, length));
+                    }
+                };
     }
 
     void print(String line) {
@@ -106,7 +111,9 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Map<Strin
     }
 
     private String styled(Style style, String text) {
-        return coloured() && style != Style.PLAIN ? "\033[" + style.code + "m" + oneLine(text) + "\033[0m" : oneLine(text);
+        return coloured() && style != Style.PLAIN
+                ? "\033[" + style.code + "m" + oneLine(text) + "\033[0m"
+                : oneLine(text);
     }
 
     /** Text from a document or a server must not move the cursor, or pass for a line of ours. */

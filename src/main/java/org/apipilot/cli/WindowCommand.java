@@ -11,8 +11,19 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "apipilot", scope = CommandLine.ScopeType.INHERIT, mixinStandardHelpOptions = true, versionProvider = WindowCommand.VersionLine.class, sortOptions = false, abbreviateSynopsis = true,
-        synopsisSubcommandLabel = "[COMMAND]", descriptionHeading = "%n", parameterListHeading = "%n", optionListHeading = "%n", commandListHeading = "%nCommands:%n", footerHeading = "%nExamples:%n",
+@Command(
+        name = "apipilot",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = WindowCommand.VersionLine.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        synopsisSubcommandLabel = "[COMMAND]",
+        descriptionHeading = "%n",
+        parameterListHeading = "%n",
+        optionListHeading = "%n",
+        commandListHeading = "%nCommands:%n",
+        footerHeading = "%nExamples:%n",
         description = "Tests a REST API from its OpenAPI document. With no command, opens the window.",
         footer = {
             "  apipilot",
@@ -32,7 +43,8 @@ final class WindowCommand implements Callable<Integer> {
     private final Terminal terminal;
 
     @Parameters(arity = "0..1", paramLabel = "SESSION", description = "A session to open in the window.")
-    @Nullable Path session;
+    @Nullable
+    Path session;
 
     WindowCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -52,6 +64,8 @@ final class WindowCommand implements Callable<Integer> {
 
     private boolean hasDisplay() {
         String system = System.getProperty("os.name");
-        return system.startsWith("Windows") || system.startsWith("Mac") || !terminal.environment().getOrDefault("DISPLAY", "").isEmpty();
+        return system.startsWith("Windows")
+                || system.startsWith("Mac")
+                || !terminal.environment().getOrDefault("DISPLAY", "").isEmpty();
     }
 }

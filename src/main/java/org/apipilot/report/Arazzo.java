@@ -39,23 +39,37 @@ final class Arazzo {
 
     /** @param document where readers find the OpenAPI document */
     static JsonNode of(Results results, ExchangeLog log, String document) {
-        List<String> ids = results.api().operations().stream().map(Operation::id).toList();
-        Set<String> usableIds = ids.stream().filter(id -> id.matches("[\\w-]+") && Collections.frequency(ids, id) == 1).collect(Collectors.toSet());
+        List<String> ids =
+                results.api().operations().stream().map(Operation::id).toList();
+        Set<String> usableIds = ids.stream()
+                .filter(id -> id.matches("[\\w-]+") && Collections.frequency(ids, id) == 1)
+                .collect(Collectors.toSet());
         Flow.Translation translation = Flow.translate(results, log, flow -> new Arazzo(flow, usableIds).workflow());
         ObjectNode root = Json.object().put("arazzo", "1.0.1");
         root.putObject("info")
                 .put("title", "Workflows of " + results.api().title())
                 .put("summary", "Workflows along edges that execution proved.")
-                .put("description", translation.description("Exported by " + Version.PRODUCT + ". Credentials are inputs of each workflow."))
+                .put(
+                        "description",
+                        translation.description(
+                                "Exported by " + Version.PRODUCT + ". Credentials are inputs of each workflow."))
                 .put("version", "1.0.0");
-        root.putArray("sourceDescriptions").addObject().put("name", SOURCE).put("url", document).put("type", "openapi");
+        root.putArray("sourceDescriptions")
+                .addObject()
+                .put("name", SOURCE)
+                .put("url", document)
+                .put("type", "openapi");
         return root.set("workflows", translation.workflows());
     }
 
     private JsonNode workflow() {
         ArrayNode steps = JsonReport.each(flow.steps(), this::step);
         Workflow planned = flow.workflow();
-        ObjectNode workflow = Json.object().put("workflowId", Flow.name(planned.target()).toLowerCase(Locale.ROOT).replaceAll("_$", "") + "-" + planned.id()).put("summary", "Reaches " + planned.target());
+        ObjectNode workflow = Json.object()
+                .put(
+                        "workflowId",
+                        Flow.name(planned.target()).toLowerCase(Locale.ROOT).replaceAll("_$", "") + "-" + planned.id())
+                .put("summary", "Reaches " + planned.target());
         if (!inputs.isEmpty()) {
             workflow.putObject("inputs").put("type", "object").set("properties", inputs);
         }
@@ -68,7 +82,10 @@ final class Arazzo {
         if (usableIds.contains(operation.id())) {
             json.put("operationId", operation.id());
         } else {
-            json.put("operationPath", "{$sourceDescriptions." + SOURCE + ".url}#" + Pointers.child("/paths", operation.path()) + "/" + operation.method().toLowerCase(Locale.ROOT));
+            json.put(
+                    "operationPath",
+                    "{$sourceDescriptions." + SOURCE + ".url}#" + Pointers.child("/paths", operation.path()) + "/"
+                            + operation.method().toLowerCase(Locale.ROOT));
         }
         Call call = withExpressions(step);
         call.parameters().forEach((input, value) -> addParameter(json, input, value));
@@ -80,13 +97,20 @@ final class Arazzo {
         if (call.hasBody()) {
             json.putObject("requestBody").put("contentType", call.mediaType()).set("payload", payload(step, call));
         }
-        json.putArray("successCriteria").addObject().put("condition", "$statusCode == " + step.recorded().status());
-        flow.outputs(step.number()).forEach((field, name) -> json.withObjectProperty("outputs").put(name, output(field, step.recorded())));
+        json.putArray("successCriteria")
+                .addObject()
+                .put("condition", "$statusCode == " + step.recorded().status());
+        flow.outputs(step.number())
+                .forEach((field, name) -> json.withObjectProperty("outputs").put(name, output(field, step.recorded())));
         return json;
     }
 
     private static void addParameter(ObjectNode step, Input input, JsonNode value) {
-        step.withArrayProperty("parameters").addObject().put("name", input.name()).put("in", Words.label(input.location())).set("value", value);
+        step.withArrayProperty("parameters")
+                .addObject()
+                .put("name", input.name())
+                .put("in", Words.label(input.location()))
+                .set("value", value);
     }
 
     /** Arazzo cannot make values up, so fresh ones stay as recorded. */
@@ -96,21 +120,28 @@ final class Arazzo {
         requireConstant(call.body());
         for (Map.Entry<Input, Flow.Source> source : step.sources().entrySet()) {
             if (source.getValue() instanceof Flow.Answer answer) {
-                JsonNode expression = TextNode.valueOf("$steps." + flow.stepId(answer.step()) + ".outputs." + flow.outputs(answer.step()).get(answer.at()));
-                call = call.with(source.getKey(), call.value(source.getKey()).isArray() ? Json.array().add(expression) : expression);
+                JsonNode expression = TextNode.valueOf("$steps." + flow.stepId(answer.step()) + ".outputs."
+                        + flow.outputs(answer.step()).get(answer.at()));
+                call = call.with(
+                        source.getKey(),
+                        call.value(source.getKey()).isArray() ? Json.array().add(expression) : expression);
             }
         }
         return call;
     }
 
     private static JsonNode payload(Flow.Step step, Call call) {
-        if (Media.isJson(call.mediaType()) || Wire.isForm(call.mediaType()) || call.mediaType().startsWith("multipart/") || call.body().isTextual()) {
+        if (Media.isJson(call.mediaType())
+                || Wire.isForm(call.mediaType())
+                || call.mediaType().startsWith("multipart/")
+                || call.body().isTextual()) {
             return call.body();
         }
         if (!call.body().equals(step.call().body())) {
             throw new Flow.Inexpressible("it passes a value into a body that is neither JSON nor a form");
         }
-        JsonNode text = TextNode.valueOf(step.recorded().transfer().requestBody().text());
+        JsonNode text =
+                TextNode.valueOf(step.recorded().transfer().requestBody().text());
         requireConstant(text);
         return text;
     }
@@ -119,7 +150,8 @@ final class Arazzo {
         if (Upload.from(value).isPresent()) {
             throw new Flow.Inexpressible("it uploads a file");
         }
-        if (value.isTextual() && (value.asText().startsWith("$") || value.asText().contains("{$"))) {
+        if (value.isTextual()
+                && (value.asText().startsWith("$") || value.asText().contains("{$"))) {
             throw new Flow.Inexpressible("one of its values would be read as an expression, and Arazzo has no escape");
         }
         value.forEach(Arazzo::requireConstant);
@@ -129,10 +161,12 @@ final class Arazzo {
         if (field.equals(Field.LOCATION)) {
             String segment = exchange.value(field).asText();
             return exchange.json().properties().stream()
-                    .filter(member -> member.getValue().isValueNode() && member.getValue().asText().equals(segment))
+                    .filter(member -> member.getValue().isValueNode()
+                            && member.getValue().asText().equals(segment))
                     .min(Comparator.comparing(member -> !member.getKey().equals("id")))
                     .map(member -> output(Field.body(Pointers.child("", member.getKey())), exchange))
-                    .orElseThrow(() -> new Flow.Inexpressible("it needs the last segment of a Location header, which no expression can take"));
+                    .orElseThrow(() -> new Flow.Inexpressible(
+                            "it needs the last segment of a Location header, which no expression can take"));
         }
         if (!field.name().matches("[\\w/~*.@-]*")) {
             throw new Flow.Inexpressible("it needs a field whose name cannot stand in an expression");
@@ -140,6 +174,8 @@ final class Arazzo {
         if (field.part() == Field.Part.HEADER) {
             return "$response.header." + field.name();
         }
-        return field.name().isEmpty() ? "$response.body" : "$response.body#" + field.name().replace("/*", "/0");
+        return field.name().isEmpty()
+                ? "$response.body"
+                : "$response.body#" + field.name().replace("/*", "/0");
     }
 }

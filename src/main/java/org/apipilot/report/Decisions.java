@@ -29,7 +29,8 @@ public record Decisions(List<Entry> entries) {
      * @param added whether the tester added the edge by hand
      * @param undocumented whether the document did not list the edge's field even then
      */
-    public record Entry(EdgeKey edge, Edge.Type type, Decision decision, String note, boolean added, boolean undocumented) {}
+    public record Entry(
+            EdgeKey edge, Edge.Type type, Decision decision, String note, boolean added, boolean undocumented) {}
 
     private static final int FORMAT = 1;
 
@@ -39,7 +40,13 @@ public record Decisions(List<Entry> entries) {
         for (Edge edge : results.snapshot().edges()) {
             boolean added = edge.origins().contains(Origin.TESTER);
             if (added || (!edge.decisions().isEmpty() && edge.decision() != Decision.UNDECIDED)) {
-                entries.add(new Entry(edge.key(), edge.type(), edge.decision(), edge.note(), added, undocumented(edge.key(), results.api())));
+                entries.add(new Entry(
+                        edge.key(),
+                        edge.type(),
+                        edge.decision(),
+                        edge.note(),
+                        added,
+                        undocumented(edge.key(), results.api())));
             }
         }
         return new Decisions(entries);
@@ -48,7 +55,8 @@ public record Decisions(List<Entry> entries) {
     private static boolean undocumented(EdgeKey edge, Api api) {
         return !edge.ordersOnly()
                 && edge.requireField().part() != Field.Part.REQUEST
-                && api.find(edge.source()).map(Slots::fields).orElse(List.of()).stream().noneMatch(slot -> slot.field().equals(edge.field()));
+                && api.find(edge.source()).map(Slots::fields).orElse(List.of()).stream()
+                        .noneMatch(slot -> slot.field().equals(edge.field()));
     }
 
     /** Reads what the {@code decisions} export wrote. */
@@ -58,7 +66,8 @@ public record Decisions(List<Entry> entries) {
             throw new UserError(file + " was written by a newer APIPilot");
         }
         if (!root.path("decisions").isArray()) {
-            throw new UserError(file + " holds no list of decisions, as 'apipilot export --format decisions' writes it");
+            throw new UserError(
+                    file + " holds no list of decisions, as 'apipilot export --format decisions' writes it");
         }
         List<Entry> entries = new ArrayList<>();
         for (JsonNode entry : root.path("decisions")) {
@@ -81,14 +90,21 @@ public record Decisions(List<Entry> entries) {
                 entry.path("target").asText(),
                 entry.hasNonNull("input") ? Input.parse(entry.path("input").asText()) : null);
         Edge.Type usual = edge.ordersOnly() ? Edge.Type.LIFECYCLE : Edge.Type.IDENTIFIER;
-        return new Entry(edge, entry.has("type") ? constant(entry, "type", Edge.Type.values()) : usual, constant(entry, "decision", Decision.values()), entry.path("note").asText(""), entry.path("added").asBoolean(), entry.path("undocumented").asBoolean());
+        return new Entry(
+                edge,
+                entry.has("type") ? constant(entry, "type", Edge.Type.values()) : usual,
+                constant(entry, "decision", Decision.values()),
+                entry.path("note").asText(""),
+                entry.path("added").asBoolean(),
+                entry.path("undocumented").asBoolean());
     }
 
     private static <E extends Enum<E>> E constant(JsonNode entry, String key, E[] constants) {
         return Stream.of(constants)
                 .filter(constant -> Words.label(constant).equals(entry.path(key).asText()))
                 .findFirst()
-                .orElseThrow(() -> new UserError(key + " must be one of " + Stream.of(constants).map(Words::label).collect(Collectors.joining(", "))));
+                .orElseThrow(() -> new UserError(key + " must be one of "
+                        + Stream.of(constants).map(Words::label).collect(Collectors.joining(", "))));
     }
 
     JsonNode toJson() {

@@ -1,7 +1,7 @@
 package org.apipilot.report;
 
-import java.io.Writer;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -23,7 +23,13 @@ final class EdgeTable {
             new Column("input", edge -> Objects.toString(edge.key().input(), "")),
             new Column("type", edge -> Words.label(edge.type())),
             new Column("origins", EdgeTable::origins),
-            new Column("models", edge -> edge.proposals().stream().map(Proposal::model).filter(model -> !model.isEmpty()).distinct().collect(Collectors.joining(" "))),
+            new Column(
+                    "models",
+                    edge -> edge.proposals().stream()
+                            .map(Proposal::model)
+                            .filter(model -> !model.isEmpty())
+                            .distinct()
+                            .collect(Collectors.joining(" "))),
             new Column("score", edge -> String.format(Locale.ROOT, "%.3f", edge.score())),
             new Column("decision", edge -> Words.label(edge.decision())),
             new Column("reviewed", edge -> String.valueOf(!edge.decisions().isEmpty())),
@@ -48,12 +54,17 @@ final class EdgeTable {
     static void write(List<Edge> edges, Writer out) throws IOException {
         out.write(row("source", "target", Column::name));
         for (Edge edge : edges) {
-            out.write(row(edge.key().source(), edge.key().target(), column -> column.value().apply(edge)));
+            out.write(row(
+                    edge.key().source(),
+                    edge.key().target(),
+                    column -> column.value().apply(edge)));
         }
     }
 
     private static String row(String source, String target, Function<Column, String> value) {
-        return Stream.concat(Stream.of(source, target), ATTRIBUTES.stream().map(value)).map(EdgeTable::cell).collect(Collectors.joining(",", "", "\r\n"));
+        return Stream.concat(Stream.of(source, target), ATTRIBUTES.stream().map(value))
+                .map(EdgeTable::cell)
+                .collect(Collectors.joining(",", "", "\r\n"));
     }
 
     private static String cell(String text) {

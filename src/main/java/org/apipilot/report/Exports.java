@@ -23,14 +23,19 @@ public final class Exports {
             WholeFile.write(file, out -> write(format, results, traffic, out));
             return;
         }
-        String document = String.valueOf(file.getFileName()).replaceFirst("(\\.arazzo)?\\.(ya?ml|json)$", "") + ".arazzo-source.json";
+        String document = String.valueOf(file.getFileName()).replaceFirst("(\\.arazzo)?\\.(ya?ml|json)$", "")
+                + ".arazzo-source.json";
         JsonNode arazzo = Arazzo.of(results, traffic, reference(document));
         WholeFile.write(file, out -> out.write(file.toString().endsWith(".json") ? pretty(arazzo) : Yaml.text(arazzo)));
-        WholeFile.write(file.resolveSibling(document), out -> out.write(pretty(results.api().bundle())));
+        WholeFile.write(
+                file.resolveSibling(document),
+                out -> out.write(pretty(results.api().bundle())));
     }
 
     private static String reference(String pathOrUrl) {
-        return pathOrUrl.contains("://") ? pathOrUrl : Stream.of(pathOrUrl.split("[/\\\\]")).map(Wire::encode).collect(Collectors.joining("/"));
+        return pathOrUrl.contains("://")
+                ? pathOrUrl
+                : Stream.of(pathOrUrl.split("[/\\\\]")).map(Wire::encode).collect(Collectors.joining("/"));
     }
 
     public static void write(Format format, Results results, Traffic traffic, Writer out) throws IOException {
@@ -40,7 +45,9 @@ public final class Exports {
             case DECISIONS -> out.write(pretty(Decisions.of(results).toJson()));
             case HTML -> out.write(HtmlReport.of(results, traffic));
             case JUNIT -> out.write(JUnitReport.of(results, traffic));
-            case ARAZZO -> out.write(Yaml.text(Arazzo.of(results, traffic, reference(results.settings().spec()))));
+            case ARAZZO ->
+                out.write(Yaml.text(
+                        Arazzo.of(results, traffic, reference(results.settings().spec()))));
             case POSTMAN -> out.write(pretty(Postman.of(results, traffic)));
             case HAR -> Har.write(traffic, out);
             case GRAPHML -> out.write(GraphFiles.graphMl(results));
@@ -52,9 +59,17 @@ public final class Exports {
     /** Indented JSON with the same line ends on every system. */
     public static String pretty(JsonNode json) {
         DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-        Separators separators = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER).withArrayEmptySeparator("").withObjectEmptySeparator("");
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("")
+                .withObjectEmptySeparator("");
         try {
-            return Json.MAPPER.writer(new DefaultPrettyPrinter(separators).withArrayIndenter(indenter).withObjectIndenter(indenter)).writeValueAsString(json) + "\n";
+            return Json.MAPPER
+                            .writer(new DefaultPrettyPrinter(separators)
+                                    .withArrayIndenter(indenter)
+                                    .withObjectIndenter(indenter))
+                            .writeValueAsString(json)
+                    + "\n";
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -41,8 +41,6 @@ record Flow(Workflow workflow, List<Step> steps) {
         Call call() {
             return recorded.call();
         }
-
-        
     }
 
     /** A format has no way to say what a workflow does. */
@@ -71,11 +69,18 @@ record Flow(Workflow workflow, List<Step> steps) {
             try {
                 translation.workflows().add(format.apply(of(run, results.api(), log)));
             } catch (Inexpressible e) {
-                translation.leftOut().add("- " + run.workflow().id() + ", to " + Text.markup(run.workflow().target()) + ": " + e.getMessage());
+                translation
+                        .leftOut()
+                        .add("- " + run.workflow().id() + ", to "
+                                + Text.markup(run.workflow().target()) + ": " + e.getMessage());
             }
         }
         if (translation.workflows().isEmpty()) {
-            throw new UserError(translation.leftOut().isEmpty() ? "no workflow has succeeded in this session, so there is none to export" : "this format can express none of the session's workflows: " + translation.leftOut().get(0).substring(2));
+            throw new UserError(
+                    translation.leftOut().isEmpty()
+                            ? "no workflow has succeeded in this session, so there is none to export"
+                            : "this format can express none of the session's workflows: "
+                                    + translation.leftOut().get(0).substring(2));
         }
         return translation;
     }
@@ -87,11 +92,15 @@ record Flow(Workflow workflow, List<Step> steps) {
             Map<Input, Source> sources = new LinkedHashMap<>();
             step.unique().forEach(input -> sources.put(input, new Fresh(number, input)));
             for (Binding binding : step.bindings()) {
-                Optional.ofNullable(byExchange.get(binding.exchange())).flatMap(earlier -> source(earlier, binding)).ifPresent(source -> sources.put(binding.input(), source));
+                Optional.ofNullable(byExchange.get(binding.exchange()))
+                        .flatMap(earlier -> source(earlier, binding))
+                        .ifPresent(source -> sources.put(binding.input(), source));
             }
             sources.keySet().removeIf(input -> step.call().value(input).isMissingNode());
-            Exchange recorded = log.find(step.exchange()).orElseThrow(() -> new Inexpressible("its traffic is not in the session"));
-            byExchange.put(step.exchange(), new Step(number, api.operation(step.call().operation()), recorded, sources));
+            Exchange recorded =
+                    log.find(step.exchange()).orElseThrow(() -> new Inexpressible("its traffic is not in the session"));
+            byExchange.put(
+                    step.exchange(), new Step(number, api.operation(step.call().operation()), recorded, sources));
         }
         return new Flow(run.workflow(), List.copyOf(byExchange.values()));
     }
@@ -101,7 +110,10 @@ record Flow(Workflow workflow, List<Step> steps) {
         if (binding.at().part() != Field.Part.REQUEST) {
             return Optional.of(new Answer(earlier.number(), binding.at()));
         }
-        return Stream.of(binding.at(), binding.field()).map(field -> earlier.sources().get(Input.parse(field.name()))).filter(Objects::nonNull).findFirst();
+        return Stream.of(binding.at(), binding.field())
+                .map(field -> earlier.sources().get(Input.parse(field.name())))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     /** Unique among all workflows, since Postman's variables and some readers of Arazzo know no scope. */

@@ -18,11 +18,24 @@ final class Html {
 
     /** A heading that starts with {@code #} is that of a column of numbers. */
     static <T> Markup table(List<String> headings, Collection<T> items, Function<T, List<Object>> cells) {
-        IntFunction<Markup> alignment = column -> Markup.when(headings.get(column).startsWith("#"), Markup.of(" class=\"number\""));
+        IntFunction<Markup> alignment =
+                column -> Markup.when(headings.get(column).startsWith("#"), Markup.of(" class=\"number\""));
         List<Integer> columns = IntStream.range(0, headings.size()).boxed().toList();
-        return Markup.of("<div class=\"card scroll\"><table><thead><tr>%s</tr></thead><tbody>\n%s</tbody></table></div>\n",
-                Markup.each(columns, column -> Markup.of("<th%s>%s</th>", alignment.apply(column), headings.get(column).replace("#", ""))),
-                Markup.each(items.stream().map(cells).toList(), row -> Markup.of("<tr>%s</tr>\n", Markup.each(columns, column -> Markup.of("<td%s>%s</td>", alignment.apply(column), row.get(column))))));
+        return Markup.of(
+                "<div class=\"card scroll\"><table><thead><tr>%s</tr></thead><tbody>\n%s</tbody></table></div>\n",
+                Markup.each(
+                        columns,
+                        column -> Markup.of(
+                                "<th%s>%s</th>",
+                                alignment.apply(column), headings.get(column).replace("#", ""))),
+                Markup.each(
+                        items.stream().map(cells).toList(),
+                        row -> Markup.of(
+                                "<tr>%s</tr>\n",
+                                Markup.each(
+                                        columns,
+                                        column -> Markup.of(
+                                                "<td%s>%s</td>", alignment.apply(column), row.get(column))))));
     }
 
     static Markup operation(String name) {
@@ -47,6 +60,8 @@ final class Html {
     }
 
     static Markup folded(String summary, boolean open, Markup content) {
-        return Markup.of("<details class=\"fold\"%s><summary>%s</summary>%s</details>\n", Markup.when(open, Markup.of(" open")), summary, content);
+        return Markup.of(
+                "<details class=\"fold\"%s><summary>%s</summary>%s</details>\n",
+                Markup.when(open, Markup.of(" open")), summary, content);
     }
 }

@@ -12,7 +12,8 @@ import org.apipilot.model.Words;
 
 /** The report's edges: figures by origin and model, then every edge with the reason for its verdict. */
 final class HtmlEdges {
-    private static final List<Status> ORDER = List.of(Status.VALIDATED, Status.REFINED, Status.REJECTED, Status.INCONCLUSIVE, Status.CANDIDATE);
+    private static final List<Status> ORDER =
+            List.of(Status.VALIDATED, Status.REFINED, Status.REJECTED, Status.INCONCLUSIVE, Status.CANDIDATE);
 
     private HtmlEdges() {}
 
@@ -21,34 +22,103 @@ final class HtmlEdges {
         metrics.byOrigin().forEach((origin, proposals) -> rows.put(Words.label(origin), proposals));
         metrics.byModel().forEach((model, proposals) -> rows.put("model " + model, proposals));
         rows.values().removeIf(row -> row.proposed() == 0 && row.tokens().calls() == 0);
-        return Html.section("edges", "Edges by origin", snapshot.edges().size(), Markup.of("<p class=\"muted\">%s</p>%s%s%s",
-                "An edge counts for each origin that proposed it. Hallucinated: rejected and phantom edges, of all that are settled. Agreement: how often execution bore out the tester.",
-                Html.table(List.of("Origin", "Outcome", "#Proposed", "#Validated", "#Rejected", "#Inconclusive", "#Phantom", "#Hallucinated", "#Agreement", "#Tokens in / out"), rows.entrySet(), row -> figures(row.getKey(), row.getValue())),
-                Markup.each(ORDER, status -> edges(status, snapshot.edges().stream().filter(edge -> edge.status() == status).toList())),
-                phantoms(snapshot.phantoms())));
+        return Html.section(
+                "edges",
+                "Edges by origin",
+                snapshot.edges().size(),
+                Markup.of(
+                        "<p class=\"muted\">%s</p>%s%s%s",
+                        "An edge counts for each origin that proposed it. Hallucinated: rejected and phantom edges, of all that are settled. Agreement: how often execution bore out the tester.",
+                        Html.table(
+                                List.of(
+                                        "Origin",
+                                        "Outcome",
+                                        "#Proposed",
+                                        "#Validated",
+                                        "#Rejected",
+                                        "#Inconclusive",
+                                        "#Phantom",
+                                        "#Hallucinated",
+                                        "#Agreement",
+                                        "#Tokens in / out"),
+                                rows.entrySet(),
+                                row -> figures(row.getKey(), row.getValue())),
+                        Markup.each(
+                                ORDER,
+                                status -> edges(
+                                        status,
+                                        snapshot.edges().stream()
+                                                .filter(edge -> edge.status() == status)
+                                                .toList())),
+                        phantoms(snapshot.phantoms())));
     }
 
     private static List<Object> figures(String name, Metrics.Proposals row) {
-        Markup outcome = Markup.of("<div class=\"stack\"><i class=\"validated\" style=\"flex:%s\"></i><i class=\"rejected\" style=\"flex:%s\"></i><i class=\"inconclusive\" style=\"flex:%s\"></i><i class=\"candidate\" style=\"flex:%s\"></i></div>",
+        Markup outcome = Markup.of(
+                "<div class=\"stack\"><i class=\"validated\" style=\"flex:%s\"></i><i class=\"rejected\" style=\"flex:%s\"></i><i class=\"inconclusive\" style=\"flex:%s\"></i><i class=\"candidate\" style=\"flex:%s\"></i></div>",
                 row.validated(), row.rejected() + row.phantom(), row.inconclusive(), row.untried());
-        String tokens = row.tokens().calls() == 0 ? "-" : Text.number(row.tokens().in()) + " / " + Text.number(row.tokens().out());
-        return List.of(name, outcome, row.proposed(), row.validated(), row.rejected(), row.inconclusive(), row.phantom(), row.hallucinations().percent(), row.agreement().percent(), tokens);
+        String tokens = row.tokens().calls() == 0
+                ? "-"
+                : Text.number(row.tokens().in()) + " / "
+                        + Text.number(row.tokens().out());
+        return List.of(
+                name,
+                outcome,
+                row.proposed(),
+                row.validated(),
+                row.rejected(),
+                row.inconclusive(),
+                row.phantom(),
+                row.hallucinations().percent(),
+                row.agreement().percent(),
+                tokens);
     }
 
     private static Markup edges(Status status, List<Edge> edges) {
-        return Markup.when(!edges.isEmpty(), Html.folded(Text.count(edges.size(), Words.label(status) + " edge"), false,
-                Html.table(List.of("Source", "Target", "Origins", "Why"), edges, edge -> List.of(
-                        end(edge.key().source(), Objects.toString(edge.key().field(), "")),
-                        end(edge.key().target(), Objects.toString(edge.key().input(), "")),
-                        Markup.of("%s%s", EdgeTable.origins(edge), Html.aside(Words.label(edge.type()) + ", " + EdgeTable.necessity(edge))),
-                        Markup.of("%s%s", edge.verdict().reason(), Html.aside(edge.decisions().isEmpty() ? "" : "The tester: " + Words.label(edge.decision()) + ". " + edge.note()))))));
+        return Markup.when(
+                !edges.isEmpty(),
+                Html.folded(
+                        Text.count(edges.size(), Words.label(status) + " edge"),
+                        false,
+                        Html.table(
+                                List.of("Source", "Target", "Origins", "Why"),
+                                edges,
+                                edge -> List.of(
+                                        end(
+                                                edge.key().source(),
+                                                Objects.toString(edge.key().field(), "")),
+                                        end(
+                                                edge.key().target(),
+                                                Objects.toString(edge.key().input(), "")),
+                                        Markup.of(
+                                                "%s%s",
+                                                EdgeTable.origins(edge),
+                                                Html.aside(
+                                                        Words.label(edge.type()) + ", " + EdgeTable.necessity(edge))),
+                                        Markup.of(
+                                                "%s%s",
+                                                edge.verdict().reason(),
+                                                Html.aside(
+                                                        edge.decisions().isEmpty()
+                                                                ? ""
+                                                                : "The tester: " + Words.label(edge.decision()) + ". "
+                                                                        + edge.note()))))));
     }
 
     private static Markup phantoms(List<Phantom> phantoms) {
-        return Markup.when(!phantoms.isEmpty(), Html.folded(Text.count(phantoms.size(), "phantom"), false,
-                Html.table(List.of("Source", "Target", "Model", "What the document lacks"), phantoms, phantom -> List.of(
-                        end(phantom.source(), phantom.field()), end(phantom.target(), phantom.input()), phantom.model(),
-                        Markup.of("%s%s", phantom.lacking(), Html.aside(phantom.explanation()))))));
+        return Markup.when(
+                !phantoms.isEmpty(),
+                Html.folded(
+                        Text.count(phantoms.size(), "phantom"),
+                        false,
+                        Html.table(
+                                List.of("Source", "Target", "Model", "What the document lacks"),
+                                phantoms,
+                                phantom -> List.of(
+                                        end(phantom.source(), phantom.field()),
+                                        end(phantom.target(), phantom.input()),
+                                        phantom.model(),
+                                        Markup.of("%s%s", phantom.lacking(), Html.aside(phantom.explanation()))))));
     }
 
     private static Markup end(String operation, String place) {

@@ -14,31 +14,69 @@ final class HtmlFindings {
 
     static Markup of(Results results, ExchangeLog log) {
         List<Finding> findings = results.findingsByWeight();
-        return Html.section("findings", "Findings", findings.size(), findings.isEmpty()
-                ? Markup.of("<p class=\"card empty\">No check found a fault.</p>")
-                : Markup.of("<div class=\"card\">%s</div>", Markup.each(findings, finding -> finding(finding, results.severity(finding), finding.id().equals(findings.get(0).id()), log))));
+        return Html.section(
+                "findings",
+                "Findings",
+                findings.size(),
+                findings.isEmpty()
+                        ? Markup.of("<p class=\"card empty\">No check found a fault.</p>")
+                        : Markup.of(
+                                "<div class=\"card\">%s</div>",
+                                Markup.each(
+                                        findings,
+                                        finding -> finding(
+                                                finding,
+                                                results.severity(finding),
+                                                finding.id()
+                                                        .equals(findings.get(0).id()),
+                                                log))));
     }
 
     private static Markup finding(Finding finding, String severity, boolean open, ExchangeLog log) {
         Script script = finding.reproducer();
-        String reruns = finding.reruns() == 0 ? "Not rerun." : "Reproduced in " + finding.reproduced() + " of " + Text.count(finding.reruns(), "rerun") + ".";
-        return Markup.of("""
+        String reruns = finding.reruns() == 0
+                ? "Not rerun."
+                : "Reproduced in " + finding.reproduced() + " of " + Text.count(finding.reruns(), "rerun") + ".";
+        return Markup.of(
+                """
                 <details class="finding" id="%s"%s><summary><span>%s</span><span>%s %s<span class="message">%s</span></span><span class="muted">%s × <code class="id">%s</code></span></summary>
                 <ol>%s</ol>%s<p class="muted">%s To send it again with fresh values: <code>apipilot replay SESSION %s</code></p></details>
-                """, finding.id(), Markup.when(open, Markup.of(" open")),
-                Html.badge(severity, Words.label(finding.check())), Html.operation(finding.operation()), Html.status(finding.status(), ""), finding.message(),
-                Text.number(finding.count()), finding.id(),
-                Markup.each(script.steps(), step -> step(script, step, log)), answer(script, log), reruns, finding.id());
+                """,
+                finding.id(),
+                Markup.when(open, Markup.of(" open")),
+                Html.badge(severity, Words.label(finding.check())),
+                Html.operation(finding.operation()),
+                Html.status(finding.status(), ""),
+                finding.message(),
+                Text.number(finding.count()),
+                finding.id(),
+                Markup.each(script.steps(), step -> step(script, step, log)),
+                answer(script, log),
+                reruns,
+                finding.id());
     }
 
     private static Markup step(Script script, Script.Step step, ExchangeLog log) {
-        return Markup.of("<li>%s %s%s%s</li>", Html.operation(step.call().operation()), Html.status(step.status(), ""),
+        return Markup.of(
+                "<li>%s %s%s%s</li>",
+                Html.operation(step.call().operation()),
+                Html.status(step.status(), ""),
                 Html.aside(String.join("; ", Reproducers.bindings(script, step))),
-                Reproducers.curl(step, log).map(curl -> Markup.of("<pre class=\"curl\">%s</pre>", curl)).orElse(Markup.NONE));
+                Reproducers.curl(step, log)
+                        .map(curl -> Markup.of("<pre class=\"curl\">%s</pre>", curl))
+                        .orElse(Markup.NONE));
     }
 
     private static Markup answer(Script script, ExchangeLog log) {
-        String body = script.steps().isEmpty() ? "" : log.find(script.last().exchange()).map(exchange -> exchange.transfer().responseBody().text()).orElse("");
-        return Markup.when(!body.isBlank(), Markup.of("<div class=\"answer\"><div class=\"muted\">The answer</div><pre>%s</pre></div>", body.length() > BODY_LENGTH ? body.substring(0, BODY_LENGTH) + "…" : body));
+        String body = script.steps().isEmpty()
+                ? ""
+                : log.find(script.last().exchange())
+                        .map(exchange -> exchange.transfer().responseBody().text())
+                        .orElse("");
+        return Markup.when(
+                !body.isBlank(),
+                Markup.of(
+                        "<div class=\"answer\"><div class=\"muted\">The answer</div><pre>%s</pre></div>",
+                        body.length() > BODY_LENGTH ? body.substring(0, BODY_LENGTH) + "…" : body));
     }
 }

@@ -37,12 +37,15 @@ final class HtmlReport {
 
     static String of(Results results, ExchangeLog log) throws IOException {
         try (InputStream style = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-            return new HtmlReport(results).page(Markup.of(new String(style.readAllBytes(), StandardCharsets.UTF_8)), log).toString();
+            return new HtmlReport(results)
+                    .page(Markup.of(new String(style.readAllBytes(), StandardCharsets.UTF_8)), log)
+                    .toString();
         }
     }
 
     private Markup page(Markup style, ExchangeLog log) {
-        return Markup.of("""
+        return Markup.of(
+                """
                 <!doctype html>
                 <html lang="en">
                 <head>
@@ -58,37 +61,84 @@ final class HtmlReport {
                 %s</main>
                 </body>
                 </html>
-                """, results.api().title(), style, Version.PRODUCT,
-                Markup.each(List.of(header(), tiles(), HtmlFindings.of(results, log), leftBehind(), coverage(), HtmlGraph.of(snapshot.edges()), HtmlEdges.of(snapshot, metrics), workflows(), lessons(), warnings()), Function.identity()));
+                """,
+                results.api().title(),
+                style,
+                Version.PRODUCT,
+                Markup.each(
+                        List.of(
+                                header(),
+                                tiles(),
+                                HtmlFindings.of(results, log),
+                                leftBehind(),
+                                coverage(),
+                                HtmlGraph.of(snapshot.edges()),
+                                HtmlEdges.of(snapshot, metrics),
+                                workflows(),
+                                lessons(),
+                                warnings()),
+                        Function.identity()));
     }
 
     private Markup header() {
         Settings settings = results.settings();
-        List<String> facts = new ArrayList<>(List.of(settings.baseUrl(), "writes " + Words.label(settings.safety().writes()), "seed " + settings.seed()));
-        snapshot.coverageCurve().stream().limit(1).forEach(first -> facts.add(1, DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).format(first.at().atZone(ZoneId.of("UTC")))));
-        settings.ablations().stream().sorted().forEach(ablation -> facts.add(Words.label(ablation).replace('_', ' ')));
-        facts.add(snapshot.progress().phase() == Phase.DONE ? snapshot.progress().next() : "paused in " + Words.label(snapshot.progress().phase()));
-        return Markup.of("<header><h1>%s <small>%s</small></h1><p class=\"muted\">%s</p>%s</header>\n", results.api().title(), results.api().version(), String.join(" · ", facts),
-                Markup.when(!snapshot.aborted().isEmpty(), Markup.of("<p class=\"alert\">The run could not go on: %s</p>", snapshot.aborted())));
+        List<String> facts = new ArrayList<>(List.of(
+                settings.baseUrl(), "writes " + Words.label(settings.safety().writes()), "seed " + settings.seed()));
+        snapshot.coverageCurve().stream()
+                .limit(1)
+                .forEach(first -> facts.add(
+                        1,
+                        DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
+                                .format(first.at().atZone(ZoneId.of("UTC")))));
+        settings.ablations().stream()
+                .sorted()
+                .forEach(ablation -> facts.add(Words.label(ablation).replace('_', ' ')));
+        facts.add(
+                snapshot.progress().phase() == Phase.DONE
+                        ? snapshot.progress().next()
+                        : "paused in " + Words.label(snapshot.progress().phase()));
+        return Markup.of(
+                "<header><h1>%s <small>%s</small></h1><p class=\"muted\">%s</p>%s</header>\n",
+                results.api().title(),
+                results.api().version(),
+                String.join(" · ", facts),
+                Markup.when(
+                        !snapshot.aborted().isEmpty(),
+                        Markup.of("<p class=\"alert\">The run could not go on: %s</p>", snapshot.aborted())));
     }
 
     private Markup tiles() {
         int failures = results.failures().size();
-        Metrics.Ratio proved = new Metrics.Ratio(snapshot.edges().stream().filter(edge -> edge.status().proved()).count(), snapshot.edges().size());
-        return Markup.of("<div class=\"tiles\">%s%s%s%s%s</div>\n",
-                tile(failures > 0 ? "bad" : "good", "Errors", Text.number(failures), Html.aside("of " + Text.count(snapshot.findings().size(), "distinct finding"))),
+        Metrics.Ratio proved = new Metrics.Ratio(
+                snapshot.edges().stream().filter(edge -> edge.status().proved()).count(),
+                snapshot.edges().size());
+        return Markup.of(
+                "<div class=\"tiles\">%s%s%s%s%s</div>\n",
+                tile(
+                        failures > 0 ? "bad" : "good",
+                        "Errors",
+                        Text.number(failures),
+                        Html.aside("of " + Text.count(snapshot.findings().size(), "distinct finding"))),
                 tile("", "Operations covered", metrics.covered().percent(), bar(metrics.covered())),
                 tile("", "Workflows succeeded", metrics.workflows().percent(), bar(metrics.workflows())),
                 tile("", "Edges proved", Text.number(proved.part()), bar(proved)),
-                tile("", "Requests", Text.number(metrics.requests()), Html.aside("in " + Text.count(snapshot.progress().iteration(), "round"))));
+                tile(
+                        "",
+                        "Requests",
+                        Text.number(metrics.requests()),
+                        Html.aside("in " + Text.count(snapshot.progress().iteration(), "round"))));
     }
 
     private static Markup tile(String style, String title, String figure, Markup below) {
-        return Markup.of("<div class=\"card tile %s\"><div class=\"muted\">%s</div><strong>%s</strong>%s</div>", style, title, figure, below);
+        return Markup.of(
+                "<div class=\"card tile %s\"><div class=\"muted\">%s</div><strong>%s</strong>%s</div>",
+                style, title, figure, below);
     }
 
     private static Markup bar(Metrics.Ratio ratio) {
-        return Markup.of("%s<div class=\"bar\"><i style=\"width:%s%\"></i></div>", Html.aside(of(ratio)), Math.round(100 * ratio.rate().orElse(0.0)));
+        return Markup.of(
+                "%s<div class=\"bar\"><i style=\"width:%s%\"></i></div>",
+                Html.aside(of(ratio)), Math.round(100 * ratio.rate().orElse(0.0)));
     }
 
     private static String of(Metrics.Ratio ratio) {
@@ -96,48 +146,123 @@ final class HtmlReport {
     }
 
     private Markup coverage() {
-        List<String> operations = results.api().operations().stream().map(Operation::name).sorted(Comparator.comparing(snapshot::covered)).toList();
-        String codes = "Documented codes seen: " + of(metrics.successCodes()) + " 2xx, " + of(metrics.clientErrorCodes()) + " 4xx."
-                + metrics.testCasesPerCoveredOperation().map(rate -> String.format(Locale.ROOT, " Test cases per covered operation: %.1f.", rate)).orElse("");
-        return Html.section("coverage", "Coverage", of(metrics.covered()), Markup.of("<p class=\"muted\">%s</p>%s%s", codes,
-                HtmlCurve.of(snapshot.coverageCurve(), operations.size()),
-                Html.table(List.of("Operation", "Result", "Answers"), operations, this::coverageRow)));
+        List<String> operations = results.api().operations().stream()
+                .map(Operation::name)
+                .sorted(Comparator.comparing(snapshot::covered))
+                .toList();
+        String codes = "Documented codes seen: " + of(metrics.successCodes()) + " 2xx, "
+                + of(metrics.clientErrorCodes()) + " 4xx."
+                + metrics.testCasesPerCoveredOperation()
+                        .map(rate -> String.format(Locale.ROOT, " Test cases per covered operation: %.1f.", rate))
+                        .orElse("");
+        return Html.section(
+                "coverage",
+                "Coverage",
+                of(metrics.covered()),
+                Markup.of(
+                        "<p class=\"muted\">%s</p>%s%s",
+                        codes,
+                        HtmlCurve.of(snapshot.coverageCurve(), operations.size()),
+                        Html.table(List.of("Operation", "Result", "Answers"), operations, this::coverageRow)));
     }
 
     private List<Object> coverageRow(String name) {
         Optional<Obstacle> obstacle = results.obstacle(name);
-        Markup why = obstacle.map(reason -> Markup.of("%s%s", Html.aside(reason.reason()), Markup.when(!reason.advice().isEmpty(), Markup.of("<div class=\"advice\">%s</div>", reason.advice())))).orElse(Markup.NONE);
+        Markup why = obstacle.map(reason -> Markup.of(
+                        "%s%s",
+                        Html.aside(reason.reason()),
+                        Markup.when(
+                                !reason.advice().isEmpty(),
+                                Markup.of("<div class=\"advice\">%s</div>", reason.advice()))))
+                .orElse(Markup.NONE);
         return List.of(
                 Markup.of("%s%s", Html.operation(name), why),
-                obstacle.map(reason -> Html.badge("warning", Words.label(reason.kind()))).orElse(Html.badge("validated", "covered")),
-                Markup.each(snapshot.statuses().getOrDefault(name, Map.of()).entrySet(), seen -> Html.status(seen.getKey(), " × " + Text.number(seen.getValue()))));
+                obstacle.map(reason -> Html.badge("warning", Words.label(reason.kind())))
+                        .orElse(Html.badge("validated", "covered")),
+                Markup.each(
+                        snapshot.statuses().getOrDefault(name, Map.of()).entrySet(),
+                        seen -> Html.status(seen.getKey(), " × " + Text.number(seen.getValue()))));
     }
 
     private Markup workflows() {
-        List<Snapshot.RunTally> runs = snapshot.runs().values().stream().filter(run -> run.succeeded() + run.failed() > 0).sorted(Comparator.comparing(run -> run.succeeded() > 0)).toList();
-        return Html.section("workflows", "Workflows", of(metrics.workflows()) + " succeeded", Html.folded("Every workflow that ran", false,
-                Html.table(List.of("Id", "Steps", "#Succeeded", "#Failed"), runs, run -> List.of(
-                        Markup.of("<code class=\"id\">%s</code>", run.shown().workflow().id()),
-                        Markup.of("<div class=\"chain\">%s</div>%s", Markup.each(run.shown().workflow().steps(), Html::operation), Html.aside(run.shown().detail())),
-                        run.succeeded(), run.failed()))));
+        List<Snapshot.RunTally> runs = snapshot.runs().values().stream()
+                .filter(run -> run.succeeded() + run.failed() > 0)
+                .sorted(Comparator.comparing(run -> run.succeeded() > 0))
+                .toList();
+        return Html.section(
+                "workflows",
+                "Workflows",
+                of(metrics.workflows()) + " succeeded",
+                Html.folded(
+                        "Every workflow that ran",
+                        false,
+                        Html.table(
+                                List.of("Id", "Steps", "#Succeeded", "#Failed"),
+                                runs,
+                                run -> List.of(
+                                        Markup.of(
+                                                "<code class=\"id\">%s</code>",
+                                                run.shown().workflow().id()),
+                                        Markup.of(
+                                                "<div class=\"chain\">%s</div>%s",
+                                                Markup.each(
+                                                        run.shown().workflow().steps(), Html::operation),
+                                                Html.aside(run.shown().detail())),
+                                        run.succeeded(),
+                                        run.failed()))));
     }
 
     private Markup lessons() {
         List<Lesson> lessons = snapshot.lessons();
-        return Markup.when(!lessons.isEmpty(), Html.section("lessons", "Lessons", lessons.size(), Html.table(List.of("Operation", "Cause", "What changed"), lessons, lesson -> List.of(
-                Markup.of("%s%s", Html.operation(lesson.operation()), Html.aside(Objects.toString(lesson.input(), ""))),
-                Words.label(lesson.cause()).replace('_', ' '),
-                lesson.change() + (lesson.fromModel() ? " (advised by the model)" : "")))));
+        return Markup.when(
+                !lessons.isEmpty(),
+                Html.section(
+                        "lessons",
+                        "Lessons",
+                        lessons.size(),
+                        Html.table(
+                                List.of("Operation", "Cause", "What changed"),
+                                lessons,
+                                lesson -> List.of(
+                                        Markup.of(
+                                                "%s%s",
+                                                Html.operation(lesson.operation()),
+                                                Html.aside(Objects.toString(lesson.input(), ""))),
+                                        Words.label(lesson.cause()).replace('_', ' '),
+                                        lesson.change() + (lesson.fromModel() ? " (advised by the model)" : "")))));
     }
 
     private Markup leftBehind() {
         List<OwnResource> resources = results.leftBehind();
-        return Markup.when(!resources.isEmpty(), Html.section("left", "Left on the server", resources.size(), Html.folded("What this session created and did not remove", resources.size() <= 10,
-                Html.table(List.of("Resource", "Created by", "Why"), resources, resource -> List.of(resource.kind() + " " + Words.clip(String.join(", ", resource.names()), 120), Html.operation(resource.operation()), resource.detail())))));
+        return Markup.when(
+                !resources.isEmpty(),
+                Html.section(
+                        "left",
+                        "Left on the server",
+                        resources.size(),
+                        Html.folded(
+                                "What this session created and did not remove",
+                                resources.size() <= 10,
+                                Html.table(
+                                        List.of("Resource", "Created by", "Why"),
+                                        resources,
+                                        resource -> List.of(
+                                                resource.kind() + " "
+                                                        + Words.clip(String.join(", ", resource.names()), 120),
+                                                Html.operation(resource.operation()),
+                                                resource.detail())))));
     }
 
     private Markup warnings() {
         List<String> warnings = results.warnings();
-        return Markup.when(!warnings.isEmpty(), Html.section("warnings", "Warnings", warnings.size(), Markup.of("<ul class=\"card\">%s</ul>", Markup.each(warnings, warning -> Markup.of("<li>%s</li>", warning)))));
+        return Markup.when(
+                !warnings.isEmpty(),
+                Html.section(
+                        "warnings",
+                        "Warnings",
+                        warnings.size(),
+                        Markup.of(
+                                "<ul class=\"card\">%s</ul>",
+                                Markup.each(warnings, warning -> Markup.of("<li>%s</li>", warning)))));
     }
 }

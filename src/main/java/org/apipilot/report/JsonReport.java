@@ -80,7 +80,11 @@ public final class JsonReport {
                 .put("phase", Words.label(progress.phase()))
                 .put("iterations", progress.iteration())
                 .put("ended", progress.phase() == Phase.DONE ? progress.next() : null)
-                .put("aborted", results.snapshot().aborted().isEmpty() ? null : results.snapshot().aborted());
+                .put(
+                        "aborted",
+                        results.snapshot().aborted().isEmpty()
+                                ? null
+                                : results.snapshot().aborted());
         return run.set("ablations", labels(new TreeSet<>(settings.ablations())));
     }
 
@@ -88,16 +92,29 @@ public final class JsonReport {
         Snapshot snapshot = results.snapshot();
         ObjectNode operation = Json.object().put("name", name).put("covered", snapshot.covered(name));
         ObjectNode statuses = operation.putObject("statuses");
-        snapshot.statuses().getOrDefault(name, Map.of()).forEach((status, count) -> statuses.put(status.toString(), count));
-        snapshot.coverageCurve().stream().filter(point -> point.operation().equals(name)).forEach(point -> operation.put("coveredAtRequest", point.request()));
+        snapshot.statuses()
+                .getOrDefault(name, Map.of())
+                .forEach((status, count) -> statuses.put(status.toString(), count));
+        snapshot.coverageCurve().stream()
+                .filter(point -> point.operation().equals(name))
+                .forEach(point -> operation.put("coveredAtRequest", point.request()));
         if (!results.settings().baseUrl().isEmpty()) {
-            results.obstacle(name).ifPresent(obstacle -> operation.putObject("obstacle").put("kind", Words.label(obstacle.kind())).put("reason", obstacle.reason()).put("advice", obstacle.advice()));
+            results.obstacle(name)
+                    .ifPresent(obstacle -> operation
+                            .putObject("obstacle")
+                            .put("kind", Words.label(obstacle.kind()))
+                            .put("reason", obstacle.reason())
+                            .put("advice", obstacle.advice()));
         }
         return operation;
     }
 
     static ObjectNode edgeKey(EdgeKey key) {
-        return Json.object().put("source", key.source()).put("field", Objects.toString(key.field(), null)).put("target", key.target()).put("input", Objects.toString(key.input(), null));
+        return Json.object()
+                .put("source", key.source())
+                .put("field", Objects.toString(key.field(), null))
+                .put("target", key.target())
+                .put("input", Objects.toString(key.input(), null));
     }
 
     private static ObjectNode edge(Edge edge) {
@@ -109,7 +126,15 @@ public final class JsonReport {
                 .put("reason", edge.verdict().reason())
                 .put("reviewed", !edge.decisions().isEmpty())
                 .put("note", edge.note());
-        json.set("proposals", each(edge.proposals(), proposal -> Json.object().put("origin", Words.label(proposal.origin())).put("score", proposal.score()).put("reason", proposal.reason()).put("model", proposal.model())));
+        json.set(
+                "proposals",
+                each(
+                        edge.proposals(),
+                        proposal -> Json.object()
+                                .put("origin", Words.label(proposal.origin()))
+                                .put("score", proposal.score())
+                                .put("reason", proposal.reason())
+                                .put("model", proposal.model())));
         json.set("trials", each(edge.verdict().trials(), LongNode::valueOf));
         return json.set("controls", each(edge.verdict().controls(), LongNode::valueOf));
     }
@@ -125,18 +150,27 @@ public final class JsonReport {
                 .put("severity", results.severity(finding))
                 .put("reruns", finding.reruns())
                 .put("reproduced", finding.reproduced());
-        return json.set("steps", each(finding.reproducer().steps(), step -> Json.object()
-                .put("operation", step.call().operation())
-                .put("status", step.status())
-                .put("exchange", step.exchange())
-                .put("curl", Reproducers.curl(step, log).orElse(null))));
+        return json.set(
+                "steps",
+                each(
+                        finding.reproducer().steps(),
+                        step -> Json.object()
+                                .put("operation", step.call().operation())
+                                .put("status", step.status())
+                                .put("exchange", step.exchange())
+                                .put("curl", Reproducers.curl(step, log).orElse(null))));
     }
 
     private static ObjectNode workflow(Snapshot.RunTally tally) {
         Workflow workflow = tally.shown().workflow();
-        ObjectNode json = Json.object().put("id", workflow.id()).put("target", workflow.target()).put("rank", workflow.rank());
+        ObjectNode json = Json.object()
+                .put("id", workflow.id())
+                .put("target", workflow.target())
+                .put("rank", workflow.rank());
         json.set("steps", each(workflow.steps(), TextNode::valueOf));
-        return json.put("succeeded", tally.succeeded()).put("failed", tally.failed()).put("detail", tally.shown().detail());
+        return json.put("succeeded", tally.succeeded())
+                .put("failed", tally.failed())
+                .put("detail", tally.shown().detail());
     }
 
     private static ObjectNode lesson(Lesson lesson) {

@@ -22,7 +22,8 @@ final class Markup {
         }
         StringBuilder source = new StringBuilder(parts[0]);
         for (int i = 0; i < values.length; i++) {
-            source.append(values[i] instanceof Markup markup ? markup.source : Text.markup(values[i].toString())).append(parts[i + 1]);
+            source.append(values[i] instanceof Markup markup ? markup.source : Text.markup(values[i].toString()))
+                    .append(parts[i + 1]);
         }
         return new Markup(source.toString());
     }

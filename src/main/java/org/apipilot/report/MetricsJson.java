@@ -22,7 +22,9 @@ final class MetricsJson {
                 .put("requestsPerCoveredOperation", rounded(metrics.requestsPerCoveredOperation()))
                 .put("tokensPerTestCase", rounded(metrics.tokensPerTestCase()));
         json.set("tokens", tokens(metrics.tokens()));
-        metrics.edges().forEach((status, count) -> json.withObjectProperty("edgesByStatus").put(Words.label(status), count));
+        metrics.edges()
+                .forEach((status, count) ->
+                        json.withObjectProperty("edgesByStatus").put(Words.label(status), count));
         ObjectNode findings = json.putObject("findingsByCheck");
         metrics.findings().forEach((check, count) -> findings.put(Words.label(check), count));
         ObjectNode origins = json.putObject("byOrigin");
@@ -46,7 +48,12 @@ final class MetricsJson {
     }
 
     private static ObjectNode tokens(Metrics.Tokens tokens) {
-        return Json.object().put("calls", tokens.calls()).put("in", tokens.in()).put("out", tokens.out()).put("uncountedCalls", tokens.uncounted()).put("millis", tokens.millis());
+        return Json.object()
+                .put("calls", tokens.calls())
+                .put("in", tokens.in())
+                .put("out", tokens.out())
+                .put("uncountedCalls", tokens.uncounted())
+                .put("millis", tokens.millis());
     }
 
     private static ObjectNode ratio(Metrics.Ratio ratio) {

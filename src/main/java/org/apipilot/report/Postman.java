@@ -17,19 +17,33 @@ final class Postman {
     static JsonNode of(Results results, ExchangeLog log) {
         Set<String> secrets = new TreeSet<>();
         Flow.Translation translation = Flow.translate(results, log, flow -> {
-            flow.steps().forEach(step -> Wire.credentials(step.recorded().transfer()).forEach(secret -> secrets.add(Flow.name(secret.name()))));
+            flow.steps()
+                    .forEach(step -> Wire.credentials(step.recorded().transfer())
+                            .forEach(secret -> secrets.add(Flow.name(secret.name()))));
             return Json.object()
-                    .put("name", flow.workflow().target() + " (" + flow.workflow().id() + ")")
+                    .put(
+                            "name",
+                            flow.workflow().target() + " (" + flow.workflow().id() + ")")
                     .set("item", JsonReport.each(flow.steps(), step -> new PostmanStep(flow, step).item()));
         });
         ObjectNode root = Json.object();
         root.putObject("info")
                 .put("name", "Workflows of " + results.api().title())
-                .put("description", translation.description("Exported by " + Version.PRODUCT + ". Set baseUrl and the credentials among the variables."))
+                .put(
+                        "description",
+                        translation.description("Exported by " + Version.PRODUCT
+                                + ". Set baseUrl and the credentials among the variables."))
                 .put("schema", SCHEMA);
         ArrayNode variables = root.putArray("variable");
-        variables.addObject().put("key", "baseUrl").put("value", results.settings().baseUrl().replaceAll("/+$", ""));
-        secrets.forEach(secret -> variables.addObject().put("key", secret).put("value", "").put("description", "The credential's whole value, with any prefix such as Bearer."));
+        variables
+                .addObject()
+                .put("key", "baseUrl")
+                .put("value", results.settings().baseUrl().replaceAll("/+$", ""));
+        secrets.forEach(secret -> variables
+                .addObject()
+                .put("key", secret)
+                .put("value", "")
+                .put("description", "The credential's whole value, with any prefix such as Bearer."));
         return root.set("item", translation.workflows());
     }
 }

@@ -64,7 +64,10 @@ final class PostmanStep {
             throw new Flow.Inexpressible("it passes a value to a place where no variable can stand");
         }
         ObjectNode item = Json.object().put("name", step.operation().name());
-        item.putObject("protocolProfileBehavior").put("followRedirects", false).put("disableCookies", true).put("disableBodyPruning", true);
+        item.putObject("protocolProfileBehavior")
+                .put("followRedirects", false)
+                .put("disableCookies", true)
+                .put("disableBodyPruning", true);
         addScript(item, "prerequest", before);
         addScript(item, "test", after());
         return item.set("request", request);
@@ -75,21 +78,34 @@ final class PostmanStep {
             if (source.equals(new Flow.Fresh(step.number(), input))) {
                 before.addAll(before.isEmpty() ? FRESH : List.of());
                 JsonNode like = step.call().value(input);
-                before.add("pm.variables.set(" + key(source) + ", " + (like.isTextual() || like.isNumber() ? "fresh(" + like + ")" : "JSON.parse(" + literal(like.toString()) + ")") + ");");
+                before.add("pm.variables.set(" + key(source) + ", "
+                        + (like.isTextual() || like.isNumber()
+                                ? "fresh(" + like + ")"
+                                : "JSON.parse(" + literal(like.toString()) + ")")
+                        + ");");
             }
         });
     }
 
     private String path() {
-        return PATH_PART.matcher(step.operation().path()).replaceAll(part -> Matcher.quoteReplacement(part.group(1) == null ? constant(part.group()) : segment(Input.path(part.group(1)))));
+        return PATH_PART
+                .matcher(step.operation().path())
+                .replaceAll(part -> Matcher.quoteReplacement(
+                        part.group(1) == null ? constant(part.group()) : segment(Input.path(part.group(1)))));
     }
 
     private String segment(Input input) {
         JsonNode value = step.call().value(input);
-        if (value.isObject() || step.operation().parameter(input).filter(parameter -> !parameter.style().equals("simple")).isPresent()) {
+        if (value.isObject()
+                || step.operation()
+                        .parameter(input)
+                        .filter(parameter -> !parameter.style().equals("simple"))
+                        .isPresent()) {
             throw new Flow.Inexpressible("one of its path parameters has an unusual style");
         }
-        return variable(input, "encodeURIComponent(%s)").orElseGet(() -> (value.isArray() ? Json.elements(value) : List.of(value)).stream().map(item -> Wire.encode(Json.text(item))).collect(Collectors.joining(",")));
+        return variable(input, "encodeURIComponent(%s)")
+                .orElseGet(() -> (value.isArray() ? Json.elements(value) : List.of(value))
+                        .stream().map(item -> Wire.encode(Json.text(item))).collect(Collectors.joining(",")));
     }
 
     private String query() {
@@ -98,19 +114,34 @@ final class PostmanStep {
     }
 
     private String pairs(List<Header> pairs, String separator, Function<String, Input> input) {
-        return pairs.stream().map(pair -> constant(pair.name()) + "=" + value(input.apply(Wire.decode(pair.name())), pair.value(), "encodeURIComponent(%s)")).collect(Collectors.joining(separator));
+        return pairs.stream()
+                .map(pair -> constant(pair.name()) + "="
+                        + value(input.apply(Wire.decode(pair.name())), pair.value(), "encodeURIComponent(%s)"))
+                .collect(Collectors.joining(separator));
     }
 
     private ArrayNode headers() {
-        return JsonReport.each(sent.requestHeaders(), header -> Json.object()
-                .put("key", constant(header.name()))
-                .put("value", header.name().equalsIgnoreCase("Cookie")
-                        ? pairs(Wire.cookies(sent), "; ", name -> new Input(Input.Location.COOKIE, name))
-                        : value(new Input(Input.Location.HEADER, header.name()), header.value(), "String(%s)")));
+        return JsonReport.each(
+                sent.requestHeaders(),
+                header -> Json.object()
+                        .put("key", constant(header.name()))
+                        .put(
+                                "value",
+                                header.name().equalsIgnoreCase("Cookie")
+                                        ? pairs(
+                                                Wire.cookies(sent),
+                                                "; ",
+                                                name -> new Input(Input.Location.COOKIE, name))
+                                        : value(
+                                                new Input(Input.Location.HEADER, header.name()),
+                                                header.value(),
+                                                "String(%s)")));
     }
 
     private String value(Input input, String recorded, String encoding) {
-        return Wire.credentials(sent).contains(input) ? "{{" + Flow.name(input.name()) + "}}" : variable(input, encoding).orElseGet(() -> constant(recorded));
+        return Wire.credentials(sent).contains(input)
+                ? "{{" + Flow.name(input.name()) + "}}"
+                : variable(input, encoding).orElseGet(() -> constant(recorded));
     }
 
     private String body() {
@@ -121,7 +152,8 @@ final class PostmanStep {
         if (!Media.isJson(call.mediaType())) {
             // Names made up for such a body stay as recorded, unless a later step would be given another.
             unplaced.removeIf(input -> input.inBody() && usedOnlyHere(input));
-            return constant(Wire.text(sent.requestBody()).orElseThrow(() -> new Flow.Inexpressible("it uploads a binary file")));
+            return constant(Wire.text(sent.requestBody())
+                    .orElseThrow(() -> new Flow.Inexpressible("it uploads a binary file")));
         }
         String marker = UUID.randomUUID().toString();
         Map<String, String> placeholders = new HashMap<>();
@@ -129,8 +161,13 @@ final class PostmanStep {
             if (input.inBody()) {
                 String mark = marker + placeholders.size();
                 JsonNode recorded = step.call().value(input);
-                String typed = recorded.isTextual() ? "String(%s)" : recorded.isNumber() ? "Number(%s)" : recorded.isArray() ? "[].concat(%s)" : "%s";
-                placeholders.put(literal(mark), variable(input, "JSON.stringify(" + typed + ").replace(/{{/g, '\\\\u007b\\\\u007b')").orElseThrow());
+                String typed = recorded.isTextual()
+                        ? "String(%s)"
+                        : recorded.isNumber() ? "Number(%s)" : recorded.isArray() ? "[].concat(%s)" : "%s";
+                placeholders.put(
+                        literal(mark),
+                        variable(input, "JSON.stringify(" + typed + ").replace(/{{/g, '\\\\u007b\\\\u007b')")
+                                .orElseThrow());
                 call = call.with(input, TextNode.valueOf(mark));
             }
         }
@@ -144,7 +181,11 @@ final class PostmanStep {
 
     private boolean usedOnlyHere(Input input) {
         Flow.Source own = new Flow.Fresh(step.number(), input);
-        return own.equals(step.sources().get(input)) && flow.steps().stream().filter(other -> other.sources().containsValue(own)).count() == 1;
+        return own.equals(step.sources().get(input))
+                && flow.steps().stream()
+                                .filter(other -> other.sources().containsValue(own))
+                                .count()
+                        == 1;
     }
 
     /** @param encoding JavaScript that makes the value at {@code %s} fit for its place */
@@ -153,7 +194,8 @@ final class PostmanStep {
             String name = Flow.unused(Words.label(input.location()) + "_" + Flow.name(input.leaf()), variables);
             variables.add(name);
             unplaced.remove(input);
-            before.add("pm.variables.set(" + literal(name) + ", " + encoding.replace("%s", "pm.variables.get(" + key(source) + ")") + ");");
+            before.add("pm.variables.set(" + literal(name) + ", "
+                    + encoding.replace("%s", "pm.variables.get(" + key(source) + ")") + ");");
             return "{{" + name + "}}";
         });
     }
@@ -163,12 +205,16 @@ final class PostmanStep {
             return literal(flow.stepId(fresh.step()) + ".fresh." + fresh.input());
         }
         Flow.Answer answer = (Flow.Answer) source;
-        return literal(flow.stepId(answer.step()) + "." + flow.outputs(answer.step()).get(answer.at()));
+        return literal(
+                flow.stepId(answer.step()) + "." + flow.outputs(answer.step()).get(answer.at()));
     }
 
     private List<String> after() {
         List<String> lines = new ArrayList<>(List.of("pm.test('answers 2xx', () => pm.response.to.be.success);"));
-        flow.outputs(step.number()).keySet().forEach(field -> lines.add("pm.collectionVariables.set(" + key(new Flow.Answer(step.number(), field)) + ", " + reader(field) + ");"));
+        flow.outputs(step.number())
+                .keySet()
+                .forEach(field -> lines.add("pm.collectionVariables.set(" + key(new Flow.Answer(step.number(), field))
+                        + ", " + reader(field) + ");"));
         return lines;
     }
 
@@ -180,13 +226,20 @@ final class PostmanStep {
             return "pm.response.headers.get(" + literal(field.name()) + ")";
         }
         // A list may be shorter than it was, and then its first item serves.
-        String path = Pointers.segments(field.name()).stream().map(PostmanStep::literal).collect(Collectors.joining(", "));
+        String path = Pointers.segments(field.name()).stream()
+                .map(PostmanStep::literal)
+                .collect(Collectors.joining(", "));
         return "[" + path + "].reduce((at, key) => Array.isArray(at) ? at[key] || at[0] : at[key], pm.response.json())";
     }
 
     private static void addScript(ObjectNode item, String event, List<String> lines) {
         if (!lines.isEmpty()) {
-            item.withArrayProperty("event").addObject().put("listen", event).putObject("script").put("type", "text/javascript").set("exec", JsonReport.each(lines, TextNode::valueOf));
+            item.withArrayProperty("event")
+                    .addObject()
+                    .put("listen", event)
+                    .putObject("script")
+                    .put("type", "text/javascript")
+                    .set("exec", JsonReport.each(lines, TextNode::valueOf));
         }
     }
 

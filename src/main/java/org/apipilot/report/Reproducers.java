@@ -17,10 +17,12 @@ final class Reproducers {
 
     /** Where the step's values came from, such as {@code path:id from step 1, body:/0/id}. */
     static List<String> bindings(Script script, Script.Step step) {
-        List<Long> exchanges = script.steps().stream().map(Script.Step::exchange).toList();
+        List<Long> exchanges =
+                script.steps().stream().map(Script.Step::exchange).toList();
         return step.bindings().stream()
                 .filter(binding -> exchanges.contains(binding.exchange()))
-                .map(binding -> binding.input() + " from step " + (exchanges.indexOf(binding.exchange()) + 1) + ", " + binding.at())
+                .map(binding -> binding.input() + " from step " + (exchanges.indexOf(binding.exchange()) + 1) + ", "
+                        + binding.at())
                 .toList();
     }
 }

@@ -27,21 +27,31 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
 
     /** Errors first, then warnings, then what the tester expects. */
     public List<Finding> findingsByWeight() {
-        return snapshot.findings().stream().sorted(Comparator.comparing(Finding::expected).thenComparing(finding -> !settings.fails(finding)).thenComparing(Finding::check)).toList();
+        return snapshot.findings().stream()
+                .sorted(Comparator.comparing(Finding::expected)
+                        .thenComparing(finding -> !settings.fails(finding))
+                        .thenComparing(Finding::check))
+                .toList();
     }
 
     /** Such as {@code server_error 500 on GET /projects}. */
     public static String headline(Finding finding) {
-        return Words.label(finding.check()) + (finding.status() == 0 ? "" : " " + finding.status()) + " on " + finding.operation();
+        return Words.label(finding.check()) + (finding.status() == 0 ? "" : " " + finding.status()) + " on "
+                + finding.operation();
     }
 
     public static String describe(OwnResource resource) {
-        return resource.kind() + " " + Words.clip(String.join(", ", resource.names()), 80) + ", from " + resource.operation() + (resource.detail().isEmpty() ? "" : ": " + resource.detail());
+        return resource.kind() + " " + Words.clip(String.join(", ", resource.names()), 80) + ", from "
+                + resource.operation() + (resource.detail().isEmpty() ? "" : ": " + resource.detail());
     }
 
     /** A successful run of each workflow that has had one. Deletions come last, as they may take what others need. */
     public List<WorkflowRun> successfulRuns() {
-        return snapshot.runs().values().stream().filter(tally -> tally.succeeded() > 0).map(Snapshot.RunTally::shown).sorted(Comparator.comparing(run -> run.workflow().target().startsWith("DELETE "))).toList();
+        return snapshot.runs().values().stream()
+                .filter(tally -> tally.succeeded() > 0)
+                .map(Snapshot.RunTally::shown)
+                .sorted(Comparator.comparing(run -> run.workflow().target().startsWith("DELETE ")))
+                .toList();
     }
 
     /** Why an operation has not been covered; empty if it has. */

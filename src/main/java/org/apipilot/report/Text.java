@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 /** Makes text from a document, a server or a model safe to show. */
 public final class Text {
     /** Controls but for tab and line feed, marks that reorder text, halves of surrogate pairs, and what XML forbids. */
-    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}\\x{FFFE}\\x{FFFF}&&[^\\t\\n]]");
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}\\x{FFFE}\\x{FFFF}&&[^\\t\\n]]");
 
     private Text() {}
 
@@ -16,7 +17,12 @@ public final class Text {
 
     /** For the content and the attributes of HTML and XML. */
     static String markup(String text) {
-        return printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+        return printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
     }
 
     /** Such as {@code 1 request} or {@code 1,200 requests}. */

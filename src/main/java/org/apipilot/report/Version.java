@@ -7,7 +7,8 @@ public final class Version {
     public static final String PRODUCT = "APIPilot Workbench";
 
     /** From the jar's manifest. */
-    public static final String NUMBER = Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "development");
+    public static final String NUMBER =
+            Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "development");
 
     private Version() {}
 }

@@ -1,14 +1,14 @@
 package org.apipilot.report;
 
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.LinkOption;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.UUID;
 import org.apipilot.store.FileErrors;
@@ -30,7 +30,8 @@ public final class WholeFile {
                 writeDirectly(file, content);
                 return;
             }
-            Path folder = Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+            Path folder = Files.createDirectories(
+                    Objects.requireNonNull(file.toAbsolutePath().getParent()));
             Path draft = folder.resolve("." + UUID.randomUUID() + ".draft");
             try {
                 writeDirectly(draft, content);
@@ -47,7 +48,8 @@ public final class WholeFile {
 
     /** Unlike {@link Files#newBufferedWriter}, this writer replaces half a surrogate pair instead of failing on it. */
     private static void writeDirectly(Path file, Content content) throws IOException {
-        try (Writer out = new java.io.BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+        try (Writer out = new java.io.BufferedWriter(
+                new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
             content.writeTo(out);
         }
     }

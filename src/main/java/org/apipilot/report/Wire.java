@@ -41,15 +41,22 @@ final class Wire {
 
     /** Where the request carried a credential, which is masked in the record. */
     static List<Input> credentials(Transfer transfer) {
-        List<Header> headers = transfer.requestHeaders().stream().filter(header -> !header.name().equalsIgnoreCase("Cookie")).toList();
-        return Stream.of(masked(Input.Location.HEADER, headers), masked(Input.Location.QUERY, query(transfer)), masked(Input.Location.COOKIE, cookies(transfer)))
+        List<Header> headers = transfer.requestHeaders().stream()
+                .filter(header -> !header.name().equalsIgnoreCase("Cookie"))
+                .toList();
+        return Stream.of(
+                        masked(Input.Location.HEADER, headers),
+                        masked(Input.Location.QUERY, query(transfer)),
+                        masked(Input.Location.COOKIE, cookies(transfer)))
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
     }
 
     private static Stream<Input> masked(Input.Location location, List<Header> pairs) {
-        return pairs.stream().filter(pair -> pair.value().endsWith(Transfer.MASK)).map(pair -> new Input(location, pair.name()));
+        return pairs.stream()
+                .filter(pair -> pair.value().endsWith(Transfer.MASK))
+                .map(pair -> new Input(location, pair.name()));
     }
 
     static String encode(String text) {

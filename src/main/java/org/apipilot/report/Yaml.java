@@ -1,20 +1,10 @@
 package org.apipilot.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.apipilot.model.Json;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
-import org.apipilot.store.FileErrors;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Writes YAML that people read and edit. */
@@ -22,7 +12,14 @@ public final class Yaml {
     private Yaml() {}
 
     public static String text(JsonNode value) {
-        DumpSettings settings = DumpSettings.builder().setSchema(new CoreSchema()).setDefaultFlowStyle(FlowStyle.BLOCK).setIndicatorIndent(2).setIndentWithIndicator(true).setSplitLines(false).setDereferenceAliases(true).build();
+        DumpSettings settings = DumpSettings.builder()
+                .setSchema(new CoreSchema())
+                .setDefaultFlowStyle(FlowStyle.BLOCK)
+                .setIndicatorIndent(2)
+                .setIndentWithIndicator(true)
+                .setSplitLines(false)
+                .setDereferenceAliases(true)
+                .build();
         return new Dump(settings).dumpToString(Json.MAPPER.convertValue(value, Object.class));
     }
 }

@@ -19,12 +19,29 @@ final class Addresses {
     static Settings storable(Settings settings) {
         String url = settings.baseUrl();
         if (USER_INFO.matcher(url).find() || url.contains("?")) {
-            throw new UserError("the base URL is stored with the session, so it may hold no user, password or query: give credentials as a header or in an auth file");
+            throw new UserError(
+                    "the base URL is stored with the session, so it may hold no user, password or query: give credentials as a header or in an auth file");
         }
-        return located(settings, isUrl(settings.spec()) ? USER_INFO.matcher(settings.spec().split("[?#]", 2)[0]).replaceFirst("") : settings.spec());
+        return located(
+                settings,
+                isUrl(settings.spec())
+                        ? USER_INFO.matcher(settings.spec().split("[?#]", 2)[0]).replaceFirst("")
+                        : settings.spec());
     }
 
     static Settings located(Settings s, String spec) {
-        return new Settings(spec, s.baseUrl(), s.budget(), s.seed(), s.safety(), s.topK(), s.maxDepth(), s.models(), s.wire(), s.ablations(), s.failOn(), s.workers());
+        return new Settings(
+                spec,
+                s.baseUrl(),
+                s.budget(),
+                s.seed(),
+                s.safety(),
+                s.topK(),
+                s.maxDepth(),
+                s.models(),
+                s.wire(),
+                s.ablations(),
+                s.failOn(),
+                s.workers());
     }
 }

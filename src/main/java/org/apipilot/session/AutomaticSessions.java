@@ -28,7 +28,9 @@ public final class AutomaticSessions {
     public void prune() {
         try (Stream<Path> files = Files.list(folder)) {
             files.filter(file -> file.toString().endsWith(Session.EXTENSION))
-                    .sorted(Comparator.comparingLong((Path file) -> file.toFile().lastModified()).reversed())
+                    .sorted(Comparator.comparingLong(
+                                    (Path file) -> file.toFile().lastModified())
+                            .reversed())
                     .skip(KEPT)
                     .filter(AutomaticSessions::unused)
                     .forEach(file -> file.toFile().delete());

@@ -32,7 +32,8 @@ public record Folders(Path settings, Path sessions, Path cache, Path logs) {
         String words = String.join("-", Words.of(name)).replaceAll("[^a-z0-9-]", "");
         String stem = (words.isEmpty() ? "session" : words.substring(0, Math.min(40, words.length()))) + "-"
                 + LocalDateTime.now(ZoneId.systemDefault())
-                        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)) + suffix;
+                        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT))
+                + suffix;
         Path file = folder.resolve(stem + Session.EXTENSION);
         for (int copy = 2; Files.exists(file); copy++) {
             file = folder.resolve(stem + "-" + copy + Session.EXTENSION);

@@ -25,7 +25,6 @@ import org.apipilot.model.Slots;
 import org.apipilot.model.Upload;
 import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
-import org.apipilot.report.Yaml;
 import org.apipilot.spec.Documents;
 import org.apipilot.store.FileErrors;
 
@@ -64,15 +63,19 @@ final class GeneratorFile {
             throw new UserError("it needs an input, such as body:/name or query:*");
         }
         String operationGlob = entry.path("operation").asText("*");
-        List<Operation> operations = api.operations().stream().filter(operation -> matches(operationGlob, operation.name())).toList();
+        List<Operation> operations = api.operations().stream()
+                .filter(operation -> matches(operationGlob, operation.name()))
+                .toList();
         if (operations.isEmpty()) {
             throw new UserError("no operation matches '" + operationGlob + "'");
         }
         List<Command.Configure> commands = operations.stream()
-                .flatMap(operation -> inputs(entry, operation).stream().map(input -> new Command.Configure(operation.name(), input, generator)))
+                .flatMap(operation -> inputs(entry, operation).stream()
+                        .map(input -> new Command.Configure(operation.name(), input, generator)))
                 .toList();
         if (commands.isEmpty()) {
-            throw new UserError("no input of '" + operationGlob + "' " + (entry.has("input") ? "matches '" + entry.path("input").asText() + "'" : "takes a file"));
+            throw new UserError("no input of '" + operationGlob + "' "
+                    + (entry.has("input") ? "matches '" + entry.path("input").asText() + "'" : "takes a file"));
         }
         return commands;
     }
@@ -80,10 +83,20 @@ final class GeneratorFile {
     private static List<Input> inputs(JsonNode entry, Operation operation) {
         List<InputSlot> slots = Slots.inputs(operation);
         if (entry.has("input")) {
-            return slots.stream().map(InputSlot::input).filter(input -> matches(entry.path("input").asText(), input.toString())).toList();
+            return slots.stream()
+                    .map(InputSlot::input)
+                    .filter(input -> matches(entry.path("input").asText(), input.toString()))
+                    .toList();
         }
-        List<Input> binary = slots.stream().filter(slot -> slot.schema().binary()).map(InputSlot::input).toList();
-        boolean partsUnknown = operation.body().filter(body -> body.type().startsWith("multipart/") && body.schema().properties().isEmpty()).isPresent();
+        List<Input> binary = slots.stream()
+                .filter(slot -> slot.schema().binary())
+                .map(InputSlot::input)
+                .toList();
+        boolean partsUnknown = operation
+                .body()
+                .filter(body -> body.type().startsWith("multipart/")
+                        && body.schema().properties().isEmpty())
+                .isPresent();
         return binary.isEmpty() && partsUnknown ? List.of(Input.body("")) : binary;
     }
 
@@ -105,7 +118,10 @@ final class GeneratorFile {
                 }
                 yield new Generator(Generator.Strategy.FIXED, Json.elements(source));
             }
-            case "file" -> new Generator(Generator.Strategy.FILE, List.of(upload(file.resolveSibling(source.asText())).toJson()));
+            case "file" ->
+                new Generator(
+                        Generator.Strategy.FILE,
+                        List.of(upload(file.resolveSibling(source.asText())).toJson()));
             default -> new Generator(Units.choice("strategy", source.asText(), strategies(), Words::label), List.of());
         };
     }
@@ -117,10 +133,12 @@ final class GeneratorFile {
     private static Upload upload(Path file) {
         try {
             if (Files.size(file) > MAX_UPLOAD_BYTES) {
-                throw new UserError(file + " is larger than " + (MAX_UPLOAD_BYTES >> 20) + " MiB, the limit for an upload");
+                throw new UserError(
+                        file + " is larger than " + (MAX_UPLOAD_BYTES >> 20) + " MiB, the limit for an upload");
             }
             String name = String.valueOf(file.getFileName());
-            String type = Objects.requireNonNullElse(URLConnection.guessContentTypeFromName(name), "application/octet-stream");
+            String type = Objects.requireNonNullElse(
+                    URLConnection.guessContentTypeFromName(name), "application/octet-stream");
             return new Upload(name, type, Bytes.of(Files.readAllBytes(file)));
         } catch (IOException e) {
             throw FileErrors.cannot("read", file, e);

@@ -22,7 +22,13 @@ public final class Inference {
         Api api = load(settings, access);
         Settings offline = settings.withBaseUrl("");
         Fold fold = new Fold();
-        try (Workings workings = Workings.of(new Results(api, offline, Snapshot.EMPTY), recorded, new Offline(), id -> Optional.empty(), fold::accept, false)) {
+        try (Workings workings = Workings.of(
+                new Results(api, offline, Snapshot.EMPTY),
+                recorded,
+                new Offline(),
+                id -> Optional.empty(),
+                fold::accept,
+                false)) {
             Engine engine = workings.engine();
             boolean more = true;
             while (more && engine.phase().compareTo(Phase.REVIEW) < 0) {
@@ -33,7 +39,7 @@ public final class Inference {
     }
 
     /** Only loads the document. Credentials go with the request if it lies on the API's own origin. */
-public static Api load(Settings settings, Access access) {
+    public static Api load(Settings settings, Access access) {
         DocumentFetcher fetcher = new DocumentFetcher(settings.baseUrl(), access.credentials(), access.connection());
         return new SpecLoader(fetcher, access.referenceRoots()).load(settings.spec());
     }

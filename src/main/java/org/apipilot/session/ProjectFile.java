@@ -61,7 +61,8 @@ public final class ProjectFile {
     private static List<String> parse(Setting setting, JsonNode value, Path file) {
         List<JsonNode> items = value.isArray() && setting.kind().repeats() ? Json.elements(value) : List.of(value);
         if (items.stream().anyMatch(item -> item.isContainerNode() || item.isNull())) {
-            throw new UserError(setting.key() + " takes " + (setting.kind().repeats() ? "a list of texts" : "one value"));
+            throw new UserError(
+                    setting.key() + " takes " + (setting.kind().repeats() ? "a list of texts" : "one value"));
         }
         return items.stream()
                 .map(JsonNode::asText)
@@ -75,13 +76,15 @@ public final class ProjectFile {
 
     public static ProjectFile of(Settings settings, @Nullable Path authFile, Connection connection) {
         Map<Setting, List<String>> texts = SettingValues.of(Addresses.storable(settings));
-        BiConsumer<Setting, Optional<?>> put = (setting, value) -> value.ifPresent(given -> texts.put(setting, List.of(given.toString())));
+        BiConsumer<Setting, Optional<?>> put =
+                (setting, value) -> value.ifPresent(given -> texts.put(setting, List.of(given.toString())));
         put.accept(Setting.AUTH, Optional.ofNullable(authFile));
         put.accept(Setting.CA_CERT, Optional.ofNullable(connection.caCertificate()));
         put.accept(Setting.CLIENT_CERT, Optional.ofNullable(connection.clientCertificate()));
         put.accept(Setting.CLIENT_KEY, Optional.ofNullable(connection.clientKey()));
         put.accept(Setting.INSECURE, Optional.of(connection.insecure()).filter(insecure -> insecure));
-        put.accept(Setting.PROXY, Optional.ofNullable(connection.proxy()).map(proxy -> proxy.replaceFirst("[^/]*@", "")));
+        put.accept(
+                Setting.PROXY, Optional.ofNullable(connection.proxy()).map(proxy -> proxy.replaceFirst("[^/]*@", "")));
         return new ProjectFile(texts);
     }
 
@@ -112,7 +115,12 @@ public final class ProjectFile {
     }
 
     public Connection connection() {
-        return new Connection(path(Setting.CA_CERT).orElse(null), path(Setting.CLIENT_CERT).orElse(null), path(Setting.CLIENT_KEY).orElse(null), values.on(Setting.INSECURE).orElse(false), text(Setting.PROXY).orElse(null));
+        return new Connection(
+                path(Setting.CA_CERT).orElse(null),
+                path(Setting.CLIENT_CERT).orElse(null),
+                path(Setting.CLIENT_KEY).orElse(null),
+                values.on(Setting.INSECURE).orElse(false),
+                text(Setting.PROXY).orElse(null));
     }
 
     public List<String> referenceRoots() {
@@ -121,15 +129,21 @@ public final class ProjectFile {
 
     /** The model calls of the session that {@code answers-from} names. Blocks. */
     public List<ModelCall> recordedAnswers() {
-        return path(Setting.ANSWERS_FROM).map(earlier -> Session.read(earlier).snapshot().modelCalls()).orElse(List.of());
+        return path(Setting.ANSWERS_FROM)
+                .map(earlier -> Session.read(earlier).snapshot().modelCalls())
+                .orElse(List.of());
     }
 
     /** Gives a new session the model's answers, decisions and generators that this file names. Blocks. */
     public TakeOver prepare(Session session) {
-        List<Command.Configure> generators = path(Setting.GENERATORS).map(file -> GeneratorFile.read(file, session.api())).orElse(List.of());
-        TakeOver decisions = TakeOver.of(path(Setting.DECISIONS).map(Decisions::read).orElse(new Decisions(List.of())), session.api());
+        List<Command.Configure> generators = path(Setting.GENERATORS)
+                .map(file -> GeneratorFile.read(file, session.api()))
+                .orElse(List.of());
+        TakeOver decisions = TakeOver.of(
+                path(Setting.DECISIONS).map(Decisions::read).orElse(new Decisions(List.of())), session.api());
         Futures.await(session.reuse(recordedAnswers()));
-        List<Command> commands = Stream.<Command>concat(generators.stream(), decisions.commands().stream()).toList();
+        List<Command> commands = Stream.<Command>concat(generators.stream(), decisions.commands().stream())
+                .toList();
         if (!commands.isEmpty()) {
             Futures.await(session.handleAll(commands));
         }
@@ -144,7 +158,10 @@ public final class ProjectFile {
         Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
         ObjectNode root = Json.object();
         values.texts().forEach((setting, texts) -> {
-            List<JsonNode> items = texts.stream().map(text -> isPath(setting, text) ? relative(folder, text) : text).map(ProjectFile::scalar).toList();
+            List<JsonNode> items = texts.stream()
+                    .map(text -> isPath(setting, text) ? relative(folder, text) : text)
+                    .map(ProjectFile::scalar)
+                    .toList();
             root.set(setting.key(), setting.kind().repeats() ? Json.array().addAll(items) : items.get(0));
         });
         WholeFile.write(file, out -> out.write(Yaml.text(root)));
@@ -156,6 +173,8 @@ public final class ProjectFile {
 
     private static String relative(Path folder, String text) {
         Path path = Path.of(text).toAbsolutePath().normalize();
-        return Objects.equals(path.getRoot(), folder.getRoot()) ? folder.relativize(path).toString().replace(java.io.File.separatorChar, '/') : path.toString();
+        return Objects.equals(path.getRoot(), folder.getRoot())
+                ? folder.relativize(path).toString().replace(java.io.File.separatorChar, '/')
+                : path.toString();
     }
 }

@@ -29,7 +29,11 @@ public final class RecentSessions {
     public List<Entry> list() {
         try {
             return Json.elements(Json.parse(Files.readString(list))).stream()
-                    .map(entry -> new Entry(Path.of(entry.path("file").asText()), entry.path("title").asText(), entry.path("url").asText(), Instant.ofEpochMilli(entry.path("used").asLong())))
+                    .map(entry -> new Entry(
+                            Path.of(entry.path("file").asText()),
+                            entry.path("title").asText(),
+                            entry.path("url").asText(),
+                            Instant.ofEpochMilli(entry.path("used").asLong())))
                     .filter(entry -> Files.isRegularFile(entry.file()))
                     .toList();
         } catch (IOException | InvalidPathException e) {
@@ -38,7 +42,11 @@ public final class RecentSessions {
     }
 
     public void add(Session session) {
-        Entry latest = new Entry(absolute(session.file()), session.api().title(), session.settings().baseUrl(), Instant.now());
+        Entry latest = new Entry(
+                absolute(session.file()),
+                session.api().title(),
+                session.settings().baseUrl(),
+                Instant.now());
         save(Stream.concat(Stream.of(latest), without(session.file())));
     }
 
@@ -56,7 +64,12 @@ public final class RecentSessions {
 
     private void save(Stream<Entry> entries) {
         ArrayNode saved = Json.array();
-        entries.limit(KEPT).forEach(entry -> saved.addObject().put("file", entry.file().toString()).put("title", entry.title()).put("url", entry.baseUrl()).put("used", entry.used().toEpochMilli()));
+        entries.limit(KEPT)
+                .forEach(entry -> saved.addObject()
+                        .put("file", entry.file().toString())
+                        .put("title", entry.title())
+                        .put("url", entry.baseUrl())
+                        .put("used", entry.used().toEpochMilli()));
         try {
             WholeFile.write(list, out -> out.write(saved.toPrettyString()));
         } catch (UserError e) {

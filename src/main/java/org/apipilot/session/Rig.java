@@ -12,8 +12,6 @@ import java.util.stream.Stream;
 import org.apipilot.demo.DemoFault;
 import org.apipilot.demo.DemoServer;
 import org.apipilot.engine.Engine;
-import org.apipilot.http.ApiClient;
-import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
 import org.apipilot.model.Api;
 import org.apipilot.model.Event;
@@ -54,8 +52,6 @@ final class Rig implements AutoCloseable {
         return access != null;
     }
 
-    
-
     synchronized void borrow(List<ModelCall> answers) {
         discardEngine();
         borrowedAnswers = List.copyOf(answers);
@@ -84,8 +80,17 @@ final class Rig implements AutoCloseable {
         Workings current = workings;
         if (current == null) {
             Snapshot snapshot = file.snapshot();
-            List<ModelCall> recorded = connected() ? Stream.concat(borrowedAnswers.stream(), snapshot.modelCalls().stream()).toList() : null;
-            current = Workings.of(new Results(api, withTimeLeft(file.setup().settings()), snapshot), recorded, transport, file, events, attended);
+            List<ModelCall> recorded = connected()
+                    ? Stream.concat(borrowedAnswers.stream(), snapshot.modelCalls().stream())
+                            .toList()
+                    : null;
+            current = Workings.of(
+                    new Results(api, withTimeLeft(file.setup().settings()), snapshot),
+                    recorded,
+                    transport,
+                    file,
+                    events,
+                    attended);
             workings = current;
         }
         return current.engine();
@@ -96,14 +101,20 @@ final class Rig implements AutoCloseable {
         if (clockStart == null || budget.maxTime() == null) {
             return settings;
         }
-        long left = budget.maxTime().minus(Duration.between(clockStart, Instant.now())).toMillis();
-        return settings.with(new Settings.Budget(Duration.ofMillis(Math.max(1, left)), budget.maxRequests(), budget.maxIterations(), budget.exhaust()));
+        long left = budget.maxTime()
+                .minus(Duration.between(clockStart, Instant.now()))
+                .toMillis();
+        return settings.with(new Settings.Budget(
+                Duration.ofMillis(Math.max(1, left)), budget.maxRequests(), budget.maxIterations(), budget.exhaust()));
     }
 
     /** Connects to the settings' URL. A demo session logs in as the demo's user, unless other credentials are given. */
     synchronized void connect(Access given) {
-        boolean demoUser = file.setup().demoFaults() != null && given.credentials().isEmpty();
-        Access next = demoUser ? new Access(Credentials.of(DemoServer.headers(), null, Map.of()), given.connection(), List.of()) : given;
+        boolean demoUser =
+                file.setup().demoFaults() != null && given.credentials().isEmpty();
+        Access next = demoUser
+                ? new Access(Credentials.of(DemoServer.headers(), null, Map.of()), given.connection(), List.of())
+                : given;
         replaceTransport(next.client(file.setup().settings()));
         access = next;
     }
@@ -111,7 +122,11 @@ final class Rig implements AutoCloseable {
     /** Starts a demo server, unless this session's is running, and connects to it. */
     synchronized void connectToDemo(List<String> faults) {
         if (demo == null) {
-            demo = DemoServer.start(0, Arrays.stream(DemoFault.values()).filter(fault -> faults.contains(fault.name())).collect(Collectors.toSet()));
+            demo = DemoServer.start(
+                    0,
+                    Arrays.stream(DemoFault.values())
+                            .filter(fault -> faults.contains(fault.name()))
+                            .collect(Collectors.toSet()));
             discardEngine();
             file.forgetServer();
             store(file.setup().settings().withBaseUrl(demo.url()));
@@ -134,7 +149,9 @@ final class Rig implements AutoCloseable {
     private void leave(String url) {
         Results results = new Results(api, file.setup().settings(), file.snapshot());
         if (file.setup().demoFaults() == null) {
-            results.leftBehind().forEach(resource -> events.accept(new Event.Warned("left on " + url + ": " + resource.kind() + " " + String.join(", ", resource.names()))));
+            results.leftBehind()
+                    .forEach(resource -> events.accept(new Event.Warned(
+                            "left on " + url + ": " + resource.kind() + " " + String.join(", ", resource.names()))));
         }
         file.forgetServer();
     }
@@ -142,8 +159,6 @@ final class Rig implements AutoCloseable {
     private void store(Settings settings) {
         file.set(new Setup(settings, file.setup().demoFaults()));
     }
-
-    
 
     private void replaceTransport(Transport next) {
         discardEngine();

@@ -68,7 +68,9 @@ final class Runner {
     }
 
     Phase phase() {
-        return rig.built().map(Engine::phase).orElseGet(() -> file.snapshot().progress().phase());
+        return rig.built()
+                .map(Engine::phase)
+                .orElseGet(() -> file.snapshot().progress().phase());
     }
 
     synchronized CompletableFuture<RunState> pursue(Goal next) {

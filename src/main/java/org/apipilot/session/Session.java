@@ -80,7 +80,9 @@ public final class Session implements AutoCloseable {
 
     /** Starts the bundled API and a session on it. The settings' document and base URL are replaced. Blocks. */
     public static Session createDemo(Path file, Settings settings, Set<DemoFault> faults, boolean attended) {
-        Setup setup = new Setup(Addresses.located(settings.withBaseUrl(""), DEMO_DOCUMENT), faults.stream().map(DemoFault::name).sorted().toList());
+        Setup setup = new Setup(
+                Addresses.located(settings.withBaseUrl(""), DEMO_DOCUMENT),
+                faults.stream().map(DemoFault::name).sorted().toList());
         Api api = SpecLoader.fromText(DEMO_DOCUMENT, DemoServer.document());
         return start(new Session(SessionFile.create(file, api.bundle(), setup), api, attended), Access.NONE);
     }
@@ -151,8 +153,6 @@ public final class Session implements AutoCloseable {
     public boolean connected() {
         return rig.connected();
     }
-
-    
 
     /** Takes fresh credentials for the settings' base URL, pausing a run. A demo session gets its own server. Sends nothing. */
     public CompletableFuture<Void> connect(Access access) {
@@ -249,7 +249,9 @@ public final class Session implements AutoCloseable {
     }
 
     private void handle(Command command) {
-        boolean sends = command instanceof Command.Validate || command instanceof Command.Audit || command instanceof Command.RunWorkflow;
+        boolean sends = command instanceof Command.Validate
+                || command instanceof Command.Audit
+                || command instanceof Command.RunWorkflow;
         Engine engine = sends ? rig.connectedEngine() : rig.engine();
         if (command instanceof Command.Continue) {
             file.accept(new Event.Aborted(""));
@@ -356,7 +358,8 @@ public final class Session implements AutoCloseable {
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            try (file; rig) {
+            try (file;
+                    rig) {
                 runner.close();
             }
         }

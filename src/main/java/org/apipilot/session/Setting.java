@@ -14,14 +14,20 @@ public enum Setting {
     SEED(Kind.TEXT, "N", "The seed of all generated data (default: 1)."),
     WRITES(Kind.TEXT, "MODE", "What may be changed: none, own (the default: only what this session created) or any."),
     ALLOW(Kind.LIST, "OPERATION", "Send an operation that is held for safety."),
-    INCLUDE(Kind.LIST, "SELECTOR", "Test only these operations, such as 'GET /pets/*', method:POST, path:/admin/*, tag:store or id:addPet."),
+    INCLUDE(
+            Kind.LIST,
+            "SELECTOR",
+            "Test only these operations, such as 'GET /pets/*', method:POST, path:/admin/*, tag:store or id:addPet."),
     EXCLUDE(Kind.LIST, "SELECTOR", "Never send these operations."),
     TOP_K(Kind.TEXT, "N", "Workflows to keep for each operation (default: 3)."),
     MAX_DEPTH(Kind.TEXT, "N", "How far a workflow may reach back (default: 5)."),
     WORKERS(Kind.TEXT, "N", "Workflows to run at once. Only the default, 1, is reproducible."),
     DECISIONS(Kind.FILE, "FILE", "Take over a review, as 'export --format decisions' wrote it."),
     GENERATORS(Kind.FILE, "FILE", "Fixed values, files to upload and strategies for inputs."),
-    FAIL_ON(Kind.LIST, "CHECK", "Let these checks fail the run too: invalid_accepted and valid_refused only warn otherwise."),
+    FAIL_ON(
+            Kind.LIST,
+            "CHECK",
+            "Let these checks fail the run too: invalid_accepted and valid_refused only warn otherwise."),
     RATE_LIMIT(Kind.TEXT, "RATE", "Send no faster than this, such as 10/s or 100/m."),
     TIMEOUT(Kind.TEXT, "DURATION", "The time that one request may take (default: 10s)."),
     MAX_RESPONSE_BYTES(Kind.TEXT, "SIZE", "Read no more of a response than this, such as 512k (default: 4m)."),
@@ -36,7 +42,10 @@ public enum Setting {
     EMBEDDING_MODEL(Kind.TEXT, "MODEL", "An Ollama embedding model in place of the bundled one."),
     ALLOW_CLOUD_MODEL(Kind.SWITCH, "", "Consent to a model that Ollama forwards to another host."),
     ANSWERS_FROM(Kind.FILE, "SESSION", "Reuse the model's answers in an earlier session, so that no model is needed."),
-    ABLATE(Kind.LIST, "PART", "Switch off structure, embeddings, validation or refinement, or let any-2xx validate an edge.");
+    ABLATE(
+            Kind.LIST,
+            "PART",
+            "Switch off structure, embeddings, validation or refinement, or let any-2xx validate an edge.");
 
     /** What a setting's value is. A place is a path or a URL. */
     public enum Kind {

@@ -41,9 +41,11 @@ record SettingValues(Map<Setting, List<String>> texts) {
                 text(Setting.SPEC).orElse(base.spec()),
                 text(Setting.URL).orElse(base.baseUrl()),
                 budget(base.budget()),
-                read(Setting.SEED, (name, text) -> Units.whole(name, text, Long.MIN_VALUE, Long.MAX_VALUE)).orElse(base.seed()),
+                read(Setting.SEED, (name, text) -> Units.whole(name, text, Long.MIN_VALUE, Long.MAX_VALUE))
+                        .orElse(base.seed()),
                 new Settings.Safety(
-                        read(Setting.WRITES, (name, text) -> Units.choice(name, text, Settings.Writes.class)).orElse(safety.writes()),
+                        read(Setting.WRITES, (name, text) -> Units.choice(name, text, Settings.Writes.class))
+                                .orElse(safety.writes()),
                         list(Setting.ALLOW).orElse(safety.allow()),
                         list(Setting.INCLUDE).orElse(safety.include()),
                         list(Setting.EXCLUDE).orElse(safety.exclude())),
@@ -58,7 +60,8 @@ record SettingValues(Map<Setting, List<String>> texts) {
                         read(Setting.TIMEOUT, Units::duration).orElse(wire.timeout()),
                         read(Setting.MAX_RESPONSE_BYTES, Units::bytes).orElse(wire.maxResponseBytes()),
                         read(Setting.RATE_LIMIT, Units::perSecond).orElse(wire.requestsPerSecond())),
-                choices(Setting.ABLATE, List.of(Ablation.values()), SettingValues::label).orElse(base.ablations()),
+                choices(Setting.ABLATE, List.of(Ablation.values()), SettingValues::label)
+                        .orElse(base.ablations()),
                 choices(Setting.FAIL_ON, List.of(Check.values()), Words::label).orElse(base.failOn()),
                 count(Setting.WORKERS, MAX_WORKERS).orElse(base.workers()));
     }
@@ -66,7 +69,8 @@ record SettingValues(Map<Setting, List<String>> texts) {
     private Settings.Budget budget(Settings.Budget base) {
         return new Settings.Budget(
                 read(Setting.MAX_TIME, Units::duration).orElse(base.maxTime()),
-                read(Setting.MAX_REQUESTS, (name, text) -> Units.whole(name, text, 1, Long.MAX_VALUE)).orElse(base.maxRequests()),
+                read(Setting.MAX_REQUESTS, (name, text) -> Units.whole(name, text, 1, Long.MAX_VALUE))
+                        .orElse(base.maxRequests()),
                 count(Setting.MAX_ITERATIONS, Integer.MAX_VALUE).orElse(base.maxIterations()),
                 on(Setting.EXHAUST).orElse(base.exhaust()));
     }
@@ -80,14 +84,17 @@ record SettingValues(Map<Setting, List<String>> texts) {
     }
 
     private <T> Optional<Set<T>> choices(Setting setting, List<T> choices, Function<T, String> label) {
-        return list(setting).map(values -> values.stream()
-                .flatMap(value -> Stream.of(value.split(",")))
-                .map(value -> Units.choice(setting.key(), value, choices, label))
-                .collect(Collectors.toUnmodifiableSet()));
+        return list(setting)
+                .map(values -> values.stream()
+                        .flatMap(value -> Stream.of(value.split(",")))
+                        .map(value -> Units.choice(setting.key(), value, choices, label))
+                        .collect(Collectors.toUnmodifiableSet()));
     }
 
     private static String label(Ablation ablation) {
-        return ablation == Ablation.ANY_2XX_VALIDATES ? "any-2xx" : Words.label(ablation).substring("no_".length());
+        return ablation == Ablation.ANY_2XX_VALIDATES
+                ? "any-2xx"
+                : Words.label(ablation).substring("no_".length());
     }
 
     /** The settings that differ from the defaults. */
@@ -114,15 +121,22 @@ record SettingValues(Map<Setting, List<String>> texts) {
         put.accept(Setting.TOP_K, settings.topK());
         put.accept(Setting.MAX_DEPTH, settings.maxDepth());
         put.accept(Setting.WORKERS, settings.workers());
-        texts.put(Setting.FAIL_ON, settings.failOn().stream().map(Words::label).sorted().toList());
-        put.accept(Setting.RATE_LIMIT, String.format(Locale.ROOT, "%.4f", settings.wire().requestsPerSecond() * 60).replaceAll("\\.?0+$", "") + "/m");
+        texts.put(
+                Setting.FAIL_ON,
+                settings.failOn().stream().map(Words::label).sorted().toList());
+        put.accept(
+                Setting.RATE_LIMIT,
+                String.format(Locale.ROOT, "%.4f", settings.wire().requestsPerSecond() * 60)
+                                .replaceAll("\\.?0+$", "") + "/m");
         put.accept(Setting.TIMEOUT, text(settings.wire().timeout()));
         put.accept(Setting.MAX_RESPONSE_BYTES, settings.wire().maxResponseBytes());
         put.accept(Setting.LLM, settings.models().llm());
         put.accept(Setting.OLLAMA_URL, settings.models().ollamaUrl());
         put.accept(Setting.EMBEDDING_MODEL, settings.models().embedding());
         put.accept(Setting.ALLOW_CLOUD_MODEL, settings.models().allowCloud());
-        texts.put(Setting.ABLATE, settings.ablations().stream().map(SettingValues::label).sorted().toList());
+        texts.put(
+                Setting.ABLATE,
+                settings.ablations().stream().map(SettingValues::label).sorted().toList());
         return texts;
     }
 

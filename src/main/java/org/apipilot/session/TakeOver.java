@@ -22,7 +22,8 @@ public record TakeOver(List<Decisions.Entry> applied, List<Stale> stale) {
         List<Decisions.Entry> applied = new ArrayList<>();
         List<Stale> stale = new ArrayList<>();
         for (Decisions.Entry entry : decisions.entries()) {
-            lacking(entry, api).ifPresentOrElse(reason -> stale.add(new Stale(entry, reason)), () -> applied.add(entry));
+            lacking(entry, api)
+                    .ifPresentOrElse(reason -> stale.add(new Stale(entry, reason)), () -> applied.add(entry));
         }
         return new TakeOver(applied, stale);
     }
@@ -57,8 +58,10 @@ public record TakeOver(List<Decisions.Entry> applied, List<Stale> stale) {
 
     /** Anything may be in a body whose members the document does not list. */
     private static boolean takes(Operation operation, Input input) {
-        List<Input> inputs = Slots.inputs(operation).stream().map(InputSlot::input).toList();
-        return inputs.contains(input) || (input.inBody() && inputs.stream().filter(Input::inBody).count() == 1);
+        List<Input> inputs =
+                Slots.inputs(operation).stream().map(InputSlot::input).toList();
+        return inputs.contains(input)
+                || (input.inBody() && inputs.stream().filter(Input::inBody).count() == 1);
     }
 
     private static boolean mayGive(Operation operation, Field field) {

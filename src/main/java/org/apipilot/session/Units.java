@@ -15,14 +15,19 @@ import org.apipilot.model.Words;
 public final class Units {
     private static final Pattern AMOUNT = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?)\\s*([a-z/]*)");
     private static final Pattern DURATION_PART = Pattern.compile("(?<=[a-z])(?=\\d)");
-    private static final Map<String, Long> MILLIS = Map.of("ms", 1L, "", 1_000L, "s", 1_000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L);
-    private static final Map<String, Long> BYTES = Map.of("", 1L, "k", 1L << 10, "kb", 1L << 10, "m", 1L << 20, "mb", 1L << 20);
+    private static final Map<String, Long> MILLIS =
+            Map.of("ms", 1L, "", 1_000L, "s", 1_000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L);
+    private static final Map<String, Long> BYTES =
+            Map.of("", 1L, "k", 1L << 10, "kb", 1L << 10, "m", 1L << 20, "mb", 1L << 20);
     private static final Map<String, Long> PER_HOUR = Map.of("/s", 3_600L, "/m", 60L, "/min", 60L, "/h", 1L);
 
     private Units() {}
 
     static Duration duration(String name, String text) {
-        double millis = DURATION_PART.splitAsStream(text).mapToDouble(part -> amount(part, MILLIS)).sum();
+        double millis = DURATION_PART
+                .splitAsStream(text)
+                .mapToDouble(part -> amount(part, MILLIS))
+                .sum();
         if (!(millis >= 1 && millis <= Duration.ofDays(365).toMillis())) {
             throw refusal(name, "a time such as 500ms, 60s, 5m or 1h30m", text);
         }
@@ -53,7 +58,11 @@ public final class Units {
     }
 
     static long whole(String name, String text, long least, long most) {
-        String wanted = least == Long.MIN_VALUE ? "a whole number" : most >= Integer.MAX_VALUE ? "a whole number from " + least + " up" : "a whole number from " + least + " to " + most;
+        String wanted = least == Long.MIN_VALUE
+                ? "a whole number"
+                : most >= Integer.MAX_VALUE
+                        ? "a whole number from " + least + " up"
+                        : "a whole number from " + least + " to " + most;
         try {
             long number = Long.parseLong(text.strip());
             if (number < least || number > most) {
@@ -68,9 +77,12 @@ public final class Units {
     /** The choice that has this label, in any case and with dashes and underscores alike. */
     public static <T> T choice(String name, String text, List<T> choices, Function<T, String> label) {
         return choices.stream()
-                .filter(choice -> label.apply(choice).replace('_', '-').equalsIgnoreCase(text.strip().replace('_', '-')))
+                .filter(choice -> label.apply(choice)
+                        .replace('_', '-')
+                        .equalsIgnoreCase(text.strip().replace('_', '-')))
                 .findFirst()
-                .orElseThrow(() -> refusal(name, "one of " + choices.stream().map(label).collect(Collectors.joining(", ")), text));
+                .orElseThrow(() ->
+                        refusal(name, "one of " + choices.stream().map(label).collect(Collectors.joining(", ")), text));
     }
 
     public static <E extends Enum<E>> E choice(String name, String text, Class<E> type) {

@@ -20,11 +20,26 @@ import org.jspecify.annotations.Nullable;
 /** An engine with the language model that serves it. */
 record Workings(Engine engine, @Nullable Advisor advisor) implements AutoCloseable {
     /** @param recorded answers that stand in for the model's; null to use no model at all */
-    static Workings of(Results from, @Nullable List<ModelCall> recorded, Transport transport, ExchangeLog log, Consumer<Event> events, boolean attended) {
+    static Workings of(
+            Results from,
+            @Nullable List<ModelCall> recorded,
+            Transport transport,
+            ExchangeLog log,
+            Consumer<Event> events,
+            boolean attended) {
         Settings settings = from.settings();
-        Advisor advisor = recorded == null ? null : Advisors.open(from.api(), settings.models(), recorded, notice -> events.accept(new Event.Warned(notice))).orElse(null);
+        Advisor advisor = recorded == null
+                ? null
+                : Advisors.open(
+                                from.api(),
+                                settings.models(),
+                                recorded,
+                                notice -> events.accept(new Event.Warned(notice)))
+                        .orElse(null);
         try {
-            Retriever retriever = recorded == null || settings.has(Settings.Ablation.NO_EMBEDDINGS) ? null : EmbeddingRetriever.of(settings.models());
+            Retriever retriever = recorded == null || settings.has(Settings.Ablation.NO_EMBEDDINGS)
+                    ? null
+                    : EmbeddingRetriever.of(settings.models());
             Wiring wiring = new Wiring(transport, retriever, advisor, log, events, attended);
             return new Workings(new Engine(from.api(), settings, wiring, from.snapshot()), advisor);
         } catch (RuntimeException e) {

@@ -1,7 +1,5 @@
 package org.apipilot.store;
 
-import java.util.function.LongPredicate;
-import java.util.LongSummaryStatistics;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -11,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import org.apipilot.model.Bytes;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Transfer;
@@ -31,7 +31,12 @@ final class Block {
         TrafficRow row = TrafficRow.of(exchange);
         try {
             summary.writeLong(row.id());
-            for (String text : List.of(row.operation(), row.purpose().name(), row.method(), row.url(), row.outcome().name())) {
+            for (String text : List.of(
+                    row.operation(),
+                    row.purpose().name(),
+                    row.method(),
+                    row.url(),
+                    row.outcome().name())) {
                 write(summary, text.getBytes(StandardCharsets.UTF_8));
             }
             summary.writeInt(row.status());
@@ -78,7 +83,17 @@ final class Block {
         ByteBuffer in = ByteBuffer.wrap(Codec.inflate(summary));
         List<TrafficRow> rows = new ArrayList<>();
         while (in.hasRemaining()) {
-            rows.add(new TrafficRow(in.getLong(), text(in), Exchange.Purpose.valueOf(text(in)), text(in), text(in), Transfer.Outcome.valueOf(text(in)), in.getInt(), in.getInt(), Instant.ofEpochMilli(in.getLong()), in.getLong()));
+            rows.add(new TrafficRow(
+                    in.getLong(),
+                    text(in),
+                    Exchange.Purpose.valueOf(text(in)),
+                    text(in),
+                    text(in),
+                    Transfer.Outcome.valueOf(text(in)),
+                    in.getInt(),
+                    in.getInt(),
+                    Instant.ofEpochMilli(in.getLong()),
+                    in.getLong()));
         }
         return rows;
     }
@@ -118,7 +133,24 @@ final class Block {
 
     private static Exchange withBodies(Exchange exchange, Bytes request, Bytes response) {
         Transfer sent = exchange.transfer();
-        return new Exchange(exchange.id(), exchange.purpose(), exchange.expectation(), exchange.note(), exchange.call(), exchange.bindings(),
-                new Transfer(sent.method(), sent.url(), sent.requestHeaders(), request, sent.outcome(), sent.status(), sent.responseHeaders(), response, sent.detail(), sent.startedAt(), sent.millis()));
+        return new Exchange(
+                exchange.id(),
+                exchange.purpose(),
+                exchange.expectation(),
+                exchange.note(),
+                exchange.call(),
+                exchange.bindings(),
+                new Transfer(
+                        sent.method(),
+                        sent.url(),
+                        sent.requestHeaders(),
+                        request,
+                        sent.outcome(),
+                        sent.status(),
+                        sent.responseHeaders(),
+                        response,
+                        sent.detail(),
+                        sent.startedAt(),
+                        sent.millis()));
     }
 }

@@ -1,6 +1,5 @@
 package org.apipilot.store;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
-import org.h2.mvstore.db.ValueDataType;
 import org.h2.mvstore.tx.VersionedValueType;
 import org.h2.mvstore.type.DataType;
 import org.h2.mvstore.type.LongDataType;
@@ -33,34 +31,74 @@ final class CodeGuard {
 
     /** Enough for tables, keys and indexes. No word here can start an expression. */
     private static final Set<String> HARMLESS_WORDS = Set.of(
-            "ADD", "ADMIN", "ALTER", "BIGINT", "BINARY", "BOOLEAN", "CACHED", "CHARACTER", "CONSTRAINT", "CREATE",
-            "CREATE_BUILD", "EXISTS", "FIRST", "HASH", "IF", "INDEX", "INTEGER", "KEY", "NOCHECK", "NOT", "NULL", "NULLS",
-            "ON", "PRIMARY", "SALT", "SELECTIVITY", "SET", "TABLE", "TIMESTAMP", "UNIQUE", "USER", "VARYING");
+            "ADD",
+            "ADMIN",
+            "ALTER",
+            "BIGINT",
+            "BINARY",
+            "BOOLEAN",
+            "CACHED",
+            "CHARACTER",
+            "CONSTRAINT",
+            "CREATE",
+            "CREATE_BUILD",
+            "EXISTS",
+            "FIRST",
+            "HASH",
+            "IF",
+            "INDEX",
+            "INTEGER",
+            "KEY",
+            "NOCHECK",
+            "NOT",
+            "NULL",
+            "NULLS",
+            "ON",
+            "PRIMARY",
+            "SALT",
+            "SELECTIVITY",
+            "SET",
+            "TABLE",
+            "TIMESTAMP",
+            "UNIQUE",
+            "USER",
+            "VARYING");
 
-    private static final Pattern TOKEN = Pattern.compile("\\G(?:[\\s(),.]+|\"\\w*\"|'\\p{XDigit}*'|\\d+\\b|DEFAULT CURRENT_TIMESTAMP NOT NULL|(\\w+))");
+    private static final Pattern TOKEN = Pattern.compile(
+            "\\G(?:[\\s(),.]+|\"\\w*\"|'\\p{XDigit}*'|\\d+\\b|DEFAULT CURRENT_TIMESTAMP NOT NULL|(\\w+))");
 
     private CodeGuard() {}
 
     static void check(Path file) {
-        try (MVStore store = new MVStore.Builder().fileName(ExactPath.storeName(file)).readOnly().open()) {
+        try (MVStore store = new MVStore.Builder()
+                .fileName(ExactPath.storeName(file))
+                .readOnly()
+                .open()) {
             if (!store.hasMap(DEFINITIONS)) {
                 throw new UserError(file + " is damaged or not an APIPilot session");
             }
             for (String sql : definitions(store)) {
                 if (!harmless(sql)) {
-                    throw new UserError(file + " was not opened: it holds a definition that APIPilot never writes and that could run code: " + Words.clip(sql, 60));
+                    throw new UserError(file
+                            + " was not opened: it holds a definition that APIPilot never writes and that could run code: "
+                            + Words.clip(sql, 60));
                 }
             }
         }
     }
 
     private static List<String> definitions(MVStore store) {
-        TypeInfo[] columns = {TypeInfo.TYPE_INTEGER, TypeInfo.TYPE_INTEGER, TypeInfo.TYPE_INTEGER, TypeInfo.TYPE_VARCHAR};
+        TypeInfo[] columns = {TypeInfo.TYPE_INTEGER, TypeInfo.TYPE_INTEGER, TypeInfo.TYPE_INTEGER, TypeInfo.TYPE_VARCHAR
+        };
         DataType<SearchRow> rows = RowFactory.getDefaultRowFactory()
-                .createRowFactory(null, CompareMode.getInstance(null, 0), null, null, null, columns, DEFINITION_COLUMNS, false)
+                .createRowFactory(
+                        null, CompareMode.getInstance(null, 0), null, null, null, columns, DEFINITION_COLUMNS, false)
                 .getRowDataType();
-        MVMap<Long, VersionedValue<SearchRow>> table = store.openMap(DEFINITIONS,
-                new MVMap.Builder<Long, VersionedValue<SearchRow>>().keyType(LongDataType.INSTANCE).valueType(new VersionedValueType<>(rows)));
+        MVMap<Long, VersionedValue<SearchRow>> table = store.openMap(
+                DEFINITIONS,
+                new MVMap.Builder<Long, VersionedValue<SearchRow>>()
+                        .keyType(LongDataType.INSTANCE)
+                        .valueType(new VersionedValueType<>(rows)));
         // A row has two values while a transaction is open on it, and recovery may choose either.
         return table.values().stream()
                 .flatMap(row -> Stream.of(row.getCurrentValue(), row.getCommittedValue()))

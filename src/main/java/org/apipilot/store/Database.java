@@ -38,7 +38,8 @@ final class Database {
             throw new UserError(file + " exists already, and a session is never overwritten");
         }
         try {
-            Path folder = Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+            Path folder = Files.createDirectories(
+                    Objects.requireNonNull(file.toAbsolutePath().getParent()));
             Path draft = Files.createTempFile(folder, ".apipilot-", ".draft");
             draft.toFile().deleteOnExit();
             return draft;
@@ -75,9 +76,12 @@ final class Database {
         CodeGuard.check(file);
         Handle handle = connect(file, ";IFEXISTS=TRUE;ACCESS_MODE_DATA=r");
         try {
-            int format = handle.createQuery("SELECT MAX(CAST(\"version\" AS INTEGER)) FROM \"flyway_schema_history\"").mapTo(int.class).one();
+            int format = handle.createQuery("SELECT MAX(CAST(\"version\" AS INTEGER)) FROM \"flyway_schema_history\"")
+                    .mapTo(int.class)
+                    .one();
             if (format > FORMAT) {
-                throw new UserError(file + " was written by a newer APIPilot (session format " + format + "; this one reads up to " + FORMAT + ")");
+                throw new UserError(file + " was written by a newer APIPilot (session format " + format
+                        + "; this one reads up to " + FORMAT + ")");
             }
             return handle;
         } catch (RuntimeException e) {
@@ -114,7 +118,9 @@ final class Database {
         Throwable root = failure;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             root = cause;
-            int code = cause instanceof MVStoreException store ? store.getErrorCode() : cause instanceof SQLException sql ? sql.getErrorCode() : 0;
+            int code = cause instanceof MVStoreException store
+                    ? store.getErrorCode()
+                    : cause instanceof SQLException sql ? sql.getErrorCode() : 0;
             if (cause instanceof UserError known) {
                 return known;
             }
@@ -129,7 +135,9 @@ final class Database {
             return FileErrors.cannot(writing ? "write the session" : "read the session", file, io);
         }
         return writing
-                ? new UserError("cannot write the session " + file + ": " + Words.clip(String.valueOf(root.getMessage()), 160), failure)
+                ? new UserError(
+                        "cannot write the session " + file + ": " + Words.clip(String.valueOf(root.getMessage()), 160),
+                        failure)
                 : new UserError(file + " is damaged or not an APIPilot session", failure);
     }
 }

@@ -19,7 +19,8 @@ public final class ExactPath extends FilePathWrapper {
 
     /** The name for a JDBC URL. */
     static String databaseName(Path file) {
-        return SCHEME + ":" + file.toAbsolutePath().toString().replace("%", "%25").replace(";", "%3B") + END;
+        return SCHEME + ":"
+                + file.toAbsolutePath().toString().replace("%", "%25").replace(";", "%3B") + END;
     }
 
     /** The name for H2's storage layer. */

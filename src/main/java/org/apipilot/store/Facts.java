@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Named values of one kind, in order of first appearance, with a note of which ones the file still lacks. */
 final class Facts<V> {
     /** A row to write, or to delete if it has no value. */
-    record Change(long id, String kind, String name, @Nullable Object value) {}
+    record Change(
+            long id, String kind, String name, @Nullable Object value) {}
 
     private record Row<V>(long id, V value) {}
 

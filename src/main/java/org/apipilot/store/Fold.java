@@ -89,7 +89,25 @@ public final class Fold {
         var statusMap = statuses.map(Statuses::counts);
         var curve = coverage.list();
         var warningList = warnings.list();
-        return () -> new Snapshot(progress.find(ONLY).orElse(Snapshot.EMPTY.progress()), edgeList.get(), phantomList.get(), callList.get(), planMap.get(), runMap.get(), findingList.get(), lessonList.get(), poolList.get(), resourceList.get(), obstacleMap.get(), generatorList.get(), memoryMap.get(), statusMap.get(), curve.get(), requests.find(ONLY).orElse(0L), warningList.get(), aborted.find(ONLY).orElse(""));
+        return () -> new Snapshot(
+                progress.find(ONLY).orElse(Snapshot.EMPTY.progress()),
+                edgeList.get(),
+                phantomList.get(),
+                callList.get(),
+                planMap.get(),
+                runMap.get(),
+                findingList.get(),
+                lessonList.get(),
+                poolList.get(),
+                resourceList.get(),
+                obstacleMap.get(),
+                generatorList.get(),
+                memoryMap.get(),
+                statusMap.get(),
+                curve.get(),
+                requests.find(ONLY).orElse(0L),
+                warningList.get(),
+                aborted.find(ONLY).orElse(""));
     }
 
     public synchronized Snapshot snapshot() {
@@ -114,7 +132,10 @@ public final class Fold {
         } else if (event instanceof Event.Planned planned) {
             plans.put(planned.target(), planned);
         } else if (event instanceof Event.ObstacleChanged changed) {
-            Optional.ofNullable(changed.obstacle()).ifPresentOrElse(obstacle -> obstacles.put(changed.operation(), obstacle), () -> obstacles.remove(changed.operation()));
+            Optional.ofNullable(changed.obstacle())
+                    .ifPresentOrElse(
+                            obstacle -> obstacles.put(changed.operation(), obstacle),
+                            () -> obstacles.remove(changed.operation()));
         } else if (event instanceof Event.Learnt learnt) {
             Lesson lesson = learnt.lesson();
             lessons.put(lesson.operation() + " " + lesson.input() + " " + lesson.change(), lesson);
@@ -144,11 +165,15 @@ public final class Fold {
         long sent = requests.find(ONLY).orElse(0L) + 1;
         requests.put(ONLY, sent);
         String operation = exchange.operation();
-        Map<Integer, Long> counts = new TreeMap<>(statuses.find(operation).map(Statuses::counts).orElse(Map.of()));
+        Map<Integer, Long> counts =
+                new TreeMap<>(statuses.find(operation).map(Statuses::counts).orElse(Map.of()));
         counts.merge(exchange.status(), 1L, Long::sum);
         statuses.put(operation, new Statuses(Collections.unmodifiableMap(counts)));
         if (exchange.succeeded() && coverage.find(operation).isEmpty()) {
-            coverage.put(operation, new Snapshot.CoveragePoint(operation, sent, exchange.transfer().startedAt()));
+            coverage.put(
+                    operation,
+                    new Snapshot.CoveragePoint(
+                            operation, sent, exchange.transfer().startedAt()));
         }
     }
 
@@ -156,7 +181,12 @@ public final class Fold {
         Snapshot.RunTally earlier = runs.find(run.workflow().id()).orElse(new Snapshot.RunTally(run, 0, 0));
         boolean succeeded = run.result() == WorkflowRun.Result.SUCCEEDED;
         boolean failed = run.result() == WorkflowRun.Result.FAILED;
-        runs.put(run.workflow().id(), new Snapshot.RunTally(succeeded || earlier.succeeded() == 0 ? run : earlier.shown(), earlier.succeeded() + (succeeded ? 1 : 0), earlier.failed() + (failed ? 1 : 0)));
+        runs.put(
+                run.workflow().id(),
+                new Snapshot.RunTally(
+                        succeeded || earlier.succeeded() == 0 ? run : earlier.shown(),
+                        earlier.succeeded() + (succeeded ? 1 : 0),
+                        earlier.failed() + (failed ? 1 : 0)));
     }
 
     private void own(OwnResource resource) {
@@ -166,7 +196,10 @@ public final class Fold {
             deletedResources.add(name);
             if (deletedResources.size() > DELETED_RESOURCES_KEPT) {
                 String oldest = deletedResources.remove();
-                resources.find(oldest).filter(kept -> kept.state() == OwnResource.State.DELETED).ifPresent(kept -> resources.remove(oldest));
+                resources
+                        .find(oldest)
+                        .filter(kept -> kept.state() == OwnResource.State.DELETED)
+                        .ifPresent(kept -> resources.remove(oldest));
             }
         }
     }

@@ -146,7 +146,8 @@ public final class SessionFile implements ExchangeLog, AutoCloseable {
         }
         unsaved.add(exchange);
         unsavedBytes += weight(exchange);
-        return unsavedBytes > MAX_UNSAVED_BYTES || now - (writingSince == null ? unsavedSince : writingSince) > MAX_LAG_NANOS;
+        return unsavedBytes > MAX_UNSAVED_BYTES
+                || now - (writingSince == null ? unsavedSince : writingSince) > MAX_LAG_NANOS;
     }
 
     private void write() {
@@ -194,10 +195,15 @@ public final class SessionFile implements ExchangeLog, AutoCloseable {
 
     @Override
     public Optional<Exchange> find(long id) {
-        return recent.find(id).or(() -> failure != null ? Optional.empty() : thread.read(() -> {
-            Optional<Exchange> stored = tables().traffic().find(id).or(() -> current().find(id));
-            return stored.map(exchange -> recent.put(id, exchange));
-        }));
+        return recent.find(id)
+                .or(() -> failure != null
+                        ? Optional.empty()
+                        : thread.read(() -> {
+                            Optional<Exchange> stored = tables().traffic()
+                                    .find(id)
+                                    .or(() -> current().find(id));
+                            return stored.map(exchange -> recent.put(id, exchange));
+                        }));
     }
 
     public TrafficPage page(TrafficFilter filter, long offset, int limit) {
@@ -211,7 +217,8 @@ public final class SessionFile implements ExchangeLog, AutoCloseable {
     /** Visits the exchanges so far, oldest first, on the caller's thread. */
     public void forEach(Consumer<Exchange> visitor) {
         IntStream.range(0, thread.read(() -> current().blocks()))
-                .forEach(block -> thread.read(() -> tables().traffic().exchanges(block)).forEach(visitor));
+                .forEach(block ->
+                        thread.read(() -> tables().traffic().exchanges(block)).forEach(visitor));
     }
 
     private TrafficTables current() {
@@ -232,7 +239,9 @@ public final class SessionFile implements ExchangeLog, AutoCloseable {
     }
 
     private static int weight(Exchange exchange) {
-        return BYTES_BESIDES_BODIES + exchange.transfer().requestBody().size() + exchange.transfer().responseBody().size();
+        return BYTES_BESIDES_BODIES
+                + exchange.transfer().requestBody().size()
+                + exchange.transfer().responseBody().size();
     }
 
     /** Throws if the last events cannot be written, unless {@link #failure} had told of that before. */

@@ -44,15 +44,18 @@ final class Tables implements AutoCloseable {
     }
 
     JsonNode document() {
-        byte[] deflated = handle.createQuery("SELECT content FROM document").map((row, context) -> row.getBytes(1)).one();
+        byte[] deflated = handle.createQuery("SELECT content FROM document")
+                .map((row, context) -> row.getBytes(1))
+                .one();
         return Codec.value(Codec.inflate(deflated), JsonNode.class);
     }
 
     void readInto(Fold fold) {
-        handle.createQuery("SELECT id, kind, name, content FROM fact ORDER BY id").reduceResultSet(fold, (into, row, context) -> {
-            into.load(row.getLong(1), row.getString(2), row.getString(3), row.getString(4));
-            return into;
-        });
+        handle.createQuery("SELECT id, kind, name, content FROM fact ORDER BY id")
+                .reduceResultSet(fold, (into, row, context) -> {
+                    into.load(row.getLong(1), row.getString(2), row.getString(3), row.getString(4));
+                    return into;
+                });
     }
 
     /** One transaction, so that the tallies always agree with the traffic, handed to the operating system at once. */
@@ -77,7 +80,8 @@ final class Tables implements AutoCloseable {
                 if (value == null) {
                     deletions.add(fact.id());
                 } else {
-                    merges.add(fact.id(), fact.kind(), fact.name(), new String(Codec.json(value), StandardCharsets.UTF_8));
+                    merges.add(
+                            fact.id(), fact.kind(), fact.name(), new String(Codec.json(value), StandardCharsets.UTF_8));
                 }
             }
             merges.execute();

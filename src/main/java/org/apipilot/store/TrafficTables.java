@@ -26,9 +26,10 @@ final class TrafficTables {
 
     TrafficTables(Handle handle) {
         this.handle = handle;
-        extents = new ArrayList<>(handle.createQuery("SELECT first_exchange, last_exchange, exchanges FROM traffic_block ORDER BY id")
-                .map((row, context) -> new Extent(row.getLong(1), row.getLong(2), row.getInt(3)))
-                .list());
+        extents = new ArrayList<>(
+                handle.createQuery("SELECT first_exchange, last_exchange, exchanges FROM traffic_block ORDER BY id")
+                        .map((row, context) -> new Extent(row.getLong(1), row.getLong(2), row.getInt(3)))
+                        .list());
     }
 
     void append(List<Exchange> exchanges) {
@@ -39,7 +40,13 @@ final class TrafficTables {
                 block.add(remaining.next());
             }
             int id = extents.size();
-            handle.execute("INSERT INTO traffic_block VALUES (?, ?, ?, ?, ?)", id, block.firstId(), block.lastId(), block.size(), block.summary());
+            handle.execute(
+                    "INSERT INTO traffic_block VALUES (?, ?, ?, ?, ?)",
+                    id,
+                    block.firstId(),
+                    block.lastId(),
+                    block.size(),
+                    block.summary());
             handle.execute("INSERT INTO traffic_content VALUES (?, ?)", id, block.content());
             extents.add(new Extent(block.firstId(), block.lastId(), block.size()));
         }
@@ -71,7 +78,10 @@ final class TrafficTables {
         List<Integer> counts = counts(filter);
         for (int turn = 0; turn < atMostBlocks && counts.size() < extents.size(); turn++) {
             int block = counts.size();
-            counts.add(filter.equals(TrafficFilter.ALL) ? extents.get(block).size() : rows(block, filter).size());
+            counts.add(
+                    filter.equals(TrafficFilter.ALL)
+                            ? extents.get(block).size()
+                            : rows(block, filter).size());
         }
         return counts.size() < extents.size();
     }
@@ -84,7 +94,10 @@ final class TrafficTables {
         for (int block = 0; block < counts.size(); block++) {
             int count = counts.get(block);
             if (count > 0 && before + count > offset && page.size() < limit) {
-                rows(block, filter).stream().skip(Math.max(0, offset - before)).limit((long) limit - page.size()).forEach(page::add);
+                rows(block, filter).stream()
+                        .skip(Math.max(0, offset - before))
+                        .limit((long) limit - page.size())
+                        .forEach(page::add);
             }
             before += count;
         }
@@ -96,14 +109,19 @@ final class TrafficTables {
     }
 
     private List<TrafficRow> rows(int block, TrafficFilter filter) {
-        return Block.rows(bytes("SELECT summary FROM traffic_block WHERE id = ?", block)).stream().filter(filter.predicate()).toList();
+        return Block.rows(bytes("SELECT summary FROM traffic_block WHERE id = ?", block)).stream()
+                .filter(filter.predicate())
+                .toList();
     }
 
     private byte[] content(int block) {
-        return inflated.get(block, () -> Codec.inflate(bytes("SELECT content FROM traffic_content WHERE id = ?", block)));
+        return inflated.get(
+                block, () -> Codec.inflate(bytes("SELECT content FROM traffic_content WHERE id = ?", block)));
     }
 
     private byte[] bytes(String query, int block) {
-        return handle.select(query, block).map((row, context) -> row.getBytes(1)).one();
+        return handle.select(query, block)
+                .map((row, context) -> row.getBytes(1))
+                .one();
     }
 }

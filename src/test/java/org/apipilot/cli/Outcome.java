@@ -17,17 +17,25 @@ record Outcome(int status, String out, String err) {
     static Outcome of(Path home, Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false, Map.of("APIPILOT_HOME", home.toString()));
+        Terminal terminal = new Terminal(
+                new PrintWriter(out), new PrintWriter(err), false, Map.of("APIPILOT_HOME", home.toString()));
         int status = Main.run(terminal, arguments(args));
         return new Outcome(status, out.toString(), err.toString());
     }
 
     static String[] arguments(Object... args) {
-        return Stream.of(args).flatMap(arg -> arg instanceof List<?> items ? items.stream() : Stream.of(arg)).map(Object::toString).toArray(String[]::new);
+        return Stream.of(args)
+                .flatMap(arg -> arg instanceof List<?> items ? items.stream() : Stream.of(arg))
+                .map(Object::toString)
+                .toArray(String[]::new);
     }
 
     void assertRefused(String cause) {
-        assertThat(err.lines()).singleElement().asString().startsWith("apipilot: ").contains(cause);
+        assertThat(err.lines())
+                .singleElement()
+                .asString()
+                .startsWith("apipilot: ")
+                .contains(cause);
         assertThat(out).isEmpty();
         assertThat(status).isEqualTo(2);
     }

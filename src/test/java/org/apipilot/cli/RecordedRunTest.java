@@ -40,14 +40,27 @@ class RecordedRunTest {
     static void record() throws IOException {
         session = home.resolve("my session");
         try (DemoServer server = DemoServer.start(0)) {
-            run = Outcome.of(home, "run", server.url() + "/openapi.yaml", "--url", server.url(), "-H", HEADER, Outcome.NO_MODELS, "--session", session, "--report-dir", home.resolve("reports"));
+            run = Outcome.of(
+                    home,
+                    "run",
+                    server.url() + "/openapi.yaml",
+                    "--url",
+                    server.url(),
+                    "-H",
+                    HEADER,
+                    Outcome.NO_MODELS,
+                    "--session",
+                    session,
+                    "--report-dir",
+                    home.resolve("reports"));
         }
         report = Json.parse(Files.readString(home.resolve("reports/report.json")));
     }
 
     private static String finding(String check, String operation) {
         return Json.elements(report.path("findings")).stream()
-                .filter(finding -> finding.path("check").asText().equals(check) && finding.path("operation").asText().equals(operation))
+                .filter(finding -> finding.path("check").asText().equals(check)
+                        && finding.path("operation").asText().equals(operation))
                 .map(finding -> finding.path("id").asText())
                 .findFirst()
                 .orElseThrow();
@@ -58,15 +71,23 @@ class RecordedRunTest {
         Schema schema = Schema.of(Json.parse(Files.readString(Path.of("docs/report.schema.json"))));
 
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.out()).contains("Coverage   " + report.at("/summary/covered") + " of ", "Edges by origin", report.at("/findings/0/id").asText()).doesNotContain("\033");
+        assertThat(run.out())
+                .contains(
+                        "Coverage   " + report.at("/summary/covered") + " of ",
+                        "Edges by origin",
+                        report.at("/findings/0/id").asText())
+                .doesNotContain("\033");
         assertThat(run.err()).contains("validate").doesNotContain("\r\033");
-        assertThat(home.resolve("reports").toFile().list()).containsExactlyInAnyOrder("report.json", "junit.xml", "report.html");
+        assertThat(home.resolve("reports").toFile().list())
+                .containsExactlyInAnyOrder("report.json", "junit.xml", "report.html");
         assertThat(new SchemaValidator().response(schema, report)).isEmpty();
     }
 
     @Test
     void theSessionGivesTheSameReportWithNoServer() {
-        assertThat(Json.parse(Outcome.of(home, "export", session, "--format", "json").out())).isEqualTo(report);
+        assertThat(Json.parse(
+                        Outcome.of(home, "export", session, "--format", "json").out()))
+                .isEqualTo(report);
     }
 
     @Test
@@ -105,7 +126,8 @@ class RecordedRunTest {
             assertThat(before.out()).startsWith("still failing " + id);
             assertThat(after.out()).startsWith("fixed         " + id);
             assertThat(loggedOut.out()).startsWith("could not run " + id);
-            assertThat(List.of(before.status(), after.status(), loggedOut.status())).containsExactly(1, 0, 2);
+            assertThat(List.of(before.status(), after.status(), loggedOut.status()))
+                    .containsExactly(1, 0, 2);
         }
     }
 
@@ -115,7 +137,10 @@ class RecordedRunTest {
         try (DemoServer mended = DemoServer.start(0, Set.of())) {
             Outcome replay = Outcome.of(home, "replay", session, "--url", mended.url(), "-H", HEADER);
 
-            assertThat(replay.out()).contains(report.at("/summary/workflowsSucceeded") + " succeeded, 0 failed", "0 still failing, " + report.path("findings").size() + " fixed");
+            assertThat(replay.out())
+                    .contains(
+                            report.at("/summary/workflowsSucceeded") + " succeeded, 0 failed",
+                            "0 still failing, " + report.path("findings").size() + " fixed");
             assertThat(replay.status()).isZero();
         }
         assertThat(session).hasBinaryContent(before);
@@ -124,7 +149,17 @@ class RecordedRunTest {
     @Test
     void aReplayObeysTheWriteMode() {
         try (DemoServer server = DemoServer.start(0)) {
-            Outcome replay = Outcome.of(home, "replay", session, finding("created_not_found", "GET /users/{username}"), "--url", server.url(), "-H", HEADER, "--writes", "none");
+            Outcome replay = Outcome.of(
+                    home,
+                    "replay",
+                    session,
+                    finding("created_not_found", "GET /users/{username}"),
+                    "--url",
+                    server.url(),
+                    "-H",
+                    HEADER,
+                    "--writes",
+                    "none");
 
             assertThat(replay.out()).startsWith("could not run");
             assertThat(replay.status()).isEqualTo(2);
@@ -135,19 +170,36 @@ class RecordedRunTest {
     void aMistypedUrlLeavesAResumedSessionAsItWas() throws IOException {
         Path copy = Files.copy(session, home.resolve("mistyped"));
 
-        Outcome.of(home, "run", "--resume", "--session", copy, "--url", "htp://127.0.0.1").assertRefused("URL");
+        Outcome.of(home, "run", "--resume", "--session", copy, "--url", "htp://127.0.0.1")
+                .assertRefused("URL");
 
-        assertThat(Json.parse(Outcome.of(home, "export", copy, "--format", "json").out())).isEqualTo(report);
+        assertThat(Json.parse(
+                        Outcome.of(home, "export", copy, "--format", "json").out()))
+                .isEqualTo(report);
     }
 
     @Test
     void aFinishedRunIsResumedWithAFreshBudget() throws IOException {
         Path copy = Files.copy(session, home.resolve("copy"));
         try (DemoServer server = DemoServer.start(0)) {
-            Outcome resumed = Outcome.of(home, "run", "--resume", "--session", copy, "--url", server.url(), "-H", HEADER, "--max-requests", 50, "--exhaust");
+            Outcome resumed = Outcome.of(
+                    home,
+                    "run",
+                    "--resume",
+                    "--session",
+                    copy,
+                    "--url",
+                    server.url(),
+                    "-H",
+                    HEADER,
+                    "--max-requests",
+                    50,
+                    "--exhaust");
 
             assertThat(resumed.status()).isEqualTo(1);
         }
-        assertThat(Session.read(copy).snapshot().requests() - report.at("/summary/requests").asLong()).isBetween(25L, 60L);
+        assertThat(Session.read(copy).snapshot().requests()
+                        - report.at("/summary/requests").asLong())
+                .isBetween(25L, 60L);
     }
 }

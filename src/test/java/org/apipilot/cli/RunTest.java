@@ -35,7 +35,11 @@ class RunTest {
         Outcome run = Outcome.of(home, "run", "--demo", "--faults", "none", Outcome.NO_MODELS, "--max-requests", 150);
 
         assertThat(run.status()).isZero();
-        assertThat(Path.of(run.out().substring(run.out().indexOf("Session ") + "Session".length()).strip())).isRegularFile().startsWith(home.resolve("sessions"));
+        assertThat(Path.of(run.out()
+                        .substring(run.out().indexOf("Session ") + "Session".length())
+                        .strip()))
+                .isRegularFile()
+                .startsWith(home.resolve("sessions"));
     }
 
     @Test
@@ -43,7 +47,16 @@ class RunTest {
         Files.writeString(home.resolve("review.json"), DECISIONS);
         Path project = Files.writeString(home.resolve("ci.yaml"), "decisions: review.json\nmax-iterations: 1");
 
-        Outcome run = Outcome.of(home, "run", "--demo", Outcome.NO_MODELS, "--config", project, "--audit", "--session", home.resolve("s"));
+        Outcome run = Outcome.of(
+                home,
+                "run",
+                "--demo",
+                Outcome.NO_MODELS,
+                "--config",
+                project,
+                "--audit",
+                "--session",
+                home.resolve("s"));
 
         Results results = Session.read(home.resolve("s"));
         assertThat(run.err()).contains("Took over 1 decision.", "the document has no operation GET /gone");
@@ -54,32 +67,55 @@ class RunTest {
     void inferPrintsCandidatesInTheReportsShape() throws IOException {
         Path spec = Files.writeString(home.resolve("demo.yaml"), DemoServer.document());
 
-        JsonNode inferred = Json.parse(Outcome.of(home, "infer", spec, Outcome.NO_MODELS, "--format", "json").out());
+        JsonNode inferred = Json.parse(Outcome.of(home, "infer", spec, Outcome.NO_MODELS, "--format", "json")
+                .out());
 
         assertThat(inferred.fieldNames()).toIterable().contains("format", "operations", "edges", "warnings");
         assertThat(inferred.path("edges").findValuesAsText("status")).containsOnly("candidate");
-        assertThat(Outcome.of(home, "infer", spec, Outcome.NO_MODELS).out()).contains("path:id <- GET /projects body:/*/id");
+        assertThat(Outcome.of(home, "infer", spec, Outcome.NO_MODELS).out())
+                .contains("path:id <- GET /projects body:/*/id");
     }
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void anInterruptedRunTidiesUpAndWritesItsReportsWithoutJavaFx() throws Exception {
-        List<String> command = Jvm.command(Main.class, Outcome.arguments("run", "--demo", Outcome.NO_MODELS, "--exhaust", "--max-time", "5m", "--session", home.resolve("s"), "--report-dir", home));
+        List<String> command = Jvm.command(
+                Main.class,
+                Outcome.arguments(
+                        "run",
+                        "--demo",
+                        Outcome.NO_MODELS,
+                        "--exhaust",
+                        "--max-time",
+                        "5m",
+                        "--session",
+                        home.resolve("s"),
+                        "--report-dir",
+                        home));
         command.add(1, "-Xlog:class+load:file=" + home.resolve("classes.log"));
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("APIPILOT_HOME", home.toString());
 
         Process run = builder.start();
         try (BufferedReader lines = run.inputReader(StandardCharsets.UTF_8)) {
-            assertThat(lines.lines().anyMatch(line -> line.contains(" execute "))).isTrue();
+            assertThat(lines.lines().anyMatch(line -> line.contains(" execute ")))
+                    .isTrue();
             run.toHandle().destroy();
-            assertThat(lines.lines()).contains("Interrupted: tidying up.").anyMatch(line -> line.startsWith("Session "));
+            assertThat(lines.lines())
+                    .contains("Interrupted: tidying up.")
+                    .anyMatch(line -> line.startsWith("Session "));
         } finally {
             run.destroyForcibly().waitFor();
         }
 
-        assertThat(Json.parse(Files.readString(home.resolve("report.json"))).at("/run/phase").asText()).isEqualTo("done");
-        assertThat(Session.read(home.resolve("s")).snapshot().resources()).isNotEmpty().noneMatch(resource -> resource.state() == OwnResource.State.LIVE);
-        assertThat(Files.readString(home.resolve("classes.log")).contains(" javafx.")).isFalse();
+        assertThat(Json.parse(Files.readString(home.resolve("report.json")))
+                        .at("/run/phase")
+                        .asText())
+                .isEqualTo("done");
+        assertThat(Session.read(home.resolve("s")).snapshot().resources())
+                .isNotEmpty()
+                .noneMatch(resource -> resource.state() == OwnResource.State.LIVE);
+        assertThat(Files.readString(home.resolve("classes.log")).contains(" javafx."))
+                .isFalse();
     }
 }

@@ -39,14 +39,16 @@ class UsageTest {
         List<Object> flags = List.of("--url", closed, "--llm", "off", "--session", session);
 
         apipilot("run", home.resolve("missing.yaml"), flags).assertRefused("no such file");
-        apipilot("run", Files.writeString(home.resolve("other.yaml"), "a: b"), flags).assertRefused("OpenAPI");
+        apipilot("run", Files.writeString(home.resolve("other.yaml"), "a: b"), flags)
+                .assertRefused("OpenAPI");
         apipilot("run", spec, flags).assertRefused("cannot reach " + closed);
         apipilot("run", spec, "--llm", "off").assertRefused("--url is needed");
         apipilot("run", "--resume").assertRefused("--resume needs --session");
         apipilot("run", "--demo", "--llm", "off", "--session", spec).assertRefused("add --resume");
         apipilot("run", "--demo", "--llm", "off", "--faults", "gremlins").assertRefused("faults takes one of");
         apipilot("run", "--demo", "--llm", "off", "--max-time", "soon").assertRefused("max-time takes a time");
-        apipilot("run", "--fail-on", "valid_refused", "invalid_accepted", home.resolve("late.yaml"), flags).assertRefused("late.yaml");
+        apipilot("run", "--fail-on", "valid_refused", "invalid_accepted", home.resolve("late.yaml"), flags)
+                .assertRefused("late.yaml");
         apipilot("export", spec, "--format", "pdf").assertRefused("format takes one of html");
         apipilot("replay", spec).assertRefused("not an APIPilot session");
         apipilot("rnu").assertRefused("neither a command nor a session file");
@@ -71,7 +73,10 @@ class UsageTest {
 
     @Test
     void helpCompletionAndTheManualKnowEveryFlag() throws IOException {
-        List<String> flags = Stream.of(Setting.values()).filter(setting -> setting != Setting.SPEC).map(setting -> "--" + setting.key()).toList();
+        List<String> flags = Stream.of(Setting.values())
+                .filter(setting -> setting != Setting.SPEC)
+                .map(setting -> "--" + setting.key())
+                .toList();
 
         assertThat(apipilot("run", "--help").out()).contains(flags).contains("Examples:");
         assertThat(apipilot("completion").out()).contains(flags).contains("complete -F");
@@ -83,7 +88,8 @@ class UsageTest {
     void foreignTextCannotDriveTheTerminalAndNoColorIsObeyed() {
         Function<Map<String, String>, String> printed = environment -> {
             StringWriter out = new StringWriter();
-            new Terminal(new PrintWriter(out), new PrintWriter(out), true, environment).print(Terminal.Style.RED, "a\033[2J\r\nb\u009b\007");
+            new Terminal(new PrintWriter(out), new PrintWriter(out), true, environment)
+                    .print(Terminal.Style.RED, "a\033[2J\r\nb\u009b\007");
             return out.toString().strip();
         };
 

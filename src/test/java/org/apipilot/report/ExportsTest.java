@@ -54,14 +54,22 @@ class ExportsTest {
 
     private static Recording hostileSession() {
         List<Operation> operations = new ArrayList<>(Samples.api().operations());
-        operations.add(new Operation("GET", "/" + HOSTILE, "", "", "", List.of(), List.of(), List.of(), false, List.of(), false));
-        Exchange failure = Samples.exchange(2, Call.to(OPERATION), "http://shop.test/x?q=a%20b", Transfer.Outcome.ANSWERED, 500, Bytes.of(HOSTILE));
-        Edge edge = Samples.edge(new EdgeKey(OPERATION, Field.body("/" + HOSTILE), "GET /pets/{id}", Input.path("id")), Origin.RUNTIME, "", Status.REFINED);
+        operations.add(new Operation(
+                "GET", "/" + HOSTILE, "", "", "", List.of(), List.of(), List.of(), false, List.of(), false));
+        Exchange failure = Samples.exchange(
+                2, Call.to(OPERATION), "http://shop.test/x?q=a%20b", Transfer.Outcome.ANSWERED, 500, Bytes.of(HOSTILE));
+        Edge edge = Samples.edge(
+                new EdgeKey(OPERATION, Field.body("/" + HOSTILE), "GET /pets/{id}", Input.path("id")),
+                Origin.RUNTIME,
+                "",
+                Status.REFINED);
         return new Recording(new Api(HOSTILE, HOSTILE, List.of(), operations, List.of(HOSTILE), Json.object()))
                 .add(Samples.everyEvent().toArray(Event[]::new))
-                .add(new Event.Exchanged(failure),
+                .add(
+                        new Event.Exchanged(failure),
                         new Event.EdgeChanged(edge.with(new Edge.Review(Decision.REJECTED, HOSTILE, Samples.TIME))),
-                        new Event.FindingChanged(Samples.finding("bad001", Check.SERVER_ERROR, HOSTILE + "\033\0\uD800", failure)),
+                        new Event.FindingChanged(
+                                Samples.finding("bad001", Check.SERVER_ERROR, HOSTILE + "\033\0\uD800", failure)),
                         new Event.FindingChanged(Samples.finding("mild01", Check.VALID_REFUSED, "refused", failure)));
     }
 
@@ -76,25 +84,36 @@ class ExportsTest {
         assertThat(report.at("/edges/0/field").asText()).isEqualTo("body:/*/id");
         assertThat(report.at("/edges/1/input").isNull()).isTrue();
         assertThat(report.at("/operations/2/obstacle/advice").asText()).isEqualTo("Give one.");
-        assertThat(new SchemaValidator().response(schema, report.without("summary"))).isNotEmpty();
+        assertThat(new SchemaValidator().response(schema, report.without("summary")))
+                .isNotEmpty();
     }
 
     @Test
     void htmlKeepsMarkupAsTextAndLoadsNothing() throws IOException {
         assertThat(recording.export(Format.HTML))
-                .contains("&lt;script&gt;alert(&quot;x&quot;)", "default-src 'none'", "curl &#39;http://shop.test/x?q=a%20b&#39;", "nothing deletes it", "name is required", "no such field")
+                .contains(
+                        "&lt;script&gt;alert(&quot;x&quot;)",
+                        "default-src 'none'",
+                        "curl &#39;http://shop.test/x?q=a%20b&#39;",
+                        "nothing deletes it",
+                        "name is required",
+                        "no such field")
                 .doesNotContain("<script", "\033", "src=", "href=\"http", "url(");
     }
 
     @Test
     void junitFailsOnErrorsAloneAndItsTotalsAddUp() throws Exception {
-        Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new InputSource(new StringReader(recording.export(Format.JUNIT))));
+        Document xml = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new InputSource(new StringReader(recording.export(Format.JUNIT))));
         Element suite = (Element) xml.getElementsByTagName("testsuite").item(0);
 
         assertThat(suite.getAttribute("name")).isEqualTo(HOSTILE);
-        assertThat(((Element) xml.getElementsByTagName("failure").item(1)).getAttribute("message")).isEqualTo(HOSTILE);
+        assertThat(((Element) xml.getElementsByTagName("failure").item(1)).getAttribute("message"))
+                .isEqualTo(HOSTILE);
         Map.of("tests", "testcase", "failures", "failure", "errors", "error", "skipped", "skipped")
-                .forEach((total, tag) -> assertThat(suite.getAttribute(total)).isEqualTo(String.valueOf(xml.getElementsByTagName(tag).getLength())));
+                .forEach((total, tag) -> assertThat(suite.getAttribute(total))
+                        .isEqualTo(String.valueOf(xml.getElementsByTagName(tag).getLength())));
         assertThat(suite.getAttribute("failures")).isEqualTo("2");
     }
 
@@ -127,17 +146,29 @@ class ExportsTest {
     }
 
     private static DirectedPseudograph<String, DefaultEdge> graph() {
-        return new DirectedPseudograph<>(SupplierUtil.createStringSupplier(), SupplierUtil.DEFAULT_EDGE_SUPPLIER, false);
+        return new DirectedPseudograph<>(
+                SupplierUtil.createStringSupplier(), SupplierUtil.DEFAULT_EDGE_SUPPLIER, false);
     }
 
     @Test
     void csvReadsBackAndStartsNoFormula() throws IOException {
-        List<List<String>> rows = recording.export(Format.CSV).lines()
-                .map(line -> Pattern.compile("\\G\"((?:[^\"]|\"\")*)\"(?:,|$)").matcher(line).results().map(cell -> cell.group(1).replace("\"\"", "\"")).toList())
+        List<List<String>> rows = recording
+                .export(Format.CSV)
+                .lines()
+                .map(line -> Pattern.compile("\\G\"((?:[^\"]|\"\")*)\"(?:,|$)")
+                        .matcher(line)
+                        .results()
+                        .map(cell -> cell.group(1).replace("\"\"", "\""))
+                        .toList())
                 .toList();
 
-        assertThat(rows).hasSize(4).allSatisfy(row -> assertThat(row).hasSameSizeAs(rows.get(0)).noneMatch(cell -> cell.startsWith("=")));
-        assertThat(rows.get(3)).startsWith(OPERATION, "GET /pets/{id}").contains("runtime", "rejected", "refined").endsWith("'" + HOSTILE);
+        assertThat(rows)
+                .hasSize(4)
+                .allSatisfy(row -> assertThat(row).hasSameSizeAs(rows.get(0)).noneMatch(cell -> cell.startsWith("=")));
+        assertThat(rows.get(3))
+                .startsWith(OPERATION, "GET /pets/{id}")
+                .contains("runtime", "rejected", "refined")
+                .endsWith("'" + HOSTILE);
     }
 
     @Test
@@ -146,7 +177,9 @@ class ExportsTest {
 
         assertThat(entries).hasSize(2);
         assertThat(entries.at("/0/response/content/encoding").asText()).isEqualTo("base64");
-        assertThat(Base64.getDecoder().decode(entries.at("/0/response/content/text").asText())).containsExactly(0, -1, -2);
+        assertThat(Base64.getDecoder()
+                        .decode(entries.at("/0/response/content/text").asText()))
+                .containsExactly(0, -1, -2);
         assertThat(entries.at("/1/request/queryString/0/value").asText()).isEqualTo("a b");
         assertThat(entries.at("/1/response/content/text").asText()).isEqualTo(HOSTILE);
     }
@@ -157,7 +190,9 @@ class ExportsTest {
 
         Decisions read = Decisions.read(folder.resolve("new/decisions.json"));
         assertThat(read).isEqualTo(Decisions.of(recording.results()));
-        assertThat(read.entries()).extracting(Decisions.Entry::decision).containsExactly(Decision.ACCEPTED, Decision.REJECTED);
+        assertThat(read.entries())
+                .extracting(Decisions.Entry::decision)
+                .containsExactly(Decision.ACCEPTED, Decision.REJECTED);
     }
 
     @Test
@@ -165,7 +200,8 @@ class ExportsTest {
         Path file = Files.writeString(folder.resolve("collection.json"), "earlier");
         Recording empty = new Recording(Samples.api());
 
-        assertThatThrownBy(() -> Exports.write(Format.POSTMAN, empty.results(), empty, file)).hasMessageContaining("no workflow has succeeded");
+        assertThatThrownBy(() -> Exports.write(Format.POSTMAN, empty.results(), empty, file))
+                .hasMessageContaining("no workflow has succeeded");
         assertThat(file).hasContent("earlier");
         assertThat(folder.toFile().list()).containsExactly("collection.json");
     }

@@ -25,7 +25,11 @@ class MetricsTest {
     }
 
     private static Event edge(String field, Origin origin, Status status, Decision... decisions) {
-        Edge edge = Samples.edge(new EdgeKey("GET /pets", Field.body("/" + field), "GET /pets/{id}", Input.path("id")), origin, origin == Origin.LLM ? "tiny" : "", status);
+        Edge edge = Samples.edge(
+                new EdgeKey("GET /pets", Field.body("/" + field), "GET /pets/{id}", Input.path("id")),
+                origin,
+                origin == Origin.LLM ? "tiny" : "",
+                status);
         for (Decision decision : decisions) {
             edge = edge.with(new Edge.Review(decision, "", Samples.TIME));
         }
@@ -47,7 +51,11 @@ class MetricsTest {
 
     @Test
     void aWorkflowThatWasOnlyBlockedHasNotRun() {
-        recording.add(Samples.ran("a", Result.FAILED), Samples.ran("a", Result.SUCCEEDED), Samples.ran("b", Result.FAILED), Samples.ran("c", Result.BLOCKED));
+        recording.add(
+                Samples.ran("a", Result.FAILED),
+                Samples.ran("a", Result.SUCCEEDED),
+                Samples.ran("b", Result.FAILED),
+                Samples.ran("c", Result.BLOCKED));
 
         assertThat(metrics().workflows()).isEqualTo(new Metrics.Ratio(1, 2));
         assertThat(metrics().testCases()).isEqualTo(3);
@@ -56,12 +64,18 @@ class MetricsTest {
 
     @Test
     void hallucinationsAreRejectedAndPhantomEdgesAmongThoseSettled() {
-        recording.add(edge("a", Origin.LLM, Status.REFINED), edge("b", Origin.LLM, Status.REJECTED), edge("c", Origin.LLM, Status.INCONCLUSIVE), edge("d", Origin.STRUCTURE, Status.REJECTED),
+        recording.add(
+                edge("a", Origin.LLM, Status.REFINED),
+                edge("b", Origin.LLM, Status.REJECTED),
+                edge("c", Origin.LLM, Status.INCONCLUSIVE),
+                edge("d", Origin.STRUCTURE, Status.REJECTED),
                 new Event.PhantomFound(new Phantom("GET /cats", "", "", "", "", "no such operation", "tiny", "c1")),
                 new Event.ModelCalled(new ModelCall("c1", "tiny", ModelCall.Role.JUDGE_EDGES, "", "", 100, 20, 5, "")),
-                new Event.ModelCalled(new ModelCall("c2", "tiny", ModelCall.Role.JUDGE_EDGES, "", "", null, null, 5, "")));
+                new Event.ModelCalled(
+                        new ModelCall("c2", "tiny", ModelCall.Role.JUDGE_EDGES, "", "", null, null, 5, "")));
 
-        Metrics.Proposals expected = new Metrics.Proposals(4, 1, 1, 1, 0, 1, new Metrics.Ratio(0, 0), new Metrics.Tokens(2, 100, 20, 1, 10));
+        Metrics.Proposals expected =
+                new Metrics.Proposals(4, 1, 1, 1, 0, 1, new Metrics.Ratio(0, 0), new Metrics.Tokens(2, 100, 20, 1, 10));
         assertThat(metrics().byOrigin()).containsEntry(Origin.LLM, expected);
         assertThat(metrics().byModel()).isEqualTo(Map.of("tiny", expected));
         assertThat(expected.hallucinations().percent()).isEqualTo("66%");

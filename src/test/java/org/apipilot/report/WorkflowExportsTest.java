@@ -37,10 +37,28 @@ class WorkflowExportsTest {
 
     /** Creates a pet, then reads it by a value from the given field. */
     private void workflow(String id, String name, Field field, Field at) {
-        Exchange create = Samples.exchange(++exchanges, Call.to("POST /pets").with(NAME, TextNode.valueOf(name)), "http://shop.test/pets", Transfer.Outcome.ANSWERED, 201, Bytes.of("[{\"id\":6},{\"id\":7}]"));
-        Exchange read = Samples.exchange(++exchanges, Call.to("GET /pets/{id}").with(ID, IntNode.valueOf(7)), "http://shop.test/pets/7?key=***&v=1", Transfer.Outcome.ANSWERED, 200, Bytes.EMPTY);
-        recording.add(new Event.Exchanged(create), new Event.Exchanged(read),
-                Samples.ran(id, Result.SUCCEEDED, new Script.Step(create.id(), create.call(), List.of(), List.of(NAME), 201), Samples.step(read, new Binding(ID, create.id(), field, at))));
+        Exchange create = Samples.exchange(
+                ++exchanges,
+                Call.to("POST /pets").with(NAME, TextNode.valueOf(name)),
+                "http://shop.test/pets",
+                Transfer.Outcome.ANSWERED,
+                201,
+                Bytes.of("[{\"id\":6},{\"id\":7}]"));
+        Exchange read = Samples.exchange(
+                ++exchanges,
+                Call.to("GET /pets/{id}").with(ID, IntNode.valueOf(7)),
+                "http://shop.test/pets/7?key=***&v=1",
+                Transfer.Outcome.ANSWERED,
+                200,
+                Bytes.EMPTY);
+        recording.add(
+                new Event.Exchanged(create),
+                new Event.Exchanged(read),
+                Samples.ran(
+                        id,
+                        Result.SUCCEEDED,
+                        new Script.Step(create.id(), create.call(), List.of(), List.of(NAME), 201),
+                        Samples.step(read, new Binding(ID, create.id(), field, at))));
     }
 
     private JsonNode arazzo() {
@@ -56,9 +74,14 @@ class WorkflowExportsTest {
         JsonNode steps = arazzo.at("/workflows/0/steps");
         assertThat(steps.at("/0/outputs/id").asText()).isEqualTo("$response.body#/1/id");
         assertThat(steps.at("/0/requestBody/payload/name")).isEqualTo(TextNode.valueOf("1e3"));
-        assertThat(steps.at("/1/parameters").findValuesAsText("value")).containsExactly("$steps.step1_w1.outputs.id", "$inputs.Authorization", "$inputs.key");
-        assertThat(steps.at("/1/operationPath").asText()).isEqualTo("{$sourceDescriptions.api.url}#/paths/~1pets~1{id}/get");
-        assertThat(folder.resolve(Wire.decode(arazzo.at("/sourceDescriptions/0/url").asText()))).content().contains("/pets/{id}");
+        assertThat(steps.at("/1/parameters").findValuesAsText("value"))
+                .containsExactly("$steps.step1_w1.outputs.id", "$inputs.Authorization", "$inputs.key");
+        assertThat(steps.at("/1/operationPath").asText())
+                .isEqualTo("{$sourceDescriptions.api.url}#/paths/~1pets~1{id}/get");
+        assertThat(folder.resolve(
+                        Wire.decode(arazzo.at("/sourceDescriptions/0/url").asText())))
+                .content()
+                .contains("/pets/{id}");
     }
 
     @Test
@@ -68,7 +91,9 @@ class WorkflowExportsTest {
         workflow("w3", "{$inputs.Authorization}", Field.body("/*/id"), Field.body("/1/id"));
 
         assertThat(arazzo().path("workflows")).hasSize(1);
-        assertThat(arazzo().at("/info/description").asText()).containsPattern("w2.*Location").containsPattern("w3.*expression");
+        assertThat(arazzo().at("/info/description").asText())
+                .containsPattern("w2.*Location")
+                .containsPattern("w3.*expression");
     }
 
     @Test
@@ -79,7 +104,8 @@ class WorkflowExportsTest {
         assertThat(items.at("/0/request/body/raw").asText()).contains("\"name\": {{body_name}}");
         assertThat(script(items.at("/0/event/0"))).contains("set(\"step1_w1.fresh.body:/name\", fresh(\"Rex\"))");
         assertThat(items.at("/1/request/url").asText()).isEqualTo("{{baseUrl}}/pets/{{path_id}}?key={{key}}&v=1");
-        assertThat(script(items.at("/1/event/0"))).contains("encodeURIComponent(pm.variables.get(\"step1_w1.fresh.body:/name\"))");
+        assertThat(script(items.at("/1/event/0")))
+                .contains("encodeURIComponent(pm.variables.get(\"step1_w1.fresh.body:/name\"))");
     }
 
     @Test
@@ -87,10 +113,13 @@ class WorkflowExportsTest {
         Field field = Field.body("/a\"];alert(1);[\"");
         workflow("w1", "Rex", field, field);
 
-        assertThat(script(Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item/0/event/1"))).contains("[\"a\\\"];alert(1);[\\\"\"]");
+        assertThat(script(Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item/0/event/1")))
+                .contains("[\"a\\\"];alert(1);[\\\"\"]");
     }
 
     private static String script(JsonNode event) {
-        return Json.elements(event.at("/script/exec")).stream().map(JsonNode::asText).collect(Collectors.joining("\n"));
+        return Json.elements(event.at("/script/exec")).stream()
+                .map(JsonNode::asText)
+                .collect(Collectors.joining("\n"));
     }
 }

@@ -18,10 +18,17 @@ class FoldersTest {
     @Test
     void eachPlatformHasItsOwnPlaces() {
         assertThat(Folders.of("Linux", Map.of("XDG_CONFIG_HOME", "config", "XDG_DATA_HOME", ""), HOME))
-                .isEqualTo(new Folders(Path.of("config/apipilot"), HOME.resolve(".local/share/apipilot/sessions"), HOME.resolve(".cache/apipilot"), HOME.resolve(".local/state/apipilot")));
+                .isEqualTo(new Folders(
+                        Path.of("config/apipilot"),
+                        HOME.resolve(".local/share/apipilot/sessions"),
+                        HOME.resolve(".cache/apipilot"),
+                        HOME.resolve(".local/state/apipilot")));
         assertThat(Folders.of("Mac OS X", Map.of(), HOME).logs()).isEqualTo(HOME.resolve("Library/Logs/APIPilot"));
-        assertThat(Folders.of("Windows 11", Map.of("LOCALAPPDATA", "local"), HOME).sessions()).isEqualTo(Path.of("local/APIPilot/sessions"));
-        assertThat(Folders.of("Linux", Map.of("APIPILOT_HOME", "here"), HOME)).isEqualTo(Folders.under(Path.of("here")));
+        assertThat(Folders.of("Windows 11", Map.of("LOCALAPPDATA", "local"), HOME)
+                        .sessions())
+                .isEqualTo(Path.of("local/APIPilot/sessions"));
+        assertThat(Folders.of("Linux", Map.of("APIPILOT_HOME", "here"), HOME))
+                .isEqualTo(Folders.under(Path.of("here")));
     }
 
     @Test
@@ -29,7 +36,8 @@ class FoldersTest {
         Folders folders = Folders.under(HOME);
 
         assertThat(folders.newSession("../../Pet Store")).hasParentRaw(folders.sessions());
-        assertThat(folders.newSession("../../Pet Store").getFileName().toString()).matches("pet-store-\\d{8}-\\d{6}\\.apipilot");
+        assertThat(folders.newSession("../../Pet Store").getFileName().toString())
+                .matches("pet-store-\\d{8}-\\d{6}\\.apipilot");
     }
 
     @Test
@@ -37,10 +45,12 @@ class FoldersTest {
         Folders folders = Folders.under(home);
         AutomaticSessions automatic = new AutomaticSessions(folders);
         Files.createDirectories(automatic.next("run").getParent());
-        Path testersOwn = Files.setLastModifiedTime(Files.createFile(folders.newSession("mine")), FileTime.fromMillis(0));
+        Path testersOwn =
+                Files.setLastModifiedTime(Files.createFile(folders.newSession("mine")), FileTime.fromMillis(0));
         List<Path> runs = new ArrayList<>();
         for (int run = 0; run < AutomaticSessions.KEPT + 2; run++) {
-            runs.add(Files.setLastModifiedTime(Files.createFile(automatic.next("run")), FileTime.fromMillis(10_000L * run)));
+            runs.add(Files.setLastModifiedTime(
+                    Files.createFile(automatic.next("run")), FileTime.fromMillis(10_000L * run)));
         }
 
         automatic.prune();

@@ -30,8 +30,20 @@ class FormatOneTest {
             assertThat(session.settings()).isEqualTo(Samples.SETUP.settings());
             assertThat(snapshot.edges().get(0).note()).isEqualTo("yes");
             assertThat(snapshot.findings()).extracting(Finding::id).containsExactly("3fa9c1");
-            assertThat(List.of(snapshot.phantoms(), snapshot.modelCalls(), snapshot.lessons(), snapshot.pool(), snapshot.resources(), snapshot.generators())).allMatch(kept -> kept.size() == 1);
-            assertThat(session.exchange(1).orElseThrow().transfer().responseBody().toArray()).containsExactly(0, -1, -2);
+            assertThat(List.of(
+                            snapshot.phantoms(),
+                            snapshot.modelCalls(),
+                            snapshot.lessons(),
+                            snapshot.pool(),
+                            snapshot.resources(),
+                            snapshot.generators()))
+                    .allMatch(kept -> kept.size() == 1);
+            assertThat(session.exchange(1)
+                            .orElseThrow()
+                            .transfer()
+                            .responseBody()
+                            .toArray())
+                    .containsExactly(0, -1, -2);
             for (Format format : Format.values()) {
                 session.export(format, folder.resolve(format.fileName()));
                 assertThat(folder.resolve(format.fileName())).isNotEmptyFile();

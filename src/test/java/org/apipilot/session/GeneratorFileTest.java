@@ -54,17 +54,24 @@ class GeneratorFileTest {
                         - {operation: 'GET *', input: 'path:id', strategy: pool}
                         """, Samples.api()))
                 .containsExactly(
-                        new Command.Configure("POST /pets", Input.body("/name"), new Generator(Generator.Strategy.FIXED, Json.elements(Json.parse("[\"Rex\", 7]")))),
-                        new Command.Configure("GET /pets/{id}", Input.path("id"), new Generator(Generator.Strategy.POOL, List.of())));
+                        new Command.Configure(
+                                "POST /pets",
+                                Input.body("/name"),
+                                new Generator(Generator.Strategy.FIXED, Json.elements(Json.parse("[\"Rex\", 7]")))),
+                        new Command.Configure(
+                                "GET /pets/{id}", Input.path("id"), new Generator(Generator.Strategy.POOL, List.of())));
     }
 
     @Test
     void aFileWithNoInputGoesWhereverAFileFits() throws IOException {
         Files.writeString(folder.resolve("one.txt"), "content");
-        Generator upload = new Generator(Generator.Strategy.FILE, List.of(new Upload("one.txt", "text/plain", Bytes.of("content")).toJson()));
+        Generator upload = new Generator(
+                Generator.Strategy.FILE, List.of(new Upload("one.txt", "text/plain", Bytes.of("content")).toJson()));
 
         assertThat(read("- file: one.txt", UPLOADS))
-                .containsExactly(new Command.Configure("POST /photos", Input.body("/photo"), upload), new Command.Configure("POST /models", Input.body(""), upload));
+                .containsExactly(
+                        new Command.Configure("POST /photos", Input.body("/photo"), upload),
+                        new Command.Configure("POST /models", Input.body(""), upload));
     }
 
     @ParameterizedTest
@@ -78,6 +85,8 @@ class GeneratorFileTest {
             - {file: missing.bin}                                | no such file
             """)
     void anEntryThatCannotApplyIsNamed(String text, String message) {
-        assertThatThrownBy(() -> read(text, Samples.api())).isInstanceOf(UserError.class).hasMessageContainingAll("entry 1", message);
+        assertThatThrownBy(() -> read(text, Samples.api()))
+                .isInstanceOf(UserError.class)
+                .hasMessageContainingAll("entry 1", message);
     }
 }

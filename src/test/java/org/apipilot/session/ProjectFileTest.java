@@ -30,13 +30,27 @@ class ProjectFileTest {
 
     @Test
     void whatTheWindowSavesIsWhatARunReads() {
-        Settings settings = new Settings(folder.resolve("api/shop.yaml").toString(), "http://shop.test/v1", new Settings.Budget(Duration.ofMillis(1_500), 900, 4, true), -3,
-                new Settings.Safety(Settings.Writes.ANY, List.of("POST /reset"), List.of("tag:a,b", "* /x"), List.of("DELETE")), 2, 7,
-                new Settings.Models(Settings.Models.OFF, "http://ollama.test", "embedder", true), new Settings.Wire(Duration.ofSeconds(3), 1_000, 100 / 60.0),
-                Set.of(Settings.Ablation.ANY_2XX_VALIDATES, Settings.Ablation.NO_STRUCTURE), Set.of(Check.VALID_REFUSED), 8);
+        Settings settings = new Settings(
+                folder.resolve("api/shop.yaml").toString(),
+                "http://shop.test/v1",
+                new Settings.Budget(Duration.ofMillis(1_500), 900, 4, true),
+                -3,
+                new Settings.Safety(
+                        Settings.Writes.ANY, List.of("POST /reset"), List.of("tag:a,b", "* /x"), List.of("DELETE")),
+                2,
+                7,
+                new Settings.Models(Settings.Models.OFF, "http://ollama.test", "embedder", true),
+                new Settings.Wire(Duration.ofSeconds(3), 1_000, 100 / 60.0),
+                Set.of(Settings.Ablation.ANY_2XX_VALIDATES, Settings.Ablation.NO_STRUCTURE),
+                Set.of(Check.VALID_REFUSED),
+                8);
         Path file = folder.resolve(ProjectFile.NAME);
 
-        ProjectFile.of(settings, folder.resolve("auth.yaml"), new Connection(null, null, null, true, "http://me:secret@proxy.test:3128")).write(file);
+        ProjectFile.of(
+                        settings,
+                        folder.resolve("auth.yaml"),
+                        new Connection(null, null, null, true, "http://me:secret@proxy.test:3128"))
+                .write(file);
 
         ProjectFile read = ProjectFile.read(file);
         assertThat(read.applyTo(BASE)).isEqualTo(settings);
@@ -47,7 +61,9 @@ class ProjectFileTest {
 
     @Test
     void aFlagOverridesOneSettingAndLeavesTheRest() throws IOException {
-        Settings settings = read("seed: 5\nmax-time: 1h30m\nllm: off\nexclude: tag:admin").with(Setting.SEED, List.of("9")).applyTo(BASE.withWorkers(4));
+        Settings settings = read("seed: 5\nmax-time: 1h30m\nllm: off\nexclude: tag:admin")
+                .with(Setting.SEED, List.of("9"))
+                .applyTo(BASE.withWorkers(4));
 
         assertThat(settings.seed()).isEqualTo(9);
         assertThat(settings.workers()).isEqualTo(4);
@@ -69,6 +85,8 @@ class ProjectFileTest {
             - a list            | it must hold settings
             """)
     void aMistakeIsNamedWithItsFile(String text, String message) {
-        assertThatThrownBy(() -> read(text)).isInstanceOf(UserError.class).hasMessageContainingAll(ProjectFile.NAME, message);
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(UserError.class)
+                .hasMessageContainingAll(ProjectFile.NAME, message);
     }
 }

@@ -29,8 +29,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SessionTest {
-    private static final Settings QUICK = Settings.of("", "").with(Settings.Models.NO_LLM).without(Settings.Ablation.NO_EMBEDDINGS).with(new Settings.Budget(null, 200, 0, false));
-    private static final EdgeKey PROJECT_ID = new EdgeKey("GET /projects", Field.body("/*/id"), "GET /projects/{id}/repository/commits", Input.path("id"));
+    private static final Settings QUICK = Settings.of("", "")
+            .with(Settings.Models.NO_LLM)
+            .without(Settings.Ablation.NO_EMBEDDINGS)
+            .with(new Settings.Budget(null, 200, 0, false));
+    private static final EdgeKey PROJECT_ID = new EdgeKey(
+            "GET /projects", Field.body("/*/id"), "GET /projects/{id}/repository/commits", Input.path("id"));
 
     @TempDir
     Path folder;
@@ -40,7 +44,10 @@ class SessionTest {
     }
 
     private static Edge edge(Snapshot snapshot) {
-        return snapshot.edges().stream().filter(edge -> edge.key().equals(PROJECT_ID)).findFirst().orElseThrow();
+        return snapshot.edges().stream()
+                .filter(edge -> edge.key().equals(PROJECT_ID))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
@@ -55,7 +62,9 @@ class SessionTest {
 
             await(decided);
             assertThat(edge(session.snapshot()).verdicts()).isEmpty();
-            assertThat(session.traffic(TrafficFilter.ALL, 0, 0).total()).isPositive().isEqualTo(session.snapshot().requests());
+            assertThat(session.traffic(TrafficFilter.ALL, 0, 0).total())
+                    .isPositive()
+                    .isEqualTo(session.snapshot().requests());
         }
     }
 
@@ -64,7 +73,8 @@ class SessionTest {
         long before;
         try (Session session = demo(QUICK, false)) {
             session.listen(event -> {
-                if (event instanceof Event.Exchanged exchanged && exchanged.exchange().id() == 20) {
+                if (event instanceof Event.Exchanged exchanged
+                        && exchanged.exchange().id() == 20) {
                     assertThat(session.pause()).isNotDone();
                 }
             });
@@ -76,7 +86,10 @@ class SessionTest {
             assertThat(session.snapshot().requests()).isEqualTo(before);
             assertThat(await(session.runAll())).isEqualTo(RunState.DONE);
 
-            assertThat(session.traffic(TrafficFilter.ALL, 0, 10_000).rows()).hasSizeGreaterThan((int) before).extracting(TrafficRow::id).doesNotHaveDuplicates();
+            assertThat(session.traffic(TrafficFilter.ALL, 0, 10_000).rows())
+                    .hasSizeGreaterThan((int) before)
+                    .extracting(TrafficRow::id)
+                    .doesNotHaveDuplicates();
             assertThat(edge(session.snapshot()).status().proved()).isTrue();
         }
     }
@@ -85,7 +98,11 @@ class SessionTest {
     void decisionsAreKeptWhileNotConnectedAndNothingCanBeSent() throws IOException {
         Path spec = Files.writeString(folder.resolve("demo.yaml"), DemoServer.document());
         try (DemoServer server = DemoServer.start(0);
-                Session session = Session.create(folder.resolve("s"), Addresses.located(QUICK.withBaseUrl(server.url()), spec.toString()), Access.NONE, true)) {
+                Session session = Session.create(
+                        folder.resolve("s"),
+                        Addresses.located(QUICK.withBaseUrl(server.url()), spec.toString()),
+                        Access.NONE,
+                        true)) {
             await(session.runAll());
         }
         Files.delete(spec);
@@ -93,8 +110,11 @@ class SessionTest {
         try (Session session = Session.open(folder.resolve("s"), true)) {
             await(session.submit(new Command.Decide(PROJECT_ID, Decision.REJECTED, "offline")));
 
-            assertThatThrownBy(() -> await(session.runAll())).isInstanceOf(UserError.class).hasMessageContaining("not connected");
-            assertThatThrownBy(() -> await(session.send(Call.to("GET /projects")))).hasMessageContaining("not connected");
+            assertThatThrownBy(() -> await(session.runAll()))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining("not connected");
+            assertThatThrownBy(() -> await(session.send(Call.to("GET /projects"))))
+                    .hasMessageContaining("not connected");
             assertThat(session.state()).isEqualTo(RunState.PAUSED);
         }
         assertThat(edge(Session.read(folder.resolve("s")).snapshot()).note()).isEqualTo("offline");
@@ -118,8 +138,12 @@ class SessionTest {
 
     @Test
     void addressesAreStoredWithoutSecrets() {
-        assertThat(Addresses.storable(Settings.of("https://me:secret@docs.test/api.json?token=secret", "")).spec()).isEqualTo("https://docs.test/api.json");
-        assertThatThrownBy(() -> Addresses.storable(Settings.of("", "https://me:secret@shop.test"))).isInstanceOf(UserError.class).hasMessageNotContaining("secret");
+        assertThat(Addresses.storable(Settings.of("https://me:secret@docs.test/api.json?token=secret", ""))
+                        .spec())
+                .isEqualTo("https://docs.test/api.json");
+        assertThatThrownBy(() -> Addresses.storable(Settings.of("", "https://me:secret@shop.test")))
+                .isInstanceOf(UserError.class)
+                .hasMessageNotContaining("secret");
     }
 
     @Test

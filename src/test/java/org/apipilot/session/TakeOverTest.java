@@ -15,18 +15,35 @@ import org.junit.jupiter.api.Test;
 
 class TakeOverTest {
     private static Decisions.Entry entry(String source, String field, String input, boolean undocumented) {
-        return new Decisions.Entry(new EdgeKey(source, Field.parse(field), "GET /pets/{id}", Input.parse(input)), Edge.Type.IDENTIFIER, Decision.REJECTED, "", false, undocumented);
+        return new Decisions.Entry(
+                new EdgeKey(source, Field.parse(field), "GET /pets/{id}", Input.parse(input)),
+                Edge.Type.IDENTIFIER,
+                Decision.REJECTED,
+                "",
+                false,
+                undocumented);
     }
 
     @Test
     void decisionsThatTheDocumentNoLongerFitsAreListedWithTheReason() {
-        List<Decisions.Entry> fitting = List.of(entry("GET /pets", "body:/*/id", "path:id", false), entry("GET /pets", "body:/*/seen", "path:id", true), entry("POST /pets", "request:body:/name", "path:id", false));
-        List<Decisions.Entry> stale = List.of(entry("GET /cats", "body:/*/id", "path:id", false), entry("GET /pets", "body:/*/id", "query:id", false), entry("GET /pets", "body:/*/uuid", "path:id", false));
+        List<Decisions.Entry> fitting = List.of(
+                entry("GET /pets", "body:/*/id", "path:id", false),
+                entry("GET /pets", "body:/*/seen", "path:id", true),
+                entry("POST /pets", "request:body:/name", "path:id", false));
+        List<Decisions.Entry> stale = List.of(
+                entry("GET /cats", "body:/*/id", "path:id", false),
+                entry("GET /pets", "body:/*/id", "query:id", false),
+                entry("GET /pets", "body:/*/uuid", "path:id", false));
 
-        TakeOver sorted = TakeOver.of(new Decisions(Stream.concat(fitting.stream(), stale.stream()).toList()), Samples.api());
+        TakeOver sorted = TakeOver.of(
+                new Decisions(Stream.concat(fitting.stream(), stale.stream()).toList()), Samples.api());
 
         assertThat(sorted.applied()).isEqualTo(fitting);
-        assertThat(sorted.stale()).extracting(TakeOver.Stale::reason)
-                .containsExactly("the document has no operation GET /cats", "GET /pets/{id} has no input query:id", "GET /pets no longer gives body:/*/uuid");
+        assertThat(sorted.stale())
+                .extracting(TakeOver.Stale::reason)
+                .containsExactly(
+                        "the document has no operation GET /cats",
+                        "GET /pets/{id} has no input query:id",
+                        "GET /pets no longer gives body:/*/uuid");
     }
 }

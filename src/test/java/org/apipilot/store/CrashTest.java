@@ -34,14 +34,23 @@ class CrashTest {
         public static void main(String[] args) {
             Path path = Path.of(args[0]);
             Random random = new Random(1);
-            try (SessionFile file = Files.exists(path) ? SessionFile.open(path, true) : SessionFile.create(path, Json.object(), Samples.SETUP)) {
+            try (SessionFile file = Files.exists(path)
+                    ? SessionFile.open(path, true)
+                    : SessionFile.create(path, Json.object(), Samples.SETUP)) {
                 for (long id = file.snapshot().requests() + 1; ; id++) {
                     byte[] noise = new byte[200];
                     random.nextBytes(noise);
-                    file.accept(new Event.Exchanged(Samples.exchange(id, Call.to("GET /pets"), "http://shop.test/pets", Transfer.Outcome.ANSWERED, 200, Bytes.of(noise))));
+                    file.accept(new Event.Exchanged(Samples.exchange(
+                            id,
+                            Call.to("GET /pets"),
+                            "http://shop.test/pets",
+                            Transfer.Outcome.ANSWERED,
+                            200,
+                            Bytes.of(noise))));
                     if (id % 200 == 0) {
                         Edge edge = Samples.edge(Samples.EDGE, Origin.STRUCTURE, "", Status.CANDIDATE);
-                        file.accept(new Event.EdgeChanged(edge.with(new Edge.Review(Decision.REJECTED, Long.toString(id), Samples.TIME))));
+                        file.accept(new Event.EdgeChanged(
+                                edge.with(new Edge.Review(Decision.REJECTED, Long.toString(id), Samples.TIME))));
                         file.sync();
                         System.out.println(id);
                     }
@@ -83,7 +92,8 @@ class CrashTest {
         command.addAll(Jvm.command(Recorder.class, path.toString()));
 
         Process recorder = new ProcessBuilder(command).redirectErrorStream(true).start();
-        List<String> lines = recorder.inputReader(StandardCharsets.UTF_8).lines().toList();
+        List<String> lines =
+                recorder.inputReader(StandardCharsets.UTF_8).lines().toList();
 
         assertThat(recorder.waitFor()).isZero();
         assertThat(lines.get(lines.size() - 1)).startsWith("cannot write the session " + path);
@@ -109,7 +119,9 @@ class CrashTest {
         try (SessionFile file = SessionFile.open(path, false)) {
             Snapshot snapshot = file.snapshot();
             assertThat(Long.parseLong(snapshot.edges().get(0).note())).isGreaterThanOrEqualTo(confirmed);
-            assertThat(snapshot.requests()).isGreaterThanOrEqualTo(confirmed).isEqualTo(file.page(TrafficFilter.ALL, 0, 0).total());
+            assertThat(snapshot.requests())
+                    .isGreaterThanOrEqualTo(confirmed)
+                    .isEqualTo(file.page(TrafficFilter.ALL, 0, 0).total());
             assertThat(file.find(snapshot.requests())).isPresent();
         }
     }

@@ -23,11 +23,14 @@ class FoldTest {
     @Test
     void requestsThatNeverReachedTheServerAreNotCounted() {
         fold.accept(new Event.Exchanged(Samples.exchange(1, "GET /pets", 404)));
-        fold.accept(new Event.Exchanged(Samples.exchange(2, Call.to("GET /pets"), "", Transfer.Outcome.UNSENDABLE, 0, Bytes.EMPTY)));
-        fold.accept(new Event.Exchanged(Samples.exchange(3, Call.to("GET /pets"), "", Transfer.Outcome.TIMED_OUT, 0, Bytes.EMPTY)));
+        fold.accept(new Event.Exchanged(
+                Samples.exchange(2, Call.to("GET /pets"), "", Transfer.Outcome.UNSENDABLE, 0, Bytes.EMPTY)));
+        fold.accept(new Event.Exchanged(
+                Samples.exchange(3, Call.to("GET /pets"), "", Transfer.Outcome.TIMED_OUT, 0, Bytes.EMPTY)));
         fold.accept(new Event.Exchanged(Samples.exchange(4, "GET /pets", 200)));
         fold.accept(new Event.Exchanged(Samples.exchange(5, "GET /pets", 200)));
-        fold.accept(new Event.Exchanged(Samples.exchange(6, Call.to("GET /pets"), "", Transfer.Outcome.UNREACHABLE, 0, Bytes.EMPTY)));
+        fold.accept(new Event.Exchanged(
+                Samples.exchange(6, Call.to("GET /pets"), "", Transfer.Outcome.UNREACHABLE, 0, Bytes.EMPTY)));
 
         Snapshot snapshot = fold.snapshot();
         assertThat(snapshot.requests()).isEqualTo(4);
@@ -39,7 +42,12 @@ class FoldTest {
     @Test
     void aWorkflowShowsItsLatestSuccess() {
         Event.WorkflowRan success = Samples.ran("w", Result.SUCCEEDED);
-        List.of(Samples.ran("w", Result.FAILED), success, Samples.ran("w", Result.FAILED), Samples.ran("w", Result.BLOCKED)).forEach(fold::accept);
+        List.of(
+                        Samples.ran("w", Result.FAILED),
+                        success,
+                        Samples.ran("w", Result.FAILED),
+                        Samples.ran("w", Result.BLOCKED))
+                .forEach(fold::accept);
 
         assertThat(fold.snapshot().runs()).containsEntry("w", new Snapshot.RunTally(success.run(), 1, 2));
     }
@@ -59,9 +67,13 @@ class FoldTest {
     @Test
     void manyChangesToOneFindingAreWrittenOnce() {
         Finding finding = Samples.finding("f", Check.SERVER_ERROR, "", Samples.exchange(1, "GET /pets", 500));
-        Stream.iterate(finding, Finding::seenAgain).limit(100).forEach(seen -> fold.accept(new Event.FindingChanged(seen)));
+        Stream.iterate(finding, Finding::seenAgain)
+                .limit(100)
+                .forEach(seen -> fold.accept(new Event.FindingChanged(seen)));
 
-        assertThat(fold.takeUnsaved()).extracting(Facts.Change::value).containsExactlyElementsOf(fold.snapshot().findings());
+        assertThat(fold.takeUnsaved())
+                .extracting(Facts.Change::value)
+                .containsExactlyElementsOf(fold.snapshot().findings());
         assertThat(fold.takeUnsaved()).isEmpty();
     }
 
@@ -69,7 +81,8 @@ class FoldTest {
     void deletedResourcesDoNotPileUpAndLiveOnesStay() {
         for (int id = 0; id < 3_000; id++) {
             OwnResource.State state = id == 0 ? OwnResource.State.LIVE : OwnResource.State.DELETED;
-            fold.accept(new Event.OwnershipChanged(new OwnResource(id, "POST /pets", "pet", List.of(), Map.of(), state, "")));
+            fold.accept(new Event.OwnershipChanged(
+                    new OwnResource(id, "POST /pets", "pet", List.of(), Map.of(), state, "")));
         }
 
         assertThat(fold.snapshot().resources()).hasSize(1_001).anyMatch(resource -> resource.exchange() == 0);

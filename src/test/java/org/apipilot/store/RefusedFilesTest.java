@@ -45,12 +45,13 @@ class RefusedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "CREATE TRIGGER t BEFORE SELECT ON fact CALL 'org.apipilot.store.RefusedFilesTest$Tripwire'",
-        "CREATE ALIAS a FOR 'java.lang.System.gc'",
-        "CREATE VIEW v AS SELECT 1",
-        "ALTER TABLE fact ADD extra INTEGER DEFAULT ABS(RAND())"
-    })
+    @ValueSource(
+            strings = {
+                "CREATE TRIGGER t BEFORE SELECT ON fact CALL 'org.apipilot.store.RefusedFilesTest$Tripwire'",
+                "CREATE ALIAS a FOR 'java.lang.System.gc'",
+                "CREATE VIEW v AS SELECT 1",
+                "ALTER TABLE fact ADD extra INTEGER DEFAULT ABS(RAND())"
+            })
     void aFileThatCouldRunCodeIsNotOpened(String definition) throws Exception {
         execute(definition);
         System.clearProperty(RAN);
@@ -92,7 +93,9 @@ class RefusedFilesTest {
     @Test
     void aFileInUseIsLeftToItsUser() {
         try (SessionFile first = SessionFile.open(path, true)) {
-            assertThatThrownBy(() -> SessionFile.open(path, true)).isInstanceOf(UserError.class).hasMessageContaining("in use");
+            assertThatThrownBy(() -> SessionFile.open(path, true))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining("in use");
 
             first.accept(new Event.Warned("still writing"));
         }
@@ -108,7 +111,8 @@ class RefusedFilesTest {
         try (SessionFile file = SessionFile.open(path, false)) {
             file.accept(new Event.Exchanged(Samples.exchange(2, "GET /pets", 200)));
         }
-        assertThatThrownBy(() -> SessionFile.create(path, Json.object(), Samples.SETUP)).hasMessageContaining("never overwritten");
+        assertThatThrownBy(() -> SessionFile.create(path, Json.object(), Samples.SETUP))
+                .hasMessageContaining("never overwritten");
 
         assertThat(path).hasBinaryContent(before);
     }
@@ -122,7 +126,9 @@ class RefusedFilesTest {
 
     private void assertRefused(String message) throws IOException {
         byte[] before = Files.readAllBytes(path);
-        assertThatThrownBy(() -> SessionFile.open(path, true)).isInstanceOf(UserError.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> SessionFile.open(path, true))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining(message);
         assertThat(path).hasBinaryContent(before);
     }
 }

@@ -35,11 +35,17 @@ class SessionFileTest {
         }
 
         try (SessionFile file = SessionFile.open(path, true)) {
-            assertThat(file.snapshot()).usingRecursiveComparison().ignoringFields("memory").withEqualsForType(JsonNode::equals, JsonNode.class).isEqualTo(written);
-            assertThat(file.snapshot().memory().toString()).isEqualTo(written.memory().toString());
+            assertThat(file.snapshot())
+                    .usingRecursiveComparison()
+                    .ignoringFields("memory")
+                    .withEqualsForType(JsonNode::equals, JsonNode.class)
+                    .isEqualTo(written);
+            assertThat(file.snapshot().memory().toString())
+                    .isEqualTo(written.memory().toString());
             assertThat(file.document()).isEqualTo(DOCUMENT);
             assertThat(file.setup()).isEqualTo(Samples.SETUP);
-            assertThat(Samples.everyEvent()).contains(new Event.Exchanged(file.find(1).orElseThrow()));
+            assertThat(Samples.everyEvent())
+                    .contains(new Event.Exchanged(file.find(1).orElseThrow()));
         }
         try (Stream<Path> files = Files.list(folder)) {
             assertThat(files).containsExactly(path);
@@ -62,7 +68,9 @@ class SessionFileTest {
             assertThat(file.snapshot().statuses()).isEqualTo(Map.of("POST /pets", Map.of(201, 2L)));
             assertThat(file.snapshot().obstacles()).isEmpty();
             assertThat(file.snapshot().warnings()).containsExactly("careful", "again");
-            assertThat(file.page(TrafficFilter.ALL, 0, 9).rows()).extracting(TrafficRow::id).containsExactly(1L, 2L);
+            assertThat(file.page(TrafficFilter.ALL, 0, 9).rows())
+                    .extracting(TrafficRow::id)
+                    .containsExactly(1L, 2L);
         }
     }
 
@@ -70,13 +78,20 @@ class SessionFileTest {
     void pagesAndFiltersTrafficAcrossBlocks() {
         try (SessionFile file = SessionFile.create(folder.resolve("s"), DOCUMENT, Samples.SETUP)) {
             for (int id = 1; id <= 6_000; id++) {
-                file.accept(new Event.Exchanged(Samples.exchange(id, id % 2 == 0 ? "GET /pets" : "PUT /pets", id % 100 == 0 ? 500 : 200)));
+                file.accept(new Event.Exchanged(
+                        Samples.exchange(id, id % 2 == 0 ? "GET /pets" : "PUT /pets", id % 100 == 0 ? 500 : 200)));
             }
             TrafficFilter errors = new TrafficFilter("GET /pets", Set.of(5), Set.of(Exchange.Purpose.WORKFLOW), "");
 
-            assertThat(file.page(TrafficFilter.ALL, 254, 4).rows()).extracting(TrafficRow::id).containsExactly(255L, 256L, 257L, 258L);
-            assertThat(file.page(errors, 1, 3).rows()).extracting(TrafficRow::id).containsExactly(200L, 300L, 400L);
-            assertThat(file.page(new TrafficFilter("", Set.of(), Set.of(), "put /PETS/599"), 0, 0).total()).isEqualTo(6);
+            assertThat(file.page(TrafficFilter.ALL, 254, 4).rows())
+                    .extracting(TrafficRow::id)
+                    .containsExactly(255L, 256L, 257L, 258L);
+            assertThat(file.page(errors, 1, 3).rows())
+                    .extracting(TrafficRow::id)
+                    .containsExactly(200L, 300L, 400L);
+            assertThat(file.page(new TrafficFilter("", Set.of(), Set.of(), "put /PETS/599"), 0, 0)
+                            .total())
+                    .isEqualTo(6);
             assertThat(file.find(1)).contains(Samples.exchange(1, "PUT /pets", 200));
             assertThat(file.find(6_001)).isEmpty();
 
