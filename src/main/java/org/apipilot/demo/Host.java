@@ -38,7 +38,9 @@ final class Host implements AutoCloseable {
         System.setProperty("sun.net.httpserver.nodelay", "true");
         try {
             Host host = new Host(
-                    HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), BACKLOG), api);
+                    HttpServer.create(
+                            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), BACKLOG),
+                    api);
             host.server.createContext("/", host::serve);
             host.server.setExecutor(host.threads);
             host.server.start();
