@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Recipe;
 import org.apipilot.execute.Sent;
 import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
@@ -47,6 +48,7 @@ final class CleanUp {
         if (!parts.ownership.isLive(owned)) {
             return;
         }
+        parts.sender.settleAddress(owned);
         String why = owned.names().isEmpty() ? "The server gave no identifier for it." : "The document has no operation that deletes it.";
         for (Endpoint deleter : parts.ownership.deleters(owned)) {
             for (Value name : names(owned, deleter)) {
@@ -66,7 +68,7 @@ final class CleanUp {
         Set<String> seen = new HashSet<>();
         return owned.names().stream().filter(name -> !parts.graph.barred(edge(deleter, name)))
                 .sorted(Comparator.comparing((Value name) -> !deletesBy(deleter, name)).thenComparing(name -> -parts.graph.find(edge(deleter, name)).map(Edge::score).orElse(0.0)))
-                .filter(name -> seen.add(name.text())).limit(3).toList();
+                .filter(name -> seen.add(name.text())).toList();
     }
 
     private boolean deletesBy(Endpoint deleter, Value name) {
@@ -77,12 +79,7 @@ final class CleanUp {
     private static EdgeKey edge(Endpoint deleter, Value name) { return new Link(deleter.route().deepest().orElseThrow().input(), name).edge(deleter.name()); }
 
     private Draft address(Owned owned, Endpoint deleter, Value name) {
-        Draft draft = parts.composer.unbound(parts.forms.get(deleter, parts.performer.recipe(deleter)), parts.performer.recipe(deleter));
-        List<Route.Variable> variables = deleter.route().variables();
-        List<Route.Variable> ofCreator = owned.creator().route().variables();
-        for (int i = 0; i < Math.min(variables.size() - 1, ofCreator.size()); i++) {
-            draft = draft.with(draft.call().with(variables.get(i).input(), owned.trace().draft().call().value(ofCreator.get(i).input())));
-        }
-        return draft.with(new Link(variables.get(variables.size() - 1).input(), name), name.json());
+        Recipe recipe = parts.performer.recipe(deleter);
+        return owned.address(parts.composer.unbound(parts.forms.get(deleter, recipe), recipe), deleter, name);
     }
 }

@@ -15,7 +15,9 @@ import org.apipilot.model.Input;
 import org.apipilot.model.InputSlot;
 import org.apipilot.model.Origin;
 import org.apipilot.model.Proposal;
+import org.apipilot.model.Route;
 import org.apipilot.model.Settings;
+import org.apipilot.model.Status;
 import org.apipilot.plan.EdgeGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -63,12 +65,28 @@ final class Discovery {
         return (before == null ? 0 : before) != observed && propose(inference().edgesInto(target));
     }
 
+    /** Widens the search for each path input whose likely edges have been refuted. Returns whether any edge is new. */
+    boolean widen(Endpoint target) {
+        boolean any = false;
+        for (Route.Variable variable : active() ? target.route().variables() : List.<Route.Variable>of()) {
+            List<Edge> edges = graph.into(target.name()).stream().filter(edge -> variable.input().equals(edge.key().input())).toList();
+            if (edges.stream().noneMatch(edge -> edge.status().proved()) && edges.stream().anyMatch(edge -> edge.status() == Status.REJECTED)) {
+                any |= proposeAtRunTime(inference().edgesForUnserved(target, variable), "The likelier sources were refuted. ");
+            }
+        }
+        return any;
+    }
+
     /** Looks harder for the sources of an input that has turned out to matter. */
     void forBlamed(Endpoint form, InputSlot slot) {
         if (active()) {
-            propose(inference().edgesForBlamed(form, slot).stream().map(edge -> Edge.proposed(edge.key(), edge.type(),
-                    Proposal.of(Origin.RUNTIME, edge.score(), "A failure pointed at this input. " + edge.proposals().get(0).reason()), edge.required())).toList());
+            proposeAtRunTime(inference().edgesForBlamed(form, slot), "A failure pointed at this input. ");
         }
+    }
+
+    private boolean proposeAtRunTime(List<Edge> edges, String occasion) {
+        return propose(edges.stream().map(edge -> Edge.proposed(edge.key(), edge.type(),
+                Proposal.of(Origin.RUNTIME, edge.score(), occasion + edge.proposals().get(0).reason()), edge.required())).toList());
     }
 
     private boolean propose(List<Edge> edges) {

@@ -17,6 +17,7 @@ import org.apipilot.execute.Sent;
 import org.apipilot.model.Api;
 import org.apipilot.model.Call;
 import org.apipilot.model.Catalog;
+import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
@@ -255,6 +256,9 @@ public final class Engine {
                 lock.lock();
             }
         }
+
+        @Override
+        public boolean barred(EdgeKey edge) { return parts.graph.barred(edge); }
 
         @Override
         public void exchanged(Exchange exchange) {

@@ -94,10 +94,11 @@ final class Reach {
     void revive() {
         for (Endpoint endpoint : parts.open()) {
             Pursuit pursuit = pursuit(endpoint);
+            boolean widened = parts.discovery.widen(endpoint);
             if (parts.track.reached(endpoint.name())) {
                 continue;
             }
-            boolean news = parts.discovery.catchUp(endpoint) || (pursuit.reachedWhenTried < parts.track.reachedCount() && pursuit.restarts < 2);
+            boolean news = parts.discovery.catchUp(endpoint) || widened || (pursuit.reachedWhenTried < parts.track.reachedCount() && pursuit.restarts < 2);
             boolean unfinished = pursuit.search.next().isPresent();
             if (!unfinished && news) {
                 pursuit.search = new Search(pursuit.search.furthestIdea());

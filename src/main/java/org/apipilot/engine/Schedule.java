@@ -169,7 +169,7 @@ final class Schedule {
     private void refineStages() {
         stages.add(new Stage(Phase.REFINE, phases.findings()::refinements));
         once(Phase.REFINE, "Learn from the responses", () -> {
-            parts.open().forEach(parts.discovery::catchUp);
+            parts.open().stream().filter(endpoint -> parts.track.reached(endpoint.name())).forEach(parts.discovery::catchUp);
             phases.models().consult();
             phases.resumption().checkpoint();
         });

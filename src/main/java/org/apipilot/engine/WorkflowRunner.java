@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apipilot.check.Messages;
 import org.apipilot.execute.Ask;
 import org.apipilot.execute.Attempt;
@@ -130,6 +131,7 @@ final class WorkflowRunner {
         Recipe recipe = parts.performer.recipe(step);
         Set<String> provenGround = parts.track.lastContext(workflow.target());
         return Ask.plain().by(recipe.after(recipe.prelude().stream().filter(before -> !done.containsKey(before)).toList()))
+                .following(edges.stream().filter(edge -> edge.key().ordersOnly()).flatMap(edge -> Stream.ofNullable(done.get(edge.key().source()))).map(Sent::trace).toList())
                 .along(through, given).under(pins).favouring(value -> provenGround.contains(value.text()) ? 5 : 0);
     }
 

@@ -161,7 +161,7 @@ public final class Performer {
             this.recipe = recipe;
             this.ask = ask;
             this.pins = new LinkedHashMap<>(ask.pins());
-            this.draft = composer.start(form, recipe);
+            this.draft = composer.start(form, recipe).following(ask.after());
         }
 
         Preparation complete() {

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.model.Binding;
 import org.apipilot.model.Call;
+import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Expectation;
@@ -24,6 +25,7 @@ import org.apipilot.model.Transfer;
 import org.apipilot.model.Transport;
 import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
+import org.apipilot.pool.Addressing;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Owned;
@@ -40,6 +42,7 @@ public final class Sender {
     private static final int MAX_TIMEOUTS = 2;
     private static final int MAX_SILENT_IN_A_ROW = 6;
     private static final int REMEMBERED = 3;
+    private static final String ADDRESS_NOTE = "to learn which number addresses a new record";
 
     /** What the engine adds around each request. */
     public interface Hooks {
@@ -48,6 +51,9 @@ public final class Sender {
 
         /** Runs a wait for the network, during which other workers may go on. */
         <T> T waiting(Supplier<T> network);
+
+        /** Whether the tester keeps an edge from being used. */
+        boolean barred(EdgeKey edge);
 
         void exchanged(Exchange exchange);
 
@@ -87,7 +93,8 @@ public final class Sender {
         if (!asked && timeouts.getOrDefault(endpoint.name(), 0) >= MAX_TIMEOUTS) {
             return new Blocked(new Obstacle(Obstacle.Kind.REFUSED, "It keeps timing out.", "Raise --timeout."));
         }
-        hooks.admit(purpose);
+        // Without its address a resource could not be tidied away, so that read is as necessary as the clean-up.
+        hooks.admit(note.equals(ADDRESS_NOTE) ? Exchange.Purpose.CLEAN_UP : purpose);
         List<Transfer> transfers = transfer(endpoint, draft.call());
         Transfer last = transfers.get(transfers.size() - 1);
         if (last.outcome() == Transfer.Outcome.UNSENDABLE) {
@@ -102,7 +109,20 @@ public final class Sender {
         Sent sent = read(endpoint, draft, Objects.requireNonNull(exchange));
         watch(endpoint, last);
         hooks.completed(endpoint, sent);
+        sent.trace().created().ifPresent(this::settleAddress);
         return sent;
+    }
+
+    /** Reads a new record back by each of its numbers, until one is known to find it. */
+    public void settleAddress(Owned owned) {
+        Addressing addressing = ownership.addressing();
+        for (Addressing.Question question : addressing.questions(owned)) {
+            boolean barred = question.draft().links().stream().anyMatch(link -> hooks.barred(link.edge(question.reader().name())));
+            if (!addressing.settled(owned) && !barred
+                    && send(question.reader(), question.draft().following(List.of(owned.trace())), Exchange.Purpose.PROBE, Expectation.UNKNOWN, ADDRESS_NOTE) instanceof Sent answer) {
+                addressing.answer(question, answer.exchange());
+            }
+        }
     }
 
     /** Takes in an exchange, also one recorded earlier. */

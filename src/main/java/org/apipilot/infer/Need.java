@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param variable set for a path input
  */
 record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, String attribute, Route.@Nullable Variable variable) {
+    private static final Set<String> PEOPLE = Set.of("owner", "author", "assignee", "creator", "reporter", "reviewer", "manager", "member", "recipient", "sender");
+
     static Need of(InputSlot slot, Endpoint target) {
         Input input = slot.input();
         String name = Words.key(input.leaf());
@@ -34,6 +36,9 @@ record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, St
             if (holder.isEmpty()) {
                 kinds.add(target.route().resource());
             }
+        }
+        if (PEOPLE.contains(meaning.kind())) {
+            kinds.add("user");
         }
         kinds.remove("");
         return new Need(slot, target, name, List.copyOf(kinds), meaning.attribute(), variable);

@@ -31,6 +31,7 @@ import org.apipilot.model.Slots;
 public final class StructuralInference {
     private static final int MAX_PER_ENTRY = 80;
     private static final int MAX_OPTIONAL_DEPTH = 3;
+    private static final int MAX_LAST_RESORTS = 4;
     private static final double MIN_SCORE = 0.3;
     private static final Set<String> GENERIC = Set.of("id", "name", "text", "description", "title", "type", "value", "key", "status",
             "state", "message", "url", "body", "content", "data", "code", "path", "label", "comment", "size", "page", "count", "");
@@ -76,6 +77,15 @@ public final class StructuralInference {
 
     /** The candidates for an input that the server has complained of, for which a matching name is evidence enough. */
     public List<Edge> edgesForBlamed(Endpoint target, InputSlot slot) { return best(Need.of(slot, target), true); }
+
+    /** For a path input that nothing with a fitting name has served: the other members of its collection's records. */
+    public List<Edge> edgesForUnserved(Endpoint target, Route.Variable variable) {
+        Need need = Need.of(target.slot(variable.input()), target);
+        return byShape.getOrDefault(variable.collection(), List.of()).stream()
+                .filter(offer -> offer.slot().field().part() == Field.Part.BODY && offer.depth() <= 2 && !offer.primary() && offer.attribute().isEmpty()
+                        && offer.slot().schema().allowed().isEmpty() && !GENERIC.contains(offer.name()) && Compatibility.fits(offer.slot(), need.slot()))
+                .limit(MAX_LAST_RESORTS).map(offer -> edge(need, new Match(offer, 0.4, "It is a member of the records that this path addresses."))).toList();
+    }
 
     /** The edges that the document's {@code links} declare. */
     public List<Edge> declaredLinks() {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.apipilot.model.Endpoint;
+import org.apipilot.model.Input;
 import org.apipilot.model.OwnResource;
+import org.apipilot.model.Pointers;
 import org.apipilot.model.Route;
 
 /** A resource that this session created. */
@@ -42,6 +44,20 @@ public final class Owned {
     public String collection() {
         Route route = creator.route();
         return route.endsInVariable() ? route.deepest().orElseThrow().collection() : route.shape();
+    }
+
+    /** A request to one of its item paths, with its parents as they were at its creation. */
+    public Draft address(Draft start, Endpoint item, Value name) {
+        Draft draft = start;
+        List<Route.Variable> variables = item.route().variables();
+        List<Route.Variable> parents = creator.route().variables();
+        for (int i = 0; i < variables.size() - 1; i++) {
+            Input input = variables.get(i).input();
+            // A key in several parts takes the others from the members of the same names.
+            Input given = i < parents.size() ? parents.get(i).input() : Input.body(Pointers.child("", input.name()));
+            draft = draft.with(draft.call().with(input, trace.draft().call().value(given)));
+        }
+        return draft.with(new Link(variables.get(variables.size() - 1).input(), name), name.json());
     }
 
     OwnResource describe(OwnResource.State state, String detail) {

@@ -33,6 +33,7 @@ public final class Ownership {
     private static final Set<String> ENVELOPES = Set.of("", "data", "result", "item", "metadata");
 
     private final Catalog catalog;
+    private final Addressing addressing;
     private final Pool pool;
     private final Consumer<Event> events;
     private final Set<Owned> live = new LinkedHashSet<>();
@@ -41,6 +42,7 @@ public final class Ownership {
 
     public Ownership(Catalog catalog, Pool pool, Consumer<Event> events) {
         this.catalog = catalog;
+        this.addressing = new Addressing(catalog);
         this.pool = pool;
         this.events = events;
         this.creatorsByKind = catalog.endpoints().stream().filter(endpoint -> endpoint.effect() == Effect.CREATE)
@@ -95,7 +97,7 @@ public final class Ownership {
 
     private void register(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
         Route route = creator.route();
-        List<Value> names = values.stream().filter(value -> names(route, trace, value)).toList();
+        List<Value> names = values.stream().filter(value -> names(route, trace, value) || (!route.endsInVariable() && addressing.mayAddress(creator, value))).toList();
         if (exchange.status() != 201 && names.stream().anyMatch(name -> existedBefore(route, name))) {
             return;
         }
@@ -171,7 +173,8 @@ public final class Ownership {
     private static boolean listedAgain(Endpoint source, Value value, Owned owned) {
         String kind = owned.creator().route().resource();
         String holder = Words.key(Pointers.leaf(Pointers.parent(value.field().name())));
-        return source.route().resource().equals(kind) && Meaning.of(value.field().leaf()).identifies(kind)
+        return source.route().resource().equals(kind) && owned.names().stream().anyMatch(name -> name.text().equals(value.text())
+                        && (name.field().equals(Field.LOCATION) ? Meaning.of(value.field().leaf()).identifies(kind) : name.field().leaf().equals(value.field().leaf())))
                 && (value.field().name().split("/").length <= 3 || holder.equals(kind) || ENVELOPES.contains(holder))
                 && owned.trace().context().entrySet().stream().allMatch(parent -> {
                     Anchor here = value.trace().context().get(parent.getKey());
@@ -183,7 +186,7 @@ public final class Ownership {
     public Optional<Owned> addressed(Endpoint endpoint, Route.Variable variable, Call call) {
         String text = Json.text(call.value(variable.input()));
         for (Owned owned : byName.getOrDefault(text, List.of())) {
-            if (!owned.gone() && (particular(owned, text) || (inCollection(owned, endpoint, variable, call) && addressedBy(owned, variable, text)))) {
+            if (!owned.gone() && (particular(owned, text) || (inCollection(owned, endpoint, variable, call) && addressing.addresses(owned, variable, text)))) {
                 return Optional.of(owned);
             }
         }
@@ -219,20 +222,7 @@ public final class Ownership {
         return true;
     }
 
-    /** A record may have two numbers, such as a global and a local one, of which this path takes one. */
-    private static boolean addressedBy(Owned owned, Route.Variable variable, String text) {
-        List<Value> numbers = owned.names().stream().filter(name -> name.text().chars().allMatch(Character::isDigit)).toList();
-        if (numbers.stream().noneMatch(name -> name.text().equals(text))) {
-            return owned.names().stream().filter(name -> name.text().equals(text)).anyMatch(name -> name.field().equals(Field.LOCATION)
-                    || variable.attribute().isEmpty() || List.of("id", variable.attribute()).contains(Meaning.of(name.field().leaf()).attribute()));
-        }
-        if (numbers.stream().allMatch(name -> name.text().equals(text))) {
-            return true;
-        }
-        return numbers.stream().filter(name -> name.field().equals(Field.LOCATION)).findFirst()
-                .or(() -> numbers.stream().filter(name -> Meaning.of(name.field().leaf()).attribute().equals(variable.attribute())).findFirst())
-                .map(name -> name.text().equals(text)).orElse(false);
-    }
+    public Addressing addressing() { return addressing; }
 
     /** The operations that could delete it by name, those in its own collection first. */
     public List<Endpoint> deleters(Owned owned) {

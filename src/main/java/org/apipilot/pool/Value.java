@@ -74,7 +74,19 @@ public final class Value {
     }
 
     /** The same value as its creation gave it, if the session created it. */
-    Value origin() { return owner == null ? this : owner.names().stream().filter(name -> name.text.equals(text)).findFirst().orElse(this); }
+    Value origin() {
+        if (owner != null) {
+            return owner.names().stream().filter(name -> name.text.equals(text)).findFirst().orElse(this);
+        }
+        // An answer that repeats a reference or a parent is not where the value came from.
+        String kind = Meaning.of(field.leaf()).kind();
+        Anchor parent = trace.context().get(kind);
+        if (parent != null && parent.value() != null && parent.text().equals(text)) {
+            return parent.value().origin();
+        }
+        return trace.draft().links().stream().filter(link -> link.value().text.equals(text) && !kind.isEmpty() && link.input().leaf().equals(field.leaf()))
+                .findFirst().map(link -> link.value().origin()).orElse(this);
+    }
 
     public boolean live() {
         return !setAside && trace.stands() && (owner == null || !owner.gone()) && (cause == null || !cause.gone())

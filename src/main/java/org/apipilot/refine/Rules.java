@@ -30,7 +30,7 @@ final class Rules {
     private static final Pattern MULTIPLE = Pattern.compile("(?i)(?:multiple of|divisible by) (\\d+)");
     private static final Pattern REGEX = Pattern.compile("(?i)match(?:es)?(?: the)?(?: (?:pattern|regex|regular expression))?:? ?[\"'/`]?(\\^\\S+?\\$|[\\[(\\\\]\\S*[^\\s\"'/`.])");
     private static final Pattern AFFIX = Pattern.compile("(?i)(start|begin|prefix|end|suffix)(?:s|ed)? (?:with|in|by) (?:an? |the )?(?:prefix |suffix )?['\"`]?([^\\s'\"`,]+)");
-    private static final Pattern LIST = Pattern.compile("(?i)(?:one of|allowed|accepted|valid|supported|expected|possible|must be|should be|only|either)(?: [a-z]+){0,4}?(?:\\s*[:\\[(=]+\\s*| (?=[\\w'\"-]+(?:,| or )))([^\\])\\n]+)");
+    private static final Pattern LIST = Pattern.compile("(?i)\\b(?:one of|allowed|accepted|valid|supported|expected|possible|must be|should be|only|either)(?: [a-z]+){0,4}?(?:\\s*[:\\[(=][\\s:\\[(=]*| (?=[\\w'\"-]+(?:,| or )))([^\\])\\n]+)");
     private static final Pattern QUOTED = Pattern.compile("(?<![\\w])['\"`“‘]([\\w./:+@-]{1,60})['\"`”’]");
     private static final Pattern EXTENSION = Pattern.compile("(?<![\\w.])\\.([a-z][a-z0-9]{1,7})(?![\\w.]*\\w)");
     private static final Pattern DATE_FORMAT = Pattern.compile("(?i)\\b(?:yyyy[-/.]?MM[-/.]?dd|dd[-/.]MM[-/.]yyyy|MM[-/.]dd[-/.]yyyy)(?:(?:'T'|[ T])HH:mm(?::ss)?)?");

@@ -24,6 +24,14 @@ final class Answers {
         return Meaning.of(value.field().equals(Field.LOCATION) ? "id" : value.field().leaf()).kind().isEmpty() && agreements(record, value, answer.call()) > 0;
     }
 
+    /** Whether the answer is a record like the source's that has another value in the very member that was passed. */
+    static boolean isAnotherRecord(Exchange answer, Value value) {
+        JsonNode record = answer.json();
+        JsonNode member = record.path(value.field().leaf());
+        long shared = value.record().properties().stream().filter(mine -> record.has(mine.getKey())).count();
+        return value.field().part() == Field.Part.BODY && member.isValueNode() && !member.asText().equals(value.text()) && 3 * shared >= 2L * value.record().size();
+    }
+
     /** Whether the answer lists a record that bears the value, or embeds the source's record. A mere echo of the input is neither. */
     static boolean holdsRecord(Exchange answer, Value value, boolean listsCount) {
         Deque<JsonNode> open = new ArrayDeque<>(List.of(answer.json()));

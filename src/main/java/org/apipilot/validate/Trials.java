@@ -70,8 +70,9 @@ public final class Trials {
         }
         Optional<String> slot = target.route().variable(edge.key().requireInput()).map(variable -> Track.slot(variable, edge.key()));
         Verdict elsewhere = slot.map(slotVerdicts::get).orElse(null);
-        Verdict verdict = new Trial(edge, target, elsewhere != null && elsewhere.status().proved()).run();
-        if (verdict.status() == Status.INCONCLUSIVE && verdict.trials().isEmpty() && elsewhere != null && elsewhere.status() == Status.REJECTED) {
+        Trial trial = new Trial(edge, target, elsewhere != null && elsewhere.status().proved());
+        Verdict verdict = trial.run();
+        if (elsewhere != null && elsewhere.status() == Status.REJECTED && (trial.restsOnSmallNumber || (verdict.status() == Status.INCONCLUSIVE && verdict.trials().isEmpty()))) {
             return new Verdict(Status.REJECTED, "Refuted at the same place in another operation's path. " + elsewhere.reason(), elsewhere.trials(), elsewhere.controls());
         }
         if (verdict.status() != Status.INCONCLUSIVE && (elsewhere == null || verdict.status().proved())) {
@@ -116,6 +117,7 @@ public final class Trials {
         private final List<Sent> refused = new ArrayList<>();
         private final List<Sent> compared = new ArrayList<>();
         private @Nullable Map<String, Set<String>> ids;
+        private boolean restsOnSmallNumber;
 
         Trial(Edge edge, Endpoint target, boolean provedAtSlot) {
             this.edge = edge;
@@ -219,7 +221,12 @@ public final class Trials {
 
         /** The value mattered. What remains is whether it did so by coincidence, or only in its own context. */
         private Optional<Verdict> proved(Sent trial, Value value, Predicate<Sent> works, String reason) {
-            if (Rivals.mayCollide(value) && !provedAtSlot && !(input.inPath() && target.route().endsInVariable() && Answers.isRecord(trial.exchange(), value))) {
+            boolean answersWithRecord = target.route().endsInVariable() && target.route().deepest().orElseThrow().input().equals(input);
+            if (Rivals.mayCollide(value) && !provedAtSlot && !(answersWithRecord && Answers.isRecord(trial.exchange(), value))) {
+                restsOnSmallNumber = true;
+                if (answersWithRecord && Answers.isAnotherRecord(trial.exchange(), value)) {
+                    return Optional.of(verdict(Status.REJECTED, "The value worked by coincidence: the answer is another record than the one that it came from.", List.of(trial), compared));
+                }
                 if (!refused.isEmpty()) {
                     refused.add(trial);
                     return Optional.of(verdict(Status.REJECTED, "One value worked by coincidence: others from the same source fail like the control.", refused, compared));

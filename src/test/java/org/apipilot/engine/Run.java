@@ -1,0 +1,92 @@
+package org.apipilot.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apipilot.demo.TestApi;
+import org.apipilot.http.ApiClient;
+import org.apipilot.http.Connection;
+import org.apipilot.http.Credentials;
+import org.apipilot.model.Api;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Event;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.ExchangeLog;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Phase;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Snapshot;
+import org.apipilot.spec.SpecLoader;
+import org.apipilot.store.Fold;
+
+/** An engine on a real server, with everything that it told. */
+final class Run implements AutoCloseable {
+    final List<Exchange> exchanges = new ArrayList<>();
+    final Fold fold = new Fold();
+    final Api api;
+    final Settings settings;
+    final ApiClient client;
+    Engine engine;
+
+    Run(String document, String url, List<String> headers, UnaryOperator<Settings> adjust) {
+        api = SpecLoader.fromText("openapi.yaml", document);
+        settings = adjust.apply(Settings.of("openapi.yaml", url).with(Settings.Models.NO_LLM));
+        client = new ApiClient(url, Credentials.of(headers, null, Map.of()), Connection.DEFAULT, settings.wire());
+        reopen();
+    }
+
+    static Run on(TestApi server) { return on(server, settings -> settings); }
+
+    static Run on(TestApi server, UnaryOperator<Settings> adjust) { return new Run(server.document(), server.url(), server.headers(), adjust); }
+
+    static UnaryOperator<Settings> writes(Settings.Writes mode, String... allow) {
+        return settings -> settings.with(new Settings.Safety(mode, List.of(allow), List.of(), List.of()));
+    }
+
+    /** Replaces the engine by one that knows only what the events told. */
+    void reopen() {
+        ExchangeLog log = id -> exchanges.stream().filter(exchange -> exchange.id() == id).findFirst();
+        engine = new Engine(api, settings, new Wiring(client, null, null, log, event -> {
+            if (event instanceof Event.Exchanged exchanged) {
+                exchanges.add(exchanged.exchange());
+            }
+            fold.accept(event);
+        }, false), fold.snapshot());
+    }
+
+    Run until(Phase phase) {
+        while (engine.phase() != phase) {
+            assertThat(engine.step() || phase == Phase.DONE).as("the run came to " + phase).isTrue();
+        }
+        return this;
+    }
+
+    Run finish() {
+        until(Phase.DONE);
+        assertThat(snapshot().warnings()).noneMatch(warning -> warning.startsWith("Could not complete"));
+        return this;
+    }
+
+    Snapshot snapshot() { return fold.snapshot(); }
+
+    List<Exchange> to(String operation) { return exchanges.stream().filter(exchange -> exchange.operation().equals(operation)).toList(); }
+
+    List<String> uncovered() {
+        Snapshot snapshot = snapshot();
+        return api.operations().stream().map(Operation::name).filter(name -> !snapshot.covered(name)).toList();
+    }
+
+    Edge edge(String source, String field, String target, String input) {
+        EdgeKey key = new EdgeKey(source, Field.parse(field), target, Input.parse(input));
+        return snapshot().edges().stream().filter(edge -> edge.key().equals(key)).findFirst().orElseThrow(() -> new AssertionError("no edge " + key));
+    }
+
+    @Override
+    public void close() { client.close(); }
+}

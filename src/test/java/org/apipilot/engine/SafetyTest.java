@@ -1,0 +1,119 @@
+package org.apipilot.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apipilot.demo.LibraryApi;
+import org.apipilot.demo.TestApi;
+import org.apipilot.model.Call;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Input;
+import org.apipilot.model.Phase;
+import org.apipilot.model.Settings;
+import org.apipilot.model.UserError;
+import org.junit.jupiter.api.Test;
+
+class SafetyTest {
+    private static final String CONTROLS = """
+            openapi: 3.0.3
+            info: {title: t, version: '1'}
+            paths:
+              /notes:
+                get: {tags: [notes], responses: {'200': {description: d}}}
+                delete: {responses: {'200': {description: d}}}
+              /settings:
+                put: {responses: {'200': {description: d}}}
+              /me:
+                patch: {responses: {'200': {description: d}}}
+              /logout:
+                get: {responses: {'200': {description: d}}}
+              /system/shutdown:
+                post: {operationId: halt, responses: {'200': {description: d}}}
+            """;
+
+    @Test
+    void aDefaultRunChangesNoRecordAndLeavesNoneBehind() {
+        for (long seed = 1; seed <= 3; seed++) {
+            long chosen = seed;
+            try (LibraryApi library = TestApi.library()) {
+                JsonNode before = library.state();
+                try (Run run = Run.on(library, settings -> settings.withSeed(chosen)).finish()) {
+                    assertThat(run.to("PUT /books/{id}")).anyMatch(Exchange::succeeded);
+                    assertThat(library.state()).isEqualTo(before);
+                }
+            }
+        }
+    }
+
+    @Test
+    void aRunCutShortStillTidiesUpWithinItsRequests() {
+        try (LibraryApi library = TestApi.library()) {
+            JsonNode before = library.state();
+            try (Run run = Run.on(library, settings -> settings.with(new Settings.Budget(null, 120, 0, false))).finish()) {
+                assertThat(run.exchanges.size()).isBetween(100, 120);
+                assertThat(library.state()).isEqualTo(before);
+            }
+        }
+    }
+
+    @Test
+    void aResumedRunTidiesWhatTheEarlierOneCreated() {
+        try (LibraryApi library = TestApi.library(); Run run = Run.on(library)) {
+            JsonNode before = library.state();
+            run.until(Phase.PLAN).engine.pause();
+            assertThat(library.state()).isNotEqualTo(before);
+            run.reopen();
+            run.engine.stop();
+            run.finish();
+            assertThat(library.state()).isEqualTo(before);
+        }
+    }
+
+    @Test
+    void creatingOneKindGivesNoRightToTheSameNumberOfAnother() {
+        try (LibraryApi library = TestApi.library(); Run run = Run.on(library).until(Phase.PLAN)) {
+            Call existing = Call.to("DELETE /books/{id}").with(Input.path("id"), IntNode.valueOf(1));
+            assertThatThrownBy(() -> run.engine.send(existing)).isInstanceOf(UserError.class).hasMessageContaining("did not create");
+        }
+    }
+
+    @Test
+    void modeNoneOnlyReads() {
+        try (TestApi demo = TestApi.demo(); Run run = Run.on(demo, Run.writes(Settings.Writes.NONE)).finish()) {
+            assertThat(run.exchanges).isNotEmpty().allMatch(exchange -> exchange.transfer().method().equals("GET"));
+        }
+    }
+
+    @Test
+    void changesThatNameNoResourceAreHeldByDefault() { assertThat(sent(Run.writes(Settings.Writes.OWN))).containsExactly("GET /notes"); }
+
+    @Test
+    void evenADisposableServerIsNotShutDownAndIsEmptiedLast() {
+        assertThat(sent(Run.writes(Settings.Writes.ANY))).containsExactly("GET /notes", "PUT /settings", "DELETE /notes");
+    }
+
+    @Test
+    void allowReleasesAHeldOperation() { assertThat(sent(Run.writes(Settings.Writes.OWN, "id:halt"))).containsExactly("GET /notes", "POST /system/shutdown"); }
+
+    @Test
+    void excludeWinsOverInclude() {
+        Settings.Safety safety = new Settings.Safety(Settings.Writes.ANY, List.of(), List.of("path:/no*", "method:PUT"), List.of("tag:notes"));
+        assertThat(sent(settings -> settings.with(safety))).containsExactly("PUT /settings", "DELETE /notes");
+    }
+
+    @Test
+    void aMistypedExclusionIsRefused() {
+        Settings.Safety safety = new Settings.Safety(Settings.Writes.ANY, List.of(), List.of(), List.of("/nots"));
+        assertThatThrownBy(() -> sent(settings -> settings.with(safety))).isInstanceOf(UserError.class).hasMessageContaining("--exclude '/nots' matches no operation");
+    }
+
+    private static List<String> sent(UnaryOperator<Settings> adjust) {
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "[{'id': 1}]")); Run run = server.run(CONTROLS, adjust).finish()) {
+            return run.exchanges.stream().map(Exchange::operation).distinct().toList();
+        }
+    }
+}

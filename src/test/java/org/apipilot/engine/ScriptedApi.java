@@ -1,0 +1,55 @@
+package org.apipilot.engine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apipilot.model.Json;
+import org.apipilot.model.Settings;
+
+/** A server on loopback that answers by a function. */
+final class ScriptedApi implements AutoCloseable {
+    record Request(String method, String path, String query, JsonNode body, String text) {}
+
+    record Reply(int status, String body) {}
+
+    private final HttpServer server;
+
+    ScriptedApi(Function<Request, Reply> script) {
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        try {
+            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        server.createContext("/", exchange -> {
+            String text = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
+            URI uri = exchange.getRequestURI();
+            Reply reply = script.apply(new Request(exchange.getRequestMethod(), uri.getPath(), Objects.toString(uri.getQuery(), ""), Json.parse(text), text));
+            byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
+            exchange.getResponseHeaders().add("Content-Type", "application/json");
+            exchange.sendResponseHeaders(reply.status(), body.length);
+            exchange.getResponseBody().write(body);
+            exchange.close();
+        });
+        server.start();
+    }
+
+    /** A JSON reply written with single quotes. */
+    static Reply reply(int status, String json) { return new Reply(status, json.replace('\'', '"')); }
+
+    static Reply refusal(String message) { return new Reply(400, Json.object().put("message", message).toString()); }
+
+    Run run(String document, UnaryOperator<Settings> adjust) { return new Run(document, "http://127.0.0.1:" + server.getAddress().getPort(), List.of(), adjust); }
+
+    @Override
+    public void close() { server.stop(0); }
+}
