@@ -48,7 +48,8 @@ final class BundledEmbedder implements Embedder {
         } catch (IOException | OrtException | RuntimeException | LinkageError e) {
             String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
             throw new UserError(
-                    "the bundled embedding model cannot load on " + platform + " (" + Words.clip(String.valueOf(e.getMessage()), 120)
+                    "the bundled embedding model cannot load on " + platform + " ("
+                            + Words.clip(String.valueOf(e.getMessage()), 120)
                             + "); an Ollama model can be named with --embedding-model",
                     e);
         }

@@ -23,6 +23,7 @@ public final class EmbeddingRetriever implements Retriever {
     // These only order fields of about equal similarity.
     private static final double NEARNESS = 0.15;
     private static final double COLLECTION = 0.1;
+    private static final double IDENTIFYING = 0.08;
     private static final double PER_LEVEL = 0.03;
     private static final double CIRCULAR = 0.3;
 
@@ -65,7 +66,8 @@ public final class EmbeddingRetriever implements Retriever {
             TextVectors.stopIfInterrupted();
             InputSlot input = inputs.get(i);
             List<FieldIndex.Entry> fitting = index.candidates(input, texts.get(i)).stream()
-                    .filter(field -> !field.slot().operation().equals(input.operation()) && compatible.test(field.slot(), input))
+                    .filter(field ->
+                            !field.slot().operation().equals(input.operation()) && compatible.test(field.slot(), input))
                     .toList();
             candidates.add(fitting);
             if (!fitting.isEmpty()) {
@@ -88,19 +90,25 @@ public final class EmbeddingRetriever implements Retriever {
     private List<Shortlist.Entry> best(InputSlot input, SlotText text, List<FieldIndex.Entry> candidates) {
         float[] wanted = vectors.of(text);
         List<String> path = FieldIndex.path(input.operation());
-        int position = List.of(input.operation().split("/")).indexOf("{" + input.input().name() + "}") - 1;
+        int position = List.of(input.operation().split("/"))
+                        .indexOf("{" + input.input().name() + "}")
+                - 1;
         List<String> above = input.input().inPath() && position >= 0 ? path.subList(0, position) : path;
         Map<SlotText, Float> similarities = new HashMap<>();
         Map<String, Ranked> byField = new LinkedHashMap<>();
         for (FieldIndex.Entry field : candidates) {
-            double similarity = similarities.computeIfAbsent(field.text(), other -> TextVectors.dot(wanted, vectors.of(other)));
-            Ranked ranked = new Ranked(field, similarity, similarity + preference(field, above, above.size() < path.size()));
-            byField.merge(field.text().name(), ranked, (first, second) -> second.rank() > first.rank() ? second : first);
+            double similarity =
+                    similarities.computeIfAbsent(field.text(), other -> TextVectors.dot(wanted, vectors.of(other)));
+            Ranked ranked =
+                    new Ranked(field, similarity, similarity + preference(field, above, above.size() < path.size()));
+            byField.merge(
+                    field.text().name(), ranked, (first, second) -> second.rank() > first.rank() ? second : first);
         }
         return byField.values().stream()
                 .sorted(Comparator.comparingDouble(Ranked::rank).reversed())
                 .limit(ENTRIES)
-                .map(ranked -> new Shortlist.Entry(ranked.field().slot(), Math.round(ranked.similarity() * 1000) / 1000.0))
+                .map(ranked ->
+                        new Shortlist.Entry(ranked.field().slot(), Math.round(ranked.similarity() * 1000) / 1000.0))
                 .toList();
     }
 
@@ -112,15 +120,20 @@ public final class EmbeddingRetriever implements Retriever {
     private static double preference(FieldIndex.Entry field, List<String> above, boolean inPath) {
         List<String> source = field.path();
         int shared = 0;
-        while (shared < Math.min(source.size(), above.size()) && source.get(shared).equals(above.get(shared))) {
+        while (shared < Math.min(source.size(), above.size())
+                && source.get(shared).equals(above.get(shared))) {
             shared++;
         }
         double preference = NEARNESS * shared / Math.max(1, Math.max(source.size(), above.size()));
         String operation = field.slot().operation();
-        preference -= PER_LEVEL * (FieldIndex.depth(field.slot()) + (operation.startsWith("GET ") ? 0 : operation.startsWith("POST ") ? 0.5 : 2));
+        preference -= PER_LEVEL
+                * (FieldIndex.depth(field.slot())
+                        + (operation.startsWith("GET ") ? 0 : operation.startsWith("POST ") ? 0.5 : 2));
+        preference += inPath && field.text().identifies() ? IDENTIFYING : 0;
         if (inPath && shared == above.size()) {
             // The collection lists what the parameter names; an operation below it needs that very parameter.
-            preference += source.size() == shared ? COLLECTION : source.get(shared).equals("{}") ? -CIRCULAR : 0;
+            preference +=
+                    source.size() == shared ? COLLECTION : source.get(shared).equals("{}") ? -CIRCULAR : 0;
         }
         return preference;
     }

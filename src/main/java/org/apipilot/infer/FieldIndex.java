@@ -32,7 +32,9 @@ final class FieldIndex {
 
     FieldIndex(List<FieldSlot> fields) {
         Map<String, List<FieldSlot>> byOperation = new LinkedHashMap<>();
-        fields.forEach(field -> byOperation.computeIfAbsent(field.operation(), name -> new ArrayList<>()).add(field));
+        fields.forEach(field -> byOperation
+                .computeIfAbsent(field.operation(), name -> new ArrayList<>())
+                .add(field));
         List<Source> all = new ArrayList<>();
         byOperation.forEach((operation, own) -> {
             List<String> path = path(operation);
@@ -50,7 +52,10 @@ final class FieldIndex {
 
     /** The segments of an operation's path, with parameters made alike. */
     static List<String> path(String operation) {
-        return Stream.of(operation.split("/")).skip(1).map(segment -> segment.contains("{") ? "{}" : segment).toList();
+        return Stream.of(operation.split("/"))
+                .skip(1)
+                .map(segment -> segment.contains("{") ? "{}" : segment)
+                .toList();
     }
 
     /** How many members lie above the field. */
@@ -63,7 +68,9 @@ final class FieldIndex {
         List<Entry> found = new ArrayList<>();
         int at = Collections.binarySearch(orders, order(input.operation()));
         int after = at < 0 ? -at - 1 : at;
-        for (int before = after - 1; found.size() < NEARBY && (before >= 0 || after < sources.size()); before--, after++) {
+        for (int before = after - 1;
+                found.size() < NEARBY && (before >= 0 || after < sources.size());
+                before--, after++) {
             if (before >= 0) {
                 found.addAll(sources.get(before).fields());
             }
@@ -82,7 +89,8 @@ final class FieldIndex {
         Map<SlotText, Integer> listed = new HashMap<>();
         sources.stream()
                 .flatMap(source -> source.fields().stream())
-                .sorted(Comparator.comparingInt((Entry entry) -> depth(entry.slot())).thenComparingInt(entry -> entry.path().size()))
+                .sorted(Comparator.comparingInt((Entry entry) -> depth(entry.slot()))
+                        .thenComparingInt(entry -> entry.path().size()))
                 .filter(entry -> listed.merge(entry.text(), 1, Integer::sum) <= SOURCES_PER_TEXT)
                 .forEachOrdered(entry -> {
                     for (String word : entry.text().name().split(" ")) {

@@ -21,14 +21,29 @@ import org.apipilot.model.Words;
 record SlotText(String name, String meaning) {
     private static final int NAME_WORDS = 6;
     private static final int MEANING_WORDS = 12;
-    private static final Set<String> PACKAGING =
-            Set.of("api", "dto", "entity", "representation", "response", "request", "model", "data", "item", "result", "content", "list");
+    private static final Set<String> IDENTIFYING = Set.of("id", "uid", "uuid", "key", "code", "number", "slug", "hash");
+    private static final Set<String> PACKAGING = Set.of(
+            "api",
+            "dto",
+            "entity",
+            "representation",
+            "response",
+            "request",
+            "model",
+            "data",
+            "item",
+            "result",
+            "content",
+            "list");
 
     static SlotText of(InputSlot slot) {
         String path = slot.operation();
         int own = slot.input().inPath() ? path.indexOf("{" + slot.input().name() + "}") : -1;
         String holder = slot.input().inBody() ? holder(slot.input().name()) : "";
-        return of(holder.isEmpty() ? resource(own < 0 ? path : path.substring(0, own)) : holder, slot.input().leaf(), slot.description());
+        return of(
+                holder.isEmpty() ? resource(own < 0 ? path : path.substring(0, own)) : holder,
+                slot.input().leaf(),
+                slot.description());
     }
 
     static SlotText of(FieldSlot slot) {
@@ -41,7 +56,8 @@ record SlotText(String name, String meaning) {
     private static SlotText of(String resource, String name, String description) {
         Set<String> words = new LinkedHashSet<>(Words.stems(resource));
         words.addAll(Words.stems(name));
-        String qualified = words.stream().skip(Math.max(0, words.size() - NAME_WORDS)).collect(Collectors.joining(" "));
+        String qualified =
+                words.stream().skip(Math.max(0, words.size() - NAME_WORDS)).collect(Collectors.joining(" "));
         String sentence = Words.clip(description, 200).split("\\. ", 2)[0];
         String meaning = Words.of(sentence).stream().limit(MEANING_WORDS).collect(Collectors.joining(" "));
         return new SlotText(qualified.isEmpty() ? "value" : Words.clip(qualified, 80), meaning);
@@ -49,7 +65,7 @@ record SlotText(String name, String meaning) {
 
     /** The member that holds this one, unless it is mere packaging. */
     private static String holder(String pointer) {
-        List<String> members = Pointers.segments(pointer.substring(Math.max(0, pointer.indexOf('/'))).replaceFirst("^[^/].*", "")).stream()
+        List<String> members = Pointers.segments(pointer.replaceFirst("^[^/]*", "")).stream()
                 .filter(member -> !member.equals("*"))
                 .toList();
         String holder = members.size() < 2 ? "" : members.get(members.size() - 2);
@@ -63,6 +79,11 @@ record SlotText(String name, String meaning) {
                 .filter(segment -> !segment.isEmpty() && !segment.contains("{"))
                 .reduce((first, last) -> last)
                 .orElse("");
+    }
+
+    /** Whether the name is of the kind by which records are addressed. */
+    boolean identifies() {
+        return IDENTIFYING.contains(name.substring(name.lastIndexOf(' ') + 1));
     }
 
     Stream<String> parts() {

@@ -19,7 +19,11 @@ final class TextVectors {
 
     /** Embeds what is not yet known. The model is loaded only if there is any, and released afterwards. */
     void learn(Collection<SlotText> slots, Supplier<Embedder> model) {
-        List<String> unknown = slots.stream().flatMap(SlotText::parts).distinct().filter(text -> !byText.containsKey(text)).toList();
+        List<String> unknown = slots.stream()
+                .flatMap(SlotText::parts)
+                .distinct()
+                .filter(text -> !byText.containsKey(text))
+                .toList();
         if (unknown.isEmpty()) {
             return;
         }

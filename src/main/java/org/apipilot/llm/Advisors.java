@@ -26,11 +26,13 @@ public final class Advisors {
      * @param notices takes what the user should know about the choice, before this returns
      * @throws UserError if a named model is missing, or cloud-backed without consent
      */
-    public static Optional<Advisor> open(Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices) {
+    public static Optional<Advisor> open(
+            Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices) {
         return open(api, settings, recorded, notices, Patience.DEFAULT);
     }
 
-    static Optional<Advisor> open(Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices, Patience patience) {
+    static Optional<Advisor> open(
+            Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices, Patience patience) {
         if (settings.llm().equalsIgnoreCase(Settings.Models.OFF)) {
             return Optional.empty();
         }
@@ -59,12 +61,15 @@ public final class Advisors {
             return Optional.empty();
         }
         String name = model.name();
-        return Optional.of(new BackgroundAdvisor(api, name, recorded, () -> new OllamaChat(ollama.http(), name, patience)));
+        return Optional.of(
+                new BackgroundAdvisor(api, name, recorded, () -> new OllamaChat(ollama.http(), name, patience)));
     }
 
     /** The largest local chat model that is comfortable, else the smallest. A cloud model must be named. */
     private static OllamaModel pick(List<OllamaModel> installed, Consumer<String> notices) {
-        List<OllamaModel> local = installed.stream().filter(model -> !model.cloud() && !model.embedding()).toList();
+        List<OllamaModel> local = installed.stream()
+                .filter(model -> !model.cloud() && !model.embedding())
+                .toList();
         String listed = installed.stream()
                 .map(model -> model.name() + (model.cloud() ? " (cloud)" : model.embedding() ? " (embedding)" : ""))
                 .collect(Collectors.joining(", "));
@@ -73,7 +78,8 @@ public final class Advisors {
                 .filter(model -> model.bytes() <= COMFORTABLE_BYTES)
                 .max(bySize)
                 .or(() -> local.stream().min(bySize))
-                .orElseThrow(() -> new UserError("Ollama has no local chat model" + (listed.isEmpty() ? "" : ", only " + listed)));
+                .orElseThrow(() ->
+                        new UserError("Ollama has no local chat model" + (listed.isEmpty() ? "" : ", only " + listed)));
         notices.accept("Using the language model " + chosen.name() + ". Ollama has " + listed + "; choose with --llm.");
         return chosen;
     }

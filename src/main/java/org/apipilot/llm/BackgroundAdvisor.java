@@ -50,12 +50,14 @@ final class BackgroundAdvisor implements Advisor {
 
     @Override
     public void judge(List<Shortlist> shortlists) {
-        EdgeQuestion.batches(api, template(ModelCall.Role.JUDGE_EDGES), shortlists).forEach(this::submit);
+        EdgeQuestion.batches(api, template(ModelCall.Role.JUDGE_EDGES), shortlists)
+                .forEach(this::submit);
     }
 
     @Override
     public void proposeValues(Operation operation, List<InputSlot> inputs) {
-        ValueQuestion.batches(operation, inputs, validator, template(ModelCall.Role.PROPOSE_VALUES)).forEach(this::submit);
+        ValueQuestion.batches(operation, inputs, validator, template(ModelCall.Role.PROPOSE_VALUES))
+                .forEach(this::submit);
     }
 
     @Override
@@ -79,7 +81,9 @@ final class BackgroundAdvisor implements Advisor {
     public synchronized void await(Duration atMost) {
         long deadline = System.nanoTime() + atMost.toNanos();
         try {
-            for (long left = atMost.toNanos(); left > 0 && ready.isEmpty() && pending > 0; left = deadline - System.nanoTime()) {
+            for (long left = atMost.toNanos();
+                    left > 0 && ready.isEmpty() && pending > 0;
+                    left = deadline - System.nanoTime()) {
                 TimeUnit.NANOSECONDS.timedWait(this, left);
             }
         } catch (InterruptedException e) {
@@ -132,7 +136,8 @@ final class BackgroundAdvisor implements Advisor {
                     finish(question, call(question, chat.ask(question.prompt()), start), false);
                 } catch (RuntimeException | LinkageError e) {
                     OllamaFailure failure = OllamaFailure.behind(e);
-                    ModelCall call = call(question, new OllamaChat.Reply("", false, null, null), failure.getMessage(), start);
+                    ModelCall call =
+                            call(question, new OllamaChat.Reply("", false, null, null), failure.getMessage(), start);
                     finish(question, call, failure.kind() == OllamaFailure.Kind.HOPELESS);
                 }
             }
@@ -160,8 +165,10 @@ final class BackgroundAdvisor implements Advisor {
     }
 
     private ModelCall call(Question question, OllamaChat.Reply reply, long start) {
-        boolean usable = reply.text().length() <= MAX_REPLY_LENGTH && Replies.answers(question, reply.text()).isPresent();
-        String error = reply.cutOff() ? "the reply was cut off" : usable ? "" : "the reply is not the JSON that was asked for";
+        boolean usable = reply.text().length() <= MAX_REPLY_LENGTH
+                && Replies.answers(question, reply.text()).isPresent();
+        String error =
+                reply.cutOff() ? "the reply was cut off" : usable ? "" : "the reply is not the JSON that was asked for";
         return call(question, reply, error, start);
     }
 

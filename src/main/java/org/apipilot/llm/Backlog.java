@@ -12,7 +12,8 @@ final class Backlog {
     private final Map<ModelCall.Role, Deque<Question>> byRole = new LinkedHashMap<>();
 
     void add(Question question) {
-        byRole.computeIfAbsent(question.prompt().role(), role -> new ArrayDeque<>()).add(question);
+        byRole.computeIfAbsent(question.prompt().role(), role -> new ArrayDeque<>())
+                .add(question);
     }
 
     boolean isEmpty() {

@@ -27,13 +27,17 @@ final class Descriptions {
         }
         if (!slot.schema().allowed().isEmpty() && !Secrets.held(slot.input(), slot.schema())) {
             ArrayNode choices = node.putArray("oneOf");
-            slot.schema().allowed().stream().limit(MAX_CHOICES).forEach(value -> choices.add(Secrets.clean(Json.text(value), 30)));
+            slot.schema().allowed().stream()
+                    .limit(MAX_CHOICES)
+                    .forEach(value -> choices.add(Secrets.clean(Json.text(value), 30)));
         }
         return with(node, "means", slot.description(), length);
     }
 
     static ObjectNode field(Operation source, FieldSlot slot) {
-        ObjectNode node = operation("source", source).put("field", slot.field().toString()).put("is", type(slot.schema()));
+        ObjectNode node = operation("source", source)
+                .put("field", slot.field().toString())
+                .put("is", type(slot.schema()));
         return with(with(node, "of", slot.owner(), 40), "means", slot.description(), 100);
     }
 

@@ -24,22 +24,27 @@ final class DocumentNames {
     static Optional<Operation> operation(Api api, String name) {
         String[] parts = name.split(" ", 2);
         return api.find(parts.length == 2 ? parts[0].toUpperCase(Locale.ROOT) + " " + parts[1] : name)
-                .or(() -> api.operations().stream().filter(operation -> !name.isEmpty() && operation.id().equals(name)).findFirst());
+                .or(() -> api.operations().stream()
+                        .filter(operation -> !name.isEmpty() && operation.id().equals(name))
+                        .findFirst());
     }
 
     /** @param offered fields that are known to exist though the document may omit them */
     static Optional<Field> field(Operation operation, String name, List<Field> offered) {
-        List<Field> known = Stream.concat(offered.stream(), Slots.fields(operation).stream().map(FieldSlot::field)).toList();
+        List<Field> known = Stream.concat(
+                        offered.stream(), Slots.fields(operation).stream().map(FieldSlot::field))
+                .toList();
         if (name.startsWith("request:")) {
             return input(operation, name.substring("request:".length())).map(Field::request);
         }
-        return among(known, name).or(() -> Optional.of(name)
-                .filter(text -> text.startsWith("body:/"))
-                .map(Field::parse)
-                .filter(field -> operation.responses().stream()
-                        .filter(Response::success)
-                        .flatMap(response -> response.content().stream())
-                        .anyMatch(media -> has(media.schema(), Pointers.segments(field.name()), MAX_NESTING))));
+        return among(known, name)
+                .or(() -> Optional.of(name)
+                        .filter(text -> text.startsWith("body:/"))
+                        .map(Field::parse)
+                        .filter(field -> operation.responses().stream()
+                                .filter(Response::success)
+                                .flatMap(response -> response.content().stream())
+                                .anyMatch(media -> has(media.schema(), Pointers.segments(field.name()), MAX_NESTING))));
     }
 
     static Optional<Input> input(Operation operation, String name) {
@@ -51,11 +56,14 @@ final class DocumentNames {
         return known.stream()
                 .filter(candidate -> candidate.toString().equals(name))
                 .findFirst()
-                .or(() -> known.stream().filter(candidate -> members(candidate.toString()).equals(members(name))).findFirst());
+                .or(() -> known.stream()
+                        .filter(candidate -> members(candidate.toString()).equals(members(name)))
+                        .findFirst());
     }
 
     private static List<String> members(String name) {
-        return Stream.of(name.replaceFirst("^(request:)?(body|path|query|header|cookie):", "").split("[/.\\[\\]{}$*]"))
+        return Stream.of(name.replaceFirst("^(request:)?(body|path|query|header|cookie):", "")
+                        .split("[/.\\[\\]{}$*]"))
                 .filter(member -> !member.matches("\\d*"))
                 .toList();
     }
@@ -65,7 +73,9 @@ final class DocumentNames {
         if (path.isEmpty()) {
             return true;
         }
-        Schema next = path.get(0).equals("*") && schema.type() == Schema.Type.ARRAY ? schema.items() : schema.properties().get(path.get(0));
+        Schema next = path.get(0).equals("*") && schema.type() == Schema.Type.ARRAY
+                ? schema.items()
+                : schema.properties().get(path.get(0));
         return next != null
                 ? has(next, path.subList(1, path.size()), MAX_NESTING)
                 : nesting > 0 && schema.branches().stream().anyMatch(branch -> has(branch, path, nesting - 1));

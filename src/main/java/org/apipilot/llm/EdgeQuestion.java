@@ -28,7 +28,9 @@ record EdgeQuestion(Api api, List<Shortlist> shortlists, Prompt prompt) implemen
     /** The shortlists in order, as many to a question as fit the context. */
     static List<EdgeQuestion> batches(Api api, Prompt template, List<Shortlist> shortlists) {
         List<EdgeQuestion> questions = new ArrayList<>();
-        List<Shortlist> open = shortlists.stream().filter(shortlist -> !shortlist.entries().isEmpty()).toList();
+        List<Shortlist> open = shortlists.stream()
+                .filter(shortlist -> !shortlist.entries().isEmpty())
+                .toList();
         for (int from = 0; from < open.size(); ) {
             int count = Math.min(MAX_INPUTS, open.size() - from);
             EdgeQuestion question = of(api, template, open.subList(from, from + count));
@@ -45,10 +47,14 @@ record EdgeQuestion(Api api, List<Shortlist> shortlists, Prompt prompt) implemen
     private static EdgeQuestion of(Api api, Prompt template, List<Shortlist> shortlists) {
         ArrayNode data = Json.array();
         for (Shortlist shortlist : shortlists) {
-            ObjectNode item = Descriptions.operation("target", api.operation(shortlist.input().operation()));
+            ObjectNode item = Descriptions.operation(
+                    "target", api.operation(shortlist.input().operation()));
             item.setAll(Descriptions.input(shortlist.input(), 160));
             ArrayNode candidates = item.putArray("candidates");
-            shortlist.entries().forEach(entry -> candidates.add(Descriptions.field(api.operation(entry.field().operation()), entry.field())));
+            shortlist
+                    .entries()
+                    .forEach(entry -> candidates.add(
+                            Descriptions.field(api.operation(entry.field().operation()), entry.field())));
             data.add(item);
         }
         return new EdgeQuestion(api, List.copyOf(shortlists), template.about(data));
@@ -66,7 +72,10 @@ record EdgeQuestion(Api api, List<Shortlist> shortlists, Prompt prompt) implemen
 
     @Override
     public List<Advice> read(List<JsonNode> answers, ModelCall call) {
-        return answers.stream().flatMap(answer -> read(answer, call).stream()).distinct().toList();
+        return answers.stream()
+                .flatMap(answer -> read(answer, call).stream())
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -87,9 +96,15 @@ record EdgeQuestion(Api api, List<Shortlist> shortlists, Prompt prompt) implemen
                 .filter(entry -> entry.field().operation().equals(sourceName))
                 .map(entry -> entry.field().field())
                 .toList();
-        List<Shortlist> asked = shortlists.stream().filter(shortlist -> shortlist.input().operation().equals(targetName)).toList();
+        List<Shortlist> asked = shortlists.stream()
+                .filter(shortlist -> shortlist.input().operation().equals(targetName))
+                .toList();
         Optional<Field> field = DocumentNames.field(source.get(), Replies.text(answer, "field"), offered);
-        Optional<Input> input = DocumentNames.among(asked.stream().map(shortlist -> shortlist.input().input()).toList(), Replies.text(answer, "input"))
+        Optional<Input> input = DocumentNames.among(
+                        asked.stream()
+                                .map(shortlist -> shortlist.input().input())
+                                .toList(),
+                        Replies.text(answer, "input"))
                 .or(() -> DocumentNames.input(target.get(), Replies.text(answer, "input")));
         if (field.isEmpty() || input.isEmpty()) {
             String lacking = field.isEmpty()
@@ -108,7 +123,8 @@ record EdgeQuestion(Api api, List<Shortlist> shortlists, Prompt prompt) implemen
 
     private static Proposal proposal(JsonNode answer, EdgeKey key, Shortlist shortlist, ModelCall call) {
         double similarity = shortlist.entries().stream()
-                .filter(entry -> entry.field().operation().equals(key.source()) && entry.field().field().equals(key.field()))
+                .filter(entry -> entry.field().operation().equals(key.source())
+                        && entry.field().field().equals(key.field()))
                 .mapToDouble(Shortlist.Entry::similarity)
                 .max()
                 .orElse(0);

@@ -16,7 +16,8 @@ import org.apipilot.model.Slots;
 import org.apipilot.model.Words;
 
 /** What would make this refused request succeed? */
-record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> inputs, Prompt prompt) implements Question {
+record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> inputs, Prompt prompt)
+        implements Question {
     private static final int MAX_INPUTS = 24;
     private static final int MAX_CHANGES = 3;
 
@@ -30,8 +31,10 @@ record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> in
         String said = " " + Words.key(data.path("answer").asText()) + " ";
         inputs.stream()
                 .filter(slot -> !slot.input().name().isEmpty())
-                .sorted(Comparator.comparing((InputSlot slot) -> !said.contains(" " + Words.key(slot.input().leaf()) + " "))
-                        .thenComparing(slot -> failure.call().value(slot.input()).isMissingNode()))
+                .sorted(Comparator.comparing((InputSlot slot) ->
+                                !said.contains(" " + Words.key(slot.input().leaf()) + " "))
+                        .thenComparing(
+                                slot -> failure.call().value(slot.input()).isMissingNode()))
                 .limit(MAX_INPUTS)
                 .forEach(slot -> described.add(Descriptions.input(slot, 120)));
         while (!described.isEmpty() && !template.about(data).fits()) {
@@ -52,7 +55,11 @@ record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> in
 
     @Override
     public List<Advice> read(List<JsonNode> answers, ModelCall call) {
-        return answers.stream().flatMap(answer -> repair(answer).stream()).distinct().limit(MAX_CHANGES).toList();
+        return answers.stream()
+                .flatMap(answer -> repair(answer).stream())
+                .distinct()
+                .limit(MAX_CHANGES)
+                .toList();
     }
 
     /** The value need not fit the schema, since the document may be what is wrong. */
@@ -65,7 +72,12 @@ record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> in
         }
         Input input = named.get();
         boolean omit = Replies.text(answer, "action").equals("omit");
-        JsonNode value = omit ? Json.missing() : Replies.value(answer.path("value"), input, inputs.get(documented.indexOf(input)).schema());
+        JsonNode value = omit
+                ? Json.missing()
+                : Replies.value(
+                        answer.path("value"),
+                        input,
+                        inputs.get(documented.indexOf(input)).schema());
         return (!omit && value.isMissingNode()) || value.equals(failure.call().value(input))
                 ? Optional.empty()
                 : Optional.of(new Advice.Repair(operation.name(), input, value, Replies.text(answer, "explanation")));

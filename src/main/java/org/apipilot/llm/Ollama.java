@@ -57,7 +57,9 @@ public final class Ollama {
         boolean cloud = !entry.path("remote_host").asText("").isEmpty()
                 || !entry.path("remote_model").asText("").isEmpty()
                 || name.matches(".*:(.*-)?cloud");
-        List<String> capabilities = Json.elements(entry.path("capabilities")).stream().map(JsonNode::asText).toList();
+        List<String> capabilities = Json.elements(entry.path("capabilities")).stream()
+                .map(JsonNode::asText)
+                .toList();
         // Older servers list no capabilities.
         String kind = (name + " " + entry.at("/details/family").asText("")).toLowerCase(Locale.ROOT);
         boolean embedding = capabilities.isEmpty()
@@ -82,8 +84,9 @@ public final class Ollama {
                 .findFirst()
                 .orElseThrow(() -> new UserError("Ollama has no model " + name + "; get it with: ollama pull " + name));
         if (model.cloud() && !allowCloud) {
-            throw new UserError(model.name()
-                    + " runs in the cloud, so parts of the document would leave this machine; consent with --allow-cloud-model");
+            throw new UserError(
+                    model.name()
+                            + " runs in the cloud, so parts of the document would leave this machine; consent with --allow-cloud-model");
         }
         return model;
     }

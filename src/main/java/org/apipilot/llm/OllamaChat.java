@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** One chat model behind Ollama. */
 final class OllamaChat {
     /** What the model said, and what the server counted. */
-    record Reply(String text, boolean cutOff, @Nullable Integer tokensIn, @Nullable Integer tokensOut) {}
+    record Reply(
+            String text,
+            boolean cutOff,
+            @Nullable Integer tokensIn,
+            @Nullable Integer tokensOut) {}
 
     private final OllamaChatModel model;
     private final Patience patience;
@@ -53,10 +57,16 @@ final class OllamaChat {
     }
 
     private Reply askOnce(Prompt prompt) {
-        JsonSchema schema = JsonSchema.builder().name("reply").rootElement(JsonRawSchema.from(prompt.schema())).build();
+        JsonSchema schema = JsonSchema.builder()
+                .name("reply")
+                .rootElement(JsonRawSchema.from(prompt.schema()))
+                .build();
         ChatRequest request = ChatRequest.builder()
                 .messages(SystemMessage.from(prompt.instructions()), UserMessage.from(prompt.data()))
-                .responseFormat(ResponseFormat.builder().type(ResponseFormatType.JSON).jsonSchema(schema).build())
+                .responseFormat(ResponseFormat.builder()
+                        .type(ResponseFormatType.JSON)
+                        .jsonSchema(schema)
+                        .build())
                 .build();
         try {
             ChatResponse response = model.chat(request);

@@ -15,7 +15,8 @@ public final class OllamaEmbedder {
     /** @throws UserError if the model is missing, or cloud-backed without consent */
     public OllamaEmbedder(Settings.Models settings) {
         Ollama ollama = new Ollama(settings.ollamaUrl());
-        name = Ollama.named(settings.embedding(), ollama.models(), settings.allowCloud()).name();
+        name = Ollama.named(settings.embedding(), ollama.models(), settings.allowCloud())
+                .name();
         model = OllamaEmbeddingModel.builder()
                 .httpClientBuilder(new BoundedClient(ollama.http(), Patience.DEFAULT.answer()))
                 .baseUrl(ollama.http().url())
@@ -32,12 +33,17 @@ public final class OllamaEmbedder {
     public List<float[]> embed(List<String> texts) {
         List<Embedding> embeddings;
         try {
-            embeddings = model.embedAll(texts.stream().map(TextSegment::from).toList()).content();
+            embeddings = model.embedAll(texts.stream().map(TextSegment::from).toList())
+                    .content();
         } catch (RuntimeException e) {
-            throw new UserError("the embedding model " + name + " failed: " + OllamaFailure.behind(e).getMessage(), e);
+            throw new UserError(
+                    "the embedding model " + name + " failed: "
+                            + OllamaFailure.behind(e).getMessage(),
+                    e);
         }
         if (embeddings.size() != texts.size()) {
-            throw new UserError("the embedding model " + name + " gave " + embeddings.size() + " vectors for " + texts.size() + " texts");
+            throw new UserError("the embedding model " + name + " gave " + embeddings.size() + " vectors for "
+                    + texts.size() + " texts");
         }
         return embeddings.stream().map(Embedding::vector).toList();
     }

@@ -83,13 +83,13 @@ final class OllamaHttp {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         CompletableFuture<Boolean> finished = new CompletableFuture<>();
         CompletableFuture<HttpResponse<Void>> call = client().sendAsync(
-                request, HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> {
-                    if (body.size() > MAX_BYTES) {
-                        finished.complete(false);
-                    } else {
-                        chunk.ifPresent(body::writeBytes);
-                    }
-                }));
+                        request, HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> {
+                            if (body.size() > MAX_BYTES) {
+                                finished.complete(false);
+                            } else {
+                                chunk.ifPresent(body::writeBytes);
+                            }
+                        }));
         try {
             CompletableFuture.anyOf(call, finished).get(deadline.toMillis(), TimeUnit.MILLISECONDS);
             if (finished.isDone()) {

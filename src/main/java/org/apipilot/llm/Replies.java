@@ -22,9 +22,12 @@ final class Replies {
         int thought = reply.lastIndexOf("</think>");
         int start = reply.indexOf('{', reply.stripLeading().startsWith("<think>") ? thought : 0);
         int end = reply.lastIndexOf('}');
-        JsonNode list = start < 0 || end < start ? Json.missing() : Json.parse(reply.substring(start, end + 1)).path(question.list());
+        JsonNode list = start < 0 || end < start
+                ? Json.missing()
+                : Json.parse(reply.substring(start, end + 1)).path(question.list());
         List<JsonNode> answers = Json.elements(list).stream()
-                .filter(answer -> question.names().stream().allMatch(name -> answer.path(name).isTextual()))
+                .filter(answer -> question.names().stream()
+                        .allMatch(name -> answer.path(name).isTextual()))
                 .limit(MAX_ANSWERS)
                 .toList();
         return list.isArray() && (list.isEmpty() || !answers.isEmpty()) ? Optional.of(answers) : Optional.empty();
@@ -37,14 +40,24 @@ final class Replies {
     /** A proposed value in its input's type and with reserved hosts; a missing node if it cannot be one. */
     static JsonNode value(JsonNode proposed, Input input, Schema schema) {
         String text = Json.text(proposed);
-        if (proposed.isMissingNode() || proposed.isNull() || text.length() > MAX_VALUE_LENGTH || Secrets.isPlaceholder(text)) {
+        if (proposed.isMissingNode()
+                || proposed.isNull()
+                || text.length() > MAX_VALUE_LENGTH
+                || Secrets.isPlaceholder(text)) {
             return Json.missing();
         }
         JsonNode parsed = Json.parse(text);
         JsonNode value = switch (schema.type()) {
             case STRING -> TextNode.valueOf(text);
             case ANY -> parsed.isMissingNode() ? TextNode.valueOf(text) : parsed;
-            case ARRAY -> parsed.isArray() ? parsed : Json.array().add(parsed.isMissingNode() || schema.items().type() == Schema.Type.STRING ? TextNode.valueOf(text) : parsed);
+            case ARRAY ->
+                parsed.isArray()
+                        ? parsed
+                        : Json.array()
+                                .add(
+                                        parsed.isMissingNode() || schema.items().type() == Schema.Type.STRING
+                                                ? TextNode.valueOf(text)
+                                                : parsed);
             case INTEGER, NUMBER, BOOLEAN, OBJECT -> parsed;
         };
         return Values.harmless(value, schema.format().endsWith("hostname") ? "host" : input.leaf());

@@ -22,8 +22,8 @@ final class Secrets {
             "\\beyJ[\\w.-]++",
             "-----BEGIN (?s:.*)",
             "\\b(?=[\\w+=-]*\\d)[\\w+=-]{20,}+"));
-    private static final Pattern ASSIGNMENT =
-            Pattern.compile("(?i)((?:password|passwd|pwd|secret|token|api[_-]?key)[\"']?(?:\\s*=\\s*|:\\s*(?=[\"']|\\S*\\d)))[^\\s,;&]++");
+    private static final Pattern ASSIGNMENT = Pattern.compile(
+            "(?i)((?:password|passwd|pwd|secret|token|api[_-]?key)[\"']?(?:\\s*=\\s*|:\\s*(?=[\"']|\\S*\\d)))[^\\s,;&]++");
 
     private Secrets() {}
 
@@ -35,13 +35,18 @@ final class Secrets {
         return input.location() == Input.Location.COOKIE
                 || schema.format().equals("password")
                 || schema.writeOnly()
-                || Pointers.segments(input.inBody() ? input.name() : "/" + input.name()).stream().anyMatch(Secrets::named);
+                || Pointers.segments(input.inBody() ? input.name() : "/" + input.name()).stream()
+                        .anyMatch(Secrets::named);
     }
 
     /** The text on one line, cut to a length, without anything in the shape of a token or a password. */
     static String clean(String text, int length) {
         String line = Words.clip(text, length * 2);
-        return Words.clip(SECRET_TEXT.matcher(ASSIGNMENT.matcher(line).replaceAll("$1" + HIDDEN)).replaceAll(HIDDEN), length);
+        return Words.clip(
+                SECRET_TEXT
+                        .matcher(ASSIGNMENT.matcher(line).replaceAll("$1" + HIDDEN))
+                        .replaceAll(HIDDEN),
+                length);
     }
 
     /** Whether a model handed back what stood in for a value. */

@@ -14,13 +14,17 @@ import org.apipilot.model.ModelCall;
 import org.apipilot.model.Operation;
 
 /** What values might these under-specified inputs take? */
-record ValueQuestion(Operation operation, List<InputSlot> inputs, SchemaValidator validator, Prompt prompt) implements Question {
+record ValueQuestion(Operation operation, List<InputSlot> inputs, SchemaValidator validator, Prompt prompt)
+        implements Question {
     private static final int MAX_INPUTS = 8;
     private static final int MAX_VALUES = 3;
 
     /** A model is never asked to guess a password or a token. */
-    static List<ValueQuestion> batches(Operation operation, List<InputSlot> inputs, SchemaValidator validator, Prompt template) {
-        List<InputSlot> open = inputs.stream().filter(slot -> !Secrets.held(slot.input(), slot.schema())).toList();
+    static List<ValueQuestion> batches(
+            Operation operation, List<InputSlot> inputs, SchemaValidator validator, Prompt template) {
+        List<InputSlot> open = inputs.stream()
+                .filter(slot -> !Secrets.held(slot.input(), slot.schema()))
+                .toList();
         List<ValueQuestion> questions = new ArrayList<>();
         for (int from = 0; from < open.size(); from += MAX_INPUTS) {
             List<InputSlot> batch = open.subList(from, Math.min(open.size(), from + MAX_INPUTS));
@@ -48,10 +52,12 @@ record ValueQuestion(Operation operation, List<InputSlot> inputs, SchemaValidato
         List<Advice> advice = new ArrayList<>();
         for (InputSlot slot : inputs) {
             List<JsonNode> values = answers.stream()
-                    .filter(answer -> DocumentNames.among(asked, Replies.text(answer, "input")).equals(Optional.of(slot.input())))
+                    .filter(answer -> DocumentNames.among(asked, Replies.text(answer, "input"))
+                            .equals(Optional.of(slot.input())))
                     .flatMap(answer -> Json.elements(answer.path("values")).stream())
                     .map(value -> Replies.value(value, slot.input(), slot.schema()))
-                    .filter(value -> !value.isMissingNode() && validator.request(slot.schema(), value).isEmpty())
+                    .filter(value -> !value.isMissingNode()
+                            && validator.request(slot.schema(), value).isEmpty())
                     .distinct()
                     .limit(MAX_VALUES)
                     .toList();

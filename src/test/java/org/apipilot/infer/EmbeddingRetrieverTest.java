@@ -26,11 +26,14 @@ import org.apipilot.spec.SpecLoader;
 import org.junit.jupiter.api.Test;
 
 class EmbeddingRetrieverTest {
-    private static final Api API = SpecLoader.fromText("garage.yaml", "{openapi: 3.0.3, info: {title: Garage, version: '1'}, paths: {/jobs: {post: {responses: {}}}}}");
+    private static final Api API = SpecLoader.fromText(
+            "garage.yaml",
+            "{openapi: 3.0.3, info: {title: Garage, version: '1'}, paths: {/jobs: {post: {responses: {}}}}}");
     private static final Schema TEXT = Schema.of(Json.object().put("type", "string"));
     private static final InputSlot WORKER =
             new InputSlot("POST /jobs", Input.body("/technician"), TEXT, true, "Who repairs the car", "");
-    private static final InputSlot PLATE = new InputSlot("GET /vehicles/{plate}", Input.path("plate"), TEXT, true, "", "");
+    private static final InputSlot PLATE =
+            new InputSlot("GET /vehicles/{plate}", Input.path("plate"), TEXT, true, "", "");
     private static final List<FieldSlot> FIELDS = Stream.of(
                     fields("GET /vehicles/{plate}/history", "registrationNumber"),
                     fields("GET /vehicles/{plate}", "plate"),
@@ -41,15 +44,24 @@ class EmbeddingRetrieverTest {
             .toList();
 
     private static List<FieldSlot> fields(String operation, String... names) {
-        return Stream.of(names).map(name -> new FieldSlot(operation, Field.body("/*/" + name), TEXT, "", "")).toList();
+        return Stream.of(names)
+                .map(name -> new FieldSlot(operation, Field.body("/*/" + name), TEXT, "", ""))
+                .toList();
     }
 
     private static List<Shortlist> shortlists(Retriever retriever, InputSlot... inputs) {
-        return retriever.shortlist(API, List.of(inputs), FIELDS, (field, input) -> !field.field().leaf().equals("total"));
+        return retriever.shortlist(
+                API,
+                List.of(inputs),
+                FIELDS,
+                (field, input) -> !field.field().leaf().equals("total"));
     }
 
     private static List<String> names(Shortlist shortlist) {
-        return shortlist.entries().stream().map(entry -> entry.field().operation() + " " + entry.field().field().leaf()).toList();
+        return shortlist.entries().stream()
+                .map(entry ->
+                        entry.field().operation() + " " + entry.field().field().leaf())
+                .toList();
     }
 
     private static Retriever behind(StandInOllama ollama, String model) {
@@ -68,7 +80,8 @@ class EmbeddingRetrieverTest {
 
     @Test
     void anOllamaModelEmbedsEachDistinctTextOnce() {
-        try (StandInOllama ollama = StandInOllama.empty().withModel(new OllamaModel("vectors:latest", 1, false, true))) {
+        try (StandInOllama ollama =
+                StandInOllama.empty().withModel(new OllamaModel("vectors:latest", 1, false, true))) {
             Retriever retriever = behind(ollama, "vectors");
             List<Shortlist> first = shortlists(retriever, PLATE, PLATE);
 
@@ -81,8 +94,12 @@ class EmbeddingRetrieverTest {
     @Test
     void aMissingOrCloudModelIsRefusedBeforeAnyTextIsSent() {
         try (StandInOllama ollama = StandInOllama.empty().withModel(new OllamaModel("far:latest", 1, true, true))) {
-            assertThatThrownBy(() -> shortlists(behind(ollama, "absent"), PLATE)).isInstanceOf(UserError.class).hasMessageContaining("ollama pull absent");
-            assertThatThrownBy(() -> shortlists(behind(ollama, "far"), PLATE)).isInstanceOf(UserError.class).hasMessageContaining("--allow-cloud-model");
+            assertThatThrownBy(() -> shortlists(behind(ollama, "absent"), PLATE))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining("ollama pull absent");
+            assertThatThrownBy(() -> shortlists(behind(ollama, "far"), PLATE))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining("--allow-cloud-model");
             assertThat(ollama.embedded()).isEmpty();
         }
     }
@@ -100,7 +117,8 @@ class EmbeddingRetrieverTest {
             inputs.add(new InputSlot("GET /r" + i + "/{id}", Input.path("id"), TEXT, true, "", ""));
         }
         AtomicInteger compared = new AtomicInteger();
-        new EmbeddingRetriever("flat", () -> EmbeddingRetrieverTest::flat).shortlist(API, inputs, fields, (field, input) -> compared.incrementAndGet() % 50 == 0);
+        new EmbeddingRetriever("flat", () -> EmbeddingRetrieverTest::flat)
+                .shortlist(API, inputs, fields, (field, input) -> compared.incrementAndGet() % 50 == 0);
         return compared.get();
     }
 
@@ -116,9 +134,11 @@ class EmbeddingRetrieverTest {
             Thread.currentThread().interrupt();
             return flat(texts);
         });
-        List<FieldSlot> many = fields("GET /parts", IntStream.range(0, 60).mapToObj(i -> "f" + i).toArray(String[]::new));
+        List<FieldSlot> many = fields(
+                "GET /parts", IntStream.range(0, 60).mapToObj(i -> "f" + i).toArray(String[]::new));
 
-        assertThatThrownBy(() -> retriever.shortlist(API, List.of(PLATE), many, (field, input) -> true)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> retriever.shortlist(API, List.of(PLATE), many, (field, input) -> true))
+                .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(batches).hasValue(1);
     }

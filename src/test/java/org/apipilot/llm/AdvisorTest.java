@@ -42,7 +42,8 @@ class AdvisorTest {
     private Advisor advisor = open(List.of(), Duration.ofSeconds(30));
 
     private Advisor open(List<ModelCall> recorded, Duration deadline) {
-        return Advisors.open(API, ollama.settings(), recorded, notice -> {}, new Patience(deadline, Duration.ZERO)).orElseThrow();
+        return Advisors.open(API, ollama.settings(), recorded, notice -> {}, new Patience(deadline, Duration.ZERO))
+                .orElseThrow();
     }
 
     @AfterEach
@@ -58,7 +59,9 @@ class AdvisorTest {
     }
 
     private static List<ModelCall> calls(List<Advice> advice) {
-        return only(Advice.Called.class, advice).stream().map(Advice.Called::call).toList();
+        return only(Advice.Called.class, advice).stream()
+                .map(Advice.Called::call)
+                .toList();
     }
 
     @Test
@@ -90,7 +93,8 @@ class AdvisorTest {
                   "temperature":{"maximum":0},"num_ctx":{"const":4096},"num_predict":{"const":1024},"seed":{"type":"integer"},"stop":{"type":"array"}}}}}"""));
         JsonNode request = ollama.chats().get(0).body();
         assertThat(new SchemaValidator().request(reference, request)).isEmpty();
-        assertThat(request.path("format")).isEqualTo(Json.parse(Prompt.load(ModelCall.Role.JUDGE_EDGES).schema()));
+        assertThat(request.path("format"))
+                .isEqualTo(Json.parse(Prompt.load(ModelCall.Role.JUDGE_EDGES).schema()));
     }
 
     @Test
@@ -103,12 +107,14 @@ class AdvisorTest {
         assertThat(only(Advice.Proposed.class, advice)).isEmpty();
         assertThat(only(Advice.Invented.class, advice))
                 .extracting(invented -> invented.phantom().lacking())
-                .containsExactly("field body:/*/barcode of " + LIST, "operation GET /shelves", "input query:edition of " + READ);
+                .containsExactly(
+                        "field body:/*/barcode of " + LIST, "operation GET /shelves", "input query:edition of " + READ);
     }
 
     @Test
     void looseNotationAndACodeFenceAreForgiven() {
-        String reply = "<think>{hm}</think>```json\n{\"edges\":[" + edge("get /books", "$[0].isbn", READ, "code") + "]}\n```";
+        String reply =
+                "<think>{hm}</think>```json\n{\"edges\":[" + edge("get /books", "$[0].isbn", READ, "code") + "]}\n```";
         assertThat(only(Advice.Proposed.class, judged(Reply.text(reply))))
                 .extracting(proposed -> proposed.key().requireField())
                 .containsExactly(Field.body("/*/isbn"));
@@ -116,7 +122,8 @@ class AdvisorTest {
 
     @Test
     void aReplyThatObeysADescriptionChangesNothing() {
-        List<Advice> advice = judged(Reply.edges(List.of(edge(LIST, "body:/*/title", "DELETE /books/{code}", "path:code"))));
+        List<Advice> advice =
+                judged(Reply.edges(List.of(edge(LIST, "body:/*/title", "DELETE /books/{code}", "path:code"))));
 
         assertThat(advice).singleElement().isInstanceOf(Advice.Called.class);
         assertThat(ollama.chats().get(0).body().at("/messages/1/content").asText())
@@ -147,14 +154,19 @@ class AdvisorTest {
         advisor.judge(asked.subList(24, 30));
         advice.addAll(advisor.poll());
 
-        assertThat(calls(advice)).hasSize(reply.status() == 404 ? 1 : 3).allMatch(call -> !call.error().isEmpty());
+        assertThat(calls(advice))
+                .hasSize(reply.status() == 404 ? 1 : 3)
+                .allMatch(call -> !call.error().isEmpty());
         assertThat(only(Advice.Notice.class, advice)).hasSize(1);
-        assertThat(only(Advice.Unjudged.class, advice)).flatExtracting(Advice.Unjudged::shortlists).isEqualTo(asked);
+        assertThat(only(Advice.Unjudged.class, advice))
+                .flatExtracting(Advice.Unjudged::shortlists)
+                .isEqualTo(asked);
     }
 
     @Test
     void aBusyServerIsAskedOnceMore() {
-        ollama.replying(chat -> ollama.chats().size() == 1 ? Reply.error(503, "busy") : Reply.edges(List.of(TRUE_EDGE)));
+        ollama.replying(
+                chat -> ollama.chats().size() == 1 ? Reply.error(503, "busy") : Reply.edges(List.of(TRUE_EDGE)));
         advisor.judge(Library.shortlists(1));
         assertThat(only(Advice.Proposed.class, drain(advisor))).hasSize(1);
     }
@@ -164,7 +176,9 @@ class AdvisorTest {
         advisor = open(List.of(), Duration.ofSeconds(1));
         List<Advice> advice = judged(Reply.hang());
 
-        assertThat(only(Advice.Notice.class, advice)).singleElement().satisfies(notice -> assertThat(notice.message()).contains("no answer within 1 s"));
+        assertThat(only(Advice.Notice.class, advice))
+                .singleElement()
+                .satisfies(notice -> assertThat(notice.message()).contains("no answer within 1 s"));
         assertThat(only(Advice.Unjudged.class, advice)).hasSize(1);
     }
 
@@ -188,13 +202,19 @@ class AdvisorTest {
     @Test
     void batchesFitTheContextAndKeepTheirOrder() {
         List<Shortlist> wordy = Library.shortlists(9).stream()
-                .map(one -> new Shortlist(one.input(), Collections.nCopies(25, one.entries().get(0))))
+                .map(one -> new Shortlist(
+                        one.input(), Collections.nCopies(25, one.entries().get(0))))
                 .toList();
         advisor.judge(wordy);
 
-        assertThat(calls(drain(advisor))).hasSizeBetween(4, 8).allMatch(call -> call.prompt().length() <= 7680);
-        assertThat(ollama.chats().stream().flatMap(chat -> Json.elements(chat.data()).stream()).map(item -> item.path("means").asText()))
-                .containsExactlyElementsOf(wordy.stream().map(one -> one.input().description()).toList());
+        assertThat(calls(drain(advisor)))
+                .hasSizeBetween(4, 8)
+                .allMatch(call -> call.prompt().length() <= 7680);
+        assertThat(ollama.chats().stream()
+                        .flatMap(chat -> Json.elements(chat.data()).stream())
+                        .map(item -> item.path("means").asText()))
+                .containsExactlyElementsOf(
+                        wordy.stream().map(one -> one.input().description()).toList());
     }
 
     @Test
@@ -217,11 +237,16 @@ class AdvisorTest {
         ollama.replying(chat -> Reply.text("""
                 {"inputs":[{"input":"body:/tier","values":["platinum","gold"]},{"input":"body:/age","values":["30","old"]},
                  {"input":"body:/site","values":["https://www.example.com/a"]},{"input":"body:/phrase","values":["guess"]}]}"""));
-        advisor.proposeValues(API.operation(JOIN), Stream.of("tier", "age", "site", "phrase").map(name -> Library.input(JOIN, "body:/" + name)).toList());
+        advisor.proposeValues(
+                API.operation(JOIN),
+                Stream.of("tier", "age", "site", "phrase")
+                        .map(name -> Library.input(JOIN, "body:/" + name))
+                        .toList());
 
         assertThat(only(Advice.Values.class, drain(advisor)))
                 .extracting(values -> values.input() + "=" + values.values())
-                .containsExactly("body:/tier=[\"gold\"]", "body:/age=[30]", "body:/site=[\"https://www.example.test/a\"]");
+                .containsExactly(
+                        "body:/tier=[\"gold\"]", "body:/age=[30]", "body:/site=[\"https://www.example.test/a\"]");
     }
 
     @Test
@@ -229,8 +254,12 @@ class AdvisorTest {
         ollama.replying(chat -> Reply.text("""
                 {"changes":[{"input":"header:Host","action":"set","value":"elsewhere"},{"input":"path:code","action":"set","value":"1"},
                  {"input":"body:/age","action":"set","value":"18"},{"input":"body:/tier","action":"omit","value":""}]}"""));
-        advisor.explain(API.operation(JOIN), Library.refused(Call.to(JOIN).with(Input.body("/tier"), TextNode.valueOf("x")), List.of(), "no"));
-        advisor.explain(API.operation("DELETE /books/{code}"), Library.refused(Call.to("DELETE /books/{code}"), List.of(), "no"));
+        advisor.explain(
+                API.operation(JOIN),
+                Library.refused(Call.to(JOIN).with(Input.body("/tier"), TextNode.valueOf("x")), List.of(), "no"));
+        advisor.explain(
+                API.operation("DELETE /books/{code}"),
+                Library.refused(Call.to("DELETE /books/{code}"), List.of(), "no"));
 
         assertThat(only(Advice.Repair.class, drain(advisor)))
                 .extracting(repair -> Map.entry(repair.input().toString(), repair.value()))
@@ -242,13 +271,26 @@ class AdvisorTest {
         JsonNode body = Json.parse("""
                 {"tier":"gold","phrase":"s3same","newPassword":"hunter2","credentials":[{"value":"nested-one"}],
                  "site":"https://ann:in-url@a.test","sponsor":"eyJhbGciOi.e30.sig"}""");
-        Call call = Call.to(JOIN).with(Input.parse("header:X-Ticket"), TextNode.valueOf("ticket-9")).withBody("application/json", body);
-        advisor.explain(API.operation(JOIN), Library.refused(call, List.of(), "hunter2 is weak; got Bearer abc123def456, db password=tiger"));
+        Call call = Call.to(JOIN)
+                .with(Input.parse("header:X-Ticket"), TextNode.valueOf("ticket-9"))
+                .withBody("application/json", body);
+        advisor.explain(
+                API.operation(JOIN),
+                Library.refused(call, List.of(), "hunter2 is weak; got Bearer abc123def456, db password=tiger"));
         drain(advisor);
 
         assertThat(ollama.chats().get(0).body().toString())
                 .contains("gold", "is weak")
-                .doesNotContain("s3same", "hunter2", "nested-one", "in-url", "eyJ", "ticket-9", "abc123def456", "tiger", "doc-example-secret");
+                .doesNotContain(
+                        "s3same",
+                        "hunter2",
+                        "nested-one",
+                        "in-url",
+                        "eyJ",
+                        "ticket-9",
+                        "abc123def456",
+                        "tiger",
+                        "doc-example-secret");
     }
 
     @Test
@@ -257,7 +299,9 @@ class AdvisorTest {
         for (String run : List.of("17", "42")) {
             Call call = Call.to(JOIN).with(sponsor, TextNode.valueOf(run));
             String message = "Sponsor " + run + " lapsed at 2024-01-01T10:" + run + ":00Z, trace 9f3a77c0" + run;
-            advisor.explain(API.operation(JOIN), Library.refused(call, List.of(new Binding(sponsor, 1, Field.LOCATION, Field.LOCATION)), message));
+            advisor.explain(
+                    API.operation(JOIN),
+                    Library.refused(call, List.of(new Binding(sponsor, 1, Field.LOCATION, Field.LOCATION)), message));
         }
         drain(advisor);
         assertThat(ollama.chats()).hasSize(1);

@@ -26,7 +26,11 @@ class AdvisorsTest {
     }
 
     private Optional<Advisor> open(String llm, boolean allowCloud) {
-        return Advisors.open(Library.API, new Settings.Models(llm, ollama.url(), Settings.Models.BUNDLED, allowCloud), List.of(), notices::add);
+        return Advisors.open(
+                Library.API,
+                new Settings.Models(llm, ollama.url(), Settings.Models.BUNDLED, allowCloud),
+                List.of(),
+                notices::add);
     }
 
     private String modelAsked(String llm, boolean allowCloud) {
@@ -39,10 +43,14 @@ class AdvisorsTest {
 
     @Test
     void autoPicksTheLargestLocalChatModelThatSuitsALaptopAndListsTheRest() {
-        Map.of("tiny:1b", GB, "mid:7b", 4 * GB, "huge:70b", 40 * GB).forEach((name, bytes) -> ollama.withModel(new OllamaModel(name, bytes, false, false)));
+        Map.of("tiny:1b", GB, "mid:7b", 4 * GB, "huge:70b", 40 * GB)
+                .forEach((name, bytes) -> ollama.withModel(new OllamaModel(name, bytes, false, false)));
 
         assertThat(modelAsked(Settings.Models.AUTO, false)).isEqualTo("mid:7b");
-        assertThat(notices).singleElement().asString().contains("tiny:1b", "huge:70b", "far:big (cloud)", "vectors:latest (embedding)");
+        assertThat(notices)
+                .singleElement()
+                .asString()
+                .contains("tiny:1b", "huge:70b", "far:big (cloud)", "vectors:latest (embedding)");
     }
 
     @Test
@@ -57,32 +65,45 @@ class AdvisorsTest {
         assertThat(open(Settings.Models.OFF, false)).isEmpty();
         assertThat(open(Settings.Models.AUTO, false)).isEmpty();
         assertThat(notices).singleElement().asString().contains("no Ollama answers at " + ollama.url());
-        assertThatThrownBy(() -> open("mid:7b", false)).isInstanceOf(UserError.class).hasMessageContaining("no Ollama answers");
+        assertThatThrownBy(() -> open("mid:7b", false))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("no Ollama answers");
     }
 
     @Test
     void aMissingModelGivesThePullLine() {
-        assertThatThrownBy(() -> open("absent:3b", false)).isInstanceOf(UserError.class).hasMessageEndingWith("ollama pull absent:3b");
+        assertThatThrownBy(() -> open("absent:3b", false))
+                .isInstanceOf(UserError.class)
+                .hasMessageEndingWith("ollama pull absent:3b");
     }
 
     @Test
     void aCloudModelNeedsConsent() {
-        assertThatThrownBy(() -> open("far:big", false)).isInstanceOf(UserError.class).hasMessageContaining("--allow-cloud-model");
+        assertThatThrownBy(() -> open("far:big", false))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("--allow-cloud-model");
         assertThat(ollama.chats()).isEmpty();
         assertThat(modelAsked("far:big", true)).isEqualTo("far:big");
     }
 
     @Test
     void anEmbeddingModelCannotChat() {
-        assertThatThrownBy(() -> open("vectors", false)).isInstanceOf(UserError.class).hasMessageContaining("--embedding-model");
+        assertThatThrownBy(() -> open("vectors", false))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("--embedding-model");
     }
 
     @Test
     void aBadAddressIsOneClearLine() {
         for (String url : List.of("", "ftp://a.test", "http://a b", "http://ann:pw@a.test", "http://a.test:99999")) {
-            assertThatThrownBy(() -> new Ollama(url)).isInstanceOf(UserError.class).hasMessageContaining("must look like");
+            assertThatThrownBy(() -> new Ollama(url))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining("must look like");
         }
-        assertThatThrownBy(() -> new Ollama(ollama.url() + "/elsewhere").models()).isInstanceOf(UserError.class).hasMessageContaining("404");
-        assertThat(new Ollama(ollama.url().replace("http://", "") + "/").models()).hasSize(2);
+        assertThatThrownBy(() -> new Ollama(ollama.url() + "/elsewhere").models())
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("404");
+        assertThat(new Ollama(ollama.url().replace("http://", "") + "/").models())
+                .hasSize(2);
     }
 }

@@ -64,14 +64,25 @@ final class Library {
     private Library() {}
 
     static InputSlot input(String operation, String input) {
-        return Slots.inputs(API.operation(operation)).stream().filter(slot -> slot.input().toString().equals(input)).findFirst().orElseThrow();
+        return Slots.inputs(API.operation(operation)).stream()
+                .filter(slot -> slot.input().toString().equals(input))
+                .findFirst()
+                .orElseThrow();
     }
 
     static Shortlist shortlist(String description) {
         InputSlot code = input(READ, "path:code");
         return new Shortlist(
-                new InputSlot(READ, code.input(), code.schema(), true, description.isEmpty() ? code.description() : description, ""),
-                Slots.fields(API.operation(LIST)).stream().map(field -> new Shortlist.Entry(field, 0.5)).toList());
+                new InputSlot(
+                        READ,
+                        code.input(),
+                        code.schema(),
+                        true,
+                        description.isEmpty() ? code.description() : description,
+                        ""),
+                Slots.fields(API.operation(LIST)).stream()
+                        .map(field -> new Shortlist.Entry(field, 0.5))
+                        .toList());
     }
 
     /** So many shortlists, each of which makes another prompt. */
@@ -81,7 +92,18 @@ final class Library {
 
     static Exchange refused(Call call, List<Binding> bindings, String message) {
         Bytes body = Bytes.of(Json.object().put("message", message).toString());
-        Transfer transfer = new Transfer("POST", "http://api.test", List.of(), Bytes.EMPTY, Transfer.Outcome.ANSWERED, 400, List.of(), body, "", Instant.EPOCH, 1);
+        Transfer transfer = new Transfer(
+                "POST",
+                "http://api.test",
+                List.of(),
+                Bytes.EMPTY,
+                Transfer.Outcome.ANSWERED,
+                400,
+                List.of(),
+                body,
+                "",
+                Instant.EPOCH,
+                1);
         return new Exchange(1, Exchange.Purpose.REACH, Expectation.UNKNOWN, "", call, bindings, transfer);
     }
 

@@ -51,7 +51,8 @@ public final class StandInOllama implements AutoCloseable {
         public boolean judges(String target, String input) {
             return role() == ModelCall.Role.JUDGE_EDGES
                     && Json.elements(data()).stream()
-                            .anyMatch(item -> item.path("target").asText().equals(target) && item.path("input").asText().equals(input));
+                            .anyMatch(item -> item.path("target").asText().equals(target)
+                                    && item.path("input").asText().equals(input));
         }
     }
 
@@ -60,7 +61,12 @@ public final class StandInOllama implements AutoCloseable {
         public static Reply text(String content) {
             ObjectNode body = Json.object().put("model", MODEL).put("created_at", "2024-01-01T00:00:00Z");
             body.putObject("message").put("role", "assistant").put("content", content);
-            return new Reply(200, body.put("done", true).put("done_reason", "stop").put("prompt_eval_count", 100).put("eval_count", 20));
+            return new Reply(
+                    200,
+                    body.put("done", true)
+                            .put("done_reason", "stop")
+                            .put("prompt_eval_count", 100)
+                            .put("eval_count", 20));
         }
 
         /** Proposes these edges, made with {@link StandInOllama#edge}. */
@@ -70,13 +76,22 @@ public final class StandInOllama implements AutoCloseable {
 
         public static Reply values(String input, String... values) {
             ObjectNode reply = Json.object();
-            Stream.of(values).forEach(reply.putArray("inputs").addObject().put("input", input).putArray("values")::add);
+            Stream.of(values)
+                    .forEach(reply.putArray("inputs")
+                            .addObject()
+                            .put("input", input)
+                            .putArray("values")::add);
             return text(reply.toString());
         }
 
         public static Reply repair(String input, String value) {
             ObjectNode reply = Json.object();
-            reply.putArray("changes").addObject().put("input", input).put("explanation", "Scripted.").put("action", "set").put("value", value);
+            reply.putArray("changes")
+                    .addObject()
+                    .put("input", input)
+                    .put("explanation", "Scripted.")
+                    .put("action", "set")
+                    .put("value", value);
             return text(reply.toString());
         }
 
@@ -112,6 +127,8 @@ public final class StandInOllama implements AutoCloseable {
     private volatile Function<Chat, Reply> script = chat -> Reply.nothing();
 
     private StandInOllama() throws IOException {
+        // The JDK reads this once, for all its servers; without it each request to the demo would wait 40 ms.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.setExecutor(threads);
         server.createContext("/", this::handle);
@@ -132,12 +149,20 @@ public final class StandInOllama implements AutoCloseable {
     }
 
     public static JsonNode edge(String source, String field, String target, String input) {
-        return Json.object().put("source", source).put("field", field).put("target", target).put("input", input)
-                .put("type", "identifier").put("explanation", "Scripted.");
+        return Json.object()
+                .put("source", source)
+                .put("field", field)
+                .put("target", target)
+                .put("input", input)
+                .put("type", "identifier")
+                .put("explanation", "Scripted.");
     }
 
     public StandInOllama withModel(OllamaModel model) {
-        ObjectNode entry = Json.object().put("name", model.name()).put("model", model.name()).put("size", model.bytes());
+        ObjectNode entry = Json.object()
+                .put("name", model.name())
+                .put("model", model.name())
+                .put("size", model.bytes());
         entry.putArray("capabilities").add(model.embedding() ? "embedding" : "completion");
         models.add(model.cloud() ? entry.put("remote_host", "https://cloud.invalid") : entry);
         return this;
@@ -152,7 +177,10 @@ public final class StandInOllama implements AutoCloseable {
     public StandInOllama proposing(JsonNode... edges) {
         return replying(chat -> chat.role() != ModelCall.Role.JUDGE_EDGES
                 ? Reply.nothing()
-                : Reply.edges(Stream.of(edges).filter(edge -> chat.judges(edge.path("target").asText(), edge.path("input").asText())).toList()));
+                : Reply.edges(Stream.of(edges)
+                        .filter(edge -> chat.judges(
+                                edge.path("target").asText(), edge.path("input").asText()))
+                        .toList()));
     }
 
     public String url() {
@@ -183,8 +211,10 @@ public final class StandInOllama implements AutoCloseable {
     private void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
             JsonNode body = Bytes.of(exchange.getRequestBody().readAllBytes()).json();
-            Reply reply = switch (exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath()) {
-                case "GET /api/tags" -> new Reply(200, Json.object().set("models", Json.array().addAll(models)));
+            Reply reply = switch (exchange.getRequestMethod() + " "
+                    + exchange.getRequestURI().getPath()) {
+                case "GET /api/tags" ->
+                    new Reply(200, Json.object().set("models", Json.array().addAll(models)));
                 case "POST /api/chat" -> chat(new Chat(body));
                 case "POST /api/embed" -> embed(body);
                 default -> Reply.error(404, "page not found");
@@ -195,8 +225,6 @@ public final class StandInOllama implements AutoCloseable {
             }
             byte[] bytes = reply.body().toString().getBytes(StandardCharsets.UTF_8);
             exchange.getResponseHeaders().set("Content-Type", "application/json");
-            // A kept-alive connection to this server waits 40 ms for each delayed acknowledgement.
-            exchange.getResponseHeaders().set("Connection", "close");
             exchange.sendResponseHeaders(reply.status(), bytes.length);
             exchange.getResponseBody().write(bytes);
         } catch (InterruptedException e) {
