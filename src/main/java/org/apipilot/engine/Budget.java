@@ -8,7 +8,7 @@ import org.apipilot.model.Transfer;
 final class Budget {
     private final Settings.Budget limits;
     private long requests;
-    private long requestMillis;
+    
     private long spentNanos;
     private long runningSince;
     private boolean running;
@@ -29,27 +29,28 @@ final class Budget {
 
     void renew() {
         requests = 0;
-        requestMillis = 0;
+        
         spentNanos = 0;
         running = false;
     }
 
     void spend() { requests++; }
 
-    void took(long millis) { requestMillis += millis; }
+    
 
     /**
      * The share of the tighter limit that is gone; 0 without limits.
      *
      * @param reserved requests to keep back for tidying up
+     * @param reservedMillis time to keep back for it
      */
-    double used(int reserved) {
+    double used(int reserved, long reservedMillis) {
         Duration maxTime = limits.maxTime();
         double byRequests = limits.maxRequests() > 0 ? (requests + reserved) / (double) limits.maxRequests() : 0;
         if (maxTime == null || maxTime.isZero()) {
             return byRequests;
         }
-        double reservedNanos = requests == 0 ? 0 : 1e6 * reserved * requestMillis / requests;
+        double reservedNanos = 1e6 * reservedMillis;
         return Math.max(byRequests, (elapsedNanos() + reservedNanos) / maxTime.toNanos());
     }
 

@@ -7,6 +7,7 @@ import org.apipilot.infer.Orderings;
 import org.apipilot.infer.StructuralInference;
 import org.apipilot.model.Catalog;
 import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Effect;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Field;
@@ -16,6 +17,7 @@ import org.apipilot.model.InputSlot;
 import org.apipilot.model.Origin;
 import org.apipilot.model.Proposal;
 import org.apipilot.model.Route;
+import org.apipilot.model.Schema;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Status;
 import org.apipilot.plan.EdgeGraph;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Feeds the graph from structural inference: from the document at first, and later from fields seen in responses. */
 final class Discovery {
+    private static final int MAX_KINDS_TO_TRY = 8;
+
     private final Catalog catalog;
     private final EdgeGraph graph;
     private final Settings settings;
@@ -74,7 +78,26 @@ final class Discovery {
                 any |= proposeAtRunTime(inference().edgesForUnserved(target, variable), "The likelier sources were refuted. ");
             }
         }
+        for (InputSlot slot : active() ? target.inputs() : List.<InputSlot>of()) {
+            if (slot.required() && !slot.input().inPath() && slot.schema().scalar() && (slot.schema().type() == Schema.Type.INTEGER || StructuralInference.refers(target, slot))) {
+                List<Edge> edges = graph.into(target.name()).stream().filter(edge -> slot.input().equals(edge.key().input())).toList();
+                if (edges.stream().noneMatch(edge -> edge.status().proved()) && edges.stream().anyMatch(edge -> !edge.verdict().controls().isEmpty())) {
+                    any |= propose(provedIdentifiers(slot));
+                }
+            }
+        }
         return any;
+    }
+
+    /** Edges from the fields that have proved to identify what some operation creates. */
+    private List<Edge> provedIdentifiers(InputSlot slot) {
+        return graph.all().stream()
+                .filter(edge -> edge.status().proved() && !edge.key().ordersOnly() && edge.key().requireInput().inPath() && !edge.key().source().equals(slot.operation()))
+                .map(edge -> new EdgeKey(edge.key().source(), edge.key().field(), slot.operation(), slot.input())).distinct()
+                .filter(key -> catalog.get(key.source()).effect() == Effect.CREATE && key.requireField().part() != Field.Part.REQUEST)
+                .limit(MAX_KINDS_TO_TRY)
+                .map(key -> Edge.proposed(key, Edge.Type.IDENTIFIER, Proposal.of(Origin.RUNTIME, 0.3, "Nothing with a fitting name was proved, and this field is known to identify a resource."), true))
+                .toList();
     }
 
     /** Looks harder for the sources of an input that has turned out to matter. */

@@ -129,7 +129,8 @@ public final class Engine {
         }
     }
 
-    private double budgetUsed() { return budget.used(schedule.tidies() ? parts.ownership.count() : 0); }
+    private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
+        return schedule.tidies() ? budget.used(parts.ownership.count(), parts.ownership.creationMillis()) : budget.used(0, 0); }
 
     /** The phase that the next step belongs to. Never blocks. */
     public Phase phase() { return schedule.phase(); }
@@ -262,7 +263,7 @@ public final class Engine {
 
         @Override
         public void exchanged(Exchange exchange) {
-            budget.took(exchange.transfer().millis());
+            
             parts.emit(new Event.Exchanged(exchange));
         }
 

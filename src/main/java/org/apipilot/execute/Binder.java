@@ -100,7 +100,7 @@ final class Binder {
     private static Want want(Endpoint target, Recipe recipe, Input input, Optional<Route.Variable> variable) {
         Effect effect = target.effect();
         if (variable.isEmpty()) {
-            boolean addresses = effect.changes() && target.route().variables().isEmpty() && (!input.inBody() || Composer.topLevel(input))
+            boolean addresses = effect.changes() && (target.route().variables().isEmpty() || target.route().endsInVariable()) && (!input.inBody() || Composer.topLevel(input))
                     && Meaning.of(input.leaf()).identifies(target.route().resource());
             return !addresses ? Want.ANY : effect == Effect.DELETE ? Want.FRESH : Want.SCRATCH;
         }

@@ -179,6 +179,10 @@ public final class Performer {
                         return Blocked.wanting(lead);
                     }
                     early.put(lead, value.get());
+                    // The body's own id and the path's name one record.
+                    if (lead.equals(Input.body("/id")) && form.route().endsInVariable()) {
+                        pins.putIfAbsent(form.route().deepest().orElseThrow().kind(), new Anchor(value.get().text(), value.get(), value.get().owner().orElse(null)));
+                    }
                 }
             }
             for (Input input : path) {
@@ -210,6 +214,9 @@ public final class Performer {
             Anchor pin = pins.get(variable.kind());
             if (value.isPresent()) {
                 draft = draft.with(new Link(input, value.get()), value.get().as(form.slot(input).schema()));
+                if (form.effect() == Effect.UPDATE && form.route().endsInVariable() && form.route().deepest().orElseThrow().equals(variable)) {
+                    hinted.add(value.get().text());
+                }
                 pins.putIfAbsent(variable.kind(), new Anchor(value.get().text(), value.get(), value.get().owner().orElse(null)));
                 return true;
             }

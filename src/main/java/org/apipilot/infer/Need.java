@@ -59,8 +59,8 @@ record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, St
             return false;
         }
         if (namesItself()) {
-            // A create chooses its own name, and an update by path repeats the path's.
-            return attribute.equals("id") && target.effect().changes() && !target.route().endsInVariable();
+            // A create chooses its own name.
+            return attribute.equals("id") && target.effect().changes() && (!target.route().endsInVariable() || name.equals("id"));
         }
         Meaning meaning = Meaning.of(slot.input().leaf());
         return meaning.isId() || (!attribute.isEmpty() && (!meaning.kind().isEmpty() || !slot.input().inBody()));

@@ -36,9 +36,10 @@ public final class Ownership {
     private final Addressing addressing;
     private final Pool pool;
     private final Consumer<Event> events;
-    private final Set<Owned> live = new LinkedHashSet<>();
+    private final Map<Owned, Long> live = new LinkedHashMap<>();
     private final Map<String, List<Owned>> byName = new HashMap<>();
     private final Map<String, Long> creatorsByKind;
+    private long creationMillis;
 
     public Ownership(Catalog catalog, Pool pool, Consumer<Event> events) {
         this.catalog = catalog;
@@ -107,7 +108,8 @@ public final class Ownership {
             owned.name(name);
             byName.computeIfAbsent(name.text(), text -> new ArrayList<>()).add(owned);
         }
-        live.add(owned);
+        live.put(owned, exchange.transfer().millis());
+        creationMillis += exchange.transfer().millis();
         events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
     }
 
@@ -268,7 +270,9 @@ public final class Ownership {
     public void leftBehind(Owned owned, String why) { forget(owned, OwnResource.State.LEFT_BEHIND, why); }
 
     private void forget(Owned owned, OwnResource.State state, String detail) {
-        if (live.remove(owned)) {
+        Long millis = live.remove(owned);
+        if (millis != null) {
+            creationMillis -= millis;
             for (Value name : owned.names()) {
                 byName.computeIfPresent(name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);
             }
@@ -277,9 +281,12 @@ public final class Ownership {
     }
 
     /** Oldest first. */
-    public List<Owned> live() { return List.copyOf(live); }
+    public List<Owned> live() { return List.copyOf(live.keySet()); }
 
-    public boolean isLive(Owned owned) { return live.contains(owned); }
+    public boolean isLive(Owned owned) { return live.containsKey(owned); }
+
+    /** How long the live resources took to create. */
+    public long creationMillis() { return creationMillis; }
 
     public int count() { return live.size(); }
 }

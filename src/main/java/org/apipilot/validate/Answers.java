@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import org.apipilot.execute.Sent;
 import org.apipilot.model.Call;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
@@ -16,6 +17,12 @@ final class Answers {
     private static final int MAX_NODES = 3000;
 
     private Answers() {}
+
+    /** Whether the answer, or its absence, says nothing of the values sent. */
+    static boolean noEvidence(Sent sent) {
+        int status = sent.status();
+        return status == 0 || status == 401 || status == 403 || status == 429 || (status >= 502 && status <= 504);
+    }
 
     /** Whether the answer is the very record that the value identifies: all their shared text members agree. */
     static boolean isRecord(Exchange answer, Value value) {

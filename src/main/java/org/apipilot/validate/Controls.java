@@ -74,10 +74,10 @@ final class Controls {
         return attempt;
     }
 
-    /** The request with a number that another kind of resource has. */
-    Attempt withValue(Endpoint target, Draft trial, Input input, String number) {
+    /** The request with another number in the value's place. */
+    Attempt withValue(Endpoint target, Draft trial, Input input, String number, String note) {
         JsonNode value = trial.call().value(input).isNumber() ? Json.parse(number) : TextNode.valueOf(number);
-        return sender.send(target, replaced(target, trial, input, value, false), Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "another kind's id");
+        return sender.send(target, replaced(target, trial, input, value, false), Exchange.Purpose.CONTROL, Expectation.UNKNOWN, note);
     }
 
     /** The request with the value's nearest parent exchanged for another that exists. */

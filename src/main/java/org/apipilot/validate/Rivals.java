@@ -50,7 +50,8 @@ final class Rivals {
         return ids;
     }
 
-    private static boolean ownRecord(Field field) {
+    /** Whether the field belongs to the record that its operation is about, and not to one nested in it. */
+    static boolean ownRecord(Field field) {
         String holder = Pointers.parent(field.name());
         return field.part() != Field.Part.BODY || holder.isEmpty() || (holder.endsWith("*") && Pointers.segments(holder).size() <= 2) || holder.equals("/data");
     }

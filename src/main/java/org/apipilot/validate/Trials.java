@@ -47,6 +47,7 @@ public final class Trials {
     private final Sender sender;
     private final Controls controls;
     private final Rivals rivals;
+    private final Coincidence coincidence;
     private final Pool pool;
     private final boolean any2xx;
     private final Map<String, Verdict> slotVerdicts = new HashMap<>();
@@ -60,6 +61,7 @@ public final class Trials {
         this.sender = sender;
         this.controls = new Controls(forms, composer, performer, sender, values);
         this.rivals = new Rivals(catalog, pool);
+        this.coincidence = new Coincidence(catalog, pool, performer, controls, rivals);
         this.any2xx = any2xx;
     }
 
@@ -90,15 +92,15 @@ public final class Trials {
         if (!(with instanceof Sent trial) || !(without instanceof Sent control)) {
             return Verdict.inconclusive((with instanceof Blocked blocked ? blocked : (Blocked) without).obstacle().reason());
         }
-        if (trial.succeeded() && (any2xx || (!control.succeeded() && !noEvidence(control)))) {
+        if (trial.succeeded() && (any2xx || (!control.succeeded() && !Answers.noEvidence(control)))) {
             return verdict(Status.VALIDATED, "It succeeded after " + source + ", and answered " + control.status() + " without it.", List.of(trial), List.of(control));
         }
-        boolean harmful = control.succeeded() && !trial.succeeded() && !noEvidence(trial);
+        boolean harmful = control.succeeded() && !trial.succeeded() && !Answers.noEvidence(trial);
         return verdict(harmful ? Status.REJECTED : Status.INCONCLUSIVE, "It answered " + trial.status() + " after " + source + ", and " + control.status() + " without it.",
                 List.of(trial), List.of(control));
     }
 
-    private static boolean noEvidence(Sent sent) { return sent.status() == 0 || sent.status() == 401 || sent.status() == 403 || sent.status() == 429 || (sent.status() >= 502 && sent.status() <= 504); }
+    
 
     private static Verdict verdict(Status status, String reason, List<Sent> trials, List<Sent> compared) {
         return new Verdict(status, reason, trials.stream().map(Sent::id).toList(), compared.stream().map(Sent::id).distinct().toList());
@@ -107,7 +109,7 @@ public final class Trials {
     /** One edge's trial, over up to three of the source's values. */
     private final class Trial {
         private static final int MAX_VALUES = 3;
-        private static final int MAX_RIVALS = 4;
+        
 
         private final Edge edge;
         private final Endpoint target;
@@ -168,7 +170,7 @@ public final class Trials {
             if (trial.succeeded() && !track.reached(target.name())) {
                 track.succeeded(target, input.inPath() ? performer.recipe(target) : performer.recipe(target).linking(input), trial.trace(), false);
             }
-            if (noEvidence(trial)) {
+            if (Answers.noEvidence(trial)) {
                 return inconclusive(trial.status() == 0 ? "The target gave no answer." : "The target answered " + trial.status() + ", which says nothing of the value.", trial);
             }
             if (controlled == null) {
@@ -178,7 +180,7 @@ public final class Trials {
                 return inconclusive("No control could be sent. " + ((Blocked) controlled).obstacle().reason(), trial);
             }
             compared.add(control);
-            if (noEvidence(control) && !(control.status() == 403 && trial.succeeded())) {
+            if (Answers.noEvidence(control) && !(control.status() == 403 && trial.succeeded())) {
                 return inconclusive("The control answered " + control.status() + ", which says nothing of the value.", trial);
             }
             return trial.succeeded() ? succeeded(trial, control, value) : failed(trial, control, value);
@@ -220,7 +222,8 @@ public final class Trials {
         }
 
         /** The value mattered. What remains is whether it did so by coincidence, or only in its own context. */
-        private Optional<Verdict> proved(Sent trial, Value value, Predicate<Sent> works, String reason) {
+        private Optional<Verdict> proved(Sent trial, Value value, Predicate<Sent> works, String observed) {
+            String reason = observed;
             boolean answersWithRecord = target.route().endsInVariable() && target.route().deepest().orElseThrow().input().equals(input);
             if (Rivals.mayCollide(value) && !provedAtSlot && !(answersWithRecord && Answers.isRecord(trial.exchange(), value))) {
                 restsOnSmallNumber = true;
@@ -231,44 +234,20 @@ public final class Trials {
                     refused.add(trial);
                     return Optional.of(verdict(Status.REJECTED, "One value worked by coincidence: others from the same source fail like the control.", refused, compared));
                 }
-                Optional<String> doubt = doubt(trial, value, works);
-                if (doubt.isPresent()) {
-                    return inconclusive(doubt.get(), trial);
+                Coincidence.Ruling ruling = coincidence.test(edge.key(), trial, value, works);
+                compared.addAll(ruling.evidence());
+                if (!ruling.status().proved()) {
+                    return Optional.of(verdict(ruling.status(), ruling.reason(), List.of(trial), compared));
                 }
+                reason = (reason + " " + ruling.reason()).strip();
+                restsOnSmallNumber = ruling.reason().isEmpty();
             }
             Optional<Sent> elsewhere = trial.succeeded() && target.operation().reads() ? controls.underAnotherParent(target, trial, input, pool) : Optional.empty();
-            if (elsewhere.filter(sent -> sent.status() / 100 == 4 && !noEvidence(sent)).isPresent()) {
+            if (elsewhere.filter(sent -> sent.status() / 100 == 4 && !Answers.noEvidence(sent)).isPresent()) {
                 compared.add(elsewhere.get());
                 return Optional.of(verdict(Status.REFINED, reason + " It holds only paired with its own parent: under another it answered " + elsewhere.get().status() + ".", List.of(trial), compared));
             }
             return Optional.of(verdict(Status.VALIDATED, reason, List.of(trial), compared));
-        }
-
-        /** Rules out each other kind that has the same number, by a value of that kind that the source lacks. */
-        private Optional<String> doubt(Sent trial, Value value, Predicate<Sent> works) {
-            ids = rivals.byKind();
-            String kind = rivals.kind(edge.key());
-            Set<String> ours = new HashSet<>(ids.getOrDefault(kind, Set.of()));
-            pool.values(edge.key().source(), edge.key().requireField()).forEach(sibling -> ours.add(sibling.text()));
-            String referredTo = Meaning.of(edge.key().requireField().leaf()).kind();
-            List<String> colliding = ids.entrySet().stream().filter(rival -> !rival.getKey().equals(kind) && !rival.getKey().equals(referredTo) && rival.getValue().contains(value.text()))
-                    .map(Map.Entry::getKey).toList();
-            Set<String> excluded = new HashSet<>();
-            for (String rival : colliding) {
-                Set<String> theirs = ids.getOrDefault(rival, Set.of());
-                if (!Collections.disjoint(theirs, excluded)) {
-                    continue;
-                }
-                // A number above all of ours is not one of ours that a page left out.
-                Optional<String> telling = theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
-                Attempt probe = telling.isEmpty() || excluded.size() >= MAX_RIVALS ? null : controls.withValue(target, trial.draft(), input, telling.get());
-                if (!(probe instanceof Sent sent) || works.test(sent) || noEvidence(sent)) {
-                    return Optional.of("It may be coincidence: " + value.text() + " is also the id of a " + rival + ", and nothing told the two apart.");
-                }
-                compared.add(sent);
-                excluded.add(telling.orElseThrow());
-            }
-            return Optional.empty();
         }
 
         /** A number that few other kinds share, and a high one, is the best test of coincidence. */
