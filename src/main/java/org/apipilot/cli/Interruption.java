@@ -35,7 +35,7 @@ final class Interruption implements AutoCloseable {
         }
         terminal.note("");
         terminal.note("Interrupted: tidying up.");
-        windUp.join().run();
+        new Thread(windUp.join(), "stop").start();
         try {
             if (!finished.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
                 terminal.error("gave up tidying; 'run --resume' continues the session");

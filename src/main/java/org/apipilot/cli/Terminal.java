@@ -4,6 +4,7 @@ import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
@@ -34,10 +35,11 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Map<Strin
 
     private static final int USUAL_WIDTH = 80;
 
+    @SuppressWarnings("SystemConsoleNull") // isTerminal covers the later versions.
     static Terminal system() {
         Console console = System.console();
         boolean windows = System.getProperty("os.name").startsWith("Windows");
-        java.nio.charset.Charset charset = windows && console != null ? console.charset() : StandardCharsets.UTF_8;
+        Charset charset = windows && console != null ? console.charset() : StandardCharsets.UTF_8;
         return new Terminal(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, charset),
                 new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charset),

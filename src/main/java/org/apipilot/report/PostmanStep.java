@@ -30,15 +30,6 @@ import org.apipilot.model.Words;
 final class PostmanStep {
     private static final Pattern PATH_PART = Pattern.compile("\\{([^{}]+)}|[^{]+|\\{");
 
-    /** Changes the last letters and digits of the name in a value, each within its class, so that its format holds. */
-    private static final List<String> FRESH = List.of(
-            "const fresh = like => {",
-            "  if (typeof like === 'number') return like + 1 + Math.floor(Math.random() * 1000);",
-            "  const kinds = ['0123456789', 'abcdef', 'ABCDEF', 'ghijklmnopqrstuvwxyz', 'GHIJKLMNOPQRSTUVWXYZ'];",
-            "  const other = c => { const kind = kinds.find(k => k.includes(c)); return kind[Math.floor(Math.random() * kind.length)]; };",
-            "  return like.replace(/[A-Za-z0-9]{1,8}(?=[@.]|\\/?$)/, name => name.replace(/./g, other));",
-            "};");
-
     private final Flow flow;
     private final Flow.Step step;
     private final Transfer sent;
@@ -76,7 +67,7 @@ final class PostmanStep {
     private void makeFreshValues() {
         step.sources().forEach((input, source) -> {
             if (source.equals(new Flow.Fresh(step.number(), input))) {
-                before.addAll(before.isEmpty() ? FRESH : List.of());
+                before.addAll(before.isEmpty() ? FreshNames.SCRIPT : List.of());
                 JsonNode like = step.call().value(input);
                 before.add("pm.variables.set(" + key(source) + ", "
                         + (like.isTextual() || like.isNumber()

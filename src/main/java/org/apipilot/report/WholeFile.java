@@ -1,5 +1,6 @@
 package org.apipilot.report;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
@@ -48,7 +49,7 @@ public final class WholeFile {
 
     /** Unlike {@link Files#newBufferedWriter}, this writer replaces half a surrogate pair instead of failing on it. */
     private static void writeDirectly(Path file, Content content) throws IOException {
-        try (Writer out = new java.io.BufferedWriter(
+        try (Writer out = new BufferedWriter(
                 new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
             content.writeTo(out);
         }

@@ -3,6 +3,7 @@ package org.apipilot.session;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -174,7 +175,7 @@ public final class ProjectFile {
     private static String relative(Path folder, String text) {
         Path path = Path.of(text).toAbsolutePath().normalize();
         return Objects.equals(path.getRoot(), folder.getRoot())
-                ? folder.relativize(path).toString().replace(java.io.File.separatorChar, '/')
+                ? folder.relativize(path).toString().replace(File.separatorChar, '/')
                 : path.toString();
     }
 }

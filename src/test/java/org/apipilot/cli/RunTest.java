@@ -10,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apipilot.demo.DemoServer;
+import org.apipilot.llm.StandInOllama;
 import org.apipilot.model.Json;
 import org.apipilot.model.OwnResource;
+import org.apipilot.model.Phantom;
 import org.apipilot.report.Metrics;
 import org.apipilot.report.Results;
 import org.apipilot.session.Session;
@@ -61,6 +63,19 @@ class RunTest {
         Results results = Session.read(home.resolve("s"));
         assertThat(run.err()).contains("Took over 1 decision.", "the document has no operation GET /gone");
         assertThat(Metrics.of(results.api(), results.snapshot()).agreement()).isEqualTo(new Metrics.Ratio(0, 1));
+    }
+
+    @Test
+    void aRerunTakesTheModelsAnswersAndNeedsNoModel() {
+        List<Object> run;
+        try (StandInOllama ollama = StandInOllama.start().proposing(StandInOllama.edge("GET /projects", "body:/*/soul", "GET /projects/{id}", "path:id"))) {
+            run = List.of("run", "--demo", "--llm", StandInOllama.MODEL, "--ollama-url", ollama.url(), "--ablate", "embeddings", "--max-iterations", 1);
+            assertThat(Outcome.of(home, run, "--session", home.resolve("first")).out()).contains("model " + StandInOllama.MODEL, "tokens in");
+        }
+
+        assertThat(Outcome.of(home, run).status()).isEqualTo(2);
+        assertThat(Outcome.of(home, run, "--answers-from", home.resolve("first"), "--session", home.resolve("second")).status()).isEqualTo(1);
+        assertThat(Session.read(home.resolve("second")).snapshot().phantoms()).extracting(Phantom::field).containsExactly("body:/*/soul");
     }
 
     @Test

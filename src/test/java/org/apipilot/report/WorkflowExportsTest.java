@@ -68,12 +68,12 @@ class WorkflowExportsTest {
 
     @Test
     void arazzoPassesTheConcreteFieldOnAndAsksForCredentials() {
-        workflow("w1", "1e3", Field.body("/*/id"), Field.body("/1/id"));
+        workflow("w1", "123", Field.body("/*/id"), Field.body("/1/id"));
 
         JsonNode arazzo = arazzo();
         JsonNode steps = arazzo.at("/workflows/0/steps");
         assertThat(steps.at("/0/outputs/id").asText()).isEqualTo("$response.body#/1/id");
-        assertThat(steps.at("/0/requestBody/payload/name")).isEqualTo(TextNode.valueOf("1e3"));
+        assertThat(steps.at("/0/requestBody/payload/name").textValue()).matches("\\d{3}");
         assertThat(steps.at("/1/parameters").findValuesAsText("value"))
                 .containsExactly("$steps.step1_w1.outputs.id", "$inputs.Authorization", "$inputs.key");
         assertThat(steps.at("/1/operationPath").asText())
@@ -82,6 +82,18 @@ class WorkflowExportsTest {
                         Wire.decode(arazzo.at("/sourceDescriptions/0/url").asText())))
                 .content()
                 .contains("/pets/{id}");
+    }
+
+    @Test
+    void arazzoGivesEachWorkflowANameOfItsOwnAndUsesItThroughout() {
+        workflow("w1", "rover@shop.test", Field.request(NAME), Field.request(NAME));
+        workflow("w2", "rover@shop.test", Field.request(NAME), Field.request(NAME));
+
+        JsonNode workflows = arazzo().path("workflows");
+        JsonNode name = workflows.at("/0/steps/0/requestBody/payload/name");
+        assertThat(name.asText()).matches("[a-z]{5}@shop\\.test");
+        assertThat(workflows.at("/0/steps/1/parameters/0/value")).isEqualTo(name);
+        assertThat(workflows.at("/1/steps/0/requestBody/payload/name")).isNotEqualTo(name);
     }
 
     @Test
