@@ -111,7 +111,9 @@ final class RunCommand implements Callable<Integer> {
             long requestsBefore = session.snapshot().requests();
             try {
                 prepare(session, project, access);
-                interruption.onInterrupt(() -> session.stop().exceptionally(reportedByTheRun -> RunState.DONE).join());
+                interruption.onInterrupt(() -> session.stop()
+                        .exceptionally(reportedByTheRun -> RunState.DONE)
+                        .join());
                 execute(session);
             } catch (RuntimeException e) {
                 if (session.snapshot().requests() > requestsBefore) {

@@ -114,7 +114,6 @@ final class Arazzo {
                 .set("value", value);
     }
 
-    
     private Call withExpressions(Flow.Step step) {
         Call call = step.call();
         call.parameters().values().forEach(Arazzo::requireConstant);
@@ -123,10 +122,14 @@ final class Arazzo {
             if (source.getValue() instanceof Flow.Answer answer) {
                 JsonNode expression = TextNode.valueOf("$steps." + flow.stepId(answer.step()) + ".outputs."
                         + flow.outputs(answer.step()).get(answer.at()));
-                call = call.with(source.getKey(), call.value(source.getKey()).isArray() ? Json.array().add(expression) : expression);
+                call = call.with(
+                        source.getKey(),
+                        call.value(source.getKey()).isArray() ? Json.array().add(expression) : expression);
             } else if (source.getValue() instanceof Flow.Fresh fresh) {
                 Call maker = flow.steps().get(fresh.step() - 1).call();
-                call = structured(maker, fresh.input()) ? call.with(source.getKey(), unlikeOthers(maker.value(fresh.input()))) : call;
+                call = structured(maker, fresh.input())
+                        ? call.with(source.getKey(), unlikeOthers(maker.value(fresh.input())))
+                        : call;
             }
         }
         return call;
@@ -135,12 +138,19 @@ final class Arazzo {
     /** Whether the input is written from its value, rather than being part of a recorded text. */
     private static boolean structured(Call call, Input input) {
         String type = call.mediaType();
-        return !input.inBody() || Media.isJson(type) || Wire.isForm(type) || type.startsWith("multipart/") || call.body().isTextual();
+        return !input.inBody()
+                || Media.isJson(type)
+                || Wire.isForm(type)
+                || type.startsWith("multipart/")
+                || call.body().isTextual();
     }
 
     /** Arazzo cannot make values up as it runs, so each workflow gets a name of its own, shaped like the recorded one. */
     private JsonNode unlikeOthers(JsonNode recorded) {
-        return recorded.isTextual() ? TextNode.valueOf(FreshNames.like(recorded.asText(), new Random((flow.workflow().id() + recorded).hashCode()))) : recorded;
+        return recorded.isTextual()
+                ? TextNode.valueOf(FreshNames.like(
+                        recorded.asText(), new Random((flow.workflow().id() + recorded).hashCode())))
+                : recorded;
     }
 
     private static JsonNode payload(Flow.Step step, Call call) {

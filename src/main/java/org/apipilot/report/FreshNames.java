@@ -7,7 +7,8 @@ import java.util.stream.Collectors;
 
 /** Makes a name unlike a recorded one: its last letters and digits before any domain or extension change, each within its class, so that its format holds. */
 final class FreshNames {
-    private static final List<String> CLASSES = List.of("0123456789", "abcdef", "ABCDEF", "ghijklmnopqrstuvwxyz", "GHIJKLMNOPQRSTUVWXYZ");
+    private static final List<String> CLASSES =
+            List.of("0123456789", "abcdef", "ABCDEF", "ghijklmnopqrstuvwxyz", "GHIJKLMNOPQRSTUVWXYZ");
     private static final Pattern CHANGED = Pattern.compile("[A-Za-z0-9]{1,8}(?=[@.]|\\/?$)");
 
     /** The same as the JavaScript function {@code fresh}. */
@@ -22,11 +23,16 @@ final class FreshNames {
     private FreshNames() {}
 
     static String like(String recorded, Random random) {
-        return CHANGED.matcher(recorded).replaceFirst(name -> name.group().chars().mapToObj(c -> other(c, random)).collect(Collectors.joining()));
+        return CHANGED.matcher(recorded)
+                .replaceFirst(name ->
+                        name.group().chars().mapToObj(c -> other(c, random)).collect(Collectors.joining()));
     }
 
     private static String other(int character, Random random) {
-        String all = CLASSES.stream().filter(members -> members.indexOf(character) >= 0).findFirst().orElseThrow();
+        String all = CLASSES.stream()
+                .filter(members -> members.indexOf(character) >= 0)
+                .findFirst()
+                .orElseThrow();
         return String.valueOf(all.charAt(random.nextInt(all.length())));
     }
 }

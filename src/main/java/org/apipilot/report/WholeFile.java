@@ -49,8 +49,8 @@ public final class WholeFile {
 
     /** Unlike {@link Files#newBufferedWriter}, this writer replaces half a surrogate pair instead of failing on it. */
     private static void writeDirectly(Path file, Content content) throws IOException {
-        try (Writer out = new BufferedWriter(
-                new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+        try (Writer out =
+                new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
             content.writeTo(out);
         }
     }

@@ -68,14 +68,30 @@ class RunTest {
     @Test
     void aRerunTakesTheModelsAnswersAndNeedsNoModel() {
         List<Object> run;
-        try (StandInOllama ollama = StandInOllama.start().proposing(StandInOllama.edge("GET /projects", "body:/*/soul", "GET /projects/{id}", "path:id"))) {
-            run = List.of("run", "--demo", "--llm", StandInOllama.MODEL, "--ollama-url", ollama.url(), "--ablate", "embeddings", "--max-iterations", 1);
-            assertThat(Outcome.of(home, run, "--session", home.resolve("first")).out()).contains("model " + StandInOllama.MODEL, "tokens in");
+        try (StandInOllama ollama = StandInOllama.start()
+                .proposing(StandInOllama.edge("GET /projects", "body:/*/soul", "GET /projects/{id}", "path:id"))) {
+            run = List.of(
+                    "run",
+                    "--demo",
+                    "--llm",
+                    StandInOllama.MODEL,
+                    "--ollama-url",
+                    ollama.url(),
+                    "--ablate",
+                    "embeddings",
+                    "--max-iterations",
+                    1);
+            assertThat(Outcome.of(home, run, "--session", home.resolve("first")).out())
+                    .contains("model " + StandInOllama.MODEL, "tokens in");
         }
 
         assertThat(Outcome.of(home, run).status()).isEqualTo(2);
-        assertThat(Outcome.of(home, run, "--answers-from", home.resolve("first"), "--session", home.resolve("second")).status()).isEqualTo(1);
-        assertThat(Session.read(home.resolve("second")).snapshot().phantoms()).extracting(Phantom::field).containsExactly("body:/*/soul");
+        assertThat(Outcome.of(home, run, "--answers-from", home.resolve("first"), "--session", home.resolve("second"))
+                        .status())
+                .isEqualTo(1);
+        assertThat(Session.read(home.resolve("second")).snapshot().phantoms())
+                .extracting(Phantom::field)
+                .containsExactly("body:/*/soul");
     }
 
     @Test
