@@ -88,10 +88,11 @@ public final class Columns<T> {
         return this;
     }
 
-    public Columns<T> badges(String title, double weight, Function<T, List<Badge>> value) {
-        TableColumn<T, List<Badge>> column = add(title, weight, value, () -> new NodeCell<>(new HBox(3), Columns::fill,
+    public Columns<T> badges(String title, double width, Function<T, List<Badge>> value) {
+        TableColumn<T, List<Badge>> column = add(title, width, value, () -> new NodeCell<>(badgeRow(), Columns::fill,
                 badges -> badges.stream().map(Badge::text).collect(Collectors.joining(", "))));
         column.setSortable(false);
+        fix(column);
         return this;
     }
 
@@ -124,8 +125,14 @@ public final class Columns<T> {
         column.setMaxWidth(column.getPrefWidth());
     }
 
+    private static HBox badgeRow() {
+        HBox row = new HBox(2);
+        row.setAlignment(Pos.CENTER_LEFT);
+        row.getStyleClass().add("code-list");
+        return row;
+    }
+
     private static void fill(HBox box, List<Badge> badges) {
-        box.setAlignment(Pos.CENTER_LEFT);
         while (box.getChildren().size() < badges.size()) {
             box.getChildren().add(new BadgeLabel());
         }

@@ -17,7 +17,7 @@ import org.apipilot.ui.state.Texts;
 public final class EdgeCard extends VBox {
     private final OperationLabel source = new OperationLabel();
     private final OperationLabel target = new OperationLabel();
-    private final Label values = Nodes.label("", "code", "muted", "small");
+    private final Label values = Nodes.label("", "muted", "small");
     private final BadgeLabel status = new BadgeLabel();
 
     private EdgeCard() {

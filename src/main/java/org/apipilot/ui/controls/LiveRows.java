@@ -13,6 +13,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.control.IndexedCell;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
+import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
@@ -143,7 +144,9 @@ public final class LiveRows<T, K> {
     }
 
     private void scrollIntoView(int index) {
-        if (table.lookup(".virtual-flow") instanceof javafx.scene.control.skin.VirtualFlow<?> flow) {
+        if (table.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            // The flow must know of rows that have just been added.
+            table.layout();
             IndexedCell<?> first = flow.getFirstVisibleCell();
             IndexedCell<?> last = flow.getLastVisibleCell();
             if (first != null && last != null && index >= first.getIndex() && index < last.getIndex()) {

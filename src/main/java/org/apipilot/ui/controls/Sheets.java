@@ -22,6 +22,8 @@ public final class Sheets {
     public Sheets(StackPane layer, Node behind) {
         this.layer = layer;
         this.behind = behind;
+        layer.getStyleClass().add("sheet-layer");
+        behind.getStyleClass().add("behind-sheets");
         layer.setVisible(false);
         layer.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE) {

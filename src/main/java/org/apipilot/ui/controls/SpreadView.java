@@ -1,5 +1,7 @@
 package org.apipilot.ui.controls;
 
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -9,6 +11,8 @@ import org.apipilot.ui.state.Spread;
 public final class SpreadView extends HBox {
     private final TranscriptView left = new TranscriptView();
     private final TranscriptView right = new TranscriptView();
+
+    private final ObjectProperty<Spread> shown = new SimpleObjectProperty<>(Spread.EMPTY);
 
     public SpreadView() {
         setHgrow(left, Priority.ALWAYS);
@@ -20,7 +24,9 @@ public final class SpreadView extends HBox {
     }
 
     public void bind(ObservableValue<Spread> spread) {
-        spread.subscribe(now -> {
+        // Bound rather than merely observed, which keeps a binding from being collected.
+        shown.bind(spread);
+        shown.subscribe(now -> {
             left.show(now.left());
             right.show(now.right());
             setVisible(!now.equals(Spread.EMPTY));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
@@ -81,7 +82,7 @@ public final class TranscriptView extends VBox {
         private final Text before = new Text();
         private final Text marked = new Text();
         private final Text after = new Text();
-        private final TextFlow flow = new TextFlow(name, before, marked, after);
+        private final TextFlow flow = new TextFlow();
 
         LineCell() {
             name.getStyleClass().add("name");
@@ -108,13 +109,20 @@ public final class TranscriptView extends VBox {
             setAccessibleText(line == null ? null : (line.marked() ? "Differs: " : "") + line.text());
             if (line != null) {
                 String text = line.text();
-                int from = line.marked() ? line.markFrom() : text.length();
-                int to = line.marked() ? line.markTo() : text.length();
+                // The background is enough for a line that differs as a whole.
+                boolean partly = line.marked() && line.markTo() - line.markFrom() < text.strip().length();
+                int from = partly ? line.markFrom() : text.length();
+                int to = partly ? line.markTo() : text.length();
                 int nameEnd = Math.min(from, nameLength(line));
                 name.setText(text.substring(0, nameEnd));
                 before.setText(text.substring(nameEnd, from));
                 marked.setText(text.substring(from, to));
                 after.setText(text.substring(to));
+                // A text flow gives characters the wrong style after an empty piece.
+                List<Text> pieces = Stream.of(name, before, marked, after).filter(piece -> !piece.getText().isEmpty()).toList();
+                if (!pieces.equals(flow.getChildren())) {
+                    flow.getChildren().setAll(pieces);
+                }
                 Nodes.restyle(flow, "line-", Words.label(line.kind()));
             }
         }

@@ -39,7 +39,7 @@ public final class DataView {
     @FXML private TableView<PoolValue> values;
     @FXML private TableView<Lesson> lessons;
     @FXML private SpreadView evidence;
-    @FXML private TableView<OwnResource> resources;
+    @FXML private TableView<OwnResource> created;
 
     private DataView(DataViewModel model, Frame frame) {
         this.model = model;
@@ -70,7 +70,7 @@ public final class DataView {
         LiveRows.bind(lessons, model.lessons, lesson -> lesson, model.lesson);
         evidence.bind(model.evidence());
 
-        Columns.of(resources)
+        Columns.of(created)
                 .badge("State", 100, resource -> new Badge(Texts.of(resource.state()), switch (resource.state()) {
                     case LIVE -> Badge.Tone.INFO;
                     case DELETED -> Badge.Tone.PLAIN;
@@ -80,9 +80,9 @@ public final class DataView {
                 .text("Known as", 200, resource -> String.join(", ", resource.names()), "code")
                 .operation("Created by", 260, OwnResource::operation)
                 .text("Remark", 300, resource -> Texts.join(DataViewModel.context(resource.context()), resource.detail()), "muted");
-        resources.setPlaceholder(Nodes.empty(Feather.PACKAGE, "Nothing here. What the session creates on the server is listed, and tidied away at the end."));
-        LiveRows.bind(resources, model.resources, OwnResource::exchange);
-        LiveRows.onOpen(resources, resource -> model.selection().showExchange(resource.exchange()));
+        created.setPlaceholder(Nodes.empty(Feather.PACKAGE, "Nothing here. What the session creates on the server is listed, and tidied away at the end."));
+        LiveRows.bind(created, model.resources, OwnResource::exchange);
+        LiveRows.onOpen(created, resource -> model.selection().showExchange(resource.exchange()));
     }
 
     private void bindPool() {

@@ -78,7 +78,7 @@ public final class EvidenceView {
         LiveRows.bind(edges, model.rows, Edge::key, model.selection().edge());
 
         Columns.of(history)
-                .text("History", 110, HistoryEntry::who)
+                .text("History", 150, HistoryEntry::who)
                 .badge("", 102, HistoryEntry::what)
                 .text("Why", 480, entry -> Texts.sentence(entry.why()), "muted");
         history.getColumns().forEach(column -> column.setSortable(false));

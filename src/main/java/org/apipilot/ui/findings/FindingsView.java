@@ -41,7 +41,6 @@ public final class FindingsView {
     @FXML private VBox details;
     @FXML private OperationLabel operation;
     @FXML private BadgeLabel check;
-    @FXML private Label meaning;
     @FXML private Label message;
     @FXML private Label facts;
     @FXML private Action expected;
@@ -61,7 +60,7 @@ public final class FindingsView {
         frame.remember(findingsSplit);
         search.textProperty().bindBidirectional(model.search);
         checks.bind(Check.values(), model.checks);
-        Columns.of(findings).cards(finding -> new Columns.Card(finding.operation(), model.badge(finding), Texts.join(Badge.http(finding.status()).text(), finding.message())));
+        Columns.of(findings).cards(finding -> new Columns.Card(finding.operation(), model.badge(finding), finding.message()));
         findings.setPlaceholder(Nodes.empty(Feather.CHECK_CIRCLE, model.whyEmpty));
         LiveRows.bind(findings, model.rows, Finding::id, model.selected);
         replayAll.disableProperty().bind(details.visibleProperty().not());
@@ -77,9 +76,7 @@ public final class FindingsView {
     private void show(Finding finding) {
         operation.show(finding.operation());
         check.show(model.badge(finding));
-        meaning.setText(FindingsViewModel.meaning(finding.check()));
         message.setText(Words.clip(finding.message(), 320));
-        Nodes.show(message, !finding.message().isBlank());
         facts.setText(FindingsViewModel.facts(finding));
         expected.setText(finding.expected() ? "Not expected" : "Mark as expected");
     }

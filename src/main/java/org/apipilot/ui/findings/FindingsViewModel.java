@@ -79,21 +79,6 @@ final class FindingsViewModel extends ScreenModel {
                 "id " + finding.id());
     }
 
-    static String meaning(Check check) {
-        return switch (check) {
-            case SERVER_ERROR -> "The server answered with a 5xx status.";
-            case UNDOCUMENTED_STATUS -> "The document does not list this status for the operation.";
-            case RESPONSE_SCHEMA -> "The response body does not fit its documented schema.";
-            case CONTENT_TYPE -> "The response's media type is not one that the document lists.";
-            case INVALID_ACCEPTED -> "The server accepted a request that breaks the document.";
-            case VALID_REFUSED -> "The server refused a request that the document allows.";
-            case USE_AFTER_DELETE -> "A resource could still be used after it was deleted.";
-            case CREATED_NOT_FOUND -> "A resource could not be found after it was created.";
-            case AUTH_IGNORED -> "An operation that demands credentials worked without them.";
-            case TIMEOUT -> "The server did not answer in time.";
-        };
-    }
-
     void toggleExpected() {
         current.get().ifPresent(finding -> workspace.submit(new Command.MarkExpected(finding.id(), !finding.expected())));
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import javafx.geometry.Dimension2D;
 import javafx.geometry.Rectangle2D;
 import javax.swing.SwingConstants;
 
@@ -20,29 +21,33 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
     static final Arrangement EMPTY = new Arrangement(List.of(), Map.of());
     static final double WIDTH = 178;
     static final double HEIGHT = 38;
-    private static final double ROW = HEIGHT + 12;
-    private static final double COLUMN_GAP = 96;
-    private static final double FOLD_GAP = 34;
-    private static final int ROWS = 11;
+    private static final double MIN_ROW = HEIGHT + 16;
+    private static final double MAX_ROW = HEIGHT + 44;
+    private static final double MIN_GAP = 56;
+    private static final double MAX_GAP = 190;
+
+    /** The room that a small window gives the graph. Spare room goes between the boxes, where the links run. */
+    private static final Dimension2D ROOM = new Dimension2D(1000, 520);
 
     /** Left to right, sources before what they feed. Not for the UI thread. */
     static Arrangement of(List<Vertex> vertices, List<Link> skeleton) {
-        List<List<String>> ranks = ranks(vertices, skeleton);
-        int rows = Math.max(ROWS, (int) Math.ceil(Math.sqrt(vertices.size() * 2.6)));
-        Map<String, Rectangle2D> boxes = new HashMap<>();
-        double x = 0;
-        for (List<String> rank : ranks) {
+        int rows = Math.max(10, (int) Math.ceil(Math.sqrt(vertices.size() * 2.8)));
+        List<List<String>> columns = new ArrayList<>();
+        for (List<String> rank : ranks(vertices, skeleton)) {
             // A rank that is too tall for a screen is folded into several columns.
             int folds = (rank.size() + rows - 1) / rows;
-            int height = (rank.size() + folds - 1) / folds;
-            double row = folds == 1 && rank.size() <= rows / 2 ? ROW * 1.5 : ROW;
-            for (int i = 0; i < rank.size(); i++) {
-                int fold = i % folds;
-                int line = i / folds;
-                double y = (line - height / 2.0 + fold % 2 * 0.5) * row + (row - HEIGHT) / 2;
-                boxes.put(rank.get(i), new Rectangle2D(x + fold * (WIDTH + FOLD_GAP), y, WIDTH, HEIGHT));
+            for (int fold = 0; fold < folds; fold++) {
+                columns.add(rank.subList(fold * rank.size() / folds, (fold + 1) * rank.size() / folds));
             }
-            x += folds * (WIDTH + FOLD_GAP) - FOLD_GAP + COLUMN_GAP;
+        }
+        double gap = Math.max(MIN_GAP, Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * WIDTH) / Math.max(1, columns.size() - 1)));
+        Map<String, Rectangle2D> boxes = new HashMap<>();
+        for (int x = 0; x < columns.size(); x++) {
+            List<String> column = columns.get(x);
+            double row = Math.max(MIN_ROW, Math.min(MAX_ROW, ROOM.getHeight() / column.size()));
+            for (int y = 0; y < column.size(); y++) {
+                boxes.put(column.get(y), new Rectangle2D(x * (WIDTH + gap), (y - (column.size() - 1) / 2.0) * row, WIDTH, HEIGHT));
+            }
         }
         return new Arrangement(vertices, boxes);
     }

@@ -30,14 +30,19 @@ final class CanvasSurface implements Surface {
     }
 
     @Override
-    public void curve(Point2D start, Point2D pull, Point2D push, Point2D end, Color colour, double width, double[] dashes) {
+    public void curve(List<Point2D> points, Color colour, double width, double[] dashes) {
         graphics.setStroke(colour);
         graphics.setLineWidth(width);
         graphics.setLineCap(StrokeLineCap.BUTT);
         graphics.setLineDashes(dashes);
         graphics.beginPath();
-        graphics.moveTo(start.getX(), start.getY());
-        graphics.bezierCurveTo(pull.getX(), pull.getY(), push.getX(), push.getY(), end.getX(), end.getY());
+        graphics.moveTo(points.get(0).getX(), points.get(0).getY());
+        for (int i = 1; i < points.size(); i += 3) {
+            Point2D pull = points.get(i);
+            Point2D push = points.get(i + 1);
+            Point2D end = points.get(i + 2);
+            graphics.bezierCurveTo(pull.getX(), pull.getY(), push.getX(), push.getY(), end.getX(), end.getY());
+        }
         graphics.stroke();
     }
 

@@ -22,7 +22,7 @@ record Diagram(Arrangement arrangement, List<Route> routes, Set<String> covered)
 
     /** Links with better looks come last, and so lie on top. */
     static Diagram of(Arrangement arrangement, List<Edge> edges, Snapshot snapshot) {
-        List<Route> routes = Route.of(arrangement, Link.merge(arrangement.vertices(), edges)).stream()
+        List<Route> routes = new Router(arrangement).route( Link.merge(arrangement.vertices(), edges)).stream()
                 .sorted(Comparator.comparing(route -> route.link().look(), Comparator.reverseOrder()))
                 .toList();
         return new Diagram(arrangement, routes, snapshot.statuses().keySet().stream().filter(snapshot::covered).collect(Collectors.toSet()));
@@ -36,13 +36,13 @@ record Diagram(Arrangement arrangement, List<Route> routes, Set<String> covered)
         return routes.stream().map(Route::link).toList();
     }
 
-    /** The boxes with a margin, and room for the arcs beside the last column. */
+    /** The boxes with room for the links around them. It does not depend on the links, so a fitted view stays still. */
     Rectangle2D bounds() {
         Collection<Rectangle2D> boxes = arrangement.boxes().values();
-        double left = boxes.stream().mapToDouble(Rectangle2D::getMinX).min().orElse(0) - 16;
-        double top = boxes.stream().mapToDouble(Rectangle2D::getMinY).min().orElse(0) - 16;
-        double right = boxes.stream().mapToDouble(Rectangle2D::getMaxX).max().orElse(0) + 48;
-        double bottom = boxes.stream().mapToDouble(Rectangle2D::getMaxY).max().orElse(0) + 16;
+        double left = boxes.stream().mapToDouble(Rectangle2D::getMinX).min().orElse(0) - 20;
+        double top = boxes.stream().mapToDouble(Rectangle2D::getMinY).min().orElse(0) - 22;
+        double right = boxes.stream().mapToDouble(Rectangle2D::getMaxX).max().orElse(0) + 60;
+        double bottom = boxes.stream().mapToDouble(Rectangle2D::getMaxY).max().orElse(0) + 22;
         return new Rectangle2D(left, top, right - left, bottom - top);
     }
 

@@ -122,7 +122,7 @@ public final class GraphView {
         card.setVisible(picked.isPresent());
         picked.ifPresent(now -> {
             cardTitle.setText(now.title());
-            edges.setPrefHeight(Math.max(90, Math.min(5, now.edges().size()) * edges.getFixedCellSize() + 4));
+            edges.setPrefHeight(now.edges().isEmpty() ? 90 : Math.min(5, now.edges().size()) * edges.getFixedCellSize() + 2);
             Nodes.show(open, now.vertex().isPresent());
             open.setText(now.vertex().filter(Vertex::grouped).isPresent() ? "Open group" : "Focus");
         });

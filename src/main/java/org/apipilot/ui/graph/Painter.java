@@ -42,7 +42,7 @@ final class Painter {
     }
 
     void sample(Look look, Point2D at) {
-        surface.curve(at, at, at.add(32, 0), at.add(32, 0), palette.colour(look), look.width() + 0.4, look.dashes());
+        surface.curve(List.of(at, at, at.add(32, 0), at.add(32, 0)), palette.colour(look), look.width() + 0.4, look.dashes());
     }
 
     void paint(Diagram diagram, Emphasis emphasis) {
@@ -68,11 +68,9 @@ final class Painter {
     private void paint(Route route, double opacity, double thicker) {
         Look look = route.link().look();
         Color colour = palette.colour(look).deriveColor(0, 1, 1, opacity);
-        Point2D along = route.end().subtract(route.at(0.97)).normalize();
-        Point2D across = new Point2D(-along.getY(), along.getX()).multiply(3 + thicker);
-        Point2D base = route.end().subtract(along.multiply(7 + thicker));
-        surface.curve(route.start(), route.pull(), route.push(), base, colour, look.width() + thicker, look.dashes());
-        surface.polygon(List.of(route.end(), base.add(across), base.subtract(across)), colour);
+        Point2D base = route.points().get(route.points().size() - 1);
+        surface.curve(route.points(), colour, look.width() + thicker, look.dashes());
+        surface.polygon(List.of(route.tip(), base.add(0, 3.2 + thicker), base.subtract(0, 3.2 + thicker)), colour);
     }
 
     private void paint(Vertex vertex, Diagram diagram, double strength, boolean ringed) {

@@ -55,7 +55,9 @@ final class Skeleton {
         Map<String, Map<String, Set<String>>> sourcesByInput = new HashMap<>();
         for (Edge edge : edges) {
             EdgeKey key = edge.key();
-            if (edge.required() && Look.of(edge).compareTo(Look.REJECTED) < 0
+            // Where a path has parameters they tell the order, and body members would only blur it.
+            boolean decides = key.target().contains("{") ? !key.ordersOnly() && key.requireInput().inPath() : edge.required();
+            if (decides && Look.of(edge).compareTo(Look.REJECTED) < 0
                     && waiting.contains(key.source()) && !key.source().equals(key.target())) {
                 sourcesByInput.computeIfAbsent(key.target(), unused -> new HashMap<>())
                         .computeIfAbsent(Texts.input(key), unused -> new HashSet<>())

@@ -9,7 +9,8 @@ import javafx.scene.paint.Color;
 interface Surface {
     void box(Rectangle2D box, Color fill, Color stroke, double strokeWidth);
 
-    void curve(Point2D start, Point2D pull, Point2D push, Point2D end, Color colour, double width, double[] dashes);
+    /** @param points the start, then two control points and an end for each cubic piece */
+    void curve(List<Point2D> points, Color colour, double width, double[] dashes);
 
     void polygon(List<Point2D> corners, Color colour);
 

@@ -30,10 +30,10 @@ final class SvgSurface implements Surface {
     }
 
     @Override
-    public void curve(Point2D start, Point2D pull, Point2D push, Point2D end, Color colour, double width, double[] dashes) {
+    public void curve(List<Point2D> points, Color colour, double width, double[] dashes) {
         String pattern = Arrays.stream(dashes).mapToObj(Double::toString).collect(Collectors.joining(" "));
-        add("<path d=\"M%s C%s %s %s\" fill=\"none\" %s stroke-width=\"%.1f\" stroke-dasharray=\"%s\"/>",
-                point(start), point(pull), point(push), point(end), paint("stroke", colour), width, pattern.isEmpty() ? "none" : pattern);
+        add("<path d=\"M%s C%s\" fill=\"none\" %s stroke-width=\"%.1f\" stroke-dasharray=\"%s\"/>",
+                point(points.get(0)), points.stream().skip(1).map(SvgSurface::point).collect(Collectors.joining(" ")), paint("stroke", colour), width, pattern.isEmpty() ? "none" : pattern);
     }
 
     @Override

@@ -54,7 +54,7 @@ record Claim(String key, Outcome outcome, String source, String field, String ta
         for (int i = 0; i < snapshot.phantoms().size(); i++) {
             Phantom phantom = snapshot.phantoms().get(i);
             claims.add(new Claim("phantom " + i, Outcome.PHANTOM, phantom.source(), phantom.field(), phantom.target(), phantom.input(),
-                    phantom.model(), phantom.explanation(), "Never executed: " + phantom.lacking(), phantom.modelCall(), Optional.empty()));
+                    phantom.model(), phantom.explanation(), "Never executed: the document has no " + phantom.lacking() + ".", phantom.modelCall(), Optional.empty()));
         }
         claims.sort(Comparator.comparing(Claim::outcome));
         return claims;

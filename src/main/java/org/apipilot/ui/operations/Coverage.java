@@ -51,8 +51,10 @@ record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obsta
         return statuses.values().stream().mapToLong(Long::longValue).sum();
     }
 
+    /** As many statuses as fit a table cell: the lowest, and the highest, which may be a 5xx. */
     List<Badge> seen() {
-        return statuses.keySet().stream().sorted().map(Badge::http).toList();
+        List<Badge> all = statuses.keySet().stream().sorted().map(status -> status == 0 ? new Badge("none", Badge.Tone.BAD) : Badge.http(status)).toList();
+        return all.size() <= 5 ? all : List.of(all.get(0), all.get(1), all.get(2), new Badge("…", Badge.Tone.PLAIN), all.get(all.size() - 1));
     }
 
     /** Each status seen, with its count, and each documented one that was not. */

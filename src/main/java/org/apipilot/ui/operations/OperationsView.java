@@ -74,7 +74,7 @@ public final class OperationsView {
         Columns.of(operations)
                 .badge("Coverage", 86, Coverage::badge)
                 .operation("Operation", 320, Coverage::name)
-                .badges("Statuses", 160, Coverage::seen)
+                .badges("Statuses", 178, Coverage::seen)
                 .number("Sent", 62, Coverage::requests);
         operations.setPlaceholder(Nodes.empty(Feather.SERVER, "No operation matches."));
         LiveRows.bind(operations, model.rows, Coverage::name, model.selection().operation());

@@ -27,10 +27,10 @@ public final class EdgeSideView extends VBox {
         HBox header = new HBox(role, operation);
         header.getStyleClass().add("pane-header");
         description.setWrapText(true);
+        description.setMinHeight(USE_PREF_SIZE);
         description.setTooltip(wholeDescription);
         wholeDescription.setWrapText(true);
         wholeDescription.setMaxWidth(500);
-        wholeDescription.textProperty().bind(description.textProperty());
         Columns.of(slots).list(38, slot -> slot, SlotBox::new, SlotBox::show, slot -> Texts.join(slot.name(), slot.type(), slot.description()));
         slots.setPlaceholder(Nodes.empty(Feather.MINUS, "The document lists none."));
         slots.setFocusTraversable(false);
@@ -45,7 +45,8 @@ public final class EdgeSideView extends VBox {
         role.setText(title);
         slots.setAccessibleText(title + " schema");
         operation.show(side.operation());
-        description.setText(side.description());
+        description.setText(Words.clip(side.description(), 170));
+        wholeDescription.setText(side.description());
         slots.getItems().setAll(side.slots());
         slots.scrollTo(0);
         if (!side.used().isEmpty()) {

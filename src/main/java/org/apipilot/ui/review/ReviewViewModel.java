@@ -76,6 +76,10 @@ final class ReviewViewModel extends ScreenModel {
             queueOffered = true;
             filter.decisions().set(Set.of(Decision.UNDECIDED));
         }
+        if (queueOffered && live.phase() != Phase.REVIEW) {
+            queueOffered = false;
+            filter.decisions().set(Set.of());
+        }
         List<Edge> edges = live.snapshot().edges();
         Predicate<Edge> shown = filter.predicate().getValue();
         if (rowInputs.in(edges, shown, pendingVersion)) {
@@ -216,7 +220,7 @@ final class ReviewViewModel extends ScreenModel {
         }
         return live.waiting() == 0
                 ? "The run is waiting for you. Reject any edge that should not be tried, then continue."
-                : Texts.count(live.waiting(), "edge") + " proposed only by a model will not be used until you accept "
+                : Texts.count(live.waiting(), "edge") + " proposed only by a model will not be used unless you accept "
                         + (live.waiting() == 1 ? "it." : "them.") + " The others start accepted.";
     }
 }

@@ -124,7 +124,6 @@ public final class MainWindow {
         pages.disableProperty().bind(start.busy().map(doing -> !doing.isEmpty()));
         content.setTop(menus);
         content.setCenter(pages);
-        sheetLayer.getStyleClass().add("sheet-layer");
         root.getChildren().addAll(0, List.of(content, sheetLayer));
         busyText.textProperty().bind(start.busy());
         busy.visibleProperty().bind(busyText.textProperty().isNotEmpty());
