@@ -87,9 +87,9 @@ final class Findings {
         keep(seen);
     }
 
-    /** Errors first, since the budget may end. */
+    /** The gravest first, since the budget may end. */
     List<Task> refinements() {
-        return unshrunk.keySet().stream().map(id -> find(id).orElseThrow()).sorted(Comparator.comparing(finding -> finding.check().warning()))
+        return unshrunk.keySet().stream().map(id -> find(id).orElseThrow()).sorted(Comparator.comparing((Finding finding) -> finding.check().warning()).thenComparing(finding -> finding.check() != Check.SERVER_ERROR))
                 .map(finding -> new Task("Shrink and rerun finding " + finding.id(), () -> refine(finding.id()))).toList();
     }
 
@@ -102,9 +102,15 @@ final class Findings {
         boolean slow = parts.sender.slow(finding.operation());
         // Taking parts away from a request would change whether it is valid.
         Script smallest = finding.check().warning() || slow ? finding.reproducer() : shrunk(finding, sent.trace());
-        keep(find(id).orElseThrow().with(smallest));
-        for (int rerun = slow || finding.check().warning() ? 1 : RERUNS; rerun > 0; rerun--) {
+        int reruns = slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS;
+        for (; reruns > 0; reruns--) {
             ReplayResult.Outcome outcome = Replay.rerun(parts, finding, smallest).finish().outcome();
+            if (outcome != ReplayResult.Outcome.STILL_FAILING && !smallest.equals(finding.reproducer())) {
+                // The smaller request showed it only once, so the original is the better witness.
+                smallest = finding.reproducer();
+                outcome = Replay.rerun(parts, finding, smallest).finish().outcome();
+            }
+            keep(find(id).orElseThrow().with(smallest));
             if (outcome != ReplayResult.Outcome.COULD_NOT_RUN) {
                 keep(find(id).orElseThrow().rerun(outcome == ReplayResult.Outcome.STILL_FAILING));
             }

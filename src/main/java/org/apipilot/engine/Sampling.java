@@ -52,16 +52,20 @@ final class Sampling {
         this.probes = probes;
     }
 
-    /** Invalid input waits for the second iteration, so that it cannot spoil the server for valid input. */
+    /** Invalid input waits until every operation has had its valid turn, so that it cannot spoil the server for them. */
     List<Task> round(int iteration) {
         if (parts.settings.budget().exhaust()) {
             supplies.values().removeIf(supply -> !supply.valid.hasNext() && !supply.hostile.hasNext());
         }
-        List<Endpoint> endpoints = parts.open().stream().filter(endpoint -> iteration > 1 || parts.track.reached(endpoint.name())).filter(this::hasMore)
+        List<Endpoint> endpoints = parts.open().stream().filter(this::hasMore)
                 .sorted(Comparator.comparing(endpoint -> endpoint.effect() == Effect.DELETE)).toList();
         List<Task> tasks = new ArrayList<>();
+        if (iteration == 1) {
+            endpoints.stream().filter(endpoint -> parts.track.reached(endpoint.name()))
+                    .forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, false))));
+        }
         for (int step = STEPS_BY_ITERATION.get(Math.min(iteration, STEPS_BY_ITERATION.size()) - 1); step > 0; step--) {
-            endpoints.forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, iteration > 1))));
+            endpoints.forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, true))));
         }
         return tasks;
     }
@@ -89,7 +93,7 @@ final class Sampling {
 
     private void sample(Endpoint endpoint, boolean hostile) {
         Supply supply = supply(endpoint);
-        for (int i = slow(endpoint) ? 1 : PER_STEP; i > 0 && hasMore(endpoint); i--) {
+        for (int i = slow(endpoint) ? 1 : hostile ? PER_STEP : PER_STEP / 3; i > 0 && hasMore(endpoint); i--) {
             boolean hostileTurn = hostile && supply.hostile.hasNext() && (supply.sent % 3 != 2 || !supply.valid.hasNext());
             if (!hostileTurn && !supply.valid.hasNext()) {
                 return;

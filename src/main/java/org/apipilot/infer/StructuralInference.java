@@ -67,7 +67,8 @@ public final class StructuralInference {
             boolean shallow = !slot.input().inBody() || Pointers.segments(slot.input().name()).size() <= MAX_OPTIONAL_DEPTH;
             if (slot.required() || shallow) {
                 Need need = Need.of(slot, target);
-                if (need.refers() || (slot.required() && !need.namesItself() && slot.schema().allowed().isEmpty())) {
+                boolean outermost = !slot.input().inBody() || Pointers.segments(slot.input().name()).size() == 1;
+                if (need.refers() || (slot.required() && outermost && !need.namesItself() && slot.schema().allowed().isEmpty())) {
                     edges.addAll(best(need, false));
                 }
             }
@@ -175,7 +176,10 @@ public final class StructuralInference {
         if (blamed || !GENERIC.contains(need.name())) {
             for (Offer offer : byName.getOrDefault(need.name(), List.of())) {
                 boolean sameType = !need.slot().owner().isEmpty() && need.slot().owner().equals(offer.slot().owner());
-                if (!offer.name().isEmpty() && (sameType || !GENERIC.contains(need.name()))) {
+                // That a record gives back the plain text or amount that it was written with is no dependency.
+                boolean ownAttribute = !blamed && need.slot().input().inBody() && !need.attribute().equals("id") && need.slot().schema().type() != Schema.Type.INTEGER
+                        && (sameType || offer.source().route().resource().equals(need.target().route().resource()));
+                if (!offer.name().isEmpty() && !ownAttribute && (sameType || !GENERIC.contains(need.name()))) {
                     matches.add(new Match(offer, (sameType ? 0.65 : 0.55) - distance(need, offer), "The field and the input have the same name."));
                 }
             }
@@ -219,6 +223,9 @@ public final class StructuralInference {
             return Optional.empty();
         }
         if (!sameKind && offer.kinds().stream().noneMatch(other -> other.endsWith(" " + kind) || kind.endsWith(" " + other))) {
+            return Optional.empty();
+        }
+        if (!offer.primary() && !offer.attribute().equals("id") && need.slot().input().inBody() && offer.source().route().resource().equals(need.target().route().resource())) {
             return Optional.empty();
         }
         boolean listsIt = offer.primary() && offer.source().route().resource().equals(kind);

@@ -18,6 +18,8 @@ import org.apipilot.execute.Recipe;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.generate.Values;
+import org.apipilot.model.Call;
+import org.apipilot.model.Catalog;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Expectation;
@@ -72,6 +74,18 @@ final class Controls {
             failed.put(key, control);
         }
         return attempt;
+    }
+
+    /** Reads what a write's path names. */
+    Optional<Sent> read(Catalog catalog, Endpoint write, Draft draft) {
+        return catalog.at(write.route().shape(), "GET").filter(reader -> reader.operation().path().equals(write.operation().path())).flatMap(reader -> {
+            Call call = composer.unbound(reader, performer.recipe(reader)).call();
+            for (Route.Variable variable : reader.route().variables()) {
+                call = call.with(variable.input(), draft.call().value(variable.input()));
+            }
+            Draft reading = new Draft(call, List.of(), List.of(), draft.links().stream().map(link -> link.value().trace()).toList());
+            return sender.send(reader, reading, Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "to see a delete's effect") instanceof Sent sent ? Optional.of(sent) : Optional.empty();
+        });
     }
 
     /** The request with another number in the value's place. */

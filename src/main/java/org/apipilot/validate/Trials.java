@@ -163,6 +163,8 @@ public final class Trials {
         private Optional<Verdict> attempt(Draft draft, Value value) {
             // The control goes first, since the trial may use up the resources that they share.
             Attempt controlled = any2xx ? null : controls.control(target, draft, input);
+            boolean deletesAnything = controlled instanceof Sent answer && answer.succeeded() && target.effect() == Effect.DELETE && input.inPath();
+            Optional<Sent> before = deletesAnything ? controls.read(catalog, target, draft) : Optional.empty();
             Attempt attempt = sender.send(target, draft, Exchange.Purpose.TRIAL);
             if (!(attempt instanceof Sent trial)) {
                 return Optional.of(Verdict.inconclusive(((Blocked) attempt).obstacle().reason()));
@@ -182,6 +184,11 @@ public final class Trials {
             compared.add(control);
             if (Answers.noEvidence(control) && !(control.status() == 403 && trial.succeeded())) {
                 return inconclusive("The control answered " + control.status() + ", which says nothing of the value.", trial);
+            }
+            Optional<Sent> after = before.filter(read -> read.succeeded() && trial.succeeded()).flatMap(read -> controls.read(catalog, target, draft));
+            if (after.filter(read -> read.status() == 404 || read.status() == 410).isPresent() && (provedAtSlot || !Rivals.mayCollide(value))) {
+                compared.addAll(List.of(before.orElseThrow(), after.orElseThrow()));
+                return Optional.of(verdict(Status.VALIDATED, "Both succeeded, but the record could still be read after the control, and was gone after the source's value.", List.of(trial), compared));
             }
             return trial.succeeded() ? succeeded(trial, control, value) : failed(trial, control, value);
         }
