@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "src/bench/run",
         mixinStandardHelpOptions = true,
+        version = "APIPilot Workbench benchmarks",
         scope = CommandLine.ScopeType.INHERIT,
         showDefaultValues = true,
         subcommands = {CoverageBench.class, SpeedBench.class, EdgesBench.class})

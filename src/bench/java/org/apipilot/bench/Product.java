@@ -78,7 +78,7 @@ final class Product {
 
     private void await(Process process) throws InterruptedException {
         if (process.waitFor() > 1) {
-            throw new UserError("the product could not run: see " + folder.resolve("stderr.log"));
+            throw new UserError("the product exited " + process.exitValue() + ": see the logs in " + folder);
         }
     }
 }
