@@ -1,0 +1,128 @@
+package org.apipilot.validate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apipilot.execute.Ask;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Performer;
+import org.apipilot.execute.Sent;
+import org.apipilot.model.Catalog;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Status;
+import org.apipilot.pool.Pool;
+import org.apipilot.pool.Value;
+
+/** Tells whether a small number worked because of where it came from, or only because another kind of record shares it. */
+final class Coincidence {
+    private static final int MAX_RIVALS = 4;
+
+    /** What the test showed, in a sentence, and the exchanges that showed it. */
+    record Ruling(Status status, String reason, List<Sent> evidence) {}
+
+    private final Catalog catalog;
+    private final Pool pool;
+    private final Performer performer;
+    private final Controls controls;
+    private final Rivals rivals;
+    private final Map<String, Ruling> byCreation = new HashMap<>();
+
+    Coincidence(Catalog catalog, Pool pool, Performer performer, Controls controls, Rivals rivals) {
+        this.catalog = catalog;
+        this.pool = pool;
+        this.performer = performer;
+        this.controls = controls;
+        this.rivals = rivals;
+    }
+
+    /** @param works whether a request with another number fared like the trial */
+    Ruling test(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
+        return byCreating(edge, trial, value, works).orElseGet(() -> byExcludingRivals(edge, trial, value, works));
+    }
+
+    /** The decisive test: the number that the source will give next is tried before and after it is created. */
+    private Optional<Ruling> byCreating(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
+        Endpoint source = catalog.get(edge.source());
+        Endpoint target = catalog.get(edge.target());
+        Endpoint creator = catalog.at(source.route().endsInVariable() ? source.route().parent() : source.route().shape(), "POST")
+                .filter(post -> post.effect() == Effect.CREATE && !post.equals(target)).orElse(null);
+        if (creator == null || edge.requireField().part() == Field.Part.REQUEST || !Rivals.ownRecord(edge.requireField())) {
+            return Optional.empty();
+        }
+        String key = creator.name() + edge.requireField().leaf() + edge.target() + edge.input();
+        if (byCreation.containsKey(key)) {
+            return Optional.ofNullable(byCreation.get(key));
+        }
+        Ask here = Ask.plain().under(value.trace().context());
+        Optional<Long> newest = number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField());
+        Ruling ruling = newest.flatMap(number -> {
+            String next = Long.toString(number + 1);
+            Attempt before = controls.withValue(target, trial.draft(), edge.requireInput(), next, "a number that is not yet created");
+            if (!(before instanceof Sent early) || !number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField()).equals(Optional.of(number + 1))) {
+                return Optional.empty();
+            }
+            if (works.test(early)) {
+                return Optional.of(new Ruling(Status.REJECTED, "The value worked by coincidence: " + next + " worked too, before " + creator.name() + " had created it.", List.of(early)));
+            }
+            if (!(controls.withValue(target, trial.draft(), edge.requireInput(), next, "the same number, now created") instanceof Sent late)) {
+                return Optional.empty();
+            }
+            return Optional.of(works.test(late) ? new Ruling(Status.VALIDATED, "It is no coincidence: " + next + " failed until " + creator.name() + " created it.", List.of(early, late))
+                    : new Ruling(Status.INCONCLUSIVE, "It may be coincidence: " + next + " failed even after " + creator.name() + " created it.", List.of(early, late)));
+        }).orElse(null);
+        byCreation.put(key, ruling);
+        return Optional.ofNullable(ruling);
+    }
+
+    /** The number that a create gave for the member that the field names. */
+    private static Optional<Long> number(Attempt creation, Field field) {
+        if (!(creation instanceof Sent sent)) {
+            return Optional.empty();
+        }
+        List<Value> numbers = sent.values().stream().filter(value -> Rivals.mayCollide(value) && value.field().part() != Field.Part.REQUEST && Rivals.ownRecord(value.field())).toList();
+        return numbers.stream().filter(value -> value.field().leaf().equals(field.leaf())).findFirst()
+                .or(() -> numbers.stream().filter(value -> value.field().equals(Field.LOCATION) && field.leaf().equalsIgnoreCase("id")).findFirst())
+                .filter(value -> sent.draft().links().stream().noneMatch(link -> link.input().equals(Input.body(value.field().name().startsWith("/") ? value.field().name() : "/id"))))
+                .map(value -> Long.parseLong(value.text()));
+    }
+
+    /** Rules out each other kind that has the same number, by a value of that kind that the source lacks. */
+    private Ruling byExcludingRivals(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
+        Map<String, Set<String>> ids = rivals.byKind();
+        String kind = rivals.kind(edge);
+        Set<String> ours = new HashSet<>(ids.getOrDefault(kind, Set.of()));
+        pool.values(edge.source(), edge.requireField()).forEach(sibling -> ours.add(sibling.text()));
+        String referredTo = Meaning.of(edge.requireField().leaf()).kind();
+        List<Sent> evidence = new ArrayList<>();
+        Set<String> excluded = new HashSet<>();
+        for (Map.Entry<String, Set<String>> rival : ids.entrySet()) {
+            Set<String> theirs = rival.getValue();
+            if (rival.getKey().equals(kind) || rival.getKey().equals(referredTo) || !theirs.contains(value.text()) || !Collections.disjoint(theirs, excluded)) {
+                continue;
+            }
+            // The highest is the least likely to be one of ours that a page left out.
+            Optional<String> telling = theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
+            Attempt probe = telling.isEmpty() || excluded.size() >= MAX_RIVALS ? null
+                    : controls.withValue(catalog.get(edge.target()), trial.draft(), edge.requireInput(), telling.get(), "another kind's id");
+            if (!(probe instanceof Sent sent) || works.test(sent) || Answers.noEvidence(sent)) {
+                return new Ruling(Status.INCONCLUSIVE, "It may be coincidence: " + value.text() + " is also the id of a " + rival.getKey() + ", and nothing told the two apart.", evidence);
+            }
+            evidence.add(sent);
+            excluded.add(telling.orElseThrow());
+        }
+        return new Ruling(Status.VALIDATED, "", evidence);
+    }
+}
