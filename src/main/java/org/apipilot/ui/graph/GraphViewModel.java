@@ -190,7 +190,8 @@ final class GraphViewModel extends ScreenModel {
         picked.set(link.map(one -> new Picked(Texts.count(one.edges().size(), "edge") + " on this link", one.edges(), Optional.empty()))
                 .or(() -> vertex.map(one -> new Picked(one.describe(), edgesAt(one, now), vertex))));
         summary.set(search.get().isBlank()
-                ? Texts.count(now.links().stream().mapToInt(one -> one.edges().size()).sum(), "edge") + " in " + Texts.count(now.routes().size(), "link")
+                ? Texts.join(now.vertices().stream().anyMatch(Vertex::grouped) ? "Double-click opens a group" : "",
+                        Texts.count(now.links().stream().mapToInt(one -> one.edges().size()).sum(), "edge") + " in " + Texts.count(now.routes().size(), "link"))
                 : Texts.count(matches.size(), "operation") + " found. Enter goes to the next.");
     }
 

@@ -86,7 +86,7 @@ final class Painter {
         long covered = vertex.operations().stream().filter(diagram.covered()::contains).count();
         if (vertex.grouped()) {
             String name = vertex.tail().length() > 1 ? vertex.tail().substring(1) : "other";
-            surface.text(Words.clip(name, 26), corner.add(0, 16), room, tint.apply(palette.text()), 13, true);
+            surface.text(Words.clip(name, 32), corner.add(0, 16), room, tint.apply(palette.text()), name.length() > 22 ? 11 : 13, true);
             surface.text(covered + " of " + vertex.operations().size() + " operations covered", corner.add(0, 31), room,
                     tint.apply(palette.muted()), 11, false);
             return;

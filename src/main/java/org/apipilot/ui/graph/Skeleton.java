@@ -30,12 +30,17 @@ final class Skeleton {
             return links;
         }
         Map<String, Integer> operationDepths = depths(vertices, edges);
-        Map<String, Integer> depths = new HashMap<>();
-        for (Vertex vertex : vertices) {
-            List<Integer> sorted = vertex.operations().stream().map(name -> operationDepths.getOrDefault(name, 0)).sorted().toList();
-            depths.put(vertex.id(), sorted.get((sorted.size() - 1) / 4));
+        Map<String, Integer> earliest = new HashMap<>();
+        vertices.forEach(vertex -> vertex.operations().forEach(name -> earliest.merge(vertex.id(), operationDepths.getOrDefault(name, 0), Math::min)));
+        // Most groups can be entered equally early, so those that feed their peers go before those that are fed.
+        Map<String, Integer> surplus = new HashMap<>();
+        if (vertices.stream().anyMatch(Vertex::grouped)) {
+            links.stream().filter(link -> Objects.equals(earliest.get(link.from()), earliest.get(link.to()))).forEach(link -> {
+                surplus.merge(link.from(), link.edges().size(), Integer::sum);
+                surplus.merge(link.to(), -link.edges().size(), Integer::sum);
+            });
         }
-        ToIntFunction<String> depth = id -> depths.getOrDefault(id, 0);
+        ToIntFunction<String> depth = id -> 2 * earliest.getOrDefault(id, 0) + (surplus.getOrDefault(id, 0) > 0 ? 0 : 1);
         Comparator<Link> bestFirst = Comparator.<Link>comparingInt(link -> -depth.applyAsInt(link.from()))
                 .thenComparing(Link::look)
                 .thenComparingInt(link -> -link.edges().size());

@@ -1,0 +1,71 @@
+package org.apipilot.ui.graph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Set;
+import org.apipilot.engine.Command;
+import org.apipilot.model.Edge;
+import org.apipilot.model.Phase;
+import org.apipilot.model.Status;
+import org.apipilot.ui.state.Desk;
+import org.apipilot.ui.state.Screen;
+import org.apipilot.ui.state.Workspace;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GraphViewModelTest {
+    private Desk desk;
+    private Workspace workspace;
+    private GraphViewModel graph;
+
+    @BeforeEach
+    void show(@TempDir Path folder) {
+        desk = new Desk(folder);
+        workspace = desk.demoAt(Phase.REVIEW);
+        graph = Desk.shown(new GraphViewModel(workspace));
+        desk.await(() -> !diagram().routes().isEmpty());
+    }
+
+    @AfterEach
+    void close() {
+        desk.close();
+    }
+
+    @Test
+    void verdictsAndFiltersChangeTheLinksButMoveNoBox() {
+        Arrangement before = diagram().arrangement();
+        workspace.submit(new Command.Validate(Desk.HASH));
+        desk.await(() -> diagram().links().stream().anyMatch(link -> link.look() != Look.CANDIDATE));
+        graph.filter.statuses().set(Set.of(Status.VALIDATED, Status.REFINED));
+        desk.await(() -> diagram().links().stream().noneMatch(link -> link.look() == Look.CANDIDATE));
+        assertThat(diagram().links()).anyMatch(link -> link.carries(Desk.HASH::equals));
+        assertThat(diagram().arrangement()).isEqualTo(before);
+    }
+
+    @Test
+    void sharesItsSelectionWithTheTables() {
+        workspace.selection().showEdge(Desk.HASH, Screen.GRAPH);
+        assertThat(graph.emphasis.get().lit()).containsExactlyInAnyOrder(Desk.COMMITS, Desk.COMMIT);
+
+        graph.pickNothing();
+        graph.search.set("commits sha");
+        graph.goToNextMatch();
+        assertThat(workspace.selection().operation().get()).isEqualTo(Desk.COMMIT);
+        assertThat(graph.picked.get().orElseThrow().edges()).extracting(Edge::key).contains(Desk.HASH);
+    }
+
+    @Test
+    void aFocusShowsOnlyAnOperationsNeighbours() {
+        graph.open(Vertex.of(Desk.COMMIT));
+        desk.await(() -> diagram().vertices().get(0).id().equals(Desk.COMMIT));
+        assertThat(diagram().links()).isNotEmpty().allMatch(link -> link.touches(Desk.COMMIT));
+        assertThat(diagram().vertices()).flatExtracting(Vertex::operations).contains(Desk.COMMITS).doesNotContain("POST /users");
+    }
+
+    private Diagram diagram() {
+        return graph.diagram().getValue();
+    }
+}

@@ -1,0 +1,171 @@
+package org.apipilot.ui.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javax.imageio.ImageIO;
+import org.apipilot.demo.DemoServer;
+import org.apipilot.llm.StandInOllama;
+import org.apipilot.model.Decision;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Field;
+import org.apipilot.model.Finding;
+import org.apipilot.model.Input;
+import org.apipilot.model.ModelCall;
+import org.apipilot.model.Phase;
+import org.apipilot.model.Settings;
+import org.apipilot.model.Snapshot;
+import org.apipilot.model.Status;
+import org.apipilot.model.Verdict;
+import org.apipilot.model.Words;
+import org.apipilot.session.Session;
+import org.apipilot.store.TrafficFilter;
+import org.apipilot.ui.state.Desk;
+import org.apipilot.ui.state.Screen;
+import org.apipilot.ui.state.Selection;
+import org.apipilot.ui.state.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whole journeys through the real window. */
+class JourneysTest {
+    private static final String USER = "GET /users/{username}";
+
+    /** A false guess whose values, the users' full names, can reach a URL in no other way. */
+    private static final EdgeKey FULL_NAME = new EdgeKey("GET /users", Field.body("/*/name"), USER, Input.path("username"));
+
+    @TempDir Path home;
+
+    @Test
+    void aTesterStepsThroughAllPhasesAndReplaysAFinding() throws Exception {
+        try (StandInOllama ollama = proposingFullName(); User tester = new User(home, ollama.settings())) {
+            assertThat(User.read(tester.stage()::getTitle)).isEqualTo("APIPilot Workbench");
+            tester.click("Try the demo").restsAt(Phase.LOAD).click("#step").restsAt(Phase.INFER);
+            tester.click("#runPhase").restsAt(Phase.REVIEW).sees("Waiting for you");
+            assertThat(tester.live().snapshot().requests()).isZero();
+
+            pick(tester, FULL_NAME).press(KeyCode.R).sees("Rejected");
+            for (Phase next : List.of(Phase.VALIDATE, Phase.PLAN, Phase.EXECUTE, Phase.REFINE)) {
+                tester.click("#runPhase").restsAt(next);
+            }
+            tester.click("#runAll").restsAt(Phase.DONE);
+            assertThat(tester.live().edge(FULL_NAME).orElseThrow().verdicts()).isEmpty();
+            assertThat(fullNamesSent(tester.workspace().session())).isEmpty();
+
+            tester.click("#go-workflows").fill(".search", "commits/{sha}").sees("path:sha = ").click("#run-workflow").sees("HTTP 200");
+            tester.click("#go-findings").fill(".search", "server error").sees("HTTP 500").click("#replay").sees("Still failing").sees("Replayed");
+            tester.click("Mark as expected").sees("Not expected");
+            assertThat(tester.live().snapshot().findings()).filteredOn(Finding::expected).hasSize(1);
+
+            everyScreenNamesItsControls(tester);
+            tester.click("#go-graph").sees(" links").willChoose(home.resolve("graph.png")).menu("#save-graph", "As PNG").sees("Saved graph.png");
+            assertThat(ImageIO.read(home.resolve("graph.png").toFile()).getWidth()).isGreaterThan(1000);
+            tester.willChoose(home.resolve("edges.csv")).menu("CSV edges").sees("Exported edges.csv");
+            assertThat(home.resolve("edges.csv")).content().contains(Desk.COMMIT);
+
+            Path earlier = tester.workspace().session().file();
+            tester.menu("Try the demo").restsAt(Phase.LOAD).willChoose(earlier).menu("Take over").sees("Taken over: 1 decision");
+            tester.press(KeyCode.ESCAPE).click("#runAll").restsAt(Phase.REVIEW);
+            assertThat(tester.live().edge(FULL_NAME).orElseThrow().decision()).isEqualTo(Decision.REJECTED);
+        }
+    }
+
+    @Test
+    void aResearcherFollowsAHallucinatedEdgeToItsPromptAndItsRefutation() throws Exception {
+        try (StandInOllama ollama = proposingFullName(); User researcher = new User(home, ollama.settings())) {
+            researcher.click("Try the demo").click("#runAll").restsAt(Phase.REVIEW);
+            pick(researcher, FULL_NAME).press(KeyCode.A).click("#runPhase").restsAt(Phase.VALIDATE).click("#runPhase").restsAt(Phase.PLAN);
+
+            researcher.click("#go-hallucinations").sees("1 phantom").sees("1 rejected").sees("Prompt  ·  " + StandInOllama.MODEL);
+            ModelCall call = researcher.live().snapshot().modelCalls().stream().filter(one -> one.reply().contains("body:/*/name")).findFirst().orElseThrow();
+            researcher.sees(call.prompt().lines().findFirst().orElseThrow()).sees(call.reply());
+
+            Verdict verdict = researcher.live().edge(FULL_NAME).orElseThrow().verdict();
+            researcher.click("Show the exchanges").sees(verdict.reason());
+            researcher.sees("With the source's value  ·  #" + verdict.trials().get(0)).sees("With the control  ·  #" + verdict.controls().get(0));
+            researcher.sees("Differs: GET /users/");
+            assertThat(verdict.status()).isEqualTo(Status.REJECTED);
+            assertThat(fullNamesSent(researcher.workspace().session())).isNotEmpty();
+        }
+    }
+
+    @Test
+    void aSessionIsPausedClosedReopenedAndContinued() throws Exception {
+        String header = DemoServer.headers().get(0);
+        String token = header.substring(header.lastIndexOf(' ') + 1);
+        Path document = Files.writeString(home.resolve("api.yaml"), DemoServer.document());
+        try (DemoServer server = DemoServer.start(0); User tester = new User(home, Settings.Models.NO_LLM)) {
+            tester.willChoose(document).click("Open a file").sees(" tested, ");
+            tester.fill("#url", server.url()).choose("#kind", 1).fill("#secret", token).fill("#rate-limit", "5/s");
+            tester.click("Create session").click("#runAll").restsAt(Phase.REVIEW).click("Continue the run");
+            Workspace first = tester.workspace();
+            tester.await("some requests", () -> first.now().snapshot().requests() >= 3).click("#pause").restsAt(Phase.VALIDATE);
+            Snapshot paused = tester.live().snapshot();
+            Path file = first.session().file();
+            tester.menu("Close session").click(".recent").restsAt(Phase.VALIDATE).sees("Not connected");
+            assertThat(tester.live().snapshot().requests()).isEqualTo(paused.requests());
+            assertThat(tester.live().snapshot().edges()).isEqualTo(paused.edges());
+
+            tester.click("#settings").fill("#rate-limit", "").fill("#max-requests", "150").click("Apply");
+            tester.click("#runAll").sees("Connect to the API").choose("#kind", 1).fill("#secret", token).click("#connect").restsAt(Phase.DONE);
+            assertThat(tester.live().snapshot().coverageCurve()).startsWith(paused.coverageCurve().toArray(Snapshot.CoveragePoint[]::new));
+            assertThat(tester.live().snapshot().covered(Desk.COMMIT)).isTrue();
+            tester.menu("Close session").click("#place");
+            assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).doesNotContain(token);
+        }
+    }
+
+    private static StandInOllama proposingFullName() {
+        return StandInOllama.start().proposing(
+                StandInOllama.edge(FULL_NAME.source(), "body:/*/name", USER, "path:username"),
+                StandInOllama.edge(FULL_NAME.source(), "body:/*/nickname", USER, "path:username"));
+    }
+
+    /** Finds an edge in Review, and leaves the keyboard on it. */
+    private static User pick(User user, EdgeKey edge) {
+        user.menu("#decisions", "Show all").fill(".search", edge.field() + " " + edge.input() + " " + edge.target());
+        Selection selection = user.workspace().selection();
+        return user.await("the edge", () -> edge.equals(selection.edge().get())).click(".search").press(KeyCode.ENTER);
+    }
+
+    /** Goes by the URLs on the wire and the server's answers, not by what the engine says that it used. */
+    private static Set<String> fullNamesSent(Session session) {
+        Set<String> names = new HashSet<>();
+        exchanges(session, FULL_NAME.source()).limit(1).forEach(list -> list.json().forEach(user -> names.add(user.path("name").asText())));
+        assertThat(names).isNotEmpty();
+        return exchanges(session, USER).map(read -> Exchange.lastSegment(read.transfer().url())).filter(names::contains).collect(Collectors.toSet());
+    }
+
+    private static Stream<Exchange> exchanges(Session session, String operation) {
+        return session.traffic(new TrafficFilter(operation, Set.of(), Set.of(), ""), 0, 10_000).rows().stream()
+                .map(row -> session.exchange(row.id()).orElseThrow());
+    }
+
+    private static void everyScreenNamesItsControls(User user) {
+        for (Screen screen : Screen.values()) {
+            user.click("#go-" + Words.label(screen));
+            assertThat(User.read(() -> user.visible("#" + Words.label(screen) + "-screen").count())).isOne();
+            assertThat(User.read(() -> user.visible("*")
+                            .filter(node -> node instanceof ButtonBase || node instanceof TextInputControl || node instanceof TableView)
+                            .filter(node -> Objects.toString(node.getAccessibleText(), node instanceof ButtonBase button ? button.getText() : "").isBlank())
+                            .map(Node::toString)
+                            .toList()))
+                    .as("controls without an accessible name on %s", screen)
+                    .isEmpty();
+        }
+    }
+}
