@@ -102,6 +102,7 @@ public final class WindowBench implements Callable<Integer> {
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         onUi(() -> window.sessions().close(() -> closed.complete(true)));
         closed.join();
+        Platform.exit();
         try (Stream<Path> files = Files.walk(folders.sessions().getParent())) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
