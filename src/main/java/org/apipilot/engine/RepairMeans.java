@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apipilot.execute.Composer;
 import org.apipilot.generate.Vocabulary;
 import org.apipilot.infer.Orderings;
+import org.apipilot.infer.StructuralInference;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Field;
@@ -43,7 +44,9 @@ final class RepairMeans implements Repairs.Means {
         values.addAll(parts.values.examples(slot.schema(), Composer.hint(form, slot)));
         if (slot.schema().allowed().isEmpty()) {
             values.addAll(Vocabulary.forName(slot.input().leaf()));
-            values.addAll(seenUnderName(slot));
+            if (!StructuralInference.refers(form, slot)) {
+                values.addAll(seenUnderName(slot));
+            }
         }
         return List.copyOf(values);
     }

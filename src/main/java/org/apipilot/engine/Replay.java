@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.apipilot.check.Messages;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Composer;
 import org.apipilot.execute.Sent;
 import org.apipilot.model.Binding;
 import org.apipilot.model.Check;
@@ -20,6 +21,7 @@ import org.apipilot.model.Exchange;
 import org.apipilot.model.Finding;
 import org.apipilot.model.Input;
 import org.apipilot.model.Json;
+import org.apipilot.model.Meaning;
 import org.apipilot.model.ReplayResult;
 import org.apipilot.model.Schema;
 import org.apipilot.model.Script;
@@ -98,6 +100,11 @@ public final class Replay {
         for (Binding binding : step.bindings()) {
             JsonNode recorded = step.call().value(binding.input());
             Value value = fresh(binding, recorded).orElse(null);
+            if (value == null && !binding.input().inPath()) {
+                // The server can say whether the rest will do.
+                draft = endpoint.slot(binding.input()).required() || !Composer.topLevel(binding.input()) ? draft : draft.with(draft.call().without(binding.input()));
+                continue;
+            }
             if (value == null) {
                 stoppedBy = endpoint.name() + " has no value for " + binding.input() + ": the earlier step gave no " + binding.field() + ".";
                 return;
@@ -149,8 +156,12 @@ public final class Replay {
             return result(ReplayResult.Outcome.STILL_FAILING, answer);
         }
         boolean turnedAway = last.status() == 0 || last.status() == 429 || ((last.status() == 401 || last.status() == 403) && !last.call().anonymous());
-        // A fault in an answer's body cannot show in another status.
-        boolean otherAnswer = (finding.check() == Check.RESPONSE_SCHEMA || finding.check() == Check.CONTENT_TYPE) && finding.status() / 100 == 2 && !last.succeeded();
+        // A fault in a success cannot show in a refusal, nor any fault when the resource or its state is not there.
+        boolean refusalMendsIt = finding.check() == Check.USE_AFTER_DELETE || finding.check() == Check.AUTH_IGNORED || finding.check() == Check.INVALID_ACCEPTED;
+        boolean lacksState = (last.status() == 404 || last.status() == 409) && last.status() != finding.status() && finding.check() != Check.USE_AFTER_DELETE
+                && script.last().unique().stream().noneMatch(Input::inPath) && script.last().bindings().stream().anyMatch(binding -> binding.input().inPath())
+                && script.last().unique().stream().noneMatch(input -> Meaning.of(input.leaf()).isId());
+        boolean otherAnswer = lacksState || (finding.status() / 100 == 2 && !last.succeeded() && !refusalMendsIt);
         return result(turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);
     }
 

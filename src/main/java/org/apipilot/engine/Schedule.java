@@ -18,12 +18,19 @@ import org.apipilot.safety.WriteGuard;
 final class Schedule {
     private static final int MIN_ITERATIONS = 3;
     private static final int PASSES_BEFORE_DELETES = 2;
+    private static final double SHARE_FOR_RETRIES = 0.45;
+    private static final double SHARE_FOR_PROBES = 0.05;
+    private static final double SHARE_FOR_TRIALS = 0.2;
+    private static final double SHARE_FOR_WORKFLOWS = 0.12;
     private static final int MAX_LIVE_RESOURCES = 400;
     private static final Duration WAIT_FOR_MODEL_BEFORE_REVIEW = Duration.ofSeconds(20);
     /** The shares of the budget at which the iteration is cut short: to leave time for destructive requests, and to rerun the last findings. */
     private static final List<Double> WIND_DOWN = List.of(0.8, 0.94);
 
-    private record Stage(Phase phase, Supplier<List<Task>> tasks) {}
+    /** @param share the share of the budget after which it gives way to the next stage, in the first iteration */
+    private record Stage(Phase phase, Supplier<List<Task>> tasks, double share) {
+        Stage(Phase phase, Supplier<List<Task>> tasks) { this(phase, tasks, Double.POSITIVE_INFINITY); }
+    }
 
     private final Parts parts;
     private final Phases phases;
@@ -35,6 +42,9 @@ final class Schedule {
     private int firstIteration = 1;
     private int done;
     private int woundDown;
+    private double share = Double.POSITIVE_INFINITY;
+    private double used;
+    private double stageBegan;
     private int knowledge = -1;
     private String ending = "";
     private boolean abandoned;
@@ -81,6 +91,8 @@ final class Schedule {
             if (stage == null || !listed.isEmpty()) {
                 done = next == phase ? done : 0;
                 phase = next;
+                share = stage == null ? Double.POSITIVE_INFINITY : stage.share();
+                stageBegan = used;
                 tasks.addAll(listed);
             }
         }
@@ -88,7 +100,7 @@ final class Schedule {
 
     private void prepare(Phase from) {
         if (from == Phase.LOAD) {
-            once(Phase.LOAD, "Load the document", () -> {
+            once(Phase.LOAD, "Sort out which operations may be sent", () -> {
                 parts.catalog.api().warnings().forEach(parts::warn);
                 phases.reach().survey();
             });
@@ -138,15 +150,16 @@ final class Schedule {
                 parts.guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);
             }
         });
+        stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(true)));
         reachStages();
         if (iteration == firstIteration) {
             once(Phase.VALIDATE, "Return to the operations that failed", reach::revive);
             reachStages();
         }
-        stages.add(new Stage(Phase.VALIDATE, phases.validation()::slice));
+        stages.add(new Stage(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS));
         once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
-        stages.add(new Stage(Phase.EXECUTE, phases.workflows()::round));
-        stages.add(new Stage(Phase.EXECUTE, phases.probes()::round));
+        stages.add(new Stage(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS));
+        stages.add(new Stage(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES));
         stages.add(new Stage(Phase.EXECUTE, () -> phases.sampling().round(iteration)));
         refineStages();
         return List.of(new Task("Begin iteration " + iteration, () -> {
@@ -163,7 +176,8 @@ final class Schedule {
     private void reachStages() {
         Reach reach = phases.reach();
         AtomicInteger before = new AtomicInteger(-1);
-        stages.add(repeating(Phase.VALIDATE, () -> before.getAndSet(reach.activity()) == reach.activity() ? List.of() : reach.pass(true)));
+        stages.add(repeating(Phase.VALIDATE, () -> before.getAndSet(reach.activity()) == reach.activity() || (iteration == firstIteration && used >= SHARE_FOR_RETRIES)
+                ? List.of() : reach.pass(true)));
     }
 
     private void refineStages() {
@@ -214,12 +228,15 @@ final class Schedule {
     }
 
     /** Cuts the iteration short as the budget nears its end, and ends the run when it is spent. */
-    void mind(double used) {
+    void mind(double nowUsed) {
+        used = nowUsed;
         if (ending() || iteration == 0) {
             return;
         }
         if (used >= 1) {
             end("The budget is spent.", false);
+        } else if (iteration == firstIteration && used - stageBegan >= share) {
+            tasks.clear();
         } else if (woundDown < WIND_DOWN.size() && used >= WIND_DOWN.get(woundDown) && (iteration > 1 || phase == Phase.EXECUTE || phase == Phase.REFINE)) {
             woundDown++;
             if (phase != Phase.REFINE) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apipilot.check.Messages;
 import org.apipilot.execute.Ask;
@@ -35,7 +36,7 @@ import org.apipilot.pool.Value;
 /** Runs planned workflows step by step, each value taken from this run's own responses. */
 final class WorkflowRunner {
     private static final int MAX_FAILED_RUNS = 3;
-    private static final int TRIES_WHEN_BLOCKED = 2;
+    
 
     private final Parts parts;
     private final Planning planning;
@@ -71,9 +72,12 @@ final class WorkflowRunner {
     Optional<WorkflowRun> recorded(String id) { return Optional.ofNullable(shown.get(id)); }
 
     WorkflowRun run(Workflow workflow) {
-        WorkflowRun run = once(workflow);
-        for (int tries = 1; tries < TRIES_WHEN_BLOCKED && run.result() == WorkflowRun.Result.BLOCKED && !run.script().steps().isEmpty(); tries++) {
-            run = once(workflow);
+        // Reading what was there before needs no create in front. What worked before is the fallback.
+        boolean onlyReads = workflow.steps().stream().allMatch(step -> parts.catalog.get(step).operation().reads());
+        WorkflowRun run = once(workflow, onlyReads);
+        if (!run.script().steps().isEmpty() && (run.result() == WorkflowRun.Result.BLOCKED || (onlyReads && run.result() == WorkflowRun.Result.FAILED && workflow.steps().size() > 1))) {
+            parts.emit(new Event.WorkflowRan(run));
+            run = once(workflow, false);
         }
         if (run.result() != WorkflowRun.Result.SUCCEEDED) {
             failedRuns.merge(workflow.id(), 1, Integer::sum);
@@ -85,7 +89,9 @@ final class WorkflowRunner {
         return run;
     }
 
-    private WorkflowRun once(Workflow workflow) {
+    private WorkflowRun once(Workflow workflow, boolean preferExisting) {
+        Set<String> provenGround = parts.track.lastContext(workflow.target());
+        ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 5 : 0) - (preferExisting && value.owner().isPresent() ? 25 : 0);
         Map<String, Sent> done = new LinkedHashMap<>();
         Map<String, Anchor> anchors = new LinkedHashMap<>();
         for (String name : workflow.steps()) {
@@ -95,7 +101,7 @@ final class WorkflowRunner {
                 continue;
             }
             List<Edge> edges = workflow.edges().stream().filter(key -> key.target().equals(name)).map(parts.graph::get).toList();
-            Attempt attempt = edges.stream().allMatch(EdgeGraph::usable) ? parts.performer.perform(step, ask(workflow, step, edges, done, anchors), Exchange.Purpose.WORKFLOW)
+            Attempt attempt = edges.stream().allMatch(EdgeGraph::usable) ? parts.performer.perform(step, ask(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
                     : new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
             if (!(attempt instanceof Sent sent)) {
                 edges.stream().map(edge -> done.get(edge.key().source())).filter(Objects::nonNull)
@@ -113,7 +119,7 @@ final class WorkflowRunner {
         return result(workflow, WorkflowRun.Result.SUCCEEDED, done, "");
     }
 
-    private Ask ask(Workflow workflow, Endpoint step, List<Edge> edges, Map<String, Sent> done, Map<String, Anchor> anchors) {
+    private Ask ask(Endpoint step, List<Edge> edges, Map<String, Sent> done, Map<String, Anchor> anchors) {
         Map<Input, Edge> through = new LinkedHashMap<>();
         Map<Input, List<Value>> given = new HashMap<>();
         Map<String, Anchor> pins = new LinkedHashMap<>(anchors);
@@ -129,10 +135,9 @@ final class WorkflowRunner {
                     (kind, anchor) -> anchor.value() != null && anchor.value().source().equals(key.source()) ? anchor : null));
         }
         Recipe recipe = parts.performer.recipe(step);
-        Set<String> provenGround = parts.track.lastContext(workflow.target());
         return Ask.plain().by(recipe.after(recipe.prelude().stream().filter(before -> !done.containsKey(before)).toList()))
                 .following(edges.stream().filter(edge -> edge.key().ordersOnly()).flatMap(edge -> Stream.ofNullable(done.get(edge.key().source()))).map(Sent::trace).toList())
-                .along(through, given).under(pins).favouring(value -> provenGround.contains(value.text()) ? 5 : 0);
+                .along(through, given).under(pins);
     }
 
     private static WorkflowRun result(Workflow workflow, WorkflowRun.Result result, Map<String, Sent> done, String detail) {

@@ -177,7 +177,7 @@ final class Binder {
             }
             boolean mine = mine(quest.target(), value);
             int merit = 2 * track.standing(quest.target().name(), value) + (mine ? 3 : 0) + (value.owner().isPresent() ? 1 : 0)
-                    + (value.preferred() ? 1 : 0) + (quest.hinted().contains(value.text()) ? 10 : 0) + quest.ask().favour().applyAsInt(value);
+                    + (value.preferred() ? 1 : 0) - (evenReserved && reservedForOthers(value, quest.pins()) ? 30 : 0) + (quest.hinted().contains(value.text()) ? 10 : 0) + quest.ask().favour().applyAsInt(value);
             if (merit > highest && (mine || want == Want.ANY) && fits(value, quest.slot().schema())) {
                 best = value;
                 highest = merit;

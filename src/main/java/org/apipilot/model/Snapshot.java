@@ -34,7 +34,7 @@ public record Snapshot(
         String aborted) {
 
     public static final Snapshot EMPTY = new Snapshot(
-            new Event.Progressed(Phase.LOAD, 0, "Load the document", 0, 1),
+            new Event.Progressed(Phase.LOAD, 0, "Sort out which operations may be sent", 0, 1),
             List.of(),
             List.of(),
             List.of(),

@@ -28,13 +28,18 @@ public final class Planner {
         int failures(EdgeKey edge);
     }
 
-    private record Plan(List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int proved, int failures) {}
+    private record Plan(List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int proved, int failures, double doubt) {
+        Plan with(List<String> nextSteps, List<Input> nextUnresolved) { return new Plan(nextSteps, edges, nextUnresolved, proved, failures, doubt); }
+    }
 
-    private static final Plan EMPTY = new Plan(List.of(), List.of(), List.of(), 0, 0);
+    private static final double INDIRECT = 0.3;
+    private static final Plan EMPTY = new Plan(List.of(), List.of(), List.of(), 0, 0, 0);
     private static final Comparator<Plan> RANK = Comparator.comparingInt((Plan plan) -> plan.unresolved().size())
             .thenComparingInt(plan -> plan.steps().size())
             .thenComparingInt(plan -> -plan.proved())
             .thenComparingInt(Plan::failures)
+            // A list of the records themselves always has one; a reference to them in another record may be empty.
+            .thenComparing(plan -> plan.doubt() > INDIRECT)
             .thenComparing(plan -> plan.steps().toString())
             .thenComparing(plan -> plan.edges().toString());
 
@@ -70,14 +75,14 @@ public final class Planner {
         for (Input input : experience.needs(target)) {
             List<Plan> extended = extend(partial, experience.edges(target, input), target, depth);
             partial = !extended.isEmpty() ? extended : partial.stream()
-                    .map(plan -> new Plan(plan.steps(), plan.edges(), union(plan.unresolved(), List.of(input)), plan.proved(), plan.failures())).toList();
+                    .map(plan -> plan.with(plan.steps(), union(plan.unresolved(), List.of(input)))).toList();
         }
         for (Edge ordering : experience.edges(target, null)) {
             List<Plan> extended = extend(partial, List.of(ordering), target, depth);
             partial = extended.isEmpty() ? partial : extended;
         }
         List<Plan> plans = partial.stream()
-                .map(plan -> new Plan(union(plan.steps(), List.of(target)), plan.edges(), plan.unresolved(), plan.proved(), plan.failures())).toList();
+                .map(plan -> plan.with(union(plan.steps(), List.of(target)), plan.unresolved())).toList();
         planned.put(key, plans);
         return plans;
     }
@@ -103,7 +108,8 @@ public final class Planner {
     private Plan join(Plan plan, Plan supply, Edge edge) {
         List<EdgeKey> edges = union(union(plan.edges(), supply.edges()), List.of(edge.key()));
         int proved = Math.min(edges.size(), plan.proved() + supply.proved() + (edge.status().proved() ? 1 : 0));
-        return new Plan(union(plan.steps(), supply.steps()), edges, plan.unresolved(), proved, edges.stream().mapToInt(experience::failures).sum());
+        return new Plan(union(plan.steps(), supply.steps()), edges, plan.unresolved(), proved, edges.stream().mapToInt(experience::failures).sum(),
+                Math.max(Math.max(plan.doubt(), supply.doubt()), edge.key().ordersOnly() ? 0 : 1 - edge.score()));
     }
 
     private static <T> List<T> union(List<T> first, List<T> second) { return Stream.concat(first.stream(), second.stream()).distinct().toList(); }

@@ -3,6 +3,7 @@ package org.apipilot.pool;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -76,7 +77,8 @@ public final class Value {
     /** The same value as its creation gave it, if the session created it. */
     Value origin() {
         if (owner != null) {
-            return owner.names().stream().filter(name -> name.text.equals(text)).findFirst().orElse(this);
+            return owner.names().stream().filter(name -> name.text.equals(text))
+                    .max(Comparator.comparing(name -> name.field.leaf().equals(field.leaf()))).orElse(this);
         }
         // An answer that repeats a reference or a parent is not where the value came from.
         String kind = Meaning.of(field.leaf()).kind();
