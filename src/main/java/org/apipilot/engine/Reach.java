@@ -58,6 +58,7 @@ final class Reach {
     private final Set<String> covered = new HashSet<>();
     private final Map<String, Set<String>> walls = new HashMap<>();
     private int visitsThatSent;
+    private long writesWhenRefreshed = -1;
 
     Reach(Parts parts, Map<String, Obstacle> earlier) {
         this.parts = parts;
@@ -77,7 +78,12 @@ final class Reach {
 
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
     List<Task> pass(boolean deletes) {
-        parts.performer.refresh();
+        // A list that was empty can only have been filled by a write.
+        long writes = parts.open().stream().filter(endpoint -> !endpoint.operation().reads() && parts.track.reached(endpoint.name())).count();
+        if (writes != writesWhenRefreshed) {
+            writesWhenRefreshed = writes;
+            parts.performer.refresh();
+        }
         return parts.open().stream()
                 .filter(endpoint -> !parts.track.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
                 .filter(endpoint -> pursuit(endpoint).allowance > 0 && pursuit(endpoint).search.next().isPresent())
@@ -110,7 +116,10 @@ final class Reach {
     }
 
     /** Starts over with one operation, after the tester has changed what it depends on. */
-    void restart(String operation) { pursuits.remove(operation); }
+    void restart(String operation) {
+        pursuits.remove(operation);
+        writesWhenRefreshed = -1;
+    }
 
     /** Puts a suggested change first in line. */
     void suggest(String operation, UnaryOperator<Idea> change) {

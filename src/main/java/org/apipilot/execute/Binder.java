@@ -53,6 +53,7 @@ final class Binder {
     private final Performer performer;
     private final Map<String, Sent> scratch = new HashMap<>();
     private final Set<String> exhausted = new HashSet<>();
+    private final Map<String, Integer> emptyAnswers = new HashMap<>();
 
     Binder(Catalog catalog, EdgeGraph graph, Pool pool, Track track, Performer performer) {
         this.catalog = catalog;
@@ -63,7 +64,10 @@ final class Binder {
     }
 
     /** Lets sources that had nothing to give be asked again. */
-    void refresh() { exhausted.clear(); }
+    void refresh() {
+        exhausted.clear();
+        emptyAnswers.clear();
+    }
 
     /** Stops using a spoilt scratch resource. */
     void discard(Value value) { scratch.values().removeIf(made -> made.trace().created().equals(value.owner())); }
@@ -221,7 +225,8 @@ final class Binder {
         Endpoint source = catalog.get(key.source());
         String where = key.source() + key.field() + want + source.route().variables().stream().map(variable -> quest.pins().get(variable.kind()))
                 .map(pin -> pin == null ? "" : pin.text()).toList() + quest.ask().avoid().size();
-        if (exhausted.contains(where) || (source.effect() == Effect.CREATE && performer.slow(source) && !quest.ask().through().containsKey(key.input())
+        int patience = source.route().variables().isEmpty() ? 1 : 2 * PARENTS_TO_TRY;
+        if (exhausted.contains(where) || emptyAnswers.getOrDefault(key.source(), 0) >= patience || (source.effect() == Effect.CREATE && performer.slow(source) && !quest.ask().through().containsKey(key.input())
                 && pool.values(key.source(), key.requireField()).stream().anyMatch(value -> value.live() && !value.reserved()))) {
             return Optional.empty();
         }
@@ -240,6 +245,8 @@ final class Binder {
                         .flatMap(creator -> performer.serve(creator, here)).flatMap(created -> performer.serve(source, here))
                         .flatMap(again -> best(quest, again.values(key.requireField()), want, false));
             }
+            boolean empty = value.isEmpty() && key.requireField().name().contains("*") && sent.values().stream().noneMatch(found -> found.field().name().contains("*"));
+            emptyAnswers.compute(key.source(), (name, count) -> empty ? Objects.requireNonNullElse(count, 0) + 1 : 0);
             if (value.isPresent()) {
                 // Creating a parent anew for every failure of a child would never end.
                 if (source.effect() != Effect.READ && !quest.ask().through().containsKey(key.input()) && pool.values(key.source(), key.requireField()).stream()

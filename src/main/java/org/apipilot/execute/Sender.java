@@ -39,6 +39,7 @@ import org.apipilot.safety.WriteGuard;
 public final class Sender {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
     private static final long SLOW_MILLIS = 200;
+    private static final long STALL_MILLIS = 1500;
     private static final int MAX_TIMEOUTS = 2;
     private static final int MAX_SILENT_IN_A_ROW = 6;
     private static final int REMEMBERED = 3;
@@ -68,6 +69,8 @@ public final class Sender {
     private final Map<String, Long> fastest = new HashMap<>();
     private final Set<String> warm = new HashSet<>();
     private final Map<String, Integer> timeouts = new HashMap<>();
+    private final Map<String, Integer> stalls = new HashMap<>();
+    private final Set<Owned> stalled = new HashSet<>();
     private final Deque<Transfer> latest = new ArrayDeque<>();
     private long fastestOfAll = Long.MAX_VALUE;
     private int silentInARow;
@@ -108,6 +111,12 @@ public final class Sender {
         }
         Sent sent = read(endpoint, draft, Objects.requireNonNull(exchange));
         watch(endpoint, last);
+        if (last.status() >= 500 && last.millis() > STALL_MILLIS && last.millis() > 5 * fastestOfAll) {
+            // A resource that the server has locked up would cost every request that names it as much.
+            stalls.merge(endpoint.name(), 1, Integer::sum);
+            endpoint.route().variables().stream().findFirst().flatMap(variable -> draft.linked(variable.input())).flatMap(Value::owner)
+                    .filter(owned -> !stalled.add(owned)).ifPresent(Owned::reserve);
+        }
         hooks.completed(endpoint, sent);
         sent.trace().created().ifPresent(this::settleAddress);
         return sent;
@@ -146,7 +155,7 @@ public final class Sender {
     /** Whether even the operation's quickest success took far longer than the server's quickest answer. */
     public boolean slow(String operation) {
         long quickest = fastest.getOrDefault(operation, 0L);
-        return quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll;
+        return (quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll) || stalls.getOrDefault(operation, 0) >= MAX_TIMEOUTS;
     }
 
     public long lastId() { return lastId; }
