@@ -2,18 +2,19 @@ package org.apipilot.engine;
 
 import java.time.Duration;
 import org.apipilot.model.Settings;
-import org.apipilot.model.Transfer;
 
 /** The time and requests that a run may still spend. Its clock stands still while the run is paused. */
 final class Budget {
     private final Settings.Budget limits;
     private long requests;
-    
+
     private long spentNanos;
     private long runningSince;
     private boolean running;
 
-    Budget(Settings.Budget limits) { this.limits = limits; }
+    Budget(Settings.Budget limits) {
+        this.limits = limits;
+    }
 
     void start() {
         if (!running) {
@@ -29,14 +30,14 @@ final class Budget {
 
     void renew() {
         requests = 0;
-        
+
         spentNanos = 0;
         running = false;
     }
 
-    void spend() { requests++; }
-
-    
+    void spend() {
+        requests++;
+    }
 
     /**
      * The share of the tighter limit that is gone; 0 without limits.
@@ -54,7 +55,11 @@ final class Budget {
         return Math.max(byRequests, (elapsedNanos() + reservedNanos) / maxTime.toNanos());
     }
 
-    boolean bounded() { return limits.maxTime() != null || limits.maxRequests() > 0 || limits.maxIterations() > 0; }
+    boolean bounded() {
+        return limits.maxTime() != null || limits.maxRequests() > 0 || limits.maxIterations() > 0;
+    }
 
-    private long elapsedNanos() { return spentNanos + (running ? System.nanoTime() - runningSince : 0); }
+    private long elapsedNanos() {
+        return spentNanos + (running ? System.nanoTime() - runningSince : 0);
+    }
 }

@@ -15,7 +15,6 @@ import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
-import org.apipilot.model.Route;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Owned;
@@ -26,7 +25,9 @@ final class CleanUp {
     private final Parts parts;
     private final Map<Owned, String> stubborn = new LinkedHashMap<>();
 
-    CleanUp(Parts parts) { this.parts = parts; }
+    CleanUp(Parts parts) {
+        this.parts = parts;
+    }
 
     List<Task> of(List<Owned> resources) {
         List<Task> tasks = new ArrayList<>();
@@ -42,22 +43,30 @@ final class CleanUp {
     }
 
     /** Gives up on everything, as when the server is gone. */
-    void abandon(String why) { parts.ownership.live().forEach(owned -> parts.ownership.leftBehind(owned, why)); }
+    void abandon(String why) {
+        parts.ownership.live().forEach(owned -> parts.ownership.leftBehind(owned, why));
+    }
 
     private void delete(Owned owned) {
         if (!parts.ownership.isLive(owned)) {
             return;
         }
         parts.sender.settleAddress(owned);
-        String why = owned.names().isEmpty() ? "The server gave no identifier for it." : "The document has no operation that deletes it.";
+        String why = owned.names().isEmpty()
+                ? "The server gave no identifier for it."
+                : "The document has no operation that deletes it.";
         for (Endpoint deleter : parts.ownership.deleters(owned)) {
             for (Value name : names(owned, deleter)) {
                 Attempt attempt = parts.sender.send(deleter, address(owned, deleter, name), Exchange.Purpose.CLEAN_UP);
-                if (attempt instanceof Sent sent && (sent.succeeded() || ((sent.status() == 404 || sent.status() == 410) && deletesBy(deleter, name)))) {
+                if (attempt instanceof Sent sent
+                        && (sent.succeeded()
+                                || ((sent.status() == 404 || sent.status() == 410) && deletesBy(deleter, name)))) {
                     parts.ownership.removed(owned);
                     return;
                 }
-                why = attempt instanceof Sent sent ? deleter.name() + " answered " + sent.status() + "." : ((Blocked) attempt).obstacle().reason();
+                why = attempt instanceof Sent sent
+                        ? deleter.name() + " answered " + sent.status() + "."
+                        : ((Blocked) attempt).obstacle().reason();
             }
         }
         stubborn.put(owned, why);
@@ -66,17 +75,29 @@ final class CleanUp {
     /** Its names that the tester has not ruled out for this path, the proved one first. */
     private List<Value> names(Owned owned, Endpoint deleter) {
         Set<String> seen = new HashSet<>();
-        return owned.names().stream().filter(name -> !parts.graph.barred(edge(deleter, name)))
-                .sorted(Comparator.comparing((Value name) -> !deletesBy(deleter, name)).thenComparing(name -> -parts.graph.find(edge(deleter, name)).map(Edge::score).orElse(0.0)))
-                .filter(name -> seen.add(name.text())).toList();
+        return owned.names().stream()
+                .filter(name -> !parts.graph.barred(edge(deleter, name)))
+                .sorted(Comparator.comparing((Value name) -> !deletesBy(deleter, name))
+                        .thenComparing(name -> -parts.graph
+                                .find(edge(deleter, name))
+                                .map(Edge::score)
+                                .orElse(0.0)))
+                .filter(name -> seen.add(name.text()))
+                .toList();
     }
 
     private boolean deletesBy(Endpoint deleter, Value name) {
         EdgeKey edge = edge(deleter, name);
-        return edge.equals(parts.track.served(deleter.name()).get(edge.input())) || parts.graph.find(edge).filter(known -> known.status().proved()).isPresent();
+        return edge.equals(parts.track.served(deleter.name()).get(edge.input()))
+                || parts.graph
+                        .find(edge)
+                        .filter(known -> known.status().proved())
+                        .isPresent();
     }
 
-    private static EdgeKey edge(Endpoint deleter, Value name) { return new Link(deleter.route().deepest().orElseThrow().input(), name).edge(deleter.name()); }
+    private static EdgeKey edge(Endpoint deleter, Value name) {
+        return new Link(deleter.route().deepest().orElseThrow().input(), name).edge(deleter.name());
+    }
 
     private Draft address(Owned owned, Endpoint deleter, Value name) {
         Recipe recipe = parts.performer.recipe(deleter);

@@ -43,13 +43,18 @@ final class Commands {
         } else if (command instanceof Command.Validate validate) {
             validate(parts.graph.get(validate.edge()).key());
         } else if (command instanceof Command.Audit) {
-            parts.graph.all().stream().filter(edge -> edge.decision() == Decision.REJECTED).forEach(edge -> validate(edge.key()));
+            parts.graph.all().stream()
+                    .filter(edge -> edge.decision() == Decision.REJECTED)
+                    .forEach(edge -> validate(edge.key()));
         } else if (command instanceof Command.Configure configure) {
             configure(configure);
         } else if (command instanceof Command.RunWorkflow run) {
             phases.resumption().restoreResources();
-            phases.workflows().run(phases.planning().find(run.id()).or(() -> phases.workflows().recorded(run.id()).map(WorkflowRun::workflow))
-                    .orElseThrow(() -> new UserError("the session has no workflow " + run.id())));
+            phases.workflows()
+                    .run(phases.planning()
+                            .find(run.id())
+                            .or(() -> phases.workflows().recorded(run.id()).map(WorkflowRun::workflow))
+                            .orElseThrow(() -> new UserError("the session has no workflow " + run.id())));
         } else if (command instanceof Command.MarkExpected mark) {
             phases.findings().mark(mark.finding(), mark.expected());
         }
@@ -61,11 +66,14 @@ final class Commands {
         if (parts.catalog.get(key.source()).equals(target)) {
             throw new UserError("an edge joins two different operations");
         }
-        if (!key.ordersOnly() && !key.requireInput().inBody() && target.input(key.requireInput()).isEmpty()) {
+        if (!key.ordersOnly()
+                && !key.requireInput().inBody()
+                && target.input(key.requireInput()).isEmpty()) {
             throw new UserError(target.name() + " has no input " + key.input());
         }
         boolean required = !key.ordersOnly() && target.slot(key.requireInput()).required();
-        parts.graph.propose(Edge.proposed(key, add.type(), Proposal.of(Origin.TESTER, 1, "Added by the tester."), required));
+        parts.graph.propose(
+                Edge.proposed(key, add.type(), Proposal.of(Origin.TESTER, 1, "Added by the tester."), required));
         parts.graph.decide(key, new Edge.Review(Decision.ACCEPTED, add.note(), Instant.now()));
         redo(key.target());
     }
@@ -102,15 +110,26 @@ final class Commands {
         Endpoint endpoint = parts.catalog.get(operation);
         InputSlot slot = endpoint.slot(input);
         if (generator.strategy() == Generator.Strategy.POOL || generator.strategy() == Generator.Strategy.AUTO) {
-            List<JsonNode> pooled = parts.graph.usable(operation, input).stream().flatMap(edge -> parts.pool.values(edge.key().source(), edge.key().requireField()).stream())
-                    .filter(Value::live).map(Value::json).distinct().limit(PREVIEWED).toList();
+            List<JsonNode> pooled = parts.graph.usable(operation, input).stream()
+                    .flatMap(edge ->
+                            parts.pool.values(edge.key().source(), edge.key().requireField()).stream())
+                    .filter(Value::live)
+                    .map(Value::json)
+                    .distinct()
+                    .limit(PREVIEWED)
+                    .toList();
             if (!pooled.isEmpty() || generator.strategy() == Generator.Strategy.POOL) {
                 return pooled;
             }
         }
         Random random = new Random(parts.settings.seed());
         Values values = new Values(random);
-        return Stream.generate(() -> parts.generators.value(generator, slot, Composer.hint(endpoint, slot), values, random))
-                .limit(3L * PREVIEWED).filter(value -> !value.isMissingNode()).distinct().limit(PREVIEWED).toList();
+        return Stream.generate(
+                        () -> parts.generators.value(generator, slot, Composer.hint(endpoint, slot), values, random))
+                .limit(3L * PREVIEWED)
+                .filter(value -> !value.isMissingNode())
+                .distinct()
+                .limit(PREVIEWED)
+                .toList();
     }
 }

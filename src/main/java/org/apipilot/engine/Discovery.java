@@ -56,9 +56,13 @@ final class Discovery {
     }
 
     void observe(FieldSlot field) {
-        boolean repeatsRequest = field.field().part() == Field.Part.REQUEST && !Input.parse(field.field().name()).inBody();
+        boolean repeatsRequest = field.field().part() == Field.Part.REQUEST
+                && !Input.parse(field.field().name()).inBody();
         boolean created = catalog.get(field.operation()).effect() == Effect.CREATE;
-        if (active() && !repeatsRequest && (field.field().part() != Field.Part.REQUEST || created) && inference().observe(field)) {
+        if (active()
+                && !repeatsRequest
+                && (field.field().part() != Field.Part.REQUEST || created)
+                && inference().observe(field)) {
             observed++;
         }
     }
@@ -73,15 +77,26 @@ final class Discovery {
     boolean widen(Endpoint target) {
         boolean any = false;
         for (Route.Variable variable : active() ? target.route().variables() : List.<Route.Variable>of()) {
-            List<Edge> edges = graph.into(target.name()).stream().filter(edge -> variable.input().equals(edge.key().input())).toList();
-            if (edges.stream().noneMatch(edge -> edge.status().proved()) && edges.stream().anyMatch(edge -> edge.status() == Status.REJECTED)) {
-                any |= proposeAtRunTime(inference().edgesForUnserved(target, variable), "The likelier sources were refuted. ");
+            List<Edge> edges = graph.into(target.name()).stream()
+                    .filter(edge -> variable.input().equals(edge.key().input()))
+                    .toList();
+            if (edges.stream().noneMatch(edge -> edge.status().proved())
+                    && edges.stream().anyMatch(edge -> edge.status() == Status.REJECTED)) {
+                any |= proposeAtRunTime(
+                        inference().edgesForUnserved(target, variable), "The likelier sources were refuted. ");
             }
         }
         for (InputSlot slot : active() ? target.inputs() : List.<InputSlot>of()) {
-            if (slot.required() && !slot.input().inPath() && slot.schema().scalar() && (slot.schema().type() == Schema.Type.INTEGER || StructuralInference.refers(target, slot))) {
-                List<Edge> edges = graph.into(target.name()).stream().filter(edge -> slot.input().equals(edge.key().input())).toList();
-                if (edges.stream().noneMatch(edge -> edge.status().proved()) && edges.stream().anyMatch(edge -> !edge.verdict().controls().isEmpty())) {
+            if (slot.required()
+                    && !slot.input().inPath()
+                    && slot.schema().scalar()
+                    && (slot.schema().type() == Schema.Type.INTEGER || StructuralInference.refers(target, slot))) {
+                List<Edge> edges = graph.into(target.name()).stream()
+                        .filter(edge -> slot.input().equals(edge.key().input()))
+                        .toList();
+                if (edges.stream().noneMatch(edge -> edge.status().proved())
+                        && edges.stream()
+                                .anyMatch(edge -> !edge.verdict().controls().isEmpty())) {
                     any |= propose(provedIdentifiers(slot));
                 }
             }
@@ -92,11 +107,23 @@ final class Discovery {
     /** Edges from the fields that have proved to identify what some operation creates. */
     private List<Edge> provedIdentifiers(InputSlot slot) {
         return graph.all().stream()
-                .filter(edge -> edge.status().proved() && !edge.key().ordersOnly() && edge.key().requireInput().inPath() && !edge.key().source().equals(slot.operation()))
-                .map(edge -> new EdgeKey(edge.key().source(), edge.key().field(), slot.operation(), slot.input())).distinct()
-                .filter(key -> catalog.get(key.source()).effect() == Effect.CREATE && key.requireField().part() != Field.Part.REQUEST)
+                .filter(edge -> edge.status().proved()
+                        && !edge.key().ordersOnly()
+                        && edge.key().requireInput().inPath()
+                        && !edge.key().source().equals(slot.operation()))
+                .map(edge -> new EdgeKey(edge.key().source(), edge.key().field(), slot.operation(), slot.input()))
+                .distinct()
+                .filter(key -> catalog.get(key.source()).effect() == Effect.CREATE
+                        && key.requireField().part() != Field.Part.REQUEST)
                 .limit(MAX_KINDS_TO_TRY)
-                .map(key -> Edge.proposed(key, Edge.Type.IDENTIFIER, Proposal.of(Origin.RUNTIME, 0.3, "Nothing with a fitting name was proved, and this field is known to identify a resource."), true))
+                .map(key -> Edge.proposed(
+                        key,
+                        Edge.Type.IDENTIFIER,
+                        Proposal.of(
+                                Origin.RUNTIME,
+                                0.3,
+                                "Nothing with a fitting name was proved, and this field is known to identify a resource."),
+                        true))
                 .toList();
     }
 
@@ -108,8 +135,16 @@ final class Discovery {
     }
 
     private boolean proposeAtRunTime(List<Edge> edges, String occasion) {
-        return propose(edges.stream().map(edge -> Edge.proposed(edge.key(), edge.type(),
-                Proposal.of(Origin.RUNTIME, edge.score(), occasion + edge.proposals().get(0).reason()), edge.required())).toList());
+        return propose(edges.stream()
+                .map(edge -> Edge.proposed(
+                        edge.key(),
+                        edge.type(),
+                        Proposal.of(
+                                Origin.RUNTIME,
+                                edge.score(),
+                                occasion + edge.proposals().get(0).reason()),
+                        edge.required()))
+                .toList());
     }
 
     private boolean propose(List<Edge> edges) {
@@ -122,5 +157,7 @@ final class Discovery {
         return any;
     }
 
-    private boolean active() { return !settings.has(Settings.Ablation.NO_REFINEMENT) && !settings.has(Settings.Ablation.NO_STRUCTURE); }
+    private boolean active() {
+        return !settings.has(Settings.Ablation.NO_REFINEMENT) && !settings.has(Settings.Ablation.NO_STRUCTURE);
+    }
 }

@@ -67,7 +67,9 @@ public final class Engine {
     public static Map<String, Obstacle> withheld(Api api, Settings.Safety safety) {
         Holds holds = new Holds(api, safety);
         Map<String, Obstacle> withheld = new LinkedHashMap<>();
-        new Catalog(api).endpoints().forEach(endpoint -> holds.on(endpoint).ifPresent(obstacle -> withheld.put(endpoint.name(), obstacle)));
+        new Catalog(api)
+                .endpoints()
+                .forEach(endpoint -> holds.on(endpoint).ifPresent(obstacle -> withheld.put(endpoint.name(), obstacle)));
         return withheld;
     }
 
@@ -122,18 +124,26 @@ public final class Engine {
             }
         } catch (RuntimeException | StackOverflowError e) {
             // One operation that cannot be handled costs that step, never the run.
-            if (System.getenv("APIPILOT_TRACE") != null) { e.printStackTrace(); }
-            parts.warn("Could not complete the step '" + task.description() + "': " + (e instanceof UserError ? e.getMessage() : Words.clip(e.toString(), 200)));
+            if (System.getenv("APIPILOT_TRACE") != null) {
+                e.printStackTrace();
+            }
+            parts.warn("Could not complete the step '" + task.description() + "': "
+                    + (e instanceof UserError ? e.getMessage() : Words.clip(e.toString(), 200)));
         } finally {
             running--;
         }
     }
 
     private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
-        return schedule.tidies() ? budget.used(parts.ownership.count(), parts.ownership.creationMillis()) : budget.used(0, 0); }
+        return schedule.tidies()
+                ? budget.used(parts.ownership.count(), parts.ownership.creationMillis())
+                : budget.used(0, 0);
+    }
 
     /** The phase that the next step belongs to. Never blocks. */
-    public Phase phase() { return schedule.phase(); }
+    public Phase phase() {
+        return schedule.phase();
+    }
 
     /** Carries out a tester's command, between steps. */
     public void handle(Command command) {
@@ -152,7 +162,9 @@ public final class Engine {
     }
 
     /** Ends the run early: the steps that remain only tidy up. Never blocks. */
-    public void stop() { stopping = true; }
+    public void stop() {
+        stopping = true;
+    }
 
     /** Tells the engine that no step follows for now: its clock stops, and it emits what a resumed run needs. */
     public void pause() {
@@ -170,10 +182,13 @@ public final class Engine {
         List<Attempt> attempts = new ArrayList<>();
         attend(() -> unhurried(() -> {
             phases.resumption().restoreResources();
-            attempts.add(parts.sender.send(parts.catalog.get(call.operation()), Draft.of(call), Exchange.Purpose.MANUAL));
+            attempts.add(
+                    parts.sender.send(parts.catalog.get(call.operation()), Draft.of(call), Exchange.Purpose.MANUAL));
         }));
         if (attempts.get(0) instanceof Blocked blocked) {
-            throw new UserError(("Not sent. " + blocked.obstacle().reason() + " " + blocked.obstacle().advice()).strip());
+            throw new UserError(("Not sent. " + blocked.obstacle().reason() + " "
+                            + blocked.obstacle().advice())
+                    .strip());
         }
         return ((Sent) attempts.get(0)).exchange();
     }
@@ -183,8 +198,13 @@ public final class Engine {
         lock.lock();
         try {
             Finding finding = phases.findings().find(id).orElse(null);
-            Script script = finding != null ? finding.reproducer() : phases.workflows().recorded(id).map(WorkflowRun::script)
-                    .orElseThrow(() -> new UserError("the session has no finding " + id + ", and no workflow of that id has run"));
+            Script script = finding != null
+                    ? finding.reproducer()
+                    : phases.workflows()
+                            .recorded(id)
+                            .map(WorkflowRun::script)
+                            .orElseThrow(() -> new UserError(
+                                    "the session has no finding " + id + ", and no workflow of that id has run"));
             return new Replay(parts, id, script, finding, work -> exclusively(() -> unhurried(work)));
         } finally {
             lock.unlock();
@@ -207,7 +227,9 @@ public final class Engine {
             long before = parts.sender.lastId();
             work.run();
             if (schedule.phase() == Phase.DONE && schedule.tidies() && parts.sender.lastId() > before) {
-                new CleanUp(parts).of(parts.ownership.live()).forEach(task -> task.work().run());
+                new CleanUp(parts)
+                        .of(parts.ownership.live())
+                        .forEach(task -> task.work().run());
             }
         });
     }
@@ -239,7 +261,9 @@ public final class Engine {
     private final class Hooks implements Sender.Hooks {
         @Override
         public void admit(Exchange.Purpose purpose) {
-            if (!attending && purpose != Exchange.Purpose.CLEAN_UP && (stopping || schedule.ending() || budgetUsed() >= 1)) {
+            if (!attending
+                    && purpose != Exchange.Purpose.CLEAN_UP
+                    && (stopping || schedule.ending() || budgetUsed() >= 1)) {
                 throw new Halt("The run has ended.", false);
             }
             budget.spend();
@@ -259,11 +283,13 @@ public final class Engine {
         }
 
         @Override
-        public boolean barred(EdgeKey edge) { return parts.graph.barred(edge); }
+        public boolean barred(EdgeKey edge) {
+            return parts.graph.barred(edge);
+        }
 
         @Override
         public void exchanged(Exchange exchange) {
-            
+
             parts.emit(new Event.Exchanged(exchange));
         }
 

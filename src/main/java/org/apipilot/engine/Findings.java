@@ -51,35 +51,55 @@ final class Findings {
             return;
         }
         answers.add(exchange.operation() + exchange.status());
-        for (Fault fault : parts.checks.inspect(parts.catalog.get(endpoint.name()).operation(), exchange)) {
-            if (fault.check() != Check.VALID_REFUSED || !STATE_NOT_INPUT.matcher(Messages.of(exchange)).find()) {
+        for (Fault fault :
+                parts.checks.inspect(parts.catalog.get(endpoint.name()).operation(), exchange)) {
+            if (fault.check() != Check.VALID_REFUSED
+                    || !STATE_NOT_INPUT.matcher(Messages.of(exchange)).find()) {
                 note(fault, sent);
             }
         }
     }
 
-    void report(Check check, Sent sent, String message) { note(parts.checks.fault(check, sent.exchange(), message), sent); }
+    void report(Check check, Sent sent, String message) {
+        note(parts.checks.fault(check, sent.exchange(), message), sent);
+    }
 
     /** Grows with each new fault, and each status new to an operation. */
-    int news() { return findings.size() + answers.size(); }
+    int news() {
+        return findings.size() + answers.size();
+    }
 
-    Optional<Finding> find(String id) { return Optional.ofNullable(findings.get(id)); }
+    Optional<Finding> find(String id) {
+        return Optional.ofNullable(findings.get(id));
+    }
 
     void mark(String id, boolean expected) {
-        keep(find(id).orElseThrow(() -> new UserError("the session has no finding " + id)).markedExpected(expected));
+        keep(find(id).orElseThrow(() -> new UserError("the session has no finding " + id))
+                .markedExpected(expected));
     }
 
     private void note(Fault fault, Sent sent) {
         Finding known = findings.get(fault.id());
         if (known == null) {
-            keep(new Finding(fault.id(), sent.exchange().operation(), fault.check(), fault.status(), fault.message(), 1, sent.trace().script(), 0, 0, false));
+            keep(new Finding(
+                    fault.id(),
+                    sent.exchange().operation(),
+                    fault.check(),
+                    fault.status(),
+                    fault.message(),
+                    1,
+                    sent.trace().script(),
+                    0,
+                    0,
+                    false));
             unshrunk.put(fault.id(), sent);
             return;
         }
         Finding seen = known.seenAgain();
         if (unshrunk.containsKey(fault.id()) || (known.reproduced() < known.reruns() && known.reruns() < 3 * RERUNS)) {
             Script script = sent.trace().script();
-            if (!unshrunk.containsKey(fault.id()) || script.steps().size() < known.reproducer().steps().size()) {
+            if (!unshrunk.containsKey(fault.id())
+                    || script.steps().size() < known.reproducer().steps().size()) {
                 seen = seen.with(script);
                 unshrunk.put(fault.id(), sent);
             }
@@ -89,8 +109,13 @@ final class Findings {
 
     /** The gravest first, since the budget may end. */
     List<Task> refinements() {
-        return unshrunk.keySet().stream().map(id -> find(id).orElseThrow()).sorted(Comparator.comparing((Finding finding) -> finding.check().warning()).thenComparing(finding -> finding.check() != Check.SERVER_ERROR))
-                .map(finding -> new Task("Shrink and rerun finding " + finding.id(), () -> refine(finding.id()))).toList();
+        return unshrunk.keySet().stream()
+                .map(id -> find(id).orElseThrow())
+                .sorted(Comparator.comparing(
+                                (Finding finding) -> finding.check().warning())
+                        .thenComparing(finding -> finding.check() != Check.SERVER_ERROR))
+                .map(finding -> new Task("Shrink and rerun finding " + finding.id(), () -> refine(finding.id())))
+                .toList();
     }
 
     private void refine(String id) {
@@ -104,7 +129,8 @@ final class Findings {
         Script smallest = finding.check().warning() || slow ? finding.reproducer() : shrunk(finding, sent.trace());
         int reruns = slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS;
         for (; reruns > 0; reruns--) {
-            ReplayResult.Outcome outcome = Replay.rerun(parts, finding, smallest).finish().outcome();
+            ReplayResult.Outcome outcome =
+                    Replay.rerun(parts, finding, smallest).finish().outcome();
             if (outcome != ReplayResult.Outcome.STILL_FAILING && !smallest.equals(finding.reproducer())) {
                 // The smaller request showed it only once, so the original is the better witness.
                 smallest = finding.reproducer();
@@ -122,14 +148,21 @@ final class Findings {
         Endpoint endpoint = parts.catalog.get(finding.operation());
         Draft draft = original.draft();
         Deque<List<Input>> groups = new ArrayDeque<>(List.of(optionalParts(endpoint, draft.call())));
-        for (int requests = 0; requests < MAX_SHRINK_REQUESTS && !groups.isEmpty() && !groups.element().isEmpty(); requests++) {
+        for (int requests = 0;
+                requests < MAX_SHRINK_REQUESTS
+                        && !groups.isEmpty()
+                        && !groups.element().isEmpty();
+                requests++) {
             List<Input> group = groups.remove();
             Call call = draft.call();
             for (Input input : group) {
                 call = call.without(input);
             }
             Draft smaller = draft.with(call);
-            if (Replay.rerun(parts, finding, original.with(smaller).script()).finish().outcome() == ReplayResult.Outcome.STILL_FAILING) {
+            if (Replay.rerun(parts, finding, original.with(smaller).script())
+                            .finish()
+                            .outcome()
+                    == ReplayResult.Outcome.STILL_FAILING) {
                 draft = smaller;
             } else if (group.size() > 1) {
                 groups.add(group.subList(0, group.size() / 2));

@@ -77,13 +77,19 @@ final class ModelHelp {
         List<FieldSlot> fields = parts.discovery.inference().identifyingFields();
         CompletableFuture<List<Shortlist>> result = new CompletableFuture<>();
         retrieval = result;
-        retrieving = new Thread(() -> {
-            try {
-                result.complete(inputs.isEmpty() ? List.of() : retriever.shortlist(parts.catalog.api(), inputs, fields, Compatibility::fits));
-            } catch (RuntimeException | LinkageError e) {
-                result.completeExceptionally(e);
-            }
-        }, "embeddings");
+        retrieving = new Thread(
+                () -> {
+                    try {
+                        result.complete(
+                                inputs.isEmpty()
+                                        ? List.of()
+                                        : retriever.shortlist(
+                                                parts.catalog.api(), inputs, fields, Compatibility::fits));
+                    } catch (RuntimeException | LinkageError e) {
+                        result.completeExceptionally(e);
+                    }
+                },
+                "embeddings");
         retrieving.setDaemon(true);
         retrieving.start();
     }
@@ -95,42 +101,72 @@ final class ModelHelp {
         for (Endpoint target : parts.open()) {
             for (InputSlot slot : target.inputs()) {
                 if (mayRefer(target, slot)) {
-                    String place = target.route().variable(slot.input()).map(Route.Variable::slot).orElse(target.name() + slot.input());
+                    String place = target.route()
+                            .variable(slot.input())
+                            .map(Route.Variable::slot)
+                            .orElse(target.name() + slot.input());
                     places.put(slot, place);
                     blocked.merge(place, slot.required() ? 2 : 1, Integer::sum);
                 }
             }
         }
         return places.keySet().stream()
-                .filter(slot -> places.size() <= SMALL_API || parts.graph.usable(slot.operation(), slot.input()).stream().noneMatch(edge -> edge.score() >= WELL_SUPPLIED))
-                .sorted(Comparator.comparingInt(slot -> -blocked.getOrDefault(places.get(slot), 0))).limit(MAX_INPUTS).toList();
+                .filter(slot -> places.size() <= SMALL_API
+                        || parts.graph.usable(slot.operation(), slot.input()).stream()
+                                .noneMatch(edge -> edge.score() >= WELL_SUPPLIED))
+                .sorted(Comparator.comparingInt(slot -> -blocked.getOrDefault(places.get(slot), 0)))
+                .limit(MAX_INPUTS)
+                .toList();
     }
 
     private static boolean mayRefer(Endpoint target, InputSlot slot) {
         Input input = slot.input();
         Schema schema = slot.schema();
-        if (!schema.scalar() || schema.binary() || !schema.allowed().isEmpty() || schema.type() == Schema.Type.BOOLEAN || (input.inBody() && !slot.required() && !Composer.topLevel(input))) {
+        if (!schema.scalar()
+                || schema.binary()
+                || !schema.allowed().isEmpty()
+                || schema.type() == Schema.Type.BOOLEAN
+                || (input.inBody() && !slot.required() && !Composer.topLevel(input))) {
             return false;
         }
-        boolean describedSo = slot.description().matches("(?is).*\\b(id|identifier|existing|hash|sha)\\b.*") && !Meaning.of(input.leaf()).identifies(target.route().resource());
-        return StructuralInference.refers(target, slot) || describedSo || (Words.of(input.leaf()).contains("id") && !input.inBody());
+        boolean describedSo = slot.description().matches("(?is).*\\b(id|identifier|existing|hash|sha)\\b.*")
+                && !Meaning.of(input.leaf()).identifies(target.route().resource());
+        return StructuralInference.refers(target, slot)
+                || describedSo
+                || (Words.of(input.leaf()).contains("id") && !input.inBody());
     }
 
     /** Without embeddings, a language model judges the fields that the rules rank best. */
     private List<Shortlist> byName() {
         Map<String, FieldSlot> fields = new HashMap<>();
-        parts.discovery.inference().identifyingFields().forEach(field -> fields.put(field.operation() + field.field(), field));
-        return wanting().stream().map(slot -> new Shortlist(slot, parts.discovery.inference().edgesForBlamed(parts.catalog.get(slot.operation()), slot).stream()
-                        .flatMap(edge -> Stream.ofNullable(fields.get(edge.key().source() + edge.key().field())).map(field -> new Shortlist.Entry(field, edge.score()))).toList()))
-                .filter(shortlist -> !shortlist.entries().isEmpty()).toList();
+        parts.discovery
+                .inference()
+                .identifyingFields()
+                .forEach(field -> fields.put(field.operation() + field.field(), field));
+        return wanting().stream()
+                .map(slot -> new Shortlist(
+                        slot,
+                        parts.discovery.inference().edgesForBlamed(parts.catalog.get(slot.operation()), slot).stream()
+                                .flatMap(edge -> Stream.ofNullable(fields.get(
+                                                edge.key().source() + edge.key().field()))
+                                        .map(field -> new Shortlist.Entry(field, edge.score())))
+                                .toList()))
+                .filter(shortlist -> !shortlist.entries().isEmpty())
+                .toList();
     }
 
-    boolean retrieving() { return retrieval != null; }
+    boolean retrieving() {
+        return retrieval != null;
+    }
 
-    boolean thinking() { return advisor != null && advisor.pending() > 0; }
+    boolean thinking() {
+        return advisor != null && advisor.pending() > 0;
+    }
 
     /** How many edges and repairs the models have contributed. */
-    int contributions() { return contributions; }
+    int contributions() {
+        return contributions;
+    }
 
     /** Waits a moment for the embeddings, or else for the language model, and takes what has come. */
     void glance() {
@@ -153,7 +189,8 @@ final class ModelHelp {
             // The next glance goes on waiting; in between, the run can be paused.
         } catch (ExecutionException e) {
             retrieval = null;
-            parts.warn("Going on without embeddings: " + Objects.requireNonNullElse(e.getCause(), e).getMessage());
+            parts.warn("Going on without embeddings: "
+                    + Objects.requireNonNullElse(e.getCause(), e).getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -171,13 +208,25 @@ final class ModelHelp {
         if (advisor == null || !parts.refines()) {
             return;
         }
-        parts.open().stream().sorted(Comparator.comparing(endpoint -> endpoint.effect() != Effect.CREATE)).forEach(endpoint -> reach.unexplained(endpoint).ifPresent(failure -> {
-            if (asked.add(endpoint.name())) {
-                advisor.explain(endpoint.operation(), failure.exchange());
-                askForValues(endpoint, endpoint.inputs().stream().filter(slot -> Values.underSpecified(slot.schema()) && failure.draft().linked(slot.input()).isEmpty()
-                        && failure.exchange().call().value(slot.input()).isValueNode()).toList());
-            }
-        }));
+        parts.open().stream()
+                .sorted(Comparator.comparing(endpoint -> endpoint.effect() != Effect.CREATE))
+                .forEach(endpoint -> reach.unexplained(endpoint).ifPresent(failure -> {
+                    if (asked.add(endpoint.name())) {
+                        advisor.explain(endpoint.operation(), failure.exchange());
+                        askForValues(
+                                endpoint,
+                                endpoint.inputs().stream()
+                                        .filter(slot -> Values.underSpecified(slot.schema())
+                                                && failure.draft()
+                                                        .linked(slot.input())
+                                                        .isEmpty()
+                                                && failure.exchange()
+                                                        .call()
+                                                        .value(slot.input())
+                                                        .isValueNode())
+                                        .toList());
+                    }
+                }));
     }
 
     void askForValues(Endpoint endpoint, List<InputSlot> inputs) {
@@ -196,7 +245,10 @@ final class ModelHelp {
                 parts.emit(new Event.ModelCalled(called.call()));
             } else if (advice instanceof Advice.Values values) {
                 parts.generators.suggest(values.operation(), values.input(), values.values());
-                values.values().stream().limit(2).forEach(value -> suggest(values.operation(), values.input(), value, "A model proposed the value."));
+                values.values().stream()
+                        .limit(2)
+                        .forEach(value ->
+                                suggest(values.operation(), values.input(), value, "A model proposed the value."));
             } else if (advice instanceof Advice.Repair repair) {
                 suggest(repair.operation(), repair.input(), repair.value(), repair.explanation());
             } else if (advice instanceof Advice.Unjudged unjudged) {
@@ -212,10 +264,19 @@ final class ModelHelp {
             return;
         }
         contributions++;
-        String change = input + (value.isMissingNode() ? " must be left out. " : " takes " + Words.clip(value.toString(), 60) + ". ") + Words.clip(explanation, 200);
-        List<Long> evidence = reach.unexplained(parts.catalog.get(operation)).stream().map(Sent::id).toList();
-        reach.suggest(operation, idea -> idea.then(value.isMissingNode() ? idea.recipe().omitting(input) : idea.recipe().fixing(input, value),
-                new Lesson(operation, input, Lesson.Cause.SCHEMA_VIOLATION, change, evidence, true)));
+        String change = input
+                + (value.isMissingNode() ? " must be left out. " : " takes " + Words.clip(value.toString(), 60) + ". ")
+                + Words.clip(explanation, 200);
+        List<Long> evidence = reach.unexplained(parts.catalog.get(operation)).stream()
+                .map(Sent::id)
+                .toList();
+        reach.suggest(
+                operation,
+                idea -> idea.then(
+                        value.isMissingNode()
+                                ? idea.recipe().omitting(input)
+                                : idea.recipe().fixing(input, value),
+                        new Lesson(operation, input, Lesson.Cause.SCHEMA_VIOLATION, change, evidence, true)));
     }
 
     private void bySimilarity(List<Shortlist> shortlists) {
@@ -224,15 +285,32 @@ final class ModelHelp {
             return;
         }
         for (Shortlist shortlist : shortlists) {
-            shortlist.entries().stream().limit(BEST_WITHOUT_JUDGE).forEach(entry -> propose(
-                    new EdgeKey(entry.field().operation(), entry.field().field(), shortlist.input().operation(), shortlist.input().input()),
-                    Meaning.of(entry.field().field().leaf()).attribute().isEmpty() ? Edge.Type.SCHEMA : Edge.Type.IDENTIFIER,
-                    new Proposal(Origin.EMBEDDING, 0.55 * entry.similarity(), String.format(Locale.ROOT, "Among the fields most like this input, with a similarity of %.2f.", entry.similarity()), retriever.model(), "")));
+            shortlist.entries().stream()
+                    .limit(BEST_WITHOUT_JUDGE)
+                    .forEach(entry -> propose(
+                            new EdgeKey(
+                                    entry.field().operation(),
+                                    entry.field().field(),
+                                    shortlist.input().operation(),
+                                    shortlist.input().input()),
+                            Meaning.of(entry.field().field().leaf()).attribute().isEmpty()
+                                    ? Edge.Type.SCHEMA
+                                    : Edge.Type.IDENTIFIER,
+                            new Proposal(
+                                    Origin.EMBEDDING,
+                                    0.55 * entry.similarity(),
+                                    String.format(
+                                            Locale.ROOT,
+                                            "Among the fields most like this input, with a similarity of %.2f.",
+                                            entry.similarity()),
+                                    retriever.model(),
+                                    "")));
         }
     }
 
     private void propose(EdgeKey key, Edge.Type type, Proposal proposal) {
-        boolean required = !key.ordersOnly() && parts.catalog.get(key.target()).slot(key.requireInput()).required();
+        boolean required = !key.ordersOnly()
+                && parts.catalog.get(key.target()).slot(key.requireInput()).required();
         if (parts.graph.propose(Edge.proposed(key, type, proposal, required))) {
             contributions++;
             if (required) {

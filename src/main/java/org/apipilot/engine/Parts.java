@@ -52,7 +52,9 @@ final class Parts {
     Parts(Api api, Settings settings, Wiring wiring, Snapshot earlier, Sender.Hooks hooks) {
         this.settings = settings;
         this.wiring = wiring;
-        long lastExchange = Math.max(earlier.requests(), earlier.memory().getOrDefault("last-exchange", Json.missing()).asLong());
+        long lastExchange = Math.max(
+                earlier.requests(),
+                earlier.memory().getOrDefault("last-exchange", Json.missing()).asLong());
         warned = new HashSet<>(earlier.warnings());
         catalog = new Catalog(api);
         // A resumed run must not make up the same names again.
@@ -62,16 +64,23 @@ final class Parts {
         discovery = new Discovery(catalog, graph, settings);
         pool = new Pool(discovery::observe);
         ownership = new Ownership(catalog, pool, wiring.events());
-        guard = new WriteGuard(new Holds(api, settings.safety()), settings.safety().writes(), ownership, wiring.transport()::identifiesTester,
+        guard = new WriteGuard(
+                new Holds(api, settings.safety()),
+                settings.safety().writes(),
+                ownership,
+                wiring.transport()::identifiesTester,
                 new BulkDeletes(catalog, pool)::harmless);
-        track = new Track((operation, recipe) -> wiring.events().accept(new Event.Remembered(Resumption.RECIPE + operation, Json.MAPPER.valueToTree(recipe))));
+        track = new Track((operation, recipe) -> wiring.events()
+                .accept(new Event.Remembered(Resumption.RECIPE + operation, Json.MAPPER.valueToTree(recipe))));
         forms = new Forms(catalog);
         composer = new Composer(values, generators, random);
         sender = new Sender(wiring.transport(), guard, ownership, pool, hooks, lastExchange);
         performer = new Performer(catalog, graph, pool, track, forms, composer, generators, sender, guard, settings);
     }
 
-    void emit(Event event) { wiring.events().accept(event); }
+    void emit(Event event) {
+        wiring.events().accept(event);
+    }
 
     void warn(String message) {
         if (warned.add(message)) {
@@ -79,8 +88,14 @@ final class Parts {
         }
     }
 
-    boolean refines() { return !settings.has(Settings.Ablation.NO_REFINEMENT); }
+    boolean refines() {
+        return !settings.has(Settings.Ablation.NO_REFINEMENT);
+    }
 
     /** The operations that may be sent at all. */
-    List<Endpoint> open() { return catalog.endpoints().stream().filter(endpoint -> guard.hold(endpoint).isEmpty()).toList(); }
+    List<Endpoint> open() {
+        return catalog.endpoints().stream()
+                .filter(endpoint -> guard.hold(endpoint).isEmpty())
+                .toList();
+    }
 }

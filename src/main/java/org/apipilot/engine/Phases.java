@@ -3,14 +3,31 @@ package org.apipilot.engine;
 import org.apipilot.model.Snapshot;
 
 /** The workers of the phases, wired to one another. */
-record Phases(Resumption resumption, Reach reach, ModelHelp models, Validation validation, Planning planning, WorkflowRunner workflows, Findings findings, Probes probes, Sampling sampling) {
+record Phases(
+        Resumption resumption,
+        Reach reach,
+        ModelHelp models,
+        Validation validation,
+        Planning planning,
+        WorkflowRunner workflows,
+        Findings findings,
+        Probes probes,
+        Sampling sampling) {
     static Phases of(Parts parts, Snapshot earlier) {
         Resumption resumption = new Resumption(parts, earlier);
         Reach reach = new Reach(parts, earlier.obstacles());
         Planning planning = new Planning(parts, earlier.workflows());
         Findings findings = new Findings(parts, earlier.findings());
         Probes probes = new Probes(parts, findings);
-        return new Phases(resumption, reach, new ModelHelp(parts, reach), new Validation(parts), planning, new WorkflowRunner(parts, planning, earlier.runs()), findings, probes,
+        return new Phases(
+                resumption,
+                reach,
+                new ModelHelp(parts, reach),
+                new Validation(parts),
+                planning,
+                new WorkflowRunner(parts, planning, earlier.runs()),
+                findings,
+                probes,
                 new Sampling(parts, reach, probes));
     }
 }

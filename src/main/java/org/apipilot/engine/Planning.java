@@ -35,12 +35,17 @@ final class Planning implements Planner.Experience {
         this.planned = new LinkedHashMap<>(earlier);
     }
 
-    void planAll() { plan(parts.open().stream().map(Endpoint::name).toList()); }
+    void planAll() {
+        plan(parts.open().stream().map(Endpoint::name).toList());
+    }
 
     /** Plans again what passes through an operation. */
     void replanAround(String operation) {
-        plan(planned.entrySet().stream().filter(entry -> entry.getValue().stream().anyMatch(workflow -> workflow.steps().contains(operation)))
-                .map(Map.Entry::getKey).toList());
+        plan(planned.entrySet().stream()
+                .filter(entry -> entry.getValue().stream()
+                        .anyMatch(workflow -> workflow.steps().contains(operation)))
+                .map(Map.Entry::getKey)
+                .toList());
     }
 
     private void plan(List<String> targets) {
@@ -53,12 +58,21 @@ final class Planning implements Planner.Experience {
         }
     }
 
-    List<Workflow> of(String target) { return planned.getOrDefault(target, List.of()); }
+    List<Workflow> of(String target) {
+        return planned.getOrDefault(target, List.of());
+    }
 
-    Optional<Workflow> find(String id) { return planned.values().stream().flatMap(List::stream).filter(workflow -> workflow.id().equals(id)).findFirst(); }
+    Optional<Workflow> find(String id) {
+        return planned.values().stream()
+                .flatMap(List::stream)
+                .filter(workflow -> workflow.id().equals(id))
+                .findFirst();
+    }
 
     void failed(Workflow workflow, String step) {
-        workflow.edges().stream().filter(edge -> edge.target().equals(step)).forEach(edge -> failures.merge(edge, 1, Integer::sum));
+        workflow.edges().stream()
+                .filter(edge -> edge.target().equals(step))
+                .forEach(edge -> failures.merge(edge, 1, Integer::sum));
     }
 
     @Override
@@ -69,31 +83,53 @@ final class Planning implements Planner.Experience {
         Set<Input> needs = new LinkedHashSet<>();
         for (Edge edge : parts.graph.into(operation)) {
             Input input = edge.key().input();
-            if (input == null || parts.generators.of(operation).containsKey(input) || recipe.filter(known -> known.invented().contains(input) || known.fixed().containsKey(input)).isPresent()) {
+            if (input == null
+                    || parts.generators.of(operation).containsKey(input)
+                    || recipe.filter(known -> known.invented().contains(input)
+                                    || known.fixed().containsKey(input))
+                            .isPresent()) {
                 continue;
             }
-            boolean reference = edge.required() && (edge.status().proved() || StructuralInference.refers(endpoint, endpoint.slot(input)));
+            boolean reference = edge.required()
+                    && (edge.status().proved() || StructuralInference.refers(endpoint, endpoint.slot(input)));
             if (served.isEmpty() ? reference : edge.key().equals(served.get(input))) {
                 needs.add(input);
             }
         }
-        return needs.stream().sorted(Comparator.comparingInt((Input input) -> input.inPath() ? endpoint.operation().path().indexOf("{" + input.name() + "}") : Integer.MAX_VALUE)).toList();
+        return needs.stream()
+                .sorted(Comparator.comparingInt((Input input) -> input.inPath()
+                        ? endpoint.operation().path().indexOf("{" + input.name() + "}")
+                        : Integer.MAX_VALUE))
+                .toList();
     }
 
     @Override
     public List<Edge> edges(String operation, @Nullable Input input) {
         boolean unvalidated = parts.settings.has(Settings.Ablation.NO_VALIDATION) && input != null;
         List<Edge> edges = parts.graph.into(operation).stream()
-                .filter(edge -> Objects.equals(edge.key().input(), input) && EdgeGraph.usable(edge) && (unvalidated || edge.status().proved()))
-                .filter(edge -> parts.guard.hold(parts.catalog.get(edge.key().source())).isEmpty()).toList();
+                .filter(edge -> Objects.equals(edge.key().input(), input)
+                        && EdgeGraph.usable(edge)
+                        && (unvalidated || edge.status().proved()))
+                .filter(edge ->
+                        parts.guard.hold(parts.catalog.get(edge.key().source())).isEmpty())
+                .toList();
         Endpoint target = parts.catalog.get(operation);
         // What is changed or deleted should be made for the purpose.
-        boolean addresses = input != null && target.effect().changes() && target.route().deepest().map(last -> last.input().equals(input))
-                .orElseGet(() -> Meaning.of(input.leaf()).identifies(target.route().resource()));
-        List<Edge> creating = edges.stream().filter(edge -> parts.catalog.get(edge.key().source()).effect() == Effect.CREATE).toList();
+        boolean addresses = input != null
+                && target.effect().changes()
+                && target.route()
+                        .deepest()
+                        .map(last -> last.input().equals(input))
+                        .orElseGet(() -> Meaning.of(input.leaf())
+                                .identifies(target.route().resource()));
+        List<Edge> creating = edges.stream()
+                .filter(edge -> parts.catalog.get(edge.key().source()).effect() == Effect.CREATE)
+                .toList();
         return addresses && !creating.isEmpty() ? creating : edges;
     }
 
     @Override
-    public int failures(EdgeKey edge) { return failures.getOrDefault(edge, 0); }
+    public int failures(EdgeKey edge) {
+        return failures.getOrDefault(edge, 0);
+    }
 }

@@ -35,7 +35,8 @@ import org.apipilot.refine.Search;
 /** Gets each operation to answer 2xx once, breadth first, and says what stands in the way of the others. */
 final class Reach {
     private static final int TRIES_PER_VISIT = 5;
-    private static final List<Effect> ORDER = List.of(Effect.CREATE, Effect.READ, Effect.QUERY, Effect.UPDATE, Effect.ACTION, Effect.DELETE);
+    private static final List<Effect> ORDER =
+            List.of(Effect.CREATE, Effect.READ, Effect.QUERY, Effect.UPDATE, Effect.ACTION, Effect.DELETE);
 
     private static final class Pursuit {
         Search search;
@@ -43,7 +44,6 @@ final class Reach {
         int restarts;
         int reachedWhenTried = -1;
         boolean invented;
-        
 
         Pursuit(Search search, int allowance) {
             this.search = search;
@@ -70,8 +70,18 @@ final class Reach {
     void survey() {
         for (Endpoint endpoint : parts.catalog.endpoints()) {
             Obstacle known = obstacles.get(endpoint.name());
-            if (!parts.track.reached(endpoint.name()) && (known == null || known.kind() == Obstacle.Kind.HELD || known.kind() == Obstacle.Kind.EXCLUDED)) {
-                obstruct(endpoint.name(), parts.guard.hold(endpoint).orElse(new Obstacle(Obstacle.Kind.UNTRIED, "The run has not come to it.", "Give it a larger budget.")));
+            if (!parts.track.reached(endpoint.name())
+                    && (known == null
+                            || known.kind() == Obstacle.Kind.HELD
+                            || known.kind() == Obstacle.Kind.EXCLUDED)) {
+                obstruct(
+                        endpoint.name(),
+                        parts.guard
+                                .hold(endpoint)
+                                .orElse(new Obstacle(
+                                        Obstacle.Kind.UNTRIED,
+                                        "The run has not come to it.",
+                                        "Give it a larger budget.")));
             }
         }
     }
@@ -79,22 +89,30 @@ final class Reach {
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
     List<Task> pass(boolean deletes) {
         // A list that was empty can only have been filled by a write.
-        long writes = parts.open().stream().filter(endpoint -> !endpoint.operation().reads() && parts.track.reached(endpoint.name())).count();
+        long writes = parts.open().stream()
+                .filter(endpoint -> !endpoint.operation().reads() && parts.track.reached(endpoint.name()))
+                .count();
         if (writes != writesWhenRefreshed) {
             writesWhenRefreshed = writes;
             parts.performer.refresh();
         }
         return parts.open().stream()
-                .filter(endpoint -> !parts.track.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
-                .filter(endpoint -> pursuit(endpoint).allowance > 0 && pursuit(endpoint).search.next().isPresent())
+                .filter(endpoint ->
+                        !parts.track.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
+                .filter(endpoint -> pursuit(endpoint).allowance > 0
+                        && pursuit(endpoint).search.next().isPresent())
                 .sorted(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.DELETE)
-                        .thenComparingInt(endpoint -> endpoint.route().variables().size())
+                        .thenComparingInt(
+                                endpoint -> endpoint.route().variables().size())
                         .thenComparingInt(endpoint -> ORDER.indexOf(endpoint.effect())))
-                .map(endpoint -> new Task("Reach " + endpoint.name(), () -> visit(endpoint, deletes))).toList();
+                .map(endpoint -> new Task("Reach " + endpoint.name(), () -> visit(endpoint, deletes)))
+                .toList();
     }
 
     /** Grows whenever a pass has done something, so that another is worth making. */
-    int activity() { return visitsThatSent + parts.track.reachedCount(); }
+    int activity() {
+        return visitsThatSent + parts.track.reachedCount();
+    }
 
     /** Gives failing operations another chance, a smaller one each time, if something has been learnt since their last. */
     void revive() {
@@ -104,7 +122,9 @@ final class Reach {
             if (parts.track.reached(endpoint.name())) {
                 continue;
             }
-            boolean news = parts.discovery.catchUp(endpoint) || widened || (pursuit.reachedWhenTried < parts.track.reachedCount() && pursuit.restarts < 2);
+            boolean news = parts.discovery.catchUp(endpoint)
+                    || widened
+                    || (pursuit.reachedWhenTried < parts.track.reachedCount() && pursuit.restarts < 2);
             boolean unfinished = pursuit.search.next().isPresent();
             if (!unfinished && news) {
                 pursuit.search = new Search(pursuit.search.furthestIdea());
@@ -130,11 +150,20 @@ final class Reach {
 
     /** The nearest miss of an operation that the rules have not got through to. */
     Optional<Sent> unexplained(Endpoint endpoint) {
-        return parts.track.reached(endpoint.name()) ? Optional.empty()
-                : pursuit(endpoint).search.furthest().filter(failure -> failure.status() == 400 || failure.status() == 422 || failure.status() == 409);
+        return parts.track.reached(endpoint.name())
+                ? Optional.empty()
+                : pursuit(endpoint)
+                        .search
+                        .furthest()
+                        .filter(failure ->
+                                failure.status() == 400 || failure.status() == 422 || failure.status() == 409);
     }
 
-    Recipe bestRecipe(Endpoint endpoint) { return parts.track.recipe(endpoint.name()).orElseGet(() -> pursuit(endpoint).search.furthestIdea().recipe()); }
+    Recipe bestRecipe(Endpoint endpoint) {
+        return parts.track
+                .recipe(endpoint.name())
+                .orElseGet(() -> pursuit(endpoint).search.furthestIdea().recipe());
+    }
 
     /** Any 2xx reaches an operation, whatever it was sent for. */
     void answered(String operation) {
@@ -143,8 +172,6 @@ final class Reach {
         }
         covered.add(operation);
     }
-
-    
 
     void visit(Endpoint endpoint, boolean invent) {
         Pursuit pursuit = pursuit(endpoint);
@@ -168,7 +195,8 @@ final class Reach {
                 obstruct(endpoint.name(), obstacle);
                 if (invent && !pursuit.invented && obstacle.kind() == Obstacle.Kind.BLOCKED) {
                     pursuit.invented = true;
-                    parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()).inventing(), Exchange.Purpose.REACH);
+                    parts.performer.perform(
+                            endpoint, Ask.plain().by(idea.recipe()).inventing(), Exchange.Purpose.REACH);
                 }
                 return;
             } else {
@@ -185,10 +213,12 @@ final class Reach {
             return;
         }
         // The same refusal all over one part of the API is not for any one operation to overcome.
-        String wall = endpoint.route().deepest().map(Route.Variable::slot).orElse("") + new Complaint(sent.exchange()).signature();
+        String wall = endpoint.route().deepest().map(Route.Variable::slot).orElse("")
+                + new Complaint(sent.exchange()).signature();
         Set<String> stopped = walls.computeIfAbsent(wall, key -> new HashSet<>());
         stopped.add(endpoint.name());
-        if (sent.status() == 404 && stopped.stream().filter(name -> !parts.track.reached(name)).count() > 2) {
+        if (sent.status() == 404
+                && stopped.stream().filter(name -> !parts.track.reached(name)).count() > 2) {
             pursuit.allowance -= allowance(endpoint) / 3;
         }
         Endpoint form = parts.forms.get(endpoint, idea.recipe());
@@ -198,31 +228,56 @@ final class Reach {
 
     private void learn(Endpoint endpoint, Idea idea, Sent success) {
         for (Lesson change : idea.changes()) {
-            List<Long> evidence = Stream.concat(change.evidence().stream(), Stream.of(success.id())).toList();
-            parts.emit(new Event.Learnt(new Lesson(change.operation(), change.input(), change.cause(), change.change(), evidence, change.fromModel())));
+            List<Long> evidence = Stream.concat(change.evidence().stream(), Stream.of(success.id()))
+                    .toList();
+            parts.emit(new Event.Learnt(new Lesson(
+                    change.operation(),
+                    change.input(),
+                    change.cause(),
+                    change.change(),
+                    evidence,
+                    change.fromModel())));
         }
         for (Link link : success.draft().links()) {
             EdgeKey edge = link.edge(endpoint.name());
-            if (idea.recipe().include().contains(link.input()) && parts.graph.find(edge).isPresent()) {
+            if (idea.recipe().include().contains(link.input())
+                    && parts.graph.find(edge).isPresent()) {
                 parts.graph.require(edge);
             }
         }
         for (String before : idea.recipe().prelude()) {
-            parts.graph.propose(Orderings.edge(parts.catalog.get(before), endpoint, Origin.RUNTIME, "The target failed until this operation had run."));
+            parts.graph.propose(Orderings.edge(
+                    parts.catalog.get(before),
+                    endpoint,
+                    Origin.RUNTIME,
+                    "The target failed until this operation had run."));
         }
     }
 
     private static Obstacle refusal(Endpoint form, Sent failure) {
         int status = failure.status();
-        String message = Words.clip(status == 0 ? failure.exchange().transfer().detail() : Messages.of(failure.exchange()), 160);
+        String message =
+                Words.clip(status == 0 ? failure.exchange().transfer().detail() : Messages.of(failure.exchange()), 160);
         boolean upload = failure.exchange().call().body().findValue("$file") != null;
-        String advice = status == 401 || status == 403 ? "Supply credentials that may use it."
-                : status == 404 ? "Supply the name of a resource that exists, or check that the server has this operation."
-                : status == 405 || status == 501 ? "Check that the server has this operation, switched on."
-                : upload ? "Supply a file that it accepts."
-                : new Complaint(failure.exchange()).blamed(form).stream().findFirst().map(blame -> "Supply a value for " + blame.slot().input() + ".")
-                        .orElse("Supply values or a body that it accepts.");
-        return new Obstacle(Obstacle.Kind.REFUSED, (status == 0 ? "The server gave no answer" : "The server answered " + status) + (message.isEmpty() ? "." : ": " + message), advice);
+        String advice = status == 401 || status == 403
+                ? "Supply credentials that may use it."
+                : status == 404
+                        ? "Supply the name of a resource that exists, or check that the server has this operation."
+                        : status == 405 || status == 501
+                                ? "Check that the server has this operation, switched on."
+                                : upload
+                                        ? "Supply a file that it accepts."
+                                        : new Complaint(failure.exchange())
+                                                .blamed(form).stream()
+                                                        .findFirst()
+                                                        .map(blame -> "Supply a value for "
+                                                                + blame.slot().input() + ".")
+                                                        .orElse("Supply values or a body that it accepts.");
+        return new Obstacle(
+                Obstacle.Kind.REFUSED,
+                (status == 0 ? "The server gave no answer" : "The server answered " + status)
+                        + (message.isEmpty() ? "." : ": " + message),
+                advice);
     }
 
     private void obstruct(String operation, Obstacle obstacle) {
@@ -232,9 +287,13 @@ final class Reach {
     }
 
     private Pursuit pursuit(Endpoint endpoint) {
-        return pursuits.computeIfAbsent(endpoint.name(), name -> new Pursuit(new Search(Idea.first(parts.forms.first(endpoint))), allowance(endpoint)));
+        return pursuits.computeIfAbsent(
+                endpoint.name(),
+                name -> new Pursuit(new Search(Idea.first(parts.forms.first(endpoint))), allowance(endpoint)));
     }
 
     /** Creates get the most, since other operations hang on them. */
-    private static int allowance(Endpoint endpoint) { return endpoint.effect() == Effect.CREATE ? 40 : endpoint.operation().reads() ? 8 : 16; }
+    private static int allowance(Endpoint endpoint) {
+        return endpoint.effect() == Effect.CREATE ? 40 : endpoint.operation().reads() ? 8 : 16;
+    }
 }

@@ -25,10 +25,14 @@ final class RepairMeans implements Repairs.Means {
 
     private final Parts parts;
 
-    RepairMeans(Parts parts) { this.parts = parts; }
+    RepairMeans(Parts parts) {
+        this.parts = parts;
+    }
 
     @Override
-    public List<Endpoint> forms(Endpoint endpoint) { return parts.forms.of(endpoint); }
+    public List<Endpoint> forms(Endpoint endpoint) {
+        return parts.forms.of(endpoint);
+    }
 
     @Override
     public boolean linkable(Endpoint form, InputSlot slot) {
@@ -54,23 +58,36 @@ final class RepairMeans implements Repairs.Means {
     /** Plain words that responses have given under the input's name: the server's vocabulary, where no resource is meant. */
     private List<JsonNode> seenUnderName(InputSlot slot) {
         String name = slot.input().leaf();
-        return parts.catalog.endpoints().stream().flatMap(source -> parts.pool.fields(source.name()).stream()
-                        .filter(field -> field.part() == Field.Part.BODY && field.leaf().equalsIgnoreCase(name))
+        return parts.catalog.endpoints().stream()
+                .flatMap(source -> parts.pool.fields(source.name()).stream()
+                        .filter(field ->
+                                field.part() == Field.Part.BODY && field.leaf().equalsIgnoreCase(name))
                         .flatMap(field -> parts.pool.values(source.name(), field).stream()))
-                .filter(value -> value.json().isTextual() && value.owner().isEmpty() && !Meaning.of(name).isId())
-                .map(Value::json).distinct().limit(MAX_SEEN).toList();
+                .filter(value -> value.json().isTextual()
+                        && value.owner().isEmpty()
+                        && !Meaning.of(name).isId())
+                .map(Value::json)
+                .distinct()
+                .limit(MAX_SEEN)
+                .toList();
     }
 
     @Override
     public List<Endpoint> preludes(Endpoint endpoint, String complaint) {
-        Stream<Endpoint> proposed = parts.graph.into(endpoint.name()).stream().filter(edge -> edge.key().ordersOnly() && EdgeGraph.usable(edge))
+        Stream<Endpoint> proposed = parts.graph.into(endpoint.name()).stream()
+                .filter(edge -> edge.key().ordersOnly() && EdgeGraph.usable(edge))
                 .map(edge -> parts.catalog.get(edge.key().source()));
-        return Stream.concat(proposed, Orderings.neighbours(parts.catalog, endpoint, complaint).stream()).distinct()
-                .filter(before -> !parts.track.failing(before.name()) && parts.guard.hold(before).isEmpty() && !parts.sender.slow(before.name())
+        return Stream.concat(proposed, Orderings.neighbours(parts.catalog, endpoint, complaint).stream())
+                .distinct()
+                .filter(before -> !parts.track.failing(before.name())
+                        && parts.guard.hold(before).isEmpty()
+                        && !parts.sender.slow(before.name())
                         && !parts.graph.barred(new EdgeKey(before.name(), null, endpoint.name(), null)))
                 .toList();
     }
 
     @Override
-    public Upload file(String extension) { return parts.values.file(extension); }
+    public Upload file(String extension) {
+        return parts.values.file(extension);
+    }
 }

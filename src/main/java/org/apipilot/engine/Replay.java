@@ -47,9 +47,12 @@ public final class Replay {
     private boolean refused;
 
     /** @param turn runs a piece of work while the engine does nothing else */
-    Replay(Parts parts, String id, Script script, @Nullable Finding finding, Consumer<Runnable> turn) { this(parts, id, script, finding, false, turn); }
+    Replay(Parts parts, String id, Script script, @Nullable Finding finding, Consumer<Runnable> turn) {
+        this(parts, id, script, finding, false, turn);
+    }
 
-    private Replay(Parts parts, String id, Script script, @Nullable Finding finding, boolean rerun, Consumer<Runnable> turn) {
+    private Replay(
+            Parts parts, String id, Script script, @Nullable Finding finding, boolean rerun, Consumer<Runnable> turn) {
         this.parts = parts;
         this.id = id;
         this.script = script;
@@ -59,11 +62,17 @@ public final class Replay {
     }
 
     /** A replay within the run: it asks for the very same fault, and shares the ancestors that are slow to make. */
-    static Replay rerun(Parts parts, Finding finding, Script script) { return new Replay(parts, finding.id(), script, finding, true, Runnable::run); }
+    static Replay rerun(Parts parts, Finding finding, Script script) {
+        return new Replay(parts, finding.id(), script, finding, true, Runnable::run);
+    }
 
-    public Script script() { return script; }
+    public Script script() {
+        return script;
+    }
 
-    public boolean hasNext() { return stoppedBy.isEmpty() && position < script.steps().size(); }
+    public boolean hasNext() {
+        return stoppedBy.isEmpty() && position < script.steps().size();
+    }
 
     /** Sends the next step; empty if it could not be sent, which ends the replay. */
     public Optional<Exchange> next() {
@@ -82,7 +91,11 @@ public final class Replay {
         }
         ReplayResult result = result();
         if (!rerun) {
-            turn.accept(() -> new CleanUp(parts).of(sent.values().stream().flatMap(done -> done.trace().created().stream()).toList()).forEach(task -> task.work().run()));
+            turn.accept(() -> new CleanUp(parts)
+                    .of(sent.values().stream()
+                            .flatMap(done -> done.trace().created().stream())
+                            .toList())
+                    .forEach(task -> task.work().run()));
         }
         return result;
     }
@@ -102,32 +115,45 @@ public final class Replay {
             Value value = fresh(binding, recorded).orElse(null);
             if (value == null && !binding.input().inPath()) {
                 // The server can say whether the rest will do.
-                draft = endpoint.slot(binding.input()).required() || !Composer.topLevel(binding.input()) ? draft : draft.with(draft.call().without(binding.input()));
+                draft = endpoint.slot(binding.input()).required() || !Composer.topLevel(binding.input())
+                        ? draft
+                        : draft.with(draft.call().without(binding.input()));
                 continue;
             }
             if (value == null) {
-                stoppedBy = endpoint.name() + " has no value for " + binding.input() + ": the earlier step gave no " + binding.field() + ".";
+                stoppedBy = endpoint.name() + " has no value for " + binding.input() + ": the earlier step gave no "
+                        + binding.field() + ".";
                 return;
             }
             String type = recorded.isArray() ? "array" : recorded.isNumber() ? "number" : "string";
-            draft = draft.with(new Link(binding.input(), value), value.as(Schema.of(Json.object().put("type", type))));
+            draft = draft.with(
+                    new Link(binding.input(), value),
+                    value.as(Schema.of(Json.object().put("type", type))));
         }
-        Attempt attempt = parts.sender.send(endpoint, draft, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
+        Attempt attempt =
+                parts.sender.send(endpoint, draft, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
         if (attempt instanceof Sent done) {
             sent.put(step.exchange(), done);
             given.put(step.exchange(), done.values());
             if (!done.succeeded() && (!last || finding == null)) {
                 refused = done.status() != 401 && done.status() != 0;
-                stoppedBy = endpoint.name() + " answered " + done.status() + ". " + Words.clip(Messages.of(done.exchange()), 160);
+                stoppedBy = endpoint.name() + " answered " + done.status() + ". "
+                        + Words.clip(Messages.of(done.exchange()), 160);
             }
         } else {
-            stoppedBy = endpoint.name() + " was not sent. " + ((Blocked) attempt).obstacle().reason();
+            stoppedBy = endpoint.name() + " was not sent. "
+                    + ((Blocked) attempt).obstacle().reason();
         }
     }
 
     private boolean shareSlow(Endpoint creator, Script.Step step) {
-        boolean spoils = parts.catalog.get(script.last().call().operation()).route().shape().equals(creator.route().shape() + "/{}");
-        Optional<Owned> shared = parts.ownership.live().stream().filter(owned -> owned.creator().name().equals(creator.name()) && (!spoils || owned.reserved()))
+        boolean spoils = parts.catalog
+                .get(script.last().call().operation())
+                .route()
+                .shape()
+                .equals(creator.route().shape() + "/{}");
+        Optional<Owned> shared = parts.ownership.live().stream()
+                .filter(owned -> owned.creator().name().equals(creator.name()) && (!spoils || owned.reserved()))
                 .max(Comparator.comparing(owned -> owned.trace().id() == step.exchange()));
         shared.ifPresent(owned -> given.put(step.exchange(), owned.names()));
         return shared.isPresent();
@@ -135,34 +161,55 @@ public final class Replay {
 
     /** From a list: the recorded value if it is still there, else the one at the recorded place, else the first. */
     private Optional<Value> fresh(Binding binding, JsonNode recorded) {
-        List<Value> values = given.getOrDefault(binding.exchange(), List.of()).stream().filter(value -> value.field().equals(binding.field())).toList();
-        return values.stream().filter(value -> value.text().equals(recorded.asText())).findFirst()
-                .or(() -> values.stream().filter(value -> value.at().equals(binding.at())).findFirst())
+        List<Value> values = given.getOrDefault(binding.exchange(), List.of()).stream()
+                .filter(value -> value.field().equals(binding.field()))
+                .toList();
+        return values.stream()
+                .filter(value -> value.text().equals(recorded.asText()))
+                .findFirst()
+                .or(() -> values.stream()
+                        .filter(value -> value.at().equals(binding.at()))
+                        .findFirst())
                 .or(() -> values.stream().findFirst())
-                .or(() -> Optional.ofNullable(sent.get(binding.exchange())).map(source -> Value.at(source.exchange(), source.trace(), binding.field(), binding.at()))
+                .or(() -> Optional.ofNullable(sent.get(binding.exchange()))
+                        .map(source -> Value.at(source.exchange(), source.trace(), binding.field(), binding.at()))
                         .filter(value -> value.json().isValueNode()));
     }
 
     private ReplayResult result() {
         if (!stoppedBy.isEmpty() || script.steps().isEmpty()) {
-            return result(finding == null && refused ? ReplayResult.Outcome.FAILED : ReplayResult.Outcome.COULD_NOT_RUN, stoppedBy.isEmpty() ? "Nothing was recorded." : stoppedBy.strip());
+            return result(
+                    finding == null && refused ? ReplayResult.Outcome.FAILED : ReplayResult.Outcome.COULD_NOT_RUN,
+                    stoppedBy.isEmpty() ? "Nothing was recorded." : stoppedBy.strip());
         }
         if (finding == null) {
             return result(ReplayResult.Outcome.SUCCEEDED, "");
         }
-        Exchange last = Objects.requireNonNull(sent.get(script.last().exchange())).exchange();
+        Exchange last =
+                Objects.requireNonNull(sent.get(script.last().exchange())).exchange();
         String answer = last.status() == 0 ? "It gave no answer." : "It answered " + last.status() + ".";
         if (shows(finding, last)) {
             return result(ReplayResult.Outcome.STILL_FAILING, answer);
         }
-        boolean turnedAway = last.status() == 0 || last.status() == 429 || ((last.status() == 401 || last.status() == 403) && !last.call().anonymous());
+        boolean turnedAway = last.status() == 0
+                || last.status() == 429
+                || ((last.status() == 401 || last.status() == 403)
+                        && !last.call().anonymous());
         // A fault in a success cannot show in a refusal, nor any fault when the resource or its state is not there.
-        boolean refusalMendsIt = finding.check() == Check.USE_AFTER_DELETE || finding.check() == Check.AUTH_IGNORED || finding.check() == Check.INVALID_ACCEPTED;
-        boolean lacksState = (last.status() == 404 || last.status() == 409) && last.status() != finding.status() && finding.check() != Check.USE_AFTER_DELETE
-                && script.last().unique().stream().noneMatch(Input::inPath) && script.last().bindings().stream().anyMatch(binding -> binding.input().inPath())
-                && script.last().unique().stream().noneMatch(input -> Meaning.of(input.leaf()).isId());
+        boolean refusalMendsIt = finding.check() == Check.USE_AFTER_DELETE
+                || finding.check() == Check.AUTH_IGNORED
+                || finding.check() == Check.INVALID_ACCEPTED;
+        boolean lacksState = (last.status() == 404 || last.status() == 409)
+                && last.status() != finding.status()
+                && finding.check() != Check.USE_AFTER_DELETE
+                && script.last().unique().stream().noneMatch(Input::inPath)
+                && script.last().bindings().stream()
+                        .anyMatch(binding -> binding.input().inPath())
+                && script.last().unique().stream()
+                        .noneMatch(input -> Meaning.of(input.leaf()).isId());
         boolean otherAnswer = lacksState || (finding.status() / 100 == 2 && !last.succeeded() && !refusalMendsIt);
-        return result(turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);
+        return result(
+                turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);
     }
 
     private boolean shows(Finding fault, Exchange exchange) {
@@ -172,9 +219,13 @@ public final class Replay {
             case VALID_REFUSED -> exchange.status() == 400 || exchange.status() == 422;
             case SERVER_ERROR, UNDOCUMENTED_STATUS, RESPONSE_SCHEMA, CONTENT_TYPE, TIMEOUT ->
                 parts.checks.inspect(parts.catalog.get(exchange.operation()).operation(), exchange).stream()
-                        .anyMatch(seen -> seen.id().equals(fault.id()) || (!rerun && seen.check() == fault.check() && seen.check() != Check.RESPONSE_SCHEMA));
+                        .anyMatch(seen -> seen.id().equals(fault.id())
+                                || (!rerun && seen.check() == fault.check() && seen.check() != Check.RESPONSE_SCHEMA));
         };
     }
 
-    private ReplayResult result(ReplayResult.Outcome outcome, String detail) { return new ReplayResult(id, outcome, detail, sent.values().stream().map(Sent::exchange).toList()); }
+    private ReplayResult result(ReplayResult.Outcome outcome, String detail) {
+        return new ReplayResult(
+                id, outcome, detail, sent.values().stream().map(Sent::exchange).toList());
+    }
 }

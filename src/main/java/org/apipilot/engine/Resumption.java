@@ -39,7 +39,8 @@ final class Resumption {
         this.parts = parts;
         this.earlier = earlier;
         this.awaited = earlier.memory().getOrDefault(AWAITED, Json.array());
-        earlier.generators().forEach(chosen -> parts.generators.choose(chosen.operation(), chosen.input(), chosen.generator()));
+        earlier.generators()
+                .forEach(chosen -> parts.generators.choose(chosen.operation(), chosen.input(), chosen.generator()));
         earlier.memory().forEach((key, value) -> {
             if (key.startsWith(RECIPE)) {
                 parts.track.restore(key.substring(RECIPE.length()), Json.MAPPER.convertValue(value, Recipe.class));
@@ -57,7 +58,9 @@ final class Resumption {
     void restoreResources() {
         if (!resourcesRestored) {
             resourcesRestored = true;
-            earlier.resources().stream().filter(resource -> resource.state() == OwnResource.State.LIVE).forEach(resource -> reread(resource.exchange()));
+            earlier.resources().stream()
+                    .filter(resource -> resource.state() == OwnResource.State.LIVE)
+                    .forEach(resource -> reread(resource.exchange()));
             reread.clear();
         }
     }
@@ -71,16 +74,30 @@ final class Resumption {
             Endpoint endpoint = parts.catalog.get(exchange.operation());
             List<Link> links = new ArrayList<>();
             for (Binding binding : exchange.bindings()) {
-                reread(binding.exchange()).flatMap(source -> source.values(binding.field()).stream().filter(value -> value.at().equals(binding.at())).findFirst())
+                reread(binding.exchange())
+                        .flatMap(source -> source.values(binding.field()).stream()
+                                .filter(value -> value.at().equals(binding.at()))
+                                .findFirst())
                         .ifPresent(value -> links.add(new Link(binding.input(), value)));
             }
-            OwnResource resource = earlier.resources().stream().filter(own -> own.exchange() == id && own.state() == OwnResource.State.LIVE).findFirst().orElse(null);
+            OwnResource resource = earlier.resources().stream()
+                    .filter(own -> own.exchange() == id && own.state() == OwnResource.State.LIVE)
+                    .findFirst()
+                    .orElse(null);
             if (resource == null && !endpoint.operation().reads()) {
                 return null;
             }
-            List<Input> unique = endpoint.inputs().stream().map(InputSlot::input).filter(input -> resource != null && (input.inPath() || Composer.topLevel(input))
-                    && links.stream().noneMatch(link -> link.input().equals(input)) && resource.names().contains(exchange.call().value(input).asText())
-                    && (!input.inPath() || !resource.context().isEmpty() && endpoint.route().endsInVariable())).toList();
+            List<Input> unique = endpoint.inputs().stream()
+                    .map(InputSlot::input)
+                    .filter(input -> resource != null
+                            && (input.inPath() || Composer.topLevel(input))
+                            && links.stream().noneMatch(link -> link.input().equals(input))
+                            && resource.names()
+                                    .contains(exchange.call().value(input).asText())
+                            && (!input.inPath()
+                                    || !resource.context().isEmpty()
+                                            && endpoint.route().endsInVariable()))
+                    .toList();
             return parts.sender.read(endpoint, new Draft(exchange.call(), links, unique, List.of()), exchange);
         });
         reread.put(id, sent);
@@ -90,7 +107,9 @@ final class Resumption {
     /** Tells what is not told as it happens. */
     void checkpoint() {
         parts.pool.changes(parts.graph.all()).forEach(parts::emit);
-        JsonNode waiting = Json.MAPPER.valueToTree(parts.graph.awaited().entrySet().stream().map(entry -> new Awaited(entry.getKey(), entry.getValue())).toList());
+        JsonNode waiting = Json.MAPPER.valueToTree(parts.graph.awaited().entrySet().stream()
+                .map(entry -> new Awaited(entry.getKey(), entry.getValue()))
+                .toList());
         if (!waiting.equals(awaited)) {
             awaited = waiting;
             parts.emit(new Event.Remembered(AWAITED, waiting));

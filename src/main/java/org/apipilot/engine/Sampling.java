@@ -57,11 +57,14 @@ final class Sampling {
         if (parts.settings.budget().exhaust()) {
             supplies.values().removeIf(supply -> !supply.valid.hasNext() && !supply.hostile.hasNext());
         }
-        List<Endpoint> endpoints = parts.open().stream().filter(this::hasMore)
-                .sorted(Comparator.comparing(endpoint -> endpoint.effect() == Effect.DELETE)).toList();
+        List<Endpoint> endpoints = parts.open().stream()
+                .filter(this::hasMore)
+                .sorted(Comparator.comparing(endpoint -> endpoint.effect() == Effect.DELETE))
+                .toList();
         List<Task> tasks = new ArrayList<>();
         if (iteration == 1) {
-            endpoints.stream().filter(endpoint -> parts.track.reached(endpoint.name()))
+            endpoints.stream()
+                    .filter(endpoint -> parts.track.reached(endpoint.name()))
                     .forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, false))));
         }
         for (int step = STEPS_BY_ITERATION.get(Math.min(iteration, STEPS_BY_ITERATION.size()) - 1); step > 0; step--) {
@@ -70,9 +73,13 @@ final class Sampling {
         return tasks;
     }
 
-    boolean pending() { return parts.open().stream().anyMatch(this::hasMore); }
+    boolean pending() {
+        return parts.open().stream().anyMatch(this::hasMore);
+    }
 
-    void restart(String operation) { supplies.remove(operation); }
+    void restart(String operation) {
+        supplies.remove(operation);
+    }
 
     private boolean hasMore(Endpoint endpoint) {
         Supply supply = supply(endpoint);
@@ -81,20 +88,35 @@ final class Sampling {
     }
 
     private boolean slow(Endpoint endpoint) {
-        return parts.sender.slow(endpoint.name()) || (endpoint.effect() == Effect.DELETE && endpoint.route().endsInVariable()
-                && parts.catalog.at(endpoint.route().parent(), "POST").filter(creator -> parts.sender.slow(creator.name())).isPresent());
+        return parts.sender.slow(endpoint.name())
+                || (endpoint.effect() == Effect.DELETE
+                        && endpoint.route().endsInVariable()
+                        && parts.catalog
+                                .at(endpoint.route().parent(), "POST")
+                                .filter(creator -> parts.sender.slow(creator.name()))
+                                .isPresent());
     }
 
     private Supply supply(Endpoint endpoint) {
         boolean reached = parts.track.reached(endpoint.name());
-        return supplies.compute(endpoint.name(), (name, known) -> known != null && known.reached == reached ? known
-                : new Supply(new Variants(parts.forms.get(endpoint, reach.bestRecipe(endpoint)), parts.composer, parts.values, parts.random), reached));
+        return supplies.compute(
+                endpoint.name(),
+                (name, known) -> known != null && known.reached == reached
+                        ? known
+                        : new Supply(
+                                new Variants(
+                                        parts.forms.get(endpoint, reach.bestRecipe(endpoint)),
+                                        parts.composer,
+                                        parts.values,
+                                        parts.random),
+                                reached));
     }
 
     private void sample(Endpoint endpoint, boolean hostile) {
         Supply supply = supply(endpoint);
         for (int i = slow(endpoint) ? 1 : hostile ? PER_STEP : PER_STEP / 3; i > 0 && hasMore(endpoint); i--) {
-            boolean hostileTurn = hostile && supply.hostile.hasNext() && (supply.sent % 3 != 2 || !supply.valid.hasNext());
+            boolean hostileTurn =
+                    hostile && supply.hostile.hasNext() && (supply.sent % 3 != 2 || !supply.valid.hasNext());
             if (!hostileTurn && !supply.valid.hasNext()) {
                 return;
             }
@@ -110,12 +132,18 @@ final class Sampling {
             return;
         }
         Draft draft = variant.draft().apply(ready.draft());
-        boolean touchesChosen = parts.generators.of(endpoint.name()).keySet().stream().anyMatch(input -> !draft.call().value(input).equals(ready.draft().call().value(input)));
-        if (touchesChosen || (recipe.equals(known) && draft.call().equals(ready.draft().call()))) {
+        boolean touchesChosen = parts.generators.of(endpoint.name()).keySet().stream()
+                .anyMatch(input ->
+                        !draft.call().value(input).equals(ready.draft().call().value(input)));
+        if (touchesChosen
+                || (recipe.equals(known) && draft.call().equals(ready.draft().call()))) {
             return;
         }
-        Expectation expectation = supply.reached ? expectation(endpoint, known, variant, ready.draft().call(), draft.call()) : Expectation.UNKNOWN;
-        if (!(parts.sender.send(endpoint, draft, Exchange.Purpose.VARIANT, expectation, variant.note()) instanceof Sent sent)) {
+        Expectation expectation = supply.reached
+                ? expectation(endpoint, known, variant, ready.draft().call(), draft.call())
+                : Expectation.UNKNOWN;
+        if (!(parts.sender.send(endpoint, draft, Exchange.Purpose.VARIANT, expectation, variant.note())
+                instanceof Sent sent)) {
             return;
         }
         supply.refusedInARow = sent.succeeded() ? 0 : supply.refusedInARow + 1;
@@ -123,7 +151,9 @@ final class Sampling {
             probes.readBack(endpoint, sent);
         } else if (sent.succeeded() && !supply.reached) {
             parts.performer.adopt(endpoint, recipe, variant, sent);
-        } else if (supply.refusedInARow >= REFUSALS_OF_A_SPOILT_RESOURCE && (sent.status() == 404 || sent.status() == 403) && supply.reached) {
+        } else if (supply.refusedInARow >= REFUSALS_OF_A_SPOILT_RESOURCE
+                && (sent.status() == 404 || sent.status() == 403)
+                && supply.reached) {
             parts.performer.spoilt(endpoint, sent);
         }
     }
@@ -131,7 +161,9 @@ final class Sampling {
     /** Judged on the request as sent, and only where it departs from a request that the document and the server both accept. */
     private Expectation expectation(Endpoint endpoint, Recipe recipe, Variant variant, Call base, Call call) {
         boolean judged = variant.kind() == Variant.Kind.INVALID || variant.kind() == Variant.Kind.BOUNDARY;
-        if (!judged || !parts.forms.get(endpoint, recipe).equals(endpoint) || !parts.validator.request(endpoint.operation(), base).isEmpty()) {
+        if (!judged
+                || !parts.forms.get(endpoint, recipe).equals(endpoint)
+                || !parts.validator.request(endpoint.operation(), base).isEmpty()) {
             return Expectation.UNKNOWN;
         }
         boolean valid = parts.validator.request(endpoint.operation(), call).isEmpty();

@@ -29,7 +29,9 @@ final class Schedule {
 
     /** @param share the share of the budget after which it gives way to the next stage, in the first iteration */
     private record Stage(Phase phase, Supplier<List<Task>> tasks, double share) {
-        Stage(Phase phase, Supplier<List<Task>> tasks) { this(phase, tasks, Double.POSITIVE_INFINITY); }
+        Stage(Phase phase, Supplier<List<Task>> tasks) {
+            this(phase, tasks, Double.POSITIVE_INFINITY);
+        }
     }
 
     private final Parts parts;
@@ -66,14 +68,21 @@ final class Schedule {
         }
     }
 
-    Phase phase() { return phase; }
+    Phase phase() {
+        return phase;
+    }
 
-    boolean ending() { return !ending.isEmpty(); }
+    boolean ending() {
+        return !ending.isEmpty();
+    }
 
-    boolean abandoned() { return abandoned; }
+    boolean abandoned() {
+        return abandoned;
+    }
 
     Event.Progressed progress() {
-        return new Event.Progressed(phase, iteration, tasks.isEmpty() ? ending : tasks.element().description(), done, done + tasks.size());
+        return new Event.Progressed(
+                phase, iteration, tasks.isEmpty() ? ending : tasks.element().description(), done, done + tasks.size());
     }
 
     /** The next step of the current stage. */
@@ -122,8 +131,13 @@ final class Schedule {
 
     private void awaitModels(Phase during, BooleanSupplier forLanguageModel) {
         ModelHelp models = phases.models();
-        stages.add(repeating(during, () -> models.retrieving() ? List.of(new Task("Compare fields and inputs by meaning", models::glance))
-                : models.thinking() && forLanguageModel.getAsBoolean() ? List.of(new Task("Wait for the language model", models::glance)) : List.of()));
+        stages.add(repeating(
+                during,
+                () -> models.retrieving()
+                        ? List.of(new Task("Compare fields and inputs by meaning", models::glance))
+                        : models.thinking() && forLanguageModel.getAsBoolean()
+                                ? List.of(new Task("Wait for the language model", models::glance))
+                                : List.of()));
     }
 
     /** Starts another round, with the whole budget. */
@@ -176,14 +190,20 @@ final class Schedule {
     private void reachStages() {
         Reach reach = phases.reach();
         AtomicInteger before = new AtomicInteger(-1);
-        stages.add(repeating(Phase.VALIDATE, () -> before.getAndSet(reach.activity()) == reach.activity() || (iteration == firstIteration && used >= SHARE_FOR_RETRIES)
-                ? List.of() : reach.pass(true)));
+        stages.add(repeating(
+                Phase.VALIDATE,
+                () -> before.getAndSet(reach.activity()) == reach.activity()
+                                || (iteration == firstIteration && used >= SHARE_FOR_RETRIES)
+                        ? List.of()
+                        : reach.pass(true)));
     }
 
     private void refineStages() {
         stages.add(new Stage(Phase.REFINE, phases.findings()::refinements));
         once(Phase.REFINE, "Learn from the responses", () -> {
-            parts.open().stream().filter(endpoint -> parts.track.reached(endpoint.name())).forEach(parts.discovery::catchUp);
+            parts.open().stream()
+                    .filter(endpoint -> parts.track.reached(endpoint.name()))
+                    .forEach(parts.discovery::catchUp);
             phases.models().consult();
             phases.resumption().checkpoint();
         });
@@ -194,7 +214,8 @@ final class Schedule {
 
     /** Keeps a long run from filling the server, and the heap, with what it made for single requests. */
     private List<Task> surplus() {
-        if (parts.ownership.count() <= MAX_LIVE_RESOURCES || (parts.guard.disposable() && !parts.settings.budget().exhaust())) {
+        if (parts.ownership.count() <= MAX_LIVE_RESOURCES
+                || (parts.guard.disposable() && !parts.settings.budget().exhaust())) {
             return List.of();
         }
         List<Owned> live = parts.ownership.live();
@@ -202,7 +223,10 @@ final class Schedule {
     }
 
     private int knowledge() {
-        return parts.track.reachedCount() + phases.validation().verdicts() + phases.findings().news() + phases.models().contributions();
+        return parts.track.reachedCount()
+                + phases.validation().verdicts()
+                + phases.findings().news()
+                + phases.models().contributions();
     }
 
     private List<Task> nextIteration() {
@@ -210,8 +234,12 @@ final class Schedule {
         int count = iteration - firstIteration + 1;
         boolean learnt = knowledge != knowledge();
         knowledge = knowledge();
-        boolean more = learnt || phases.validation().pending() || phases.models().thinking() || (limits.exhaust() && budget.bounded() && parts.track.reachedCount() > 0)
-                || ((count < MIN_ITERATIONS || budget.bounded()) && phases.sampling().pending());
+        boolean more = learnt
+                || phases.validation().pending()
+                || phases.models().thinking()
+                || (limits.exhaust() && budget.bounded() && parts.track.reachedCount() > 0)
+                || ((count < MIN_ITERATIONS || budget.bounded())
+                        && phases.sampling().pending());
         if (limits.maxIterations() > 0 && count >= limits.maxIterations()) {
             end("The last iteration has run.", false);
             return List.of();
@@ -219,7 +247,9 @@ final class Schedule {
         boolean lastChance = !more || woundDown > 0 || count + 1 == limits.maxIterations();
         if (lastChance && parts.guard.disposable() && parts.guard.leeway() != WriteGuard.Leeway.EVERYTHING) {
             parts.guard.grant(WriteGuard.Leeway.EVERYTHING);
-            parts.open().stream().filter(endpoint -> endpoint.effect().changes() && !parts.track.reached(endpoint.name())).forEach(endpoint -> phases.sampling().restart(endpoint.name()));
+            parts.open().stream()
+                    .filter(endpoint -> endpoint.effect().changes() && !parts.track.reached(endpoint.name()))
+                    .forEach(endpoint -> phases.sampling().restart(endpoint.name()));
         } else if (!more) {
             end("An iteration learnt nothing new.", false);
             return List.of();
@@ -237,7 +267,9 @@ final class Schedule {
             end("The budget is spent.", false);
         } else if (iteration == firstIteration && used - stageBegan >= share) {
             tasks.clear();
-        } else if (woundDown < WIND_DOWN.size() && used >= WIND_DOWN.get(woundDown) && (iteration > 1 || phase == Phase.EXECUTE || phase == Phase.REFINE)) {
+        } else if (woundDown < WIND_DOWN.size()
+                && used >= WIND_DOWN.get(woundDown)
+                && (iteration > 1 || phase == Phase.EXECUTE || phase == Phase.REFINE)) {
             woundDown++;
             if (phase != Phase.REFINE) {
                 stages.clear();
@@ -266,14 +298,19 @@ final class Schedule {
             phases.resumption().checkpoint();
         });
         if (serverGone) {
-            once(Phase.CLEAN_UP, "List what is left behind", () -> new CleanUp(parts).abandon("The run ended before it could be deleted."));
+            once(
+                    Phase.CLEAN_UP,
+                    "List what is left behind",
+                    () -> new CleanUp(parts).abandon("The run ended before it could be deleted."));
         } else if (tidies()) {
             stages.add(new Stage(Phase.CLEAN_UP, () -> new CleanUp(parts).of(parts.ownership.live())));
         }
     }
 
     /** A disposable server is not tidied. */
-    boolean tidies() { return !parts.guard.disposable(); }
+    boolean tidies() {
+        return !parts.guard.disposable();
+    }
 
     private Stage repeating(Phase during, Supplier<List<Task>> listing) {
         return new Stage(during, () -> {
@@ -285,5 +322,7 @@ final class Schedule {
         });
     }
 
-    private void once(Phase during, String description, Runnable work) { stages.add(new Stage(during, () -> List.of(new Task(description, work)))); }
+    private void once(Phase during, String description, Runnable work) {
+        stages.add(new Stage(during, () -> List.of(new Task(description, work))));
+    }
 }

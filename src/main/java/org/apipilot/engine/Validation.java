@@ -28,7 +28,15 @@ final class Validation {
 
     Validation(Parts parts) {
         this.parts = parts;
-        this.trials = new Trials(parts.catalog, parts.pool, parts.track, parts.forms, parts.composer, parts.performer, parts.sender, parts.values,
+        this.trials = new Trials(
+                parts.catalog,
+                parts.pool,
+                parts.track,
+                parts.forms,
+                parts.composer,
+                parts.performer,
+                parts.sender,
+                parts.values,
                 parts.settings.has(Settings.Ablation.ANY_2XX_VALIDATES));
     }
 
@@ -37,17 +45,24 @@ final class Validation {
         parts.performer.refresh();
         List<Edge> due = due();
         long serving = due.stream().filter(edge -> urgency(edge) == 0).count();
-        return due.stream().limit(Math.max(serving, SLICE)).map(edge -> new Task("Try the edge into " + edge.key().target(), () -> {
-            if (EdgeGraph.usable(parts.graph.get(edge.key()))) {
-                run(edge.key());
-            }
-        })).toList();
+        return due.stream()
+                .limit(Math.max(serving, SLICE))
+                .map(edge -> new Task("Try the edge into " + edge.key().target(), () -> {
+                    if (EdgeGraph.usable(parts.graph.get(edge.key()))) {
+                        run(edge.key());
+                    }
+                }))
+                .toList();
     }
 
-    boolean pending() { return !due().isEmpty(); }
+    boolean pending() {
+        return !due().isEmpty();
+    }
 
     /** How many edges have been proved or refuted. */
-    int verdicts() { return verdicts; }
+    int verdicts() {
+        return verdicts;
+    }
 
     private List<Edge> due() {
         if (parts.settings.has(Settings.Ablation.NO_VALIDATION)) {
@@ -55,10 +70,12 @@ final class Validation {
         }
         // Short reads go first: what they settle about a place in a path holds for the operations below it.
         return parts.graph.all().stream()
-                .filter(edge -> edge.decision() == Decision.ACCEPTED && (edge.status() == Status.CANDIDATE || edge.status() == Status.INCONCLUSIVE))
+                .filter(edge -> edge.decision() == Decision.ACCEPTED
+                        && (edge.status() == Status.CANDIDATE || edge.status() == Status.INCONCLUSIVE))
                 .filter(edge -> !circumstances(edge.key()).equals(triedUnder.get(edge.key())))
                 .sorted(Comparator.comparingInt(this::urgency)
-                        .thenComparingInt(edge -> target(edge).route().variables().size())
+                        .thenComparingInt(
+                                edge -> target(edge).route().variables().size())
                         .thenComparing(edge -> !target(edge).operation().reads())
                         .thenComparing(edge -> !target(edge).route().endsInVariable()))
                 .toList();
@@ -69,11 +86,15 @@ final class Validation {
         if (!parts.track.reached(key.target())) {
             return 3;
         }
-        return key.ordersOnly() || key.equals(parts.track.served(key.target()).get(key.input())) ? 0 : edge.required() ? 1 : 2;
+        return key.ordersOnly() || key.equals(parts.track.served(key.target()).get(key.input()))
+                ? 0
+                : edge.required() ? 1 : 2;
     }
 
     /** An inconclusive edge is tried again when this changes. */
-    private String circumstances(EdgeKey key) { return parts.track.reached(key.source()) + " " + parts.track.reached(key.target()); }
+    private String circumstances(EdgeKey key) {
+        return parts.track.reached(key.source()) + " " + parts.track.reached(key.target());
+    }
 
     void run(EdgeKey key) {
         Edge edge = parts.graph.get(key);
@@ -84,15 +105,36 @@ final class Validation {
         }
         verdicts++;
         if (verdict.status() == Status.REFINED) {
-            learn(key, Lesson.Cause.MISSING_CONTEXT, key.input() + " takes " + key.field() + " of " + key.source() + " only under the parent that it came from.", verdict);
-        } else if (verdict.status() == Status.REJECTED && edge.required() && !verdict.trials().isEmpty() && edge.score() >= 0.75) {
-            learn(key, Lesson.Cause.FAULTY_MAPPING, key.input() + " does not take " + key.field() + " of " + key.source() + ".", verdict);
+            learn(
+                    key,
+                    Lesson.Cause.MISSING_CONTEXT,
+                    key.input() + " takes " + key.field() + " of " + key.source()
+                            + " only under the parent that it came from.",
+                    verdict);
+        } else if (verdict.status() == Status.REJECTED
+                && edge.required()
+                && !verdict.trials().isEmpty()
+                && edge.score() >= 0.75) {
+            learn(
+                    key,
+                    Lesson.Cause.FAULTY_MAPPING,
+                    key.input() + " does not take " + key.field() + " of " + key.source() + ".",
+                    verdict);
         }
     }
 
     private void learn(EdgeKey key, Lesson.Cause cause, String change, Verdict verdict) {
-        parts.emit(new Event.Learnt(new Lesson(key.target(), key.input(), cause, change, Stream.concat(verdict.trials().stream(), verdict.controls().stream()).toList(), false)));
+        parts.emit(new Event.Learnt(new Lesson(
+                key.target(),
+                key.input(),
+                cause,
+                change,
+                Stream.concat(verdict.trials().stream(), verdict.controls().stream())
+                        .toList(),
+                false)));
     }
 
-    private Endpoint target(Edge edge) { return parts.catalog.get(edge.key().target()); }
+    private Endpoint target(Edge edge) {
+        return parts.catalog.get(edge.key().target());
+    }
 }

@@ -36,7 +36,6 @@ import org.apipilot.pool.Value;
 /** Runs planned workflows step by step, each value taken from this run's own responses. */
 final class WorkflowRunner {
     private static final int MAX_FAILED_RUNS = 3;
-    
 
     private final Parts parts;
     private final Planning planning;
@@ -51,7 +50,9 @@ final class WorkflowRunner {
 
     /** For each operation known to accept a request, its best workflow that has yet to succeed. */
     List<Task> round() {
-        return parts.open().stream().filter(target -> parts.track.reached(target.name()) && !due(target.name()).isEmpty())
+        return parts.open().stream()
+                .filter(target -> parts.track.reached(target.name())
+                        && !due(target.name()).isEmpty())
                 .sorted(Comparator.comparing(target -> target.effect() == Effect.DELETE))
                 .map(target -> new Task("Run a workflow to " + target.name(), () -> {
                     for (Workflow workflow : due(target.name())) {
@@ -59,23 +60,39 @@ final class WorkflowRunner {
                             return;
                         }
                     }
-                })).toList();
+                }))
+                .toList();
     }
 
     private List<Workflow> due(String target) {
-        return planning.of(target).stream().filter(workflow -> workflow.unresolved().isEmpty() && !succeeded(workflow.id())
-                && failedRuns.getOrDefault(workflow.id(), 0) < MAX_FAILED_RUNS && workflow.steps().stream().allMatch(parts.track::reached)).toList();
+        return planning.of(target).stream()
+                .filter(workflow -> workflow.unresolved().isEmpty()
+                        && !succeeded(workflow.id())
+                        && failedRuns.getOrDefault(workflow.id(), 0) < MAX_FAILED_RUNS
+                        && workflow.steps().stream().allMatch(parts.track::reached))
+                .toList();
     }
 
-    private boolean succeeded(String id) { return recorded(id).filter(run -> run.result() == WorkflowRun.Result.SUCCEEDED).isPresent(); }
+    private boolean succeeded(String id) {
+        return recorded(id)
+                .filter(run -> run.result() == WorkflowRun.Result.SUCCEEDED)
+                .isPresent();
+    }
 
-    Optional<WorkflowRun> recorded(String id) { return Optional.ofNullable(shown.get(id)); }
+    Optional<WorkflowRun> recorded(String id) {
+        return Optional.ofNullable(shown.get(id));
+    }
 
     WorkflowRun run(Workflow workflow) {
         // Reading what was there before needs no create in front. What worked before is the fallback.
-        boolean onlyReads = workflow.steps().stream().allMatch(step -> parts.catalog.get(step).operation().reads());
+        boolean onlyReads = workflow.steps().stream()
+                .allMatch(step -> parts.catalog.get(step).operation().reads());
         WorkflowRun run = once(workflow, onlyReads);
-        if (!run.script().steps().isEmpty() && (run.result() == WorkflowRun.Result.BLOCKED || (onlyReads && run.result() == WorkflowRun.Result.FAILED && workflow.steps().size() > 1))) {
+        if (!run.script().steps().isEmpty()
+                && (run.result() == WorkflowRun.Result.BLOCKED
+                        || (onlyReads
+                                && run.result() == WorkflowRun.Result.FAILED
+                                && workflow.steps().size() > 1))) {
             parts.emit(new Event.WorkflowRan(run));
             run = once(workflow, false);
         }
@@ -91,7 +108,8 @@ final class WorkflowRunner {
 
     private WorkflowRun once(Workflow workflow, boolean preferExisting) {
         Set<String> provenGround = parts.track.lastContext(workflow.target());
-        ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 5 : 0) - (preferExisting && value.owner().isPresent() ? 25 : 0);
+        ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 5 : 0)
+                - (preferExisting && value.owner().isPresent() ? 25 : 0);
         Map<String, Sent> done = new LinkedHashMap<>();
         Map<String, Anchor> anchors = new LinkedHashMap<>();
         for (String name : workflow.steps()) {
@@ -100,19 +118,35 @@ final class WorkflowRunner {
                 // An ancestor that is slow to make is made once and shared.
                 continue;
             }
-            List<Edge> edges = workflow.edges().stream().filter(key -> key.target().equals(name)).map(parts.graph::get).toList();
-            Attempt attempt = edges.stream().allMatch(EdgeGraph::usable) ? parts.performer.perform(step, ask(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
+            List<Edge> edges = workflow.edges().stream()
+                    .filter(key -> key.target().equals(name))
+                    .map(parts.graph::get)
+                    .toList();
+            Attempt attempt = edges.stream().allMatch(EdgeGraph::usable)
+                    ? parts.performer.perform(
+                            step, ask(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
                     : new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
             if (!(attempt instanceof Sent sent)) {
-                edges.stream().map(edge -> done.get(edge.key().source())).filter(Objects::nonNull)
-                        .forEach(source -> parts.track.barren(parts.catalog.get(source.exchange().operation()), source.draft()));
+                edges.stream()
+                        .map(edge -> done.get(edge.key().source()))
+                        .filter(Objects::nonNull)
+                        .forEach(source -> parts.track.barren(
+                                parts.catalog.get(source.exchange().operation()), source.draft()));
                 planning.failed(workflow, name);
-                return result(workflow, WorkflowRun.Result.BLOCKED, done, name + ": " + ((Blocked) attempt).obstacle().reason());
+                return result(
+                        workflow,
+                        WorkflowRun.Result.BLOCKED,
+                        done,
+                        name + ": " + ((Blocked) attempt).obstacle().reason());
             }
             done.put(name, sent);
             if (!sent.succeeded()) {
                 planning.failed(workflow, name);
-                return result(workflow, WorkflowRun.Result.FAILED, done, name + " answered " + sent.status() + ". " + Words.clip(Messages.of(sent.exchange()), 160));
+                return result(
+                        workflow,
+                        WorkflowRun.Result.FAILED,
+                        done,
+                        name + " answered " + sent.status() + ". " + Words.clip(Messages.of(sent.exchange()), 160));
             }
             sent.trace().context().forEach(anchors::putIfAbsent);
         }
@@ -129,18 +163,38 @@ final class WorkflowRunner {
                 continue;
             }
             through.put(key.requireInput(), edge);
-            Optional.ofNullable(done.get(key.source())).ifPresent(source -> given.put(key.requireInput(), source.values(key.requireField())));
+            Optional.ofNullable(done.get(key.source()))
+                    .ifPresent(source -> given.put(key.requireInput(), source.values(key.requireField())));
             // An ancestor is shared only where both steps take it from the same source.
-            step.route().variable(key.requireInput()).ifPresent(variable -> pins.computeIfPresent(variable.kind(),
-                    (kind, anchor) -> anchor.value() != null && anchor.value().source().equals(key.source()) ? anchor : null));
+            step.route()
+                    .variable(key.requireInput())
+                    .ifPresent(variable -> pins.computeIfPresent(
+                            variable.kind(),
+                            (kind, anchor) -> anchor.value() != null
+                                            && anchor.value().source().equals(key.source())
+                                    ? anchor
+                                    : null));
         }
         Recipe recipe = parts.performer.recipe(step);
-        return Ask.plain().by(recipe.after(recipe.prelude().stream().filter(before -> !done.containsKey(before)).toList()))
-                .following(edges.stream().filter(edge -> edge.key().ordersOnly()).flatMap(edge -> Stream.ofNullable(done.get(edge.key().source()))).map(Sent::trace).toList())
-                .along(through, given).under(pins);
+        return Ask.plain()
+                .by(recipe.after(recipe.prelude().stream()
+                        .filter(before -> !done.containsKey(before))
+                        .toList()))
+                .following(edges.stream()
+                        .filter(edge -> edge.key().ordersOnly())
+                        .flatMap(edge -> Stream.ofNullable(done.get(edge.key().source())))
+                        .map(Sent::trace)
+                        .toList())
+                .along(through, given)
+                .under(pins);
     }
 
-    private static WorkflowRun result(Workflow workflow, WorkflowRun.Result result, Map<String, Sent> done, String detail) {
-        return new WorkflowRun(workflow, result, Trace.script(done.values().stream().map(Sent::trace).toList()), detail);
+    private static WorkflowRun result(
+            Workflow workflow, WorkflowRun.Result result, Map<String, Sent> done, String detail) {
+        return new WorkflowRun(
+                workflow,
+                result,
+                Trace.script(done.values().stream().map(Sent::trace).toList()),
+                detail);
     }
 }

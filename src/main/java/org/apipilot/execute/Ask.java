@@ -25,27 +25,60 @@ import org.jspecify.annotations.Nullable;
  * @param waiting the operations that wait for this one's values
  * @param after requests already sent to bring about the state that it needs
  */
-public record Ask(@Nullable Recipe recipe, Map<String, Anchor> pins, Map<Input, Edge> through, Map<Input, List<Value>> given, Set<String> avoid,
-        ToIntFunction<Value> favour, boolean invent, List<String> waiting, List<Trace> after) {
+public record Ask(
+        @Nullable Recipe recipe,
+        Map<String, Anchor> pins,
+        Map<Input, Edge> through,
+        Map<Input, List<Value>> given,
+        Set<String> avoid,
+        ToIntFunction<Value> favour,
+        boolean invent,
+        List<String> waiting,
+        List<Trace> after) {
 
-    public static Ask plain() { return new Ask(null, Map.of(), Map.of(), Map.of(), Set.of(), value -> 0, false, List.of(), List.of()); }
+    public static Ask plain() {
+        return new Ask(null, Map.of(), Map.of(), Map.of(), Set.of(), value -> 0, false, List.of(), List.of());
+    }
 
-    public Ask by(Recipe next) { return new Ask(next, pins, through, given, avoid, favour, invent, waiting, after); }
+    public Ask by(Recipe next) {
+        return new Ask(next, pins, through, given, avoid, favour, invent, waiting, after);
+    }
 
-    public Ask under(Map<String, Anchor> next) { return new Ask(recipe, next, through, given, avoid, favour, invent, waiting, after); }
+    public Ask under(Map<String, Anchor> next) {
+        return new Ask(recipe, next, through, given, avoid, favour, invent, waiting, after);
+    }
 
-    public Ask along(Map<Input, Edge> edges, Map<Input, List<Value>> values) { return new Ask(recipe, pins, edges, values, avoid, favour, invent, waiting, after); }
+    public Ask along(Map<Input, Edge> edges, Map<Input, List<Value>> values) {
+        return new Ask(recipe, pins, edges, values, avoid, favour, invent, waiting, after);
+    }
 
-    public Ask avoiding(Set<String> next) { return new Ask(recipe, pins, through, given, next, favour, invent, waiting, after); }
+    public Ask avoiding(Set<String> next) {
+        return new Ask(recipe, pins, through, given, next, favour, invent, waiting, after);
+    }
 
-    public Ask favouring(ToIntFunction<Value> next) { return new Ask(recipe, pins, through, given, avoid, next, invent, waiting, after); }
+    public Ask favouring(ToIntFunction<Value> next) {
+        return new Ask(recipe, pins, through, given, avoid, next, invent, waiting, after);
+    }
 
-    public Ask following(List<Trace> earlier) { return new Ask(recipe, pins, through, given, avoid, favour, invent, waiting, earlier); }
+    public Ask following(List<Trace> earlier) {
+        return new Ask(recipe, pins, through, given, avoid, favour, invent, waiting, earlier);
+    }
 
-    public Ask inventing() { return new Ask(recipe, pins, through, given, avoid, favour, true, waiting, after); }
+    public Ask inventing() {
+        return new Ask(recipe, pins, through, given, avoid, favour, true, waiting, after);
+    }
 
     /** For a request that serves the one asked for. */
     Ask serving(String operation, Map<String, Anchor> under) {
-        return new Ask(null, under, Map.of(), Map.of(), Set.of(), value -> 0, false, Stream.concat(waiting.stream(), Stream.of(operation)).toList(), List.of());
+        return new Ask(
+                null,
+                under,
+                Map.of(),
+                Map.of(),
+                Set.of(),
+                value -> 0,
+                false,
+                Stream.concat(waiting.stream(), Stream.of(operation)).toList(),
+                List.of());
     }
 }

@@ -70,10 +70,13 @@ final class Binder {
     }
 
     /** Stops using a spoilt scratch resource. */
-    void discard(Value value) { scratch.values().removeIf(made -> made.trace().created().equals(value.owner())); }
+    void discard(Value value) {
+        scratch.values().removeIf(made -> made.trace().created().equals(value.owner()));
+    }
 
     /** @param hinted values that stood beside those chosen so far */
-    Optional<Value> choose(Endpoint target, InputSlot slot, Recipe recipe, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {
+    Optional<Value> choose(
+            Endpoint target, InputSlot slot, Recipe recipe, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {
         Quest quest = new Quest(target, slot, ask, pins, hinted);
         Input input = slot.input();
         Edge forced = ask.through().get(input);
@@ -86,15 +89,21 @@ final class Binder {
         Want want = want(target, recipe, input, variable);
         List<Value> given = ask.given().get(input);
         if (given != null) {
-            return best(quest, given, want == Want.ANY ? want : Want.MINE, true).or(() -> best(quest, given, Want.ANY, true));
+            return best(quest, given, want == Want.ANY ? want : Want.MINE, true)
+                    .or(() -> best(quest, given, Want.ANY, true));
         }
         for (Edge edge : want == Want.ANY ? List.<Edge>of() : edges) {
-            Optional<Value> own = (want == Want.MINE ? Optional.<Value>empty() : made(quest, edge.key(), want)).or(() -> pooled(quest, List.of(edge), Want.MINE));
+            Optional<Value> own = (want == Want.MINE ? Optional.<Value>empty() : made(quest, edge.key(), want))
+                    .or(() -> pooled(quest, List.of(edge), Want.MINE));
             if (own.isPresent()) {
                 return own;
             }
             // An edge known to fit this place is better with another's record than a poor guess with one's own.
-            if (track.servesSlot(target, edge.key()) && edges.stream().dropWhile(better -> !better.equals(edge)).skip(1).noneMatch(next -> next.score() >= GOOD_SCORE)) {
+            if (track.servesSlot(target, edge.key())
+                    && edges.stream()
+                            .dropWhile(better -> !better.equals(edge))
+                            .skip(1)
+                            .noneMatch(next -> next.score() >= GOOD_SCORE)) {
                 break;
             }
         }
@@ -104,14 +113,18 @@ final class Binder {
     private static Want want(Endpoint target, Recipe recipe, Input input, Optional<Route.Variable> variable) {
         Effect effect = target.effect();
         if (variable.isEmpty()) {
-            boolean addresses = effect.changes() && (target.route().variables().isEmpty() || target.route().endsInVariable()) && (!input.inBody() || Composer.topLevel(input))
+            boolean addresses = effect.changes()
+                    && (target.route().variables().isEmpty() || target.route().endsInVariable())
+                    && (!input.inBody() || Composer.topLevel(input))
                     && Meaning.of(input.leaf()).identifies(target.route().resource());
             return !addresses ? Want.ANY : effect == Effect.DELETE ? Want.FRESH : Want.SCRATCH;
         }
         if (effect == Effect.READ || effect == Effect.QUERY || (recipe.anyParent() && effect == Effect.CREATE)) {
             return Want.ANY;
         }
-        if (effect == Effect.CREATE || recipe.anyParent() || !variable.equals(target.route().deepest())) {
+        if (effect == Effect.CREATE
+                || recipe.anyParent()
+                || !variable.equals(target.route().deepest())) {
             return Want.MINE;
         }
         return effect == Effect.UPDATE ? Want.SCRATCH : Want.FRESH;
@@ -121,8 +134,12 @@ final class Binder {
         List<Edge> edges = graph.usable(target.name(), input);
         if (edges.size() > 1) {
             Map<EdgeKey, Double> merit = new HashMap<>();
-            edges.forEach(edge -> merit.put(edge.key(), 4 * edge.score() + (edge.status().proved() ? 3 : 0)
-                    + (track.servesSlot(target, edge.key()) ? 2 : 0) - 0.4 * track.failures(edge.key())));
+            edges.forEach(edge -> merit.put(
+                    edge.key(),
+                    4 * edge.score()
+                            + (edge.status().proved() ? 3 : 0)
+                            + (track.servesSlot(target, edge.key()) ? 2 : 0)
+                            - 0.4 * track.failures(edge.key())));
             edges.sort(Comparator.comparingDouble(edge -> -merit.getOrDefault(edge.key(), 0.0)));
         }
         return edges;
@@ -131,7 +148,8 @@ final class Binder {
     /** The value that another input's context has already settled, by an edge that may carry it. */
     private Optional<Value> pinned(Quest quest, List<Edge> edges, Anchor anchor, boolean free) {
         Value ancestor = anchor.value();
-        List<Value> offered = new ArrayList<>(quest.ask().given().getOrDefault(quest.slot().input(), List.of()));
+        List<Value> offered =
+                new ArrayList<>(quest.ask().given().getOrDefault(quest.slot().input(), List.of()));
         if (ancestor != null) {
             offered.add(ancestor);
         }
@@ -140,20 +158,37 @@ final class Binder {
             EdgeKey key = edge.key();
             for (List<Value> values : List.of(offered, pool.values(key.source(), key.requireField()))) {
                 for (Value value : values) {
-                    boolean same = value.answersTo(anchor.text()) || (anchor.owned() != null && Objects.equals(value.owner().orElse(null), anchor.owned()) && Meaning.distinctive(anchor.text()));
-                    if (same && value.field().equals(key.field()) && value.source().equals(key.source()) && value.live() && within(value, quest.pins())) {
+                    boolean same = value.answersTo(anchor.text())
+                            || (anchor.owned() != null
+                                    && Objects.equals(value.owner().orElse(null), anchor.owned())
+                                    && Meaning.distinctive(anchor.text()));
+                    if (same
+                            && value.field().equals(key.field())
+                            && value.source().equals(key.source())
+                            && value.live()
+                            && within(value, quest.pins())) {
                         return Optional.of(value);
                     }
                 }
             }
         }
-        if (!free || ancestor == null || !ancestor.preferred() || ancestor.source().equals(quest.target().name())) {
+        if (!free
+                || ancestor == null
+                || !ancestor.preferred()
+                || ancestor.source().equals(quest.target().name())) {
             return Optional.empty();
         }
-        EdgeKey key = new Link(quest.slot().input(), ancestor).edge(quest.target().name());
+        EdgeKey key =
+                new Link(quest.slot().input(), ancestor).edge(quest.target().name());
         if (graph.find(key).isEmpty() && performer.discovers()) {
-            graph.propose(Edge.proposed(key, Edge.Type.IDENTIFIER,
-                    Proposal.of(Origin.RUNTIME, 0.6, "Another input's value was found under the resource that this field names."), true));
+            graph.propose(Edge.proposed(
+                    key,
+                    Edge.Type.IDENTIFIER,
+                    Proposal.of(
+                            Origin.RUNTIME,
+                            0.6,
+                            "Another input's value was found under the resource that this field names."),
+                    true));
         }
         return graph.find(key).filter(EdgeGraph::usable).map(edge -> ancestor);
     }
@@ -163,7 +198,8 @@ final class Binder {
             EdgeKey key = edge.key();
             Optional<Value> known = best(quest, pool.values(key.source(), key.requireField()), want, false);
             // A value that has failed this operation is a last resort: the source may have better ones by now.
-            boolean good = known.filter(value -> track.standing(key.target(), value) >= 0).isPresent();
+            boolean good = known.filter(value -> track.standing(key.target(), value) >= 0)
+                    .isPresent();
             Optional<Value> value = good ? known : supplied(quest, key, want).or(() -> known);
             if (value.isPresent()) {
                 return value;
@@ -176,13 +212,23 @@ final class Binder {
         Value best = null;
         int highest = Integer.MIN_VALUE;
         for (Value value : values) {
-            if (!value.live() || quest.ask().avoid().contains(value.text()) || !within(value, quest.pins()) || (!evenReserved && reservedForOthers(value, quest.pins()))) {
+            if (!value.live()
+                    || quest.ask().avoid().contains(value.text())
+                    || !within(value, quest.pins())
+                    || (!evenReserved && reservedForOthers(value, quest.pins()))) {
                 continue;
             }
             boolean mine = mine(quest.target(), value);
-            int merit = 2 * track.standing(quest.target().name(), value) + (mine ? 3 : 0) + (value.owner().isPresent() ? 1 : 0)
-                    + (value.preferred() ? 1 : 0) - (evenReserved && reservedForOthers(value, quest.pins()) ? 30 : 0) + (quest.hinted().contains(value.text()) ? 10 : 0) + quest.ask().favour().applyAsInt(value);
-            if (merit > highest && (mine || want == Want.ANY) && fits(value, quest.slot().schema())) {
+            int merit = 2 * track.standing(quest.target().name(), value)
+                    + (mine ? 3 : 0)
+                    + (value.owner().isPresent() ? 1 : 0)
+                    + (value.preferred() ? 1 : 0)
+                    - (evenReserved && reservedForOthers(value, quest.pins()) ? 30 : 0)
+                    + (quest.hinted().contains(value.text()) ? 10 : 0)
+                    + quest.ask().favour().applyAsInt(value);
+            if (merit > highest
+                    && (mine || want == Want.ANY)
+                    && fits(value, quest.slot().schema())) {
                 best = value;
                 highest = merit;
             }
@@ -191,11 +237,13 @@ final class Binder {
     }
 
     private static boolean reservedForOthers(Value value, Map<String, Anchor> pins) {
-        return value.reservations().anyMatch(reserved -> pins.values().stream().noneMatch(pin -> reserved.equals(pin.owned())));
+        return value.reservations()
+                .anyMatch(reserved -> pins.values().stream().noneMatch(pin -> reserved.equals(pin.owned())));
     }
 
     private static boolean fits(Value value, Schema schema) {
-        return (schema.type() != Schema.Type.INTEGER && schema.type() != Schema.Type.NUMBER) || value.as(schema).isNumber();
+        return (schema.type() != Schema.Type.INTEGER && schema.type() != Schema.Type.NUMBER)
+                || value.as(schema).isNumber();
     }
 
     private static boolean mine(Endpoint target, Value value) {
@@ -223,39 +271,71 @@ final class Binder {
     /** Runs the source: under several parents if one has nothing, and after a create if its list is empty. */
     private Optional<Value> supplied(Quest quest, EdgeKey key, Want want) {
         Endpoint source = catalog.get(key.source());
-        String where = key.source() + key.field() + want + source.route().variables().stream().map(variable -> quest.pins().get(variable.kind()))
-                .map(pin -> pin == null ? "" : pin.text()).toList() + quest.ask().avoid().size();
+        String where = key.source()
+                + key.field()
+                + want
+                + source.route().variables().stream()
+                        .map(variable -> quest.pins().get(variable.kind()))
+                        .map(pin -> pin == null ? "" : pin.text())
+                        .toList()
+                + quest.ask().avoid().size();
         int patience = source.route().variables().isEmpty() ? 1 : 2 * PARENTS_TO_TRY;
-        if (exhausted.contains(where) || emptyAnswers.getOrDefault(key.source(), 0) >= patience || (source.effect() == Effect.CREATE && performer.slow(source) && !quest.ask().through().containsKey(key.input())
-                && pool.values(key.source(), key.requireField()).stream().anyMatch(value -> value.live() && !value.reserved()))) {
+        if (exhausted.contains(where)
+                || emptyAnswers.getOrDefault(key.source(), 0) >= patience
+                || (source.effect() == Effect.CREATE
+                        && performer.slow(source)
+                        && !quest.ask().through().containsKey(key.input())
+                        && pool.values(key.source(), key.requireField()).stream()
+                                .anyMatch(value -> value.live() && !value.reserved()))) {
             return Optional.empty();
         }
         Set<String> barren = new HashSet<>();
         boolean filled = false;
         for (int parent = 0; parent < PARENTS_TO_TRY; parent++) {
-            Sent sent = performer.serve(source, quest.ask().serving(quest.target().name(), quest.pins()).avoiding(barren)).orElse(null);
+            Sent sent = performer
+                    .serve(
+                            source,
+                            quest.ask()
+                                    .serving(quest.target().name(), quest.pins())
+                                    .avoiding(barren))
+                    .orElse(null);
             if (sent == null) {
                 break;
             }
-            Optional<Value> value = best(quest, sent.values(key.requireField()), want, false).filter(found -> track.standing(key.target(), found) >= 0);
-            if (value.isEmpty() && !filled && source.operation().reads() && sent.values(key.requireField()).stream().allMatch(found -> want != Want.ANY && !mine(quest.target(), found))) {
+            Optional<Value> value = best(quest, sent.values(key.requireField()), want, false)
+                    .filter(found -> track.standing(key.target(), found) >= 0);
+            if (value.isEmpty()
+                    && !filled
+                    && source.operation().reads()
+                    && sent.values(key.requireField()).stream()
+                            .allMatch(found -> want != Want.ANY && !mine(quest.target(), found))) {
                 filled = true;
-                Ask here = quest.ask().serving(quest.target().name(), sent.trace().context());
-                value = catalog.at(source.route().shape(), "POST").filter(creator -> creator.effect() == Effect.CREATE)
-                        .flatMap(creator -> performer.serve(creator, here)).flatMap(created -> performer.serve(source, here))
+                Ask here =
+                        quest.ask().serving(quest.target().name(), sent.trace().context());
+                value = catalog.at(source.route().shape(), "POST")
+                        .filter(creator -> creator.effect() == Effect.CREATE)
+                        .flatMap(creator -> performer.serve(creator, here))
+                        .flatMap(created -> performer.serve(source, here))
                         .flatMap(again -> best(quest, again.values(key.requireField()), want, false));
             }
-            boolean empty = value.isEmpty() && key.requireField().name().contains("*") && sent.values().stream().noneMatch(found -> found.field().name().contains("*"));
+            boolean empty = value.isEmpty()
+                    && key.requireField().name().contains("*")
+                    && sent.values().stream()
+                            .noneMatch(found -> found.field().name().contains("*"));
             emptyAnswers.compute(key.source(), (name, count) -> empty ? Objects.requireNonNullElse(count, 0) + 1 : 0);
             if (value.isPresent()) {
                 // Creating a parent anew for every failure of a child would never end.
-                if (source.effect() != Effect.READ && !quest.ask().through().containsKey(key.input()) && pool.values(key.source(), key.requireField()).stream()
-                        .anyMatch(other -> track.standing(key.target(), other) < 0)) {
+                if (source.effect() != Effect.READ
+                        && !quest.ask().through().containsKey(key.input())
+                        && pool.values(key.source(), key.requireField()).stream()
+                                .anyMatch(other -> track.standing(key.target(), other) < 0)) {
                     exhausted.add(where);
                 }
                 return value;
             }
-            Optional<Value> open = source.route().deepest().filter(variable -> !quest.pins().containsKey(variable.kind()))
+            Optional<Value> open = source.route()
+                    .deepest()
+                    .filter(variable -> !quest.pins().containsKey(variable.kind()))
                     .flatMap(variable -> sent.draft().linked(variable.input()));
             if (open.isEmpty() || !source.operation().reads()) {
                 break;
@@ -271,21 +351,29 @@ final class Binder {
     private Optional<Value> made(Quest quest, EdgeKey key, Want want) {
         Endpoint target = quest.target();
         Endpoint source = catalog.get(key.source());
-        Endpoint creator = source.effect() == Effect.CREATE || key.requireField().name().startsWith("path:") ? source
-                : catalog.at(source.route().shape(), "POST").filter(post -> post.effect() == Effect.CREATE).orElse(null);
+        Endpoint creator =
+                source.effect() == Effect.CREATE || key.requireField().name().startsWith("path:")
+                        ? source
+                        : catalog.at(source.route().shape(), "POST")
+                                .filter(post -> post.effect() == Effect.CREATE)
+                                .orElse(null);
         if (creator == null) {
             return Optional.empty();
         }
         boolean consumes = target.effect() == Effect.DELETE && target.route().endsInVariable();
         boolean slow = performer.slow(creator);
         String shelf = creator.name() + (slow ? "" : " " + target.name());
-        Sent kept = consumes ? (slow ? scratch.remove(shelf) : null) : want == Want.SCRATCH || slow ? scratch.get(shelf) : null;
+        Sent kept = consumes
+                ? (slow ? scratch.remove(shelf) : null)
+                : want == Want.SCRATCH || slow ? scratch.get(shelf) : null;
         Optional<Value> reused = kept == null ? Optional.empty() : named(quest, key, kept);
         String fruitless = key.source() + key.field() + " made";
         if (reused.isPresent() || exhausted.contains(fruitless)) {
             return reused;
         }
-        Sent created = performer.serve(creator, quest.ask().serving(target.name(), quest.pins())).orElse(null);
+        Sent created = performer
+                .serve(creator, quest.ask().serving(target.name(), quest.pins()))
+                .orElse(null);
         if (created == null) {
             return Optional.empty();
         }
@@ -304,9 +392,26 @@ final class Binder {
             return best(quest, creation.values(key.requireField()), Want.ANY, true);
         }
         Optional<Owned> owned = creation.trace().created().filter(resource -> !resource.gone());
-        Predicate<Value> itsOwn = value -> value.owner().equals(owned) || value.cause().equals(owned);
-        return owned.flatMap(resource -> best(quest, pool.values(key.source(), key.requireField()).stream().filter(itsOwn).toList(), Want.ANY, true)
-                .or(() -> performer.serve(catalog.get(key.source()), quest.ask().serving(key.target(), creation.trace().context()))
-                        .flatMap(listed -> best(quest, listed.values(key.requireField()).stream().filter(itsOwn).toList(), Want.ANY, true))));
+        Predicate<Value> itsOwn =
+                value -> value.owner().equals(owned) || value.cause().equals(owned);
+        return owned.flatMap(resource -> best(
+                        quest,
+                        pool.values(key.source(), key.requireField()).stream()
+                                .filter(itsOwn)
+                                .toList(),
+                        Want.ANY,
+                        true)
+                .or(() -> performer
+                        .serve(
+                                catalog.get(key.source()),
+                                quest.ask()
+                                        .serving(key.target(), creation.trace().context()))
+                        .flatMap(listed -> best(
+                                quest,
+                                listed.values(key.requireField()).stream()
+                                        .filter(itsOwn)
+                                        .toList(),
+                                Want.ANY,
+                                true))));
     }
 }

@@ -29,8 +29,10 @@ import org.apipilot.pool.Draft;
 
 /** Makes up the values of a request by a recipe. What comes from the pool is bound afterwards. */
 public final class Composer {
-    private static final Set<String> NAMING = Set.of("name", "title", "alias", "username", "login", "key", "slug", "email");
-    private static final Set<String> DESCRIPTIVE = Set.of("description", "comment", "note", "summary", "display name", "label");
+    private static final Set<String> NAMING =
+            Set.of("name", "title", "alias", "username", "login", "key", "slug", "email");
+    private static final Set<String> DESCRIPTIVE =
+            Set.of("description", "comment", "note", "summary", "display name", "label");
 
     private static final Set<String> SWITCHES = Set.of("enabled", "enable", "active", "activated");
 
@@ -44,10 +46,14 @@ public final class Composer {
         this.random = random;
     }
 
-    public static Hint hint(Endpoint form, InputSlot slot) { return new Hint(slot.input().leaf(), slot.description(), form.route().resource()); }
+    public static Hint hint(Endpoint form, InputSlot slot) {
+        return new Hint(slot.input().leaf(), slot.description(), form.route().resource());
+    }
 
     /** A whole request with nothing from the pool. */
-    public Draft unbound(Endpoint form, Recipe recipe) { return adjust(form, recipe, start(form, recipe)); }
+    public Draft unbound(Endpoint form, Recipe recipe) {
+        return adjust(form, recipe, start(form, recipe));
+    }
 
     /** The required parameters and the body's base. */
     Draft start(Endpoint form, Recipe recipe) {
@@ -65,9 +71,18 @@ public final class Composer {
         List<JsonNode> examples = media.get().examples();
         JsonNode body = switch (recipe.base()) {
             case FULL -> values.full(media.get().schema(), hint);
-            case EXAMPLE -> values.byStrategy(Generator.Strategy.EXAMPLE,
-                    examples.isEmpty() ? media.get().schema() : media.get().schema().with(Json.object().set("examples", Json.array().addAll(examples))), hint);
-            case NONE, MINIMAL, NAMED, ENABLED, AS_READ, COPY -> values.minimal(media.get().schema(), hint);
+            case EXAMPLE ->
+                values.byStrategy(
+                        Generator.Strategy.EXAMPLE,
+                        examples.isEmpty()
+                                ? media.get().schema()
+                                : media.get()
+                                        .schema()
+                                        .with(Json.object()
+                                                .set("examples", Json.array().addAll(examples))),
+                        hint);
+            case NONE, MINIMAL, NAMED, ENABLED, AS_READ, COPY ->
+                values.minimal(media.get().schema(), hint);
         };
         draft = draft.with(draft.call().withBody(media.get().type(), body));
         for (InputSlot slot : form.inputs()) {
@@ -78,10 +93,13 @@ public final class Composer {
             boolean present = !draft.call().value(input).isMissingNode();
             if (isOwnId(input) && present && form.effect() != Effect.QUERY) {
                 // A made-up id could be an existing record's, which an upsert would overwrite.
-                draft = slot.required() ? renew(form, recipe, draft, input) : draft.with(draft.call().without(input));
+                draft = slot.required()
+                        ? renew(form, recipe, draft, input)
+                        : draft.with(draft.call().without(input));
             } else if (recipe.base() == Recipe.Base.ENABLED && isSwitch(slot)) {
                 draft = set(form, draft, input, BooleanNode.TRUE);
-            } else if (names(form, slot) && (present || (recipe.base() != Recipe.Base.MINIMAL && recipe.base() != Recipe.Base.EXAMPLE))) {
+            } else if (names(form, slot)
+                    && (present || (recipe.base() != Recipe.Base.MINIMAL && recipe.base() != Recipe.Base.EXAMPLE))) {
                 draft = renew(form, recipe, present ? draft : generate(form, recipe, draft, input), input);
             }
         }
@@ -100,20 +118,32 @@ public final class Composer {
             Schema declared = schema.properties().get(member.getKey());
             boolean taken = declared == null ? schema.properties().isEmpty() : !declared.readOnly();
             boolean identity = isOwnId(input) || draft.unique().contains(input);
-            if (taken && !member.getValue().isNull() && !(copy && identity) && !member.getValue().asText().equals(Transfer.MASK)) {
+            if (taken
+                    && !member.getValue().isNull()
+                    && !(copy && identity)
+                    && !member.getValue().asText().equals(Transfer.MASK)) {
                 call = call.with(input, member.getValue());
             }
         }
         Draft laid = draft.with(call);
         for (Input input : draft.unique()) {
             // A name that the record lacks must not be slipped into an update.
-            if (!copy && input.inBody() && laid.unique().contains(input) && !form.slot(input).required() && !record.isEmpty()) {
+            if (!copy
+                    && input.inBody()
+                    && laid.unique().contains(input)
+                    && !form.slot(input).required()
+                    && !record.isEmpty()) {
                 laid = laid.with(laid.call().without(input));
             }
         }
-        Optional<InputSlot> harmless = form.inputs().stream().filter(slot -> topLevel(slot.input()) && slot.schema().type() == Schema.Type.STRING
-                && DESCRIPTIVE.contains(Words.key(slot.input().leaf()))).findFirst();
-        return harmless.isPresent() ? generate(form, recipe, laid, harmless.get().input()) : laid;
+        Optional<InputSlot> harmless = form.inputs().stream()
+                .filter(slot -> topLevel(slot.input())
+                        && slot.schema().type() == Schema.Type.STRING
+                        && DESCRIPTIVE.contains(Words.key(slot.input().leaf())))
+                .findFirst();
+        return harmless.isPresent()
+                ? generate(form, recipe, laid, harmless.get().input())
+                : laid;
     }
 
     /** Applies what has been learnt, and then the tester's generators. */
@@ -123,11 +153,17 @@ public final class Composer {
             JsonNode fixed = recipe.fixed().get(input);
             if (fixed != null) {
                 draft = set(form, draft, input, fixed);
-            } else if (draft.linked(input).isEmpty() && (draft.call().value(input).isMissingNode() || recipe.invented().contains(input))) {
+            } else if (draft.linked(input).isEmpty()
+                    && (draft.call().value(input).isMissingNode()
+                            || recipe.invented().contains(input))) {
                 draft = generate(form, recipe, draft, input);
             }
             InputSlot slot = form.slot(input);
-            if (recipe.unique().contains(input) || (fixed == null && form.effect() == Effect.CREATE && topLevel(input) && (names(form, slot) || isOwnId(input)))) {
+            if (recipe.unique().contains(input)
+                    || (fixed == null
+                            && form.effect() == Effect.CREATE
+                            && topLevel(input)
+                            && (names(form, slot) || isOwnId(input)))) {
                 draft = renew(form, recipe, draft, input);
             }
         }
@@ -137,7 +173,11 @@ public final class Composer {
         for (Map.Entry<Input, Generator> chosen : generators.of(form.name()).entrySet()) {
             InputSlot slot = form.slot(chosen.getKey());
             if (draft.linked(slot.input()).isEmpty() || chosen.getValue().strategy() != Generator.Strategy.POOL) {
-                draft = set(form, draft, slot.input(), generators.value(chosen.getValue(), slot, hint(form, slot), values, random));
+                draft = set(
+                        form,
+                        draft,
+                        slot.input(),
+                        generators.value(chosen.getValue(), slot, hint(form, slot), values, random));
             }
         }
         return draft;
@@ -149,13 +189,21 @@ public final class Composer {
         if (input.inBody() && !value.isMissingNode()) {
             String type = form.operation().body().map(Media::type).orElse("application/json");
             if (input.name().isEmpty()) {
-                boolean lonePart = type.startsWith("multipart/") && Upload.from(value).isPresent();
+                boolean lonePart =
+                        type.startsWith("multipart/") && Upload.from(value).isPresent();
                 return draft.with(call.withBody(type, lonePart ? Json.object().set("file", value) : value));
             }
             Input parent = Input.body(Pointers.parent(input.name()));
             if (!call.value(parent).isContainerNode()) {
                 InputSlot above = form.slot(parent);
-                call = set(form, draft, parent, above.schema().scalar() ? Json.object() : values.minimal(above.schema(), hint(form, above))).call();
+                call = set(
+                                form,
+                                draft,
+                                parent,
+                                above.schema().scalar()
+                                        ? Json.object()
+                                        : values.minimal(above.schema(), hint(form, above)))
+                        .call();
             }
         }
         return draft.with(call.with(input, value));
@@ -166,7 +214,10 @@ public final class Composer {
         InputSlot slot = form.slot(input);
         Schema schema = schema(recipe, slot);
         JsonNode like = draft.call().value(input);
-        JsonNode fresh = like.isNumber() || input.inPath() && Meaning.of(input.name()).isId() ? values.control(schema, like) : values.unique(schema, hint(form, slot), like);
+        JsonNode fresh =
+                like.isNumber() || input.inPath() && Meaning.of(input.name()).isId()
+                        ? values.control(schema, like)
+                        : values.unique(schema, hint(form, slot), like);
         return fresh.isMissingNode() || !schema.allowed().isEmpty() ? draft : draft.withUnique(input, fresh);
     }
 
@@ -174,7 +225,9 @@ public final class Composer {
         InputSlot slot = form.slot(input);
         Schema schema = schema(recipe, slot);
         JsonNode value = values.minimal(schema, hint(form, slot));
-        if (value.isArray() && value.isEmpty() && !schema.get("maxItems").asText().equals("0")) {
+        if (value.isArray()
+                && value.isEmpty()
+                && !schema.get("maxItems").asText().equals("0")) {
             value = Json.array().add(values.minimal(schema.items(), hint(form, slot)));
         }
         Draft generated = set(form, draft, input, value);
@@ -189,12 +242,18 @@ public final class Composer {
 
     public static boolean topLevel(Input input) {
         String pointer = input.name();
-        return input.inBody() && !pointer.isEmpty() && !pointer.endsWith("*") && (pointer.lastIndexOf('/') == 0 || (pointer.startsWith("/*/") && pointer.lastIndexOf('/') == 2));
+        return input.inBody()
+                && !pointer.isEmpty()
+                && !pointer.endsWith("*")
+                && (pointer.lastIndexOf('/') == 0 || (pointer.startsWith("/*/") && pointer.lastIndexOf('/') == 2));
     }
 
     static boolean isSwitch(InputSlot slot) {
-        return topLevel(slot.input()) && slot.schema().type() == Schema.Type.BOOLEAN && slot.schema().allowed().isEmpty()
-                && !slot.schema().get("deprecated").asBoolean() && !Collections.disjoint(Words.of(slot.input().leaf()), SWITCHES);
+        return topLevel(slot.input())
+                && slot.schema().type() == Schema.Type.BOOLEAN
+                && slot.schema().allowed().isEmpty()
+                && !slot.schema().get("deprecated").asBoolean()
+                && !Collections.disjoint(Words.of(slot.input().leaf()), SWITCHES);
     }
 
     private static boolean isOwnId(Input input) {
@@ -204,7 +263,10 @@ public final class Composer {
 
     /** Whether a member is a name that the client chooses for the record. */
     private static boolean names(Endpoint form, InputSlot slot) {
-        if (form.effect() == Effect.QUERY || slot.schema().type() != Schema.Type.STRING || slot.schema().binary() || !slot.schema().allowed().isEmpty()) {
+        if (form.effect() == Effect.QUERY
+                || slot.schema().type() != Schema.Type.STRING
+                || slot.schema().binary()
+                || !slot.schema().allowed().isEmpty()) {
             return false;
         }
         String name = Words.key(slot.input().leaf());
@@ -214,6 +276,10 @@ public final class Composer {
         if (ambiguous && !slot.required() && form.input(Input.body("/name")).isPresent()) {
             return false;
         }
-        return NAMING.contains(name) || (form.effect() == Effect.CREATE && (name.equals(kind) || name.equals(kind + " name") || (name.equals("code") && slot.required())));
+        return NAMING.contains(name)
+                || (form.effect() == Effect.CREATE
+                        && (name.equals(kind)
+                                || name.equals(kind + " name")
+                                || (name.equals("code") && slot.required())));
     }
 }

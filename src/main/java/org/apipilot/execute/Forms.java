@@ -23,9 +23,13 @@ public final class Forms {
     private final Catalog catalog;
     private final Map<String, List<Endpoint>> forms = new HashMap<>();
 
-    public Forms(Catalog catalog) { this.catalog = catalog; }
+    public Forms(Catalog catalog) {
+        this.catalog = catalog;
+    }
 
-    public List<Endpoint> of(Endpoint endpoint) { return forms.computeIfAbsent(endpoint.name(), name -> list(catalog.get(name))); }
+    public List<Endpoint> of(Endpoint endpoint) {
+        return forms.computeIfAbsent(endpoint.name(), name -> list(catalog.get(name)));
+    }
 
     public Endpoint get(Endpoint endpoint, Recipe recipe) {
         List<Endpoint> all = of(endpoint);
@@ -37,11 +41,16 @@ public final class Forms {
         if (endpoint.operation().body().isEmpty()) {
             return Recipe.of(0, Recipe.Base.NONE);
         }
-        return Recipe.of(0, switch (endpoint.effect()) {
-            case CREATE -> of(endpoint).get(0).inputs().stream().anyMatch(Composer::isSwitch) ? Recipe.Base.ENABLED : Recipe.Base.NAMED;
-            case UPDATE -> Recipe.Base.AS_READ;
-            case READ, QUERY, ACTION, DELETE -> Recipe.Base.MINIMAL;
-        });
+        return Recipe.of(
+                0,
+                switch (endpoint.effect()) {
+                    case CREATE ->
+                        of(endpoint).get(0).inputs().stream().anyMatch(Composer::isSwitch)
+                                ? Recipe.Base.ENABLED
+                                : Recipe.Base.NAMED;
+                    case UPDATE -> Recipe.Base.AS_READ;
+                    case READ, QUERY, ACTION, DELETE -> Recipe.Base.MINIMAL;
+                });
     }
 
     private List<Endpoint> list(Endpoint endpoint) {
@@ -51,12 +60,19 @@ public final class Forms {
         if (endpoint.operation().reads() || (bodies.isEmpty() && endpoint.effect() == Effect.DELETE)) {
             return all;
         }
-        Optional<Schema> documented = bodies.stream().filter(media -> Media.isJson(media.type())).map(Media::schema).findFirst();
+        Optional<Schema> documented = bodies.stream()
+                .filter(media -> Media.isJson(media.type()))
+                .map(Media::schema)
+                .findFirst();
         Optional<Schema> record = recordSchema(endpoint);
-        boolean rawText = documented.filter(schema -> schema.type() == Schema.Type.STRING).isPresent();
-        if (record.isPresent() && documented.map(schema -> strangers(schema, record.get())).orElse(true)) {
+        boolean rawText =
+                documented.filter(schema -> schema.type() == Schema.Type.STRING).isPresent();
+        if (record.isPresent()
+                && documented.map(schema -> strangers(schema, record.get())).orElse(true)) {
             // Generators document a body that the code reads as a stream as a string.
-            boolean first = rawText && endpoint.effect() == Effect.CREATE && documented.get().binary();
+            boolean first = rawText
+                    && endpoint.effect() == Effect.CREATE
+                    && documented.get().binary();
             all.add(first ? 0 : all.size(), endpoint.taking(json(record.get())));
             all.add(endpoint.taking(json(listOf(record.get()))));
         } else if (documented.isEmpty() || rawText) {
@@ -64,9 +80,14 @@ public final class Forms {
         } else if (documented.get().type() == Schema.Type.OBJECT) {
             all.add(endpoint.taking(json(listOf(documented.get()))));
         }
-        if (bodies.stream().anyMatch(media -> media.type().startsWith("multipart/") && media.schema().properties().values().stream().noneMatch(Schema::binary))) {
+        if (bodies.stream()
+                .anyMatch(media -> media.type().startsWith("multipart/")
+                        && media.schema().properties().values().stream().noneMatch(Schema::binary))) {
             ObjectNode upload = Json.object().put("type", "object");
-            upload.putObject("properties").putObject("file").put("type", "string").put("format", "binary");
+            upload.putObject("properties")
+                    .putObject("file")
+                    .put("type", "string")
+                    .put("format", "binary");
             upload.putArray("required").add("file");
             all.add(endpoint.taking(new Media("multipart/form-data", Schema.of(upload), List.of(), Json.missing())));
         }
@@ -75,20 +96,30 @@ public final class Forms {
 
     private static boolean strangers(Schema documented, Schema record) {
         Schema item = documented.type() == Schema.Type.ARRAY ? documented.items() : documented;
-        return item.branches().isEmpty() && Collections.disjoint(item.properties().keySet(), record.properties().keySet());
+        return item.branches().isEmpty()
+                && Collections.disjoint(
+                        item.properties().keySet(), record.properties().keySet());
     }
 
     /** The schema in which the API gives out what this operation writes. */
     private Optional<Schema> recordSchema(Endpoint endpoint) {
         String shape = endpoint.route().shape();
-        return Stream.of(shape + "/{}", shape).flatMap(readable -> catalog.at(readable, "GET").stream())
-                .flatMap(reader -> reader.operation().responses().stream()).filter(Response::success)
-                .flatMap(response -> response.content().stream()).map(Media::schema)
+        return Stream.of(shape + "/{}", shape)
+                .flatMap(readable -> catalog.at(readable, "GET").stream())
+                .flatMap(reader -> reader.operation().responses().stream())
+                .filter(Response::success)
+                .flatMap(response -> response.content().stream())
+                .map(Media::schema)
                 .map(schema -> schema.type() == Schema.Type.ARRAY ? schema.items() : schema)
-                .filter(schema -> !schema.properties().isEmpty()).findFirst();
+                .filter(schema -> !schema.properties().isEmpty())
+                .findFirst();
     }
 
-    private static Schema listOf(Schema item) { return item.definitions().schema(Json.object().put("type", "array").set("items", item.source())); }
+    private static Schema listOf(Schema item) {
+        return item.definitions().schema(Json.object().put("type", "array").set("items", item.source()));
+    }
 
-    private static Media json(Schema schema) { return new Media(JSON, schema, List.of(), Json.missing()); }
+    private static Media json(Schema schema) {
+        return new Media(JSON, schema, List.of(), Json.missing());
+    }
 }

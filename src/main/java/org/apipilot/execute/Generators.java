@@ -27,21 +27,31 @@ public final class Generators {
         }
     }
 
-    public Map<Input, Generator> of(String operation) { return chosen.getOrDefault(operation, Map.of()); }
+    public Map<Input, Generator> of(String operation) {
+        return chosen.getOrDefault(operation, Map.of());
+    }
 
     /** Keeps the values that a language model proposed for an input. */
-    public void suggest(String operation, Input input, List<JsonNode> values) { suggested.put(operation + " " + input, values); }
+    public void suggest(String operation, Input input, List<JsonNode> values) {
+        suggested.put(operation + " " + input, values);
+    }
 
-    public List<JsonNode> suggestions(String operation, Input input) { return suggested.getOrDefault(operation + " " + input, List.of()); }
+    public List<JsonNode> suggestions(String operation, Input input) {
+        return suggested.getOrDefault(operation + " " + input, List.of());
+    }
 
     /** One value by a generator that does not draw on the pool; missing for {@code OMIT}. */
     public JsonNode value(Generator generator, InputSlot slot, Hint hint, Values values, Random random) {
-        List<JsonNode> listed = generator.strategy() == Generator.Strategy.LLM ? suggestions(slot.operation(), slot.input()) : generator.values();
+        List<JsonNode> listed = generator.strategy() == Generator.Strategy.LLM
+                ? suggestions(slot.operation(), slot.input())
+                : generator.values();
         return switch (generator.strategy()) {
             case OMIT -> Json.missing();
-            case FIXED, FILE, LLM -> listed.isEmpty() ? values.minimal(slot.schema(), hint) : listed.get(random.nextInt(listed.size()));
+            case FIXED, FILE, LLM ->
+                listed.isEmpty() ? values.minimal(slot.schema(), hint) : listed.get(random.nextInt(listed.size()));
             case AUTO, POOL -> values.minimal(slot.schema(), hint);
-            case EXAMPLE, RULE, REALISTIC, BOUNDARY, MUTATION -> values.byStrategy(generator.strategy(), slot.schema(), hint);
+            case EXAMPLE, RULE, REALISTIC, BOUNDARY, MUTATION ->
+                values.byStrategy(generator.strategy(), slot.schema(), hint);
         };
     }
 }

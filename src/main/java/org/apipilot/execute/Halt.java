@@ -12,7 +12,11 @@ public final class Halt extends RuntimeException {
     }
 
     /** Whether no further request can succeed. */
-    public boolean fatal() { return fatal; }
+    public boolean fatal() {
+        return fatal;
+    }
 
-    public String reason() { return String.valueOf(getMessage()); }
+    public String reason() {
+        return String.valueOf(getMessage());
+    }
 }

@@ -52,8 +52,17 @@ public final class Performer {
     private final Records records;
     private final Settings settings;
 
-    public Performer(Catalog catalog, EdgeGraph graph, Pool pool, Track track, Forms forms, Composer composer, Generators generators, Sender sender,
-            WriteGuard guard, Settings settings) {
+    public Performer(
+            Catalog catalog,
+            EdgeGraph graph,
+            Pool pool,
+            Track track,
+            Forms forms,
+            Composer composer,
+            Generators generators,
+            Sender sender,
+            WriteGuard guard,
+            Settings settings) {
         this.catalog = catalog;
         this.graph = graph;
         this.track = track;
@@ -67,10 +76,14 @@ public final class Performer {
         this.records = new Records(catalog, graph, pool, composer, sender);
     }
 
-    public Recipe recipe(Endpoint endpoint) { return track.recipe(endpoint.name()).orElseGet(() -> forms.first(endpoint)); }
+    public Recipe recipe(Endpoint endpoint) {
+        return track.recipe(endpoint.name()).orElseGet(() -> forms.first(endpoint));
+    }
 
     /** Lets sources that had nothing to give be asked again. */
-    public void refresh() { binder.refresh(); }
+    public void refresh() {
+        binder.refresh();
+    }
 
     public Attempt perform(Endpoint endpoint, Ask ask, Exchange.Purpose purpose) {
         Preparation preparation = prepare(endpoint, ask);
@@ -79,7 +92,11 @@ public final class Performer {
         }
         Attempt attempt = sender.send(endpoint, ready.draft(), purpose);
         if (attempt instanceof Sent sent) {
-            note(endpoint, Objects.requireNonNullElse(ask.recipe(), recipe(endpoint)), sent, purpose == Exchange.Purpose.REACH);
+            note(
+                    endpoint,
+                    Objects.requireNonNullElse(ask.recipe(), recipe(endpoint)),
+                    sent,
+                    purpose == Exchange.Purpose.REACH);
         }
         return attempt;
     }
@@ -105,25 +122,36 @@ public final class Performer {
 
     /** Gives up on the resource that a request known to be good could not use. */
     public void spoilt(Endpoint endpoint, Sent sent) {
-        endpoint.route().deepest().flatMap(variable -> sent.draft().linked(variable.input())).ifPresent(value -> {
-            binder.discard(value);
-            if (sent.status() == 404 || sent.status() == 410) {
-                value.missed();
-            }
-        });
+        endpoint.route()
+                .deepest()
+                .flatMap(variable -> sent.draft().linked(variable.input()))
+                .ifPresent(value -> {
+                    binder.discard(value);
+                    if (sent.status() == 404 || sent.status() == 410) {
+                        value.missed();
+                    }
+                });
     }
 
     /** Runs an operation for another's sake, and gives the exchange if it succeeded. */
     Optional<Sent> serve(Endpoint source, Ask ask) {
-        if (track.failing(source.name()) || ask.waiting().contains(source.name()) || ask.waiting().size() >= settings.maxDepth()) {
+        if (track.failing(source.name())
+                || ask.waiting().contains(source.name())
+                || ask.waiting().size() >= settings.maxDepth()) {
             return Optional.empty();
         }
-        return perform(source, ask, Exchange.Purpose.SUPPLY) instanceof Sent sent && sent.succeeded() ? Optional.of(sent) : Optional.empty();
+        return perform(source, ask, Exchange.Purpose.SUPPLY) instanceof Sent sent && sent.succeeded()
+                ? Optional.of(sent)
+                : Optional.empty();
     }
 
-    boolean slow(Endpoint endpoint) { return sender.slow(endpoint.name()); }
+    boolean slow(Endpoint endpoint) {
+        return sender.slow(endpoint.name());
+    }
 
-    boolean discovers() { return !settings.has(Settings.Ablation.NO_REFINEMENT); }
+    boolean discovers() {
+        return !settings.has(Settings.Ablation.NO_REFINEMENT);
+    }
 
     public Preparation prepare(Endpoint endpoint, Ask ask) {
         Optional<Obstacle> hold = guard.hold(endpoint);
@@ -140,7 +168,11 @@ public final class Performer {
             Assembly assembly = new Assembly(form, recipe, ask.avoiding(avoid));
             Preparation preparation = assembly.complete();
             // The first value chosen may simply have nothing under it.
-            if (preparation instanceof Ready || choice == FIRST_CHOICES || assembly.first == null || assembly.first.reserved() || !avoid.add(assembly.first.text())) {
+            if (preparation instanceof Ready
+                    || choice == FIRST_CHOICES
+                    || assembly.first == null
+                    || assembly.first.reserved()
+                    || !avoid.add(assembly.first.text())) {
                 return preparation;
             }
         }
@@ -166,7 +198,8 @@ public final class Performer {
 
         Preparation complete() {
             // The deepest value settles its ancestors, unless one edge is on trial: then its value leads.
-            List<Input> path = new ArrayList<>(form.route().variables().stream().map(Route.Variable::input).toList());
+            List<Input> path = new ArrayList<>(
+                    form.route().variables().stream().map(Route.Variable::input).toList());
             Collections.reverse(path);
             Map<Input, Value> early = new LinkedHashMap<>();
             if (ask.through().size() == 1) {
@@ -181,7 +214,12 @@ public final class Performer {
                     early.put(lead, value.get());
                     // The body's own id and the path's name one record.
                     if (lead.equals(Input.body("/id")) && form.route().endsInVariable()) {
-                        pins.putIfAbsent(form.route().deepest().orElseThrow().kind(), new Anchor(value.get().text(), value.get(), value.get().owner().orElse(null)));
+                        pins.putIfAbsent(
+                                form.route().deepest().orElseThrow().kind(),
+                                new Anchor(
+                                        value.get().text(),
+                                        value.get(),
+                                        value.get().owner().orElse(null)));
                     }
                 }
             }
@@ -197,8 +235,12 @@ public final class Performer {
             List<Input> settled = draft.links().stream().map(Link::input).toList();
             draft = composer.adjust(form, recipe, records.lay(form, recipe, draft, pins));
             for (Input input : references()) {
-                boolean asRead = draft.linked(input).isPresent() && !recipe.linked().contains(input);
-                if (!settled.contains(input) && !asRead && !bindElsewhere(input, Optional.ofNullable(early.get(input)).or(() -> choose(input)))) {
+                boolean asRead =
+                        draft.linked(input).isPresent() && !recipe.linked().contains(input);
+                if (!settled.contains(input)
+                        && !asRead
+                        && !bindElsewhere(
+                                input, Optional.ofNullable(early.get(input)).or(() -> choose(input)))) {
                     return Blocked.wanting(input);
                 }
             }
@@ -213,20 +255,34 @@ public final class Performer {
             Optional<Value> value = choose(input);
             Anchor pin = pins.get(variable.kind());
             if (value.isPresent()) {
-                draft = draft.with(new Link(input, value.get()), value.get().as(form.slot(input).schema()));
-                if (form.effect() == Effect.UPDATE && form.route().endsInVariable() && form.route().deepest().orElseThrow().equals(variable)) {
+                draft = draft.with(
+                        new Link(input, value.get()),
+                        value.get().as(form.slot(input).schema()));
+                if (form.effect() == Effect.UPDATE
+                        && form.route().endsInVariable()
+                        && form.route().deepest().orElseThrow().equals(variable)) {
                     hinted.add(value.get().text());
                 }
-                pins.putIfAbsent(variable.kind(), new Anchor(value.get().text(), value.get(), value.get().owner().orElse(null)));
+                pins.putIfAbsent(
+                        variable.kind(),
+                        new Anchor(
+                                value.get().text(),
+                                value.get(),
+                                value.get().owner().orElse(null)));
                 return true;
             }
             if (pin != null && pin.value() == null && !ask.through().containsKey(input)) {
                 draft = draft.with(draft.call().with(input, TextNode.valueOf(pin.text())));
                 return true;
             }
-            boolean clientChosen = form.effect().changes() && form.effect() != Effect.DELETE && form.route().endsInVariable()
-                    && form.route().deepest().orElseThrow().equals(variable) && catalog.at(variable.collection(), "POST").isEmpty() && (!variable.attribute().equals("id") || form.effect() == Effect.UPDATE);
-            boolean unsupplied = graph.into(form.name()).stream().noneMatch(edge -> input.equals(edge.key().input()));
+            boolean clientChosen = form.effect().changes()
+                    && form.effect() != Effect.DELETE
+                    && form.route().endsInVariable()
+                    && form.route().deepest().orElseThrow().equals(variable)
+                    && catalog.at(variable.collection(), "POST").isEmpty()
+                    && (!variable.attribute().equals("id") || form.effect() == Effect.UPDATE);
+            boolean unsupplied = graph.into(form.name()).stream()
+                    .noneMatch(edge -> input.equals(edge.key().input()));
             return !ask.through().containsKey(input) && (ask.invent() || clientChosen || unsupplied);
         }
 
@@ -235,13 +291,17 @@ public final class Performer {
                 draft = records.refer(form, recipe, draft, input, value.get());
                 return true;
             }
-            Input holder = input.inBody() && !Composer.topLevel(input) ? Input.body(Pointers.parent(input.name())) : input;
-            boolean needed = form.slot(holder).required() || recipe.include().contains(input) || recipe.include().contains(holder);
+            Input holder =
+                    input.inBody() && !Composer.topLevel(input) ? Input.body(Pointers.parent(input.name())) : input;
+            boolean needed = form.slot(holder).required()
+                    || recipe.include().contains(input)
+                    || recipe.include().contains(holder);
             if (!needed && recipe.base() == Recipe.Base.FULL) {
                 draft = draft.with(draft.call().without(holder));
             }
             boolean trusted = graph.usable(form.name(), input).stream().anyMatch(edge -> edge.score() >= TRUSTED_SCORE);
-            return !ask.through().containsKey(input) && (!needed || ask.invent() || !(trusted || recipe.linked().contains(input)));
+            return !ask.through().containsKey(input)
+                    && (!needed || ask.invent() || !(trusted || recipe.linked().contains(input)));
         }
 
         /** The inputs outside the path that this request sends, or should, and that name something in the pool. */
@@ -249,17 +309,36 @@ public final class Performer {
             Set<Input> inputs = new LinkedHashSet<>(ask.through().keySet());
             for (Edge edge : graph.into(form.name())) {
                 Input input = edge.key().input();
-                if (input == null || input.inPath() || inputs.contains(input) || !EdgeGraph.usable(edge) || !fromPool(input)) {
+                if (input == null
+                        || input.inPath()
+                        || inputs.contains(input)
+                        || !EdgeGraph.usable(edge)
+                        || !fromPool(input)) {
                     continue;
                 }
                 boolean present = !draft.call().value(input).isMissingNode();
-                boolean heldByPresent = input.inBody() && input.name().lastIndexOf('/') > 0 && input.leaf().equalsIgnoreCase("id")
-                        && draft.call().value(Input.body(Pointers.parent(input.name()))).isObject() && (form.effect() != Effect.CREATE || !Composer.topLevel(input));
-                boolean addresses = recipe.base() == Recipe.Base.AS_READ && form.route().variables().isEmpty() && input.equals(Input.body("/id"));
-                boolean chosen = recipe.linked().contains(input) || generators.of(form.name()).containsKey(input);
-                boolean copied = recipe.base() == Recipe.Base.AS_READ && !form.route().variables().isEmpty() && input.inBody() && !form.slot(input).required()
-                        && !recipe.include().contains(input) && present;
-                if (chosen || (!copied && (present || heldByPresent || addresses) && (edge.status().proved() || StructuralInference.refers(form, form.slot(input))))) {
+                boolean heldByPresent = input.inBody()
+                        && input.name().lastIndexOf('/') > 0
+                        && input.leaf().equalsIgnoreCase("id")
+                        && draft.call()
+                                .value(Input.body(Pointers.parent(input.name())))
+                                .isObject()
+                        && (form.effect() != Effect.CREATE || !Composer.topLevel(input));
+                boolean addresses = recipe.base() == Recipe.Base.AS_READ
+                        && form.route().variables().isEmpty()
+                        && input.equals(Input.body("/id"));
+                boolean chosen = recipe.linked().contains(input)
+                        || generators.of(form.name()).containsKey(input);
+                boolean copied = recipe.base() == Recipe.Base.AS_READ
+                        && !form.route().variables().isEmpty()
+                        && input.inBody()
+                        && !form.slot(input).required()
+                        && !recipe.include().contains(input)
+                        && present;
+                if (chosen
+                        || (!copied
+                                && (present || heldByPresent || addresses)
+                                && (edge.status().proved() || StructuralInference.refers(form, form.slot(input))))) {
                     inputs.add(input);
                 }
             }
@@ -271,11 +350,15 @@ public final class Performer {
             if (ask.through().containsKey(input) || generator != null) {
                 return generator == null || generator.strategy() == Generator.Strategy.POOL;
             }
-            return !recipe.fixed().containsKey(input) && !recipe.invented().contains(input) && !recipe.unique().contains(input) && !recipe.omit().contains(input);
+            return !recipe.fixed().containsKey(input)
+                    && !recipe.invented().contains(input)
+                    && !recipe.unique().contains(input)
+                    && !recipe.omit().contains(input);
         }
 
         private Optional<Value> choose(Input input) {
-            Optional<Value> chosen = binder.choose(form, form.slot(input), recipe, first == null ? ask : ask.avoiding(Set.of()), pins, hinted);
+            Optional<Value> chosen = binder.choose(
+                    form, form.slot(input), recipe, first == null ? ask : ask.avoiding(Set.of()), pins, hinted);
             chosen.ifPresent(value -> {
                 first = first == null ? value : first;
                 // A reference in a body may lie elsewhere, so it settles only what the path names too.
@@ -284,8 +367,12 @@ public final class Performer {
                         pins.putIfAbsent(kind, anchor);
                     }
                 });
-                value.record().properties().stream().filter(member -> member.getValue().isValueNode() && !Meaning.of(member.getKey()).kind().isEmpty())
-                        .map(member -> member.getValue().asText()).filter(text -> !text.equals(value.text())).forEach(hinted::add);
+                value.record().properties().stream()
+                        .filter(member -> member.getValue().isValueNode()
+                                && !Meaning.of(member.getKey()).kind().isEmpty())
+                        .map(member -> member.getValue().asText())
+                        .filter(text -> !text.equals(value.text()))
+                        .forEach(hinted::add);
             });
             return chosen;
         }
@@ -296,10 +383,15 @@ public final class Performer {
                     continue;
                 }
                 Map<String, Anchor> here = new LinkedHashMap<>(pins);
-                form.route().variables().forEach(variable -> here.putIfAbsent(variable.kind(), new Anchor(Json.text(draft.call().value(variable.input())), null, null)));
+                form.route()
+                        .variables()
+                        .forEach(variable -> here.putIfAbsent(
+                                variable.kind(),
+                                new Anchor(Json.text(draft.call().value(variable.input())), null, null)));
                 Optional<Sent> sent = serve(catalog.get(name), ask.serving(form.name(), here));
                 if (sent.isEmpty()) {
-                    return Optional.of(new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "It needs " + name + " first, which did not succeed.", "")));
+                    return Optional.of(new Blocked(new Obstacle(
+                            Obstacle.Kind.BLOCKED, "It needs " + name + " first, which did not succeed.", "")));
                 }
                 draft = draft.following(List.of(sent.get().trace()));
             }

@@ -22,8 +22,18 @@ import org.apipilot.model.Json;
  * @param prelude operations to run on the same resource first
  * @param anyParent whether to give up the preference for the session's own resources in the path
  */
-public record Recipe(int form, Base base, List<Input> include, List<Input> omit, Map<Input, JsonNode> fixed, Map<Input, JsonNode> constraints,
-        List<Input> unique, List<Input> linked, List<Input> invented, List<String> prelude, boolean anyParent) {
+public record Recipe(
+        int form,
+        Base base,
+        List<Input> include,
+        List<Input> omit,
+        Map<Input, JsonNode> fixed,
+        Map<Input, JsonNode> constraints,
+        List<Input> unique,
+        List<Input> linked,
+        List<Input> invented,
+        List<String> prelude,
+        boolean anyParent) {
 
     /** What the body starts from. */
     public enum Base {
@@ -42,66 +52,163 @@ public record Recipe(int form, Base base, List<Input> include, List<Input> omit,
     }
 
     public static Recipe of(int form, Base base) {
-        return new Recipe(form, base, List.of(), List.of(), Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of(), false);
+        return new Recipe(
+                form, base, List.of(), List.of(), Map.of(), Map.of(), List.of(), List.of(), List.of(), List.of(),
+                false);
     }
 
     public Recipe from(int nextForm, Base nextBase) {
-        return new Recipe(nextForm, nextBase, include, omit, fixed, constraints, unique, linked, invented, prelude, anyParent);
+        return new Recipe(
+                nextForm, nextBase, include, omit, fixed, constraints, unique, linked, invented, prelude, anyParent);
     }
 
     public Recipe including(Input input) {
-        return new Recipe(form, base, plus(include, input), minus(omit, input), fixed, constraints, unique, linked, invented, prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                plus(include, input),
+                minus(omit, input),
+                fixed,
+                constraints,
+                unique,
+                linked,
+                invented,
+                prelude,
+                anyParent);
     }
 
     public Recipe omitting(Input input) {
         Recipe r = reset(input);
-        return new Recipe(form, base, minus(include, input), plus(omit, input), r.fixed, constraints, r.unique, r.linked, r.invented, prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                minus(include, input),
+                plus(omit, input),
+                r.fixed,
+                constraints,
+                r.unique,
+                r.linked,
+                r.invented,
+                prelude,
+                anyParent);
     }
 
     public Recipe fixing(Input input, JsonNode value) {
         Recipe r = reset(input);
-        return new Recipe(form, base, r.include, r.omit, put(fixed, input, value), constraints, r.unique, r.linked, r.invented, prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                r.include,
+                r.omit,
+                put(fixed, input, value),
+                constraints,
+                r.unique,
+                r.linked,
+                r.invented,
+                prelude,
+                anyParent);
     }
 
     public Recipe constraining(Input input, ObjectNode keywords) {
         ObjectNode merged = constraints.get(input) instanceof ObjectNode known ? known.deepCopy() : Json.object();
         Recipe r = reset(input);
-        return new Recipe(form, base, r.include, r.omit, r.fixed, put(constraints, input, merged.setAll(keywords)), unique, r.linked, plus(invented, input), prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                r.include,
+                r.omit,
+                r.fixed,
+                put(constraints, input, merged.setAll(keywords)),
+                unique,
+                r.linked,
+                plus(invented, input),
+                prelude,
+                anyParent);
     }
 
     /** A fixed value stays as the shape to imitate. */
     public Recipe makingUnique(Input input) {
         Recipe r = reset(input);
-        return new Recipe(form, base, r.include, r.omit, fixed, constraints, plus(unique, input), r.linked, r.invented, prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                r.include,
+                r.omit,
+                fixed,
+                constraints,
+                plus(unique, input),
+                r.linked,
+                r.invented,
+                prelude,
+                anyParent);
     }
 
     public Recipe linking(Input input) {
         Recipe r = reset(input);
-        return new Recipe(form, base, r.include, r.omit, r.fixed, constraints, r.unique, plus(linked, input), r.invented, prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                r.include,
+                r.omit,
+                r.fixed,
+                constraints,
+                r.unique,
+                plus(linked, input),
+                r.invented,
+                prelude,
+                anyParent);
     }
 
     public Recipe inventing(Input input) {
         Recipe r = reset(input);
-        return new Recipe(form, base, r.include, r.omit, r.fixed, constraints, r.unique, r.linked, plus(invented, input), prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                r.include,
+                r.omit,
+                r.fixed,
+                constraints,
+                r.unique,
+                r.linked,
+                plus(invented, input),
+                prelude,
+                anyParent);
     }
 
     public Recipe after(List<String> operations) {
-        return new Recipe(form, base, include, omit, fixed, constraints, unique, linked, invented, operations, anyParent);
+        return new Recipe(
+                form, base, include, omit, fixed, constraints, unique, linked, invented, operations, anyParent);
     }
 
-    public Recipe underAnyParent() { return new Recipe(form, base, include, omit, fixed, constraints, unique, linked, invented, prelude, true); }
+    public Recipe underAnyParent() {
+        return new Recipe(form, base, include, omit, fixed, constraints, unique, linked, invented, prelude, true);
+    }
 
     /** Sends the input, and forgets where its value was to come from. */
     private Recipe reset(Input input) {
         Map<Input, JsonNode> others = new LinkedHashMap<>(fixed);
         others.remove(input);
-        return new Recipe(form, base, plus(include, input), minus(omit, input), others, constraints, minus(unique, input), minus(linked, input),
-                minus(invented, input), prelude, anyParent);
+        return new Recipe(
+                form,
+                base,
+                plus(include, input),
+                minus(omit, input),
+                others,
+                constraints,
+                minus(unique, input),
+                minus(linked, input),
+                minus(invented, input),
+                prelude,
+                anyParent);
     }
 
-    private static List<Input> plus(List<Input> inputs, Input input) { return Stream.concat(inputs.stream(), Stream.of(input)).distinct().toList(); }
+    private static List<Input> plus(List<Input> inputs, Input input) {
+        return Stream.concat(inputs.stream(), Stream.of(input)).distinct().toList();
+    }
 
-    private static List<Input> minus(List<Input> inputs, Input input) { return inputs.stream().filter(other -> !other.equals(input)).toList(); }
+    private static List<Input> minus(List<Input> inputs, Input input) {
+        return inputs.stream().filter(other -> !other.equals(input)).toList();
+    }
 
     private static Map<Input, JsonNode> put(Map<Input, JsonNode> map, Input input, JsonNode value) {
         Map<Input, JsonNode> changed = new LinkedHashMap<>(map);

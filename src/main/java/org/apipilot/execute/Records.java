@@ -43,9 +43,15 @@ final class Records {
             return draft;
         }
         if (recipe.base() == Recipe.Base.COPY) {
-            return existing(form, pins).map(record -> composer.overlay(form, recipe, draft, record, true)).orElse(draft);
+            return existing(form, pins)
+                    .map(record -> composer.overlay(form, recipe, draft, record, true))
+                    .orElse(draft);
         }
-        Draft laid = recipe.base() == Recipe.Base.AS_READ ? read(form, draft).map(sent -> asRead(form, recipe, draft, sent)).orElse(draft) : draft;
+        Draft laid = recipe.base() == Recipe.Base.AS_READ
+                ? read(form, draft)
+                        .map(sent -> asRead(form, recipe, draft, sent))
+                        .orElse(draft)
+                : draft;
         return form.effect() == Effect.UPDATE && form.route().endsInVariable() ? mirror(form, laid) : laid;
     }
 
@@ -64,7 +70,8 @@ final class Records {
         }
         for (Map.Entry<String, JsonNode> member : value.record().properties()) {
             Input beside = Input.body(Pointers.child(holder, member.getKey()));
-            boolean sent = !draft.call().value(beside).isMissingNode() || (member.getKey().equals("name") && form.input(beside).isPresent());
+            boolean sent = !draft.call().value(beside).isMissingNode()
+                    || (member.getKey().equals("name") && form.input(beside).isPresent());
             if (sent && !beside.equals(input) && !member.getValue().isNull()) {
                 draft = draft.with(draft.call().with(beside, member.getValue()));
                 if (identifying(form, member.getKey(), member.getValue())) {
@@ -78,7 +85,9 @@ final class Records {
     private Optional<Sent> read(Endpoint form, Draft draft) {
         Endpoint reader = catalog.at(form.route().shape(), "GET").orElse(null);
         List<Route.Variable> variables = form.route().variables();
-        if (reader == null || reader.route().variables().size() != variables.size() || variables.stream().anyMatch(variable -> draft.unique().contains(variable.input()))) {
+        if (reader == null
+                || reader.route().variables().size() != variables.size()
+                || variables.stream().anyMatch(variable -> draft.unique().contains(variable.input()))) {
             return Optional.empty();
         }
         Draft reading = composer.start(reader, Recipe.of(0, Recipe.Base.NONE));
@@ -90,17 +99,27 @@ final class Records {
                 return Optional.empty();
             }
             JsonNode value = draft.call().value(written);
-            reading = link.isPresent() ? reading.with(link.get(), value) : reading.with(reading.call().with(input, value));
+            reading = link.isPresent()
+                    ? reading.with(link.get(), value)
+                    : reading.with(reading.call().with(input, value));
         }
-        return sender.send(reader, reading.following(draft.after()), Exchange.Purpose.SUPPLY) instanceof Sent sent && sent.succeeded() ? Optional.of(sent) : Optional.empty();
+        return sender.send(reader, reading.following(draft.after()), Exchange.Purpose.SUPPLY) instanceof Sent sent
+                        && sent.succeeded()
+                ? Optional.of(sent)
+                : Optional.empty();
     }
 
     private Draft asRead(Endpoint form, Recipe recipe, Draft start, Sent read) {
         Draft draft = composer.overlay(form, recipe, start, read.exchange().json(), false);
         for (Value value : read.values()) {
             String pointer = value.at().name();
-            boolean shallow = value.at().part() == Field.Part.BODY && Pointers.segments(pointer).size() <= 2 && value.at().equals(value.field());
-            if (shallow && !pointer.isEmpty() && identifying(form, value.field().leaf(), value.json()) && draft.call().value(Input.body(pointer)).equals(value.json())) {
+            boolean shallow = value.at().part() == Field.Part.BODY
+                    && Pointers.segments(pointer).size() <= 2
+                    && value.at().equals(value.field());
+            if (shallow
+                    && !pointer.isEmpty()
+                    && identifying(form, value.field().leaf(), value.json())
+                    && draft.call().value(Input.body(pointer)).equals(value.json())) {
                 draft = link(form, draft, Input.body(pointer), value);
             }
         }
@@ -110,7 +129,10 @@ final class Records {
     /** Whether a member would differ on another server, and so must be bound anew on replay. */
     private static boolean identifying(Endpoint form, String member, JsonNode value) {
         Meaning meaning = Meaning.of(member);
-        return (value.isTextual() || value.isIntegralNumber()) && (meaning.isId() || meaning.identifies(form.route().resource()) || member.equalsIgnoreCase("version"));
+        return (value.isTextual() || value.isIntegralNumber())
+                && (meaning.isId()
+                        || meaning.identifies(form.route().resource())
+                        || member.equalsIgnoreCase("version"));
     }
 
     private Draft mirror(Endpoint form, Draft draft) {
@@ -118,9 +140,13 @@ final class Records {
         JsonNode value = draft.call().value(last.input());
         for (String member : List.of(last.input().name(), last.attribute())) {
             Input input = Input.body(Pointers.child("", member));
-            if (!member.isEmpty() && form.input(input).isPresent() && draft.linked(input).isEmpty()) {
+            if (!member.isEmpty()
+                    && form.input(input).isPresent()
+                    && draft.linked(input).isEmpty()) {
                 Optional<Value> linked = draft.linked(last.input());
-                return linked.isPresent() ? link(form, draft, input, linked.get()) : draft.with(draft.call().with(input, value));
+                return linked.isPresent()
+                        ? link(form, draft, input, linked.get())
+                        : draft.with(draft.call().with(input, value));
             }
         }
         return draft;
@@ -128,17 +154,28 @@ final class Records {
 
     private Draft link(Endpoint form, Draft draft, Input input, Value value) {
         Link link = new Link(input, value);
-        return graph.barred(link.edge(form.name())) ? draft.with(draft.call().without(input)) : draft.with(link, value.as(form.slot(input).schema()));
+        return graph.barred(link.edge(form.name()))
+                ? draft.with(draft.call().without(input))
+                : draft.with(link, value.as(form.slot(input).schema()));
     }
 
     /** A record of the kind that the operation creates, from the same parents if possible. */
     private Optional<JsonNode> existing(Endpoint form, Map<String, Anchor> pins) {
         List<Value> listed = catalog.at(form.route().shape(), "GET").stream()
-                .flatMap(list -> pool.fields(list.name()).stream().filter(field -> field.part() == Field.Part.BODY && Pointers.parent(field.name()).endsWith("*"))
-                        .min(Comparator.comparingInt(field -> field.name().length())).stream().flatMap(field -> pool.values(list.name(), field).stream()))
-                .filter(value -> value.live() && value.owner().isEmpty()).toList();
-        List<Value> near = listed.stream().filter(value -> value.trace().context().entrySet().stream().limit(1)
-                .allMatch(above -> above.getValue().sameAs(pins.getOrDefault(above.getKey(), above.getValue())))).toList();
+                .flatMap(list -> pool.fields(list.name()).stream()
+                        .filter(field -> field.part() == Field.Part.BODY
+                                && Pointers.parent(field.name()).endsWith("*"))
+                        .min(Comparator.comparingInt(field -> field.name().length()))
+                        .stream()
+                        .flatMap(field -> pool.values(list.name(), field).stream()))
+                .filter(value -> value.live() && value.owner().isEmpty())
+                .toList();
+        List<Value> near = listed.stream()
+                .filter(value -> value.trace().context().entrySet().stream()
+                        .limit(1)
+                        .allMatch(
+                                above -> above.getValue().sameAs(pins.getOrDefault(above.getKey(), above.getValue()))))
+                .toList();
         List<Value> choices = near.isEmpty() ? listed : near;
         return choices.isEmpty() ? Optional.empty() : Optional.of(choices.get(0).record());
     }

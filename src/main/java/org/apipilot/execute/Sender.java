@@ -85,14 +85,19 @@ public final class Sender {
         this.lastId = lastId;
     }
 
-    public Attempt send(Endpoint endpoint, Draft draft, Exchange.Purpose purpose) { return send(endpoint, draft, purpose, Expectation.UNKNOWN, ""); }
+    public Attempt send(Endpoint endpoint, Draft draft, Exchange.Purpose purpose) {
+        return send(endpoint, draft, purpose, Expectation.UNKNOWN, "");
+    }
 
-    public Attempt send(Endpoint endpoint, Draft draft, Exchange.Purpose purpose, Expectation expectation, String note) {
+    public Attempt send(
+            Endpoint endpoint, Draft draft, Exchange.Purpose purpose, Expectation expectation, String note) {
         Optional<Obstacle> refusal = guard.refusal(endpoint, draft);
         if (refusal.isPresent()) {
             return new Blocked(refusal.get());
         }
-        boolean asked = purpose == Exchange.Purpose.MANUAL || purpose == Exchange.Purpose.REPLAY || purpose == Exchange.Purpose.CLEAN_UP;
+        boolean asked = purpose == Exchange.Purpose.MANUAL
+                || purpose == Exchange.Purpose.REPLAY
+                || purpose == Exchange.Purpose.CLEAN_UP;
         if (!asked && timeouts.getOrDefault(endpoint.name(), 0) >= MAX_TIMEOUTS) {
             return new Blocked(new Obstacle(Obstacle.Kind.REFUSED, "It keeps timing out.", "Raise --timeout."));
         }
@@ -114,8 +119,12 @@ public final class Sender {
         if (last.status() >= 500 && last.millis() > STALL_MILLIS && last.millis() > 5 * fastestOfAll) {
             // A resource that the server has locked up would cost every request that names it as much.
             stalls.merge(endpoint.name(), 1, Integer::sum);
-            endpoint.route().variables().stream().findFirst().flatMap(variable -> draft.linked(variable.input())).flatMap(Value::owner)
-                    .filter(owned -> !stalled.add(owned)).ifPresent(Owned::reserve);
+            endpoint.route().variables().stream()
+                    .findFirst()
+                    .flatMap(variable -> draft.linked(variable.input()))
+                    .flatMap(Value::owner)
+                    .filter(owned -> !stalled.add(owned))
+                    .ifPresent(Owned::reserve);
         }
         hooks.completed(endpoint, sent);
         sent.trace().created().ifPresent(this::settleAddress);
@@ -126,9 +135,17 @@ public final class Sender {
     public void settleAddress(Owned owned) {
         Addressing addressing = ownership.addressing();
         for (Addressing.Question question : addressing.questions(owned)) {
-            boolean barred = question.draft().links().stream().anyMatch(link -> hooks.barred(link.edge(question.reader().name())));
-            if (!addressing.settled(owned) && !barred
-                    && send(question.reader(), question.draft().following(List.of(owned.trace())), Exchange.Purpose.PROBE, Expectation.UNKNOWN, ADDRESS_NOTE) instanceof Sent answer) {
+            boolean barred = question.draft().links().stream()
+                    .anyMatch(link -> hooks.barred(link.edge(question.reader().name())));
+            if (!addressing.settled(owned)
+                    && !barred
+                    && send(
+                                    question.reader(),
+                                    question.draft().following(List.of(owned.trace())),
+                                    Exchange.Purpose.PROBE,
+                                    Expectation.UNKNOWN,
+                                    ADDRESS_NOTE)
+                            instanceof Sent answer) {
                 addressing.answer(question, answer.exchange());
             }
         }
@@ -139,7 +156,8 @@ public final class Sender {
         Trace trace = ownership.trace(endpoint, draft, exchange.id(), exchange.status());
         // What odd input brings forth is owned and tidied away, but nothing is built on it.
         boolean odd = exchange.purpose() == Exchange.Purpose.VARIANT || exchange.purpose() == Exchange.Purpose.CONTROL;
-        boolean replayed = exchange.purpose() == Exchange.Purpose.REPRODUCE || exchange.purpose() == Exchange.Purpose.REPLAY;
+        boolean replayed =
+                exchange.purpose() == Exchange.Purpose.REPRODUCE || exchange.purpose() == Exchange.Purpose.REPLAY;
         if (!exchange.succeeded() || (odd && endpoint.operation().reads())) {
             return new Sent(exchange, trace, List.of());
         }
@@ -155,10 +173,13 @@ public final class Sender {
     /** Whether even the operation's quickest success took far longer than the server's quickest answer. */
     public boolean slow(String operation) {
         long quickest = fastest.getOrDefault(operation, 0L);
-        return (quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll) || stalls.getOrDefault(operation, 0) >= MAX_TIMEOUTS;
+        return (quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll)
+                || stalls.getOrDefault(operation, 0) >= MAX_TIMEOUTS;
     }
 
-    public long lastId() { return lastId; }
+    public long lastId() {
+        return lastId;
+    }
 
     private List<Transfer> transfer(Endpoint endpoint, Call call) {
         try {
@@ -172,7 +193,8 @@ public final class Sender {
             if (last.outcome() == Transfer.Outcome.UNREACHABLE) {
                 throw new Halt("The server cannot be reached: " + last.detail(), true);
             }
-            return Stream.concat(transfers.stream().limit(transfers.size() - 1L), again.stream()).toList();
+            return Stream.concat(transfers.stream().limit(transfers.size() - 1L), again.stream())
+                    .toList();
         } catch (UserError e) {
             throw new Halt(e.getMessage(), true);
         }
@@ -217,7 +239,13 @@ public final class Sender {
     }
 
     private Halt gone() {
-        String last = latest.stream().map(transfer -> transfer.method() + " " + Words.clip(transfer.url(), 120)).collect(Collectors.joining("; "));
-        return new Halt(last.isEmpty() ? "The server cannot be reached." : "The server stopped answering. The last requests sent were: " + last, true);
+        String last = latest.stream()
+                .map(transfer -> transfer.method() + " " + Words.clip(transfer.url(), 120))
+                .collect(Collectors.joining("; "));
+        return new Halt(
+                last.isEmpty()
+                        ? "The server cannot be reached."
+                        : "The server stopped answering. The last requests sent were: " + last,
+                true);
     }
 }

@@ -13,13 +13,23 @@ import org.apipilot.pool.Value;
  * @param values what it gave, if it succeeded
  */
 public record Sent(Exchange exchange, Trace trace, List<Value> values) implements Attempt {
-    public int status() { return exchange.status(); }
+    public int status() {
+        return exchange.status();
+    }
 
-    public boolean succeeded() { return exchange.succeeded(); }
+    public boolean succeeded() {
+        return exchange.succeeded();
+    }
 
-    public Draft draft() { return trace.draft(); }
+    public Draft draft() {
+        return trace.draft();
+    }
 
-    public long id() { return exchange.id(); }
+    public long id() {
+        return exchange.id();
+    }
 
-    public List<Value> values(Field field) { return values.stream().filter(value -> value.field().equals(field)).toList(); }
+    public List<Value> values(Field field) {
+        return values.stream().filter(value -> value.field().equals(field)).toList();
+    }
 }

@@ -23,7 +23,9 @@ public final class Track {
     private static final int MAX_REMEMBERED_VALUES = 200;
 
     private static final class History {
-        @Nullable Recipe recipe;
+        @Nullable
+        Recipe recipe;
+
         boolean failed;
         Set<String> lastContext = Set.of();
         final Map<String, Integer> standing = new LinkedHashMap<>();
@@ -37,18 +39,30 @@ public final class Track {
     private int reached;
 
     /** @param learnt told whenever an operation gets a working recipe */
-    public Track(BiConsumer<String, Recipe> learnt) { this.learnt = learnt; }
+    public Track(BiConsumer<String, Recipe> learnt) {
+        this.learnt = learnt;
+    }
 
-    private History of(String operation) { return byOperation.computeIfAbsent(operation, name -> new History()); }
+    private History of(String operation) {
+        return byOperation.computeIfAbsent(operation, name -> new History());
+    }
 
-    public Optional<Recipe> recipe(String operation) { return Optional.ofNullable(of(operation).recipe); }
+    public Optional<Recipe> recipe(String operation) {
+        return Optional.ofNullable(of(operation).recipe);
+    }
 
-    public boolean reached(String operation) { return of(operation).recipe != null; }
+    public boolean reached(String operation) {
+        return of(operation).recipe != null;
+    }
 
-    public int reachedCount() { return reached; }
+    public int reachedCount() {
+        return reached;
+    }
 
     /** Whether it has been tried and has never succeeded. */
-    public boolean failing(String operation) { return of(operation).failed && !reached(operation); }
+    public boolean failing(String operation) {
+        return of(operation).failed && !reached(operation);
+    }
 
     public void restore(String operation, Recipe recipe) {
         reached += reached(operation) ? 0 : 1;
@@ -78,21 +92,29 @@ public final class Track {
         }
     }
 
-    public void failed(String operation) { of(operation).failed = true; }
+    public void failed(String operation) {
+        of(operation).failed = true;
+    }
 
     /** Holds a failure against the values used, so that the next request takes others, and against the least trusted edges. */
     public void rotate(Endpoint endpoint, Draft draft) {
         History history = of(endpoint.name());
         for (Link link : draft.links()) {
             EdgeKey edge = link.edge(endpoint.name());
-            rate(history, link.value(), Math.min(0, history.standing.getOrDefault(link.value().text(), 0)) - 3);
+            rate(
+                    history,
+                    link.value(),
+                    Math.min(0, history.standing.getOrDefault(link.value().text(), 0)) - 3);
             edgeFailures.merge(edge, servesSlot(endpoint, edge) ? 1 : 4, Integer::sum);
         }
     }
 
     /** Notes that a parent gave a list nothing to show. */
     public void barren(Endpoint endpoint, Draft draft) {
-        endpoint.route().deepest().flatMap(variable -> draft.linked(variable.input())).ifPresent(value -> rate(of(endpoint.name()), value, -3));
+        endpoint.route()
+                .deepest()
+                .flatMap(variable -> draft.linked(variable.input()))
+                .ifPresent(value -> rate(of(endpoint.name()), value, -3));
     }
 
     private static void rate(History history, Value value, int standing) {
@@ -103,21 +125,34 @@ public final class Track {
     }
 
     /** Positive if the value has served the operation, negative if it has failed it. */
-    int standing(String operation, Value value) { return of(operation).standing.getOrDefault(value.text(), 0); }
+    int standing(String operation, Value value) {
+        return of(operation).standing.getOrDefault(value.text(), 0);
+    }
 
     /** The resources under which the operation last succeeded. */
-    public Set<String> lastContext(String operation) { return of(operation).lastContext; }
+    public Set<String> lastContext(String operation) {
+        return of(operation).lastContext;
+    }
 
     /** The edge by which each input got its value when it first worked. */
-    public Map<Input, EdgeKey> served(String operation) { return Collections.unmodifiableMap(of(operation).served); }
+    public Map<Input, EdgeKey> served(String operation) {
+        return Collections.unmodifiableMap(of(operation).served);
+    }
 
-    public int failures(EdgeKey edge) { return edgeFailures.getOrDefault(edge, 0); }
+    public int failures(EdgeKey edge) {
+        return edgeFailures.getOrDefault(edge, 0);
+    }
 
     /** Whether the edge's field has served the same place in a path, for this or another operation. */
     boolean servesSlot(Endpoint target, EdgeKey edge) {
-        return target.route().variable(edge.requireInput()).filter(variable -> slotsServed.contains(slot(variable, edge))).isPresent();
+        return target.route()
+                .variable(edge.requireInput())
+                .filter(variable -> slotsServed.contains(slot(variable, edge)))
+                .isPresent();
     }
 
     /** Names a field together with a place in a path, which several operations share. */
-    public static String slot(Route.Variable variable, EdgeKey edge) { return variable.slot() + " " + edge.source() + " " + edge.field(); }
+    public static String slot(Route.Variable variable, EdgeKey edge) {
+        return variable.slot() + " " + edge.source() + " " + edge.field();
+    }
 }

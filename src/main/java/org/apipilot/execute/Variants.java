@@ -46,18 +46,28 @@ public final class Variants {
     /** What a client might really send. */
     public Iterator<Variant> valid() {
         List<Variant> whole = new ArrayList<>();
-        List<InputSlot> optional = form.inputs().stream().filter(slot -> !slot.required() && !slot.input().inBody()).toList();
+        List<InputSlot> optional = form.inputs().stream()
+                .filter(slot -> !slot.required() && !slot.input().inBody())
+                .toList();
         if (form.operation().body().isPresent()) {
-            whole.add(new Variant(Variant.Kind.OPTIONAL, "every member", recipe -> recipe.from(recipe.form(), Recipe.Base.FULL), UnaryOperator.identity()));
+            whole.add(new Variant(
+                    Variant.Kind.OPTIONAL,
+                    "every member",
+                    recipe -> recipe.from(recipe.form(), Recipe.Base.FULL),
+                    UnaryOperator.identity()));
         }
         if (optional.size() > 1) {
-            whole.add(new Variant(Variant.Kind.OPTIONAL, "every parameter", recipe -> {
-                Recipe all = recipe;
-                for (InputSlot slot : optional) {
-                    all = all.including(slot.input());
-                }
-                return all;
-            }, UnaryOperator.identity()));
+            whole.add(new Variant(
+                    Variant.Kind.OPTIONAL,
+                    "every parameter",
+                    recipe -> {
+                        Recipe all = recipe;
+                        for (InputSlot slot : optional) {
+                            all = all.including(slot.input());
+                        }
+                        return all;
+                    },
+                    UnaryOperator.identity()));
         }
         return inTurn(whole, this::validFor);
     }
@@ -65,19 +75,32 @@ public final class Variants {
     /** What might upset a server, and so comes after the valid ones. */
     public Iterator<Variant> hostile() {
         List<Variant> whole = new ArrayList<>();
-        form.route().deepest().map(variable -> form.slot(variable.input())).ifPresent(slot -> whole.add(
-                changed(Variant.Kind.AWKWARD, slot.input() + ": names nothing", draft -> {
-                    JsonNode unknown = values.control(slot.schema(), draft.call().value(slot.input()));
+        form.route()
+                .deepest()
+                .map(variable -> form.slot(variable.input()))
+                .ifPresent(slot -> whole.add(changed(Variant.Kind.AWKWARD, slot.input() + ": names nothing", draft -> {
+                    JsonNode unknown =
+                            values.control(slot.schema(), draft.call().value(slot.input()));
                     return unknown.isMissingNode() ? draft : draft.withUnique(slot.input(), unknown);
                 })));
         form.operation().body().ifPresent(media -> {
-            whole.add(changed(Variant.Kind.INVALID, "body: left out", draft -> draft.with(draft.call().without(Input.body("")))));
+            whole.add(changed(
+                    Variant.Kind.INVALID,
+                    "body: left out",
+                    draft -> draft.with(draft.call().without(Input.body("")))));
             if (Media.isJson(media.type())) {
                 Map<String, JsonNode> bodies = new LinkedHashMap<>();
                 bodies.put("null", NullNode.getInstance());
-                bodies.put("empty", media.schema().type() == Schema.Type.ARRAY ? Json.array().add(Json.object()) : Json.object());
+                bodies.put(
+                        "empty",
+                        media.schema().type() == Schema.Type.ARRAY
+                                ? Json.array().add(Json.object())
+                                : Json.object());
                 bodies.put("a list of null", Json.array().addNull());
-                bodies.forEach((name, body) -> whole.add(changed(Variant.Kind.AWKWARD, "body: " + name, draft -> draft.with(draft.call().withBody(media.type(), body)))));
+                bodies.forEach((name, body) -> whole.add(changed(
+                        Variant.Kind.AWKWARD,
+                        "body: " + name,
+                        draft -> draft.with(draft.call().withBody(media.type(), body)))));
             }
         });
         return inTurn(whole, this::hostileFor);
@@ -87,14 +110,31 @@ public final class Variants {
         Input input = slot.input();
         List<Variant> variants = new ArrayList<>();
         if (!slot.required() && !input.name().endsWith("*")) {
-            variants.add(new Variant(Variant.Kind.OPTIONAL, input + ": sent", recipe -> recipe.including(input), UnaryOperator.identity()));
+            variants.add(new Variant(
+                    Variant.Kind.OPTIONAL,
+                    input + ": sent",
+                    recipe -> recipe.including(input),
+                    UnaryOperator.identity()));
         }
-        slot.schema().allowed().stream().limit(MAX_ENUM_VALUES).forEach(value -> variants.add(setting(Variant.Kind.BOUNDARY, input, "an allowed value", value)));
-        if (!input.inPath() && !input.name().isEmpty() && slot.schema().allowed().isEmpty()) {
-            boolean stated = Stream.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength").anyMatch(slot.schema().keywords()::has)
-                    && slot.schema().format().matches("|int32|int64|float|double") && !StructuralInference.refers(form, slot);
+        slot.schema().allowed().stream()
+                .limit(MAX_ENUM_VALUES)
+                .forEach(value -> variants.add(setting(Variant.Kind.BOUNDARY, input, "an allowed value", value)));
+        if (!input.inPath()
+                && !input.name().isEmpty()
+                && slot.schema().allowed().isEmpty()) {
+            boolean stated =
+                    Stream.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength")
+                                    .anyMatch(slot.schema().keywords()::has)
+                            && slot.schema().format().matches("|int32|int64|float|double")
+                            && !StructuralInference.refers(form, slot);
             values.boundaries(slot.schema(), Composer.hint(form, slot))
-                    .forEach(value -> variants.add(setting(stated && onStatedBound(slot.schema(), value) ? Variant.Kind.BOUNDARY : Variant.Kind.AWKWARD, input, "a boundary", value)));
+                    .forEach(value -> variants.add(setting(
+                            stated && onStatedBound(slot.schema(), value)
+                                    ? Variant.Kind.BOUNDARY
+                                    : Variant.Kind.AWKWARD,
+                            input,
+                            "a boundary",
+                            value)));
         }
         return variants;
     }
@@ -102,9 +142,15 @@ public final class Variants {
     private static boolean onStatedBound(Schema schema, JsonNode value) {
         if (value.isTextual()) {
             int length = value.asText().codePointCount(0, value.asText().length());
-            return length > 0 && (length == schema.get("minLength").asInt(-1) || length == schema.get("maxLength").asInt(-1));
+            return length > 0
+                    && (length == schema.get("minLength").asInt(-1)
+                            || length == schema.get("maxLength").asInt(-1));
         }
-        return value.isNumber() && Stream.of("minimum", "maximum").map(schema::get).anyMatch(bound -> bound.isNumber() && bound.decimalValue().compareTo(value.decimalValue()) == 0);
+        return value.isNumber()
+                && Stream.of("minimum", "maximum")
+                        .map(schema::get)
+                        .anyMatch(bound ->
+                                bound.isNumber() && bound.decimalValue().compareTo(value.decimalValue()) == 0);
     }
 
     private List<Variant> hostileFor(InputSlot slot) {
@@ -113,22 +159,40 @@ public final class Variants {
         JsonNode valid = values.minimal(slot.schema(), Composer.hint(form, slot));
         for (Violation violation : values.violations(slot.schema(), valid)) {
             // Most servers coerce scalars, and leaving a member out is tried member by member.
-            boolean coerced = violation.keyword().equals("type") && (violation.value().isNull() || (!input.inBody() && violation.value().isContainerNode()) || (slot.schema().scalar() && violation.value().isValueNode()
-                    && (slot.schema().type() == Schema.Type.STRING || slot.schema().type() == Schema.Type.BOOLEAN || violation.value().isNumber())));
+            boolean coerced = violation.keyword().equals("type")
+                    && (violation.value().isNull()
+                            || (!input.inBody() && violation.value().isContainerNode())
+                            || (slot.schema().scalar()
+                                    && violation.value().isValueNode()
+                                    && (slot.schema().type() == Schema.Type.STRING
+                                            || slot.schema().type() == Schema.Type.BOOLEAN
+                                            || violation.value().isNumber())));
             if (!violation.keyword().equals("required")) {
-                variants.add(setting(coerced ? Variant.Kind.AWKWARD : Variant.Kind.INVALID, input, "breaks " + violation.keyword(), violation.value()));
+                variants.add(setting(
+                        coerced ? Variant.Kind.AWKWARD : Variant.Kind.INVALID,
+                        input,
+                        "breaks " + violation.keyword(),
+                        violation.value()));
             }
         }
-        values.awkward(slot.schema()).forEach(value -> variants.add(setting(Variant.Kind.AWKWARD, input, "an awkward value", value)));
+        values.awkward(slot.schema())
+                .forEach(value -> variants.add(setting(Variant.Kind.AWKWARD, input, "an awkward value", value)));
         if (slot.schema().scalar() && !input.inPath() && StructuralInference.refers(form, slot)) {
             variants.add(changed(Variant.Kind.AWKWARD, input + ": names nothing", draft -> {
-                JsonNode unknown = values.control(slot.schema(), draft.call().value(input).isValueNode() ? draft.call().value(input) : valid);
+                JsonNode unknown = values.control(
+                        slot.schema(),
+                        draft.call().value(input).isValueNode() ? draft.call().value(input) : valid);
                 return composer.set(form, draft, input, unknown);
             }));
         }
         Collections.shuffle(variants, random);
         if (!input.inPath() && !input.name().isEmpty() && !input.name().endsWith("*")) {
-            variants.add(0, changed(slot.required() ? Variant.Kind.INVALID : Variant.Kind.AWKWARD, input + ": left out", draft -> draft.with(draft.call().without(input))));
+            variants.add(
+                    0,
+                    changed(
+                            slot.required() ? Variant.Kind.INVALID : Variant.Kind.AWKWARD,
+                            input + ": left out",
+                            draft -> draft.with(draft.call().without(input))));
         }
         return variants;
     }
@@ -137,18 +201,23 @@ public final class Variants {
         return changed(kind, input + ": " + how, draft -> composer.set(form, draft, input, value));
     }
 
-    private static Variant changed(Variant.Kind kind, String note, UnaryOperator<Draft> change) { return new Variant(kind, note, UnaryOperator.identity(), change); }
+    private static Variant changed(Variant.Kind kind, String note, UnaryOperator<Draft> change) {
+        return new Variant(kind, note, UnaryOperator.identity(), change);
+    }
 
     /** The whole-request variants, then one for each input, round and round. An input's list is made when its turn first comes. */
     private Iterator<Variant> inTurn(List<Variant> first, Function<InputSlot, List<Variant>> perInput) {
-        Deque<InputSlot> untouched = form.inputs().stream().limit(MAX_INPUTS).collect(Collectors.toCollection(ArrayDeque::new));
+        Deque<InputSlot> untouched =
+                form.inputs().stream().limit(MAX_INPUTS).collect(Collectors.toCollection(ArrayDeque::new));
         Deque<Variant> ready = new ArrayDeque<>(first);
         Deque<Iterator<Variant>> turns = new ArrayDeque<>();
         return new Iterator<>() {
             @Override
             public boolean hasNext() {
                 while (ready.isEmpty() && !(untouched.isEmpty() && turns.isEmpty())) {
-                    Iterator<Variant> turn = untouched.isEmpty() ? turns.remove() : perInput.apply(untouched.remove()).iterator();
+                    Iterator<Variant> turn = untouched.isEmpty()
+                            ? turns.remove()
+                            : perInput.apply(untouched.remove()).iterator();
                     if (turn.hasNext()) {
                         ready.add(turn.next());
                         turns.add(turn);

@@ -24,6 +24,8 @@ public final class Vocabulary {
 
     public static List<JsonNode> forName(String name) {
         List<String> words = Words.stems(name);
-        return BY_LAST_WORD.getOrDefault(words.isEmpty() ? "" : words.get(words.size() - 1), List.of()).stream().<JsonNode>map(TextNode::valueOf).toList();
+        return BY_LAST_WORD.getOrDefault(words.isEmpty() ? "" : words.get(words.size() - 1), List.of()).stream()
+                .<JsonNode>map(TextNode::valueOf)
+                .toList();
     }
 }

@@ -18,8 +18,24 @@ import org.jspecify.annotations.Nullable;
  * @param kinds what its value should name, the likeliest first
  * @param variable set for a path input
  */
-record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, String attribute, Route.@Nullable Variable variable) {
-    private static final Set<String> PEOPLE = Set.of("owner", "author", "assignee", "creator", "reporter", "reviewer", "manager", "member", "recipient", "sender");
+record Need(
+        InputSlot slot,
+        Endpoint target,
+        String name,
+        List<String> kinds,
+        String attribute,
+        Route.@Nullable Variable variable) {
+    private static final Set<String> PEOPLE = Set.of(
+            "owner",
+            "author",
+            "assignee",
+            "creator",
+            "reporter",
+            "reviewer",
+            "manager",
+            "member",
+            "recipient",
+            "sender");
 
     static Need of(InputSlot slot, Endpoint target) {
         Input input = slot.input();
@@ -47,7 +63,9 @@ record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, St
     /** Whether it is a top-level member that names the record being written, and so is no reference to another. */
     boolean namesItself() {
         Input input = slot.input();
-        return input.inBody() && Pointers.parent(input.name()).isEmpty() && Meaning.of(input.leaf()).identifies(target.route().resource());
+        return input.inBody()
+                && Pointers.parent(input.name()).isEmpty()
+                && Meaning.of(input.leaf()).identifies(target.route().resource());
     }
 
     /** Whether its name alone says that it refers to something that exists. */
@@ -55,14 +73,19 @@ record Need(InputSlot slot, Endpoint target, String name, List<String> kinds, St
         if (variable != null) {
             return slot.schema().allowed().isEmpty();
         }
-        if (!slot.schema().allowed().isEmpty() || slot.input().location() == Input.Location.HEADER && !slot.required()) {
+        if (!slot.schema().allowed().isEmpty()
+                || slot.input().location() == Input.Location.HEADER && !slot.required()) {
             return false;
         }
         if (namesItself()) {
             // A create chooses its own name.
-            return attribute.equals("id") && target.effect().changes() && (!target.route().endsInVariable() || name.equals("id"));
+            return attribute.equals("id")
+                    && target.effect().changes()
+                    && (!target.route().endsInVariable() || name.equals("id"));
         }
         Meaning meaning = Meaning.of(slot.input().leaf());
-        return meaning.isId() || (!attribute.isEmpty() && (!meaning.kind().isEmpty() || !slot.input().inBody()));
+        return meaning.isId()
+                || (!attribute.isEmpty()
+                        && (!meaning.kind().isEmpty() || !slot.input().inBody()));
     }
 }

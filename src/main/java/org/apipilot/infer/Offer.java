@@ -20,10 +20,33 @@ import org.apipilot.model.Words;
  * @param primary whether it identifies the very record that its operation lists, reads or creates
  * @param observed whether it was seen in a response and not in the document
  */
-record Offer(FieldSlot slot, Endpoint source, String name, Set<String> kinds, String attribute, boolean primary, boolean observed) {
-    private static final Set<String> WRAPPERS = Set.of("data", "item", "result", "content", "value", "record", "element", "entry", "list",
-            "embedded", "response", "payload", "object", "row", "hit", "metadata");
-    private static final Pattern TYPE_NOISE = Pattern.compile("( (representation|dto|response|request|resource|model|vm|entity|view|summary|detail|info|object|read|out))+$");
+record Offer(
+        FieldSlot slot,
+        Endpoint source,
+        String name,
+        Set<String> kinds,
+        String attribute,
+        boolean primary,
+        boolean observed) {
+    private static final Set<String> WRAPPERS = Set.of(
+            "data",
+            "item",
+            "result",
+            "content",
+            "value",
+            "record",
+            "element",
+            "entry",
+            "list",
+            "embedded",
+            "response",
+            "payload",
+            "object",
+            "row",
+            "hit",
+            "metadata");
+    private static final Pattern TYPE_NOISE = Pattern.compile(
+            "( (representation|dto|response|request|resource|model|vm|entity|view|summary|detail|info|object|read|out))+$");
 
     static Offer of(FieldSlot slot, Endpoint source, boolean observed) {
         Field field = slot.field();
@@ -34,13 +57,22 @@ record Offer(FieldSlot slot, Endpoint source, String name, Set<String> kinds, St
         String pointer = switch (field.part()) {
             case BODY -> field.name();
             case HEADER -> Pointers.child("", field.name());
-            case REQUEST -> Input.parse(field.name()).inBody() ? Input.parse(field.name()).name() : Pointers.child("", field.leaf());
+            case REQUEST ->
+                Input.parse(field.name()).inBody()
+                        ? Input.parse(field.name()).name()
+                        : Pointers.child("", field.leaf());
         };
-        List<String> members = Pointers.segments(pointer).stream().filter(segment -> !segment.equals("*")).map(Words::key).toList();
+        List<String> members = Pointers.segments(pointer).stream()
+                .filter(segment -> !segment.equals("*"))
+                .map(Words::key)
+                .toList();
         String leaf = members.isEmpty() ? "" : members.get(members.size() - 1);
-        List<String> holders = members.stream().limit(Math.max(0, members.size() - 1))
-                .filter(member -> !WRAPPERS.contains(member) && !member.equals(resource)).toList();
-        Set<String> recordKinds = new LinkedHashSet<>(List.of(holders.isEmpty() ? resource : holders.get(holders.size() - 1)));
+        List<String> holders = members.stream()
+                .limit(Math.max(0, members.size() - 1))
+                .filter(member -> !WRAPPERS.contains(member) && !member.equals(resource))
+                .toList();
+        Set<String> recordKinds =
+                new LinkedHashSet<>(List.of(holders.isEmpty() ? resource : holders.get(holders.size() - 1)));
         if (!slot.owner().isEmpty()) {
             recordKinds.add(kindOfType(slot.owner()));
         }
@@ -53,8 +85,12 @@ record Offer(FieldSlot slot, Endpoint source, String name, Set<String> kinds, St
 
     /** The kind that a schema's name stands for: {@code user} for {@code com.example.UserDTO}. */
     static String kindOfType(String name) {
-        return TYPE_NOISE.matcher(Words.key(name.substring(name.lastIndexOf('.') + 1))).replaceFirst("");
+        return TYPE_NOISE
+                .matcher(Words.key(name.substring(name.lastIndexOf('.') + 1)))
+                .replaceFirst("");
     }
 
-    int depth() { return (int) slot.field().name().chars().filter(c -> c == '/').count(); }
+    int depth() {
+        return (int) slot.field().name().chars().filter(c -> c == '/').count();
+    }
 }

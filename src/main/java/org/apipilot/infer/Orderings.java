@@ -17,8 +17,27 @@ import org.apipilot.model.Words;
 
 /** Proposes that one action must come before another on the same resource. */
 public final class Orderings {
-    private static final Map<String, String> UNDOES = Map.of("stop", "start", "resume", "pause", "reopen", "close", "disable", "enable",
-            "deactivate", "activate", "restore", "archive", "release", "reserve", "refund", "pay", "reject", "submit", "approve", "submit");
+    private static final Map<String, String> UNDOES = Map.of(
+            "stop",
+            "start",
+            "resume",
+            "pause",
+            "reopen",
+            "close",
+            "disable",
+            "enable",
+            "deactivate",
+            "activate",
+            "restore",
+            "archive",
+            "release",
+            "reserve",
+            "refund",
+            "pay",
+            "reject",
+            "submit",
+            "approve",
+            "submit");
     private static final int MAX_NEIGHBOURS = 5;
 
     private Orderings() {}
@@ -34,15 +53,21 @@ public final class Orderings {
                 continue;
             }
             if (!undone.isEmpty() && !route.endsInVariable()) {
-                catalog.at(route.parent() + "/" + undone).stream().filter(source -> source.effect().changes())
-                        .forEach(source -> edges.add(edge(source, target, Origin.STRUCTURE, "'" + verb + "' presupposes '" + undone + "'.")));
+                catalog.at(route.parent() + "/" + undone).stream()
+                        .filter(source -> source.effect().changes())
+                        .forEach(source -> edges.add(edge(
+                                source, target, Origin.STRUCTURE, "'" + verb + "' presupposes '" + undone + "'.")));
             }
         }
         return edges;
     }
 
     public static Edge edge(Endpoint source, Endpoint target, Origin origin, String reason) {
-        return Edge.proposed(new EdgeKey(source.name(), null, target.name(), null), Edge.Type.LIFECYCLE, Proposal.of(origin, 0.6, reason), false);
+        return Edge.proposed(
+                new EdgeKey(source.name(), null, target.name(), null),
+                Edge.Type.LIFECYCLE,
+                Proposal.of(origin, 0.6, reason),
+                false);
     }
 
     /** Writes to the same resource that might bring about the state that a failing operation needs, the likeliest first. */
@@ -57,11 +82,20 @@ public final class Orderings {
         };
         Predicate<Endpoint> samePath = other -> other.route().shape().equals(route.shape());
         return catalog.endpoints().stream()
-                .filter(other -> !other.name().equals(target.name()) && !other.operation().reads() && other.effect() != Effect.DELETE && other.effect() != Effect.QUERY)
-                .filter(other -> other.route().shape().startsWith(resource) && other.route().variables().size() == route.variables().size())
-                .filter(other -> samePath.test(other) || (other.route().parent().equals(route.parent()) && !route.parent().isEmpty()
-                        && (named.test(other) || (target.effect() == Effect.ACTION && other.effect() == Effect.ACTION))))
-                .sorted(Comparator.comparing((Endpoint other) -> !samePath.test(other)).thenComparing(other -> !named.test(other)))
-                .limit(MAX_NEIGHBOURS).toList();
+                .filter(other -> !other.name().equals(target.name())
+                        && !other.operation().reads()
+                        && other.effect() != Effect.DELETE
+                        && other.effect() != Effect.QUERY)
+                .filter(other -> other.route().shape().startsWith(resource)
+                        && other.route().variables().size() == route.variables().size())
+                .filter(other -> samePath.test(other)
+                        || (other.route().parent().equals(route.parent())
+                                && !route.parent().isEmpty()
+                                && (named.test(other)
+                                        || (target.effect() == Effect.ACTION && other.effect() == Effect.ACTION))))
+                .sorted(Comparator.comparing((Endpoint other) -> !samePath.test(other))
+                        .thenComparing(other -> !named.test(other)))
+                .limit(MAX_NEIGHBOURS)
+                .toList();
     }
 }

@@ -33,8 +33,30 @@ public final class StructuralInference {
     private static final int MAX_OPTIONAL_DEPTH = 3;
     private static final int MAX_LAST_RESORTS = 4;
     private static final double MIN_SCORE = 0.3;
-    private static final Set<String> GENERIC = Set.of("id", "name", "text", "description", "title", "type", "value", "key", "status",
-            "state", "message", "url", "body", "content", "data", "code", "path", "label", "comment", "size", "page", "count", "");
+    private static final Set<String> GENERIC = Set.of(
+            "id",
+            "name",
+            "text",
+            "description",
+            "title",
+            "type",
+            "value",
+            "key",
+            "status",
+            "state",
+            "message",
+            "url",
+            "body",
+            "content",
+            "data",
+            "code",
+            "path",
+            "label",
+            "comment",
+            "size",
+            "page",
+            "count",
+            "");
 
     private final Catalog catalog;
     private final Map<String, List<Offer>> byShape = new HashMap<>();
@@ -47,28 +69,42 @@ public final class StructuralInference {
 
     public StructuralInference(Catalog catalog) {
         this.catalog = catalog;
-        catalog.endpoints().stream().sorted(Comparator.comparingInt(endpoint -> endpoint.route().variables().size()))
+        catalog.endpoints().stream()
+                .sorted(Comparator.comparingInt(
+                        endpoint -> endpoint.route().variables().size()))
                 .forEach(source -> fieldsOf(source).forEach(field -> index(field, false)));
     }
 
     /** Takes note of a field seen in a response. Returns whether the document had omitted it. */
-    public boolean observe(FieldSlot field) { return index(field, true); }
+    public boolean observe(FieldSlot field) {
+        return index(field, true);
+    }
 
     /** The fields that could identify a record. */
-    public List<FieldSlot> identifyingFields() { return List.copyOf(identifying); }
+    public List<FieldSlot> identifyingFields() {
+        return List.copyOf(identifying);
+    }
 
     /** Whether an input's name says that it refers to something that exists. */
-    public static boolean refers(Endpoint target, InputSlot input) { return Need.of(input, target).refers(); }
+    public static boolean refers(Endpoint target, InputSlot input) {
+        return Need.of(input, target).refers();
+    }
 
     /** The candidates for all of an operation's inputs that look like references or are required. */
     public List<Edge> edgesInto(Endpoint target) {
         List<Edge> edges = new ArrayList<>();
         for (InputSlot slot : target.inputs()) {
-            boolean shallow = !slot.input().inBody() || Pointers.segments(slot.input().name()).size() <= MAX_OPTIONAL_DEPTH;
+            boolean shallow = !slot.input().inBody()
+                    || Pointers.segments(slot.input().name()).size() <= MAX_OPTIONAL_DEPTH;
             if (slot.required() || shallow) {
                 Need need = Need.of(slot, target);
-                boolean outermost = !slot.input().inBody() || Pointers.segments(slot.input().name()).size() == 1;
-                if (need.refers() || (slot.required() && outermost && !need.namesItself() && slot.schema().allowed().isEmpty())) {
+                boolean outermost = !slot.input().inBody()
+                        || Pointers.segments(slot.input().name()).size() == 1;
+                if (need.refers()
+                        || (slot.required()
+                                && outermost
+                                && !need.namesItself()
+                                && slot.schema().allowed().isEmpty())) {
                     edges.addAll(best(need, false));
                 }
             }
@@ -77,24 +113,37 @@ public final class StructuralInference {
     }
 
     /** The candidates for an input that the server has complained of, for which a matching name is evidence enough. */
-    public List<Edge> edgesForBlamed(Endpoint target, InputSlot slot) { return best(Need.of(slot, target), true); }
+    public List<Edge> edgesForBlamed(Endpoint target, InputSlot slot) {
+        return best(Need.of(slot, target), true);
+    }
 
     /** For a path input that nothing with a fitting name has served: the other members of its collection's records. */
     public List<Edge> edgesForUnserved(Endpoint target, Route.Variable variable) {
         Need need = Need.of(target.slot(variable.input()), target);
         return byShape.getOrDefault(variable.collection(), List.of()).stream()
-                .filter(offer -> offer.slot().field().part() == Field.Part.BODY && offer.depth() <= 2 && !offer.primary() && offer.attribute().isEmpty()
-                        && offer.slot().schema().allowed().isEmpty() && !GENERIC.contains(offer.name()) && Compatibility.fits(offer.slot(), need.slot()))
-                .limit(MAX_LAST_RESORTS).map(offer -> edge(need, new Match(offer, 0.4, "It is a member of the records that this path addresses."))).toList();
+                .filter(offer -> offer.slot().field().part() == Field.Part.BODY
+                        && offer.depth() <= 2
+                        && !offer.primary()
+                        && offer.attribute().isEmpty()
+                        && offer.slot().schema().allowed().isEmpty()
+                        && !GENERIC.contains(offer.name())
+                        && Compatibility.fits(offer.slot(), need.slot()))
+                .limit(MAX_LAST_RESORTS)
+                .map(offer ->
+                        edge(need, new Match(offer, 0.4, "It is a member of the records that this path addresses.")))
+                .toList();
     }
 
     /** The edges that the document's {@code links} declare. */
     public List<Edge> declaredLinks() {
         List<Edge> edges = new ArrayList<>();
         for (Endpoint source : catalog.endpoints()) {
-            source.operation().responses().stream().flatMap(response -> response.links().stream())
+            source.operation().responses().stream()
+                    .flatMap(response -> response.links().stream())
                     .filter(link -> catalog.api().find(link.target()).isPresent())
-                    .forEach(link -> edges.add(Edge.proposed(new EdgeKey(source.name(), link.field(), link.target(), link.input()), Edge.Type.HYPERMEDIA,
+                    .forEach(link -> edges.add(Edge.proposed(
+                            new EdgeKey(source.name(), link.field(), link.target(), link.input()),
+                            Edge.Type.HYPERMEDIA,
                             Proposal.of(Origin.LINK, 1, "The document declares the link " + link.name() + "."),
                             catalog.get(link.target()).slot(link.input()).required())));
         }
@@ -112,21 +161,31 @@ public final class StructuralInference {
         }
         if (source.effect() == Effect.CREATE) {
             source.inputs().stream()
-                    .filter(slot -> slot.schema().type() == Schema.Type.STRING && Need.of(slot, source).namesItself())
-                    .filter(slot -> fields.stream().noneMatch(field -> field.field().equals(Field.body(slot.input().name()))))
-                    .toList().forEach(slot -> fields.add(asField(slot)));
-        } else if (source.effect().changes() && route.endsInVariable() && catalog.at(route.deepest().orElseThrow().collection(), "POST").isEmpty()) {
+                    .filter(slot -> slot.schema().type() == Schema.Type.STRING
+                            && Need.of(slot, source).namesItself())
+                    .filter(slot -> fields.stream()
+                            .noneMatch(field ->
+                                    field.field().equals(Field.body(slot.input().name()))))
+                    .toList()
+                    .forEach(slot -> fields.add(asField(slot)));
+        } else if (source.effect().changes()
+                && route.endsInVariable()
+                && catalog.at(route.deepest().orElseThrow().collection(), "POST")
+                        .isEmpty()) {
             fields.add(asField(source.slot(route.deepest().orElseThrow().input())));
         }
         return fields;
     }
 
     private static FieldSlot asField(InputSlot slot) {
-        return new FieldSlot(slot.operation(), Field.request(slot.input()), slot.schema(), slot.description(), slot.owner());
+        return new FieldSlot(
+                slot.operation(), Field.request(slot.input()), slot.schema(), slot.description(), slot.owner());
     }
 
     private boolean index(FieldSlot field, boolean observed) {
-        if (field.schema().type() == Schema.Type.BOOLEAN || !known.computeIfAbsent(field.operation(), name -> new HashSet<>()).add(field.field())) {
+        if (field.schema().type() == Schema.Type.BOOLEAN
+                || !known.computeIfAbsent(field.operation(), name -> new HashSet<>())
+                        .add(field.field())) {
             return false;
         }
         Endpoint source = catalog.get(field.operation());
@@ -164,30 +223,46 @@ public final class StructuralInference {
         List<Match> matches = new ArrayList<>();
         Route.Variable variable = need.variable();
         if (variable != null) {
-            byShape.getOrDefault(variable.collection(), List.of()).forEach(offer -> byHierarchy(need, variable, offer).ifPresent(matches::add));
-            byShape.getOrDefault(variable.slot(), List.of()).stream().filter(offer -> offer.slot().field().name().startsWith("path:"))
-                    .forEach(offer -> matches.add(new Match(offer, 0.8, "The client chooses this name when it writes to the same path.")));
+            byShape.getOrDefault(variable.collection(), List.of())
+                    .forEach(offer -> byHierarchy(need, variable, offer).ifPresent(matches::add));
+            byShape.getOrDefault(variable.slot(), List.of()).stream()
+                    .filter(offer -> offer.slot().field().name().startsWith("path:"))
+                    .forEach(offer -> matches.add(
+                            new Match(offer, 0.8, "The client chooses this name when it writes to the same path.")));
         }
         for (String kind : need.kinds()) {
             for (String entry : List.of("!", "/" + need.attribute(), "/id")) {
-                byKind.getOrDefault(lastWord(kind) + entry, List.of()).forEach(offer -> byResource(need, kind, offer).ifPresent(matches::add));
+                byKind.getOrDefault(lastWord(kind) + entry, List.of())
+                        .forEach(offer -> byResource(need, kind, offer).ifPresent(matches::add));
             }
         }
         if (blamed || !GENERIC.contains(need.name())) {
             for (Offer offer : byName.getOrDefault(need.name(), List.of())) {
-                boolean sameType = !need.slot().owner().isEmpty() && need.slot().owner().equals(offer.slot().owner());
+                boolean sameType = !need.slot().owner().isEmpty()
+                        && need.slot().owner().equals(offer.slot().owner());
                 // That a record gives back the plain text or amount that it was written with is no dependency.
-                boolean ownAttribute = !blamed && need.slot().input().inBody() && !need.attribute().equals("id") && need.slot().schema().type() != Schema.Type.INTEGER
-                        && (sameType || offer.source().route().resource().equals(need.target().route().resource()));
+                boolean ownAttribute = !blamed
+                        && need.slot().input().inBody()
+                        && !need.attribute().equals("id")
+                        && need.slot().schema().type() != Schema.Type.INTEGER
+                        && (sameType
+                                || offer.source()
+                                        .route()
+                                        .resource()
+                                        .equals(need.target().route().resource()));
                 if (!offer.name().isEmpty() && !ownAttribute && (sameType || !GENERIC.contains(need.name()))) {
-                    matches.add(new Match(offer, (sameType ? 0.65 : 0.55) - distance(need, offer), "The field and the input have the same name."));
+                    matches.add(new Match(
+                            offer,
+                            (sameType ? 0.65 : 0.55) - distance(need, offer),
+                            "The field and the input have the same name."));
                 }
             }
         }
         int keep = variable != null ? 5 : need.slot().required() || blamed ? 3 : 2;
         Map<EdgeKey, Edge> edges = new LinkedHashMap<>();
         matches.stream()
-                .filter(match -> match.score() >= MIN_SCORE && !match.offer().source().name().equals(need.target().name()))
+                .filter(match -> match.score() >= MIN_SCORE
+                        && !match.offer().source().name().equals(need.target().name()))
                 .filter(match -> Compatibility.fits(match.offer().slot(), need.slot()))
                 .sorted(Comparator.comparingDouble(Match::score).reversed())
                 .takeWhile(match -> edges.size() < keep)
@@ -211,35 +286,55 @@ public final class StructuralInference {
         if (offer.slot().field().part() == Field.Part.REQUEST) {
             score -= offer.name().equals("id") ? 0.2 : 0.04;
         }
-        String reason = offer.source().name() + " gives the " + variable.segment() + " records that this path addresses.";
+        String reason =
+                offer.source().name() + " gives the " + variable.segment() + " records that this path addresses.";
         return score > 0 ? Optional.of(new Match(offer, score, reason)) : Optional.empty();
     }
 
     private static Optional<Match> byResource(Need need, String kind, Offer offer) {
         boolean sameKind = offer.kinds().contains(kind);
         boolean sameAttribute = offer.attribute().equals(need.attribute());
-        boolean openAttribute = need.attribute().isEmpty() && (offer.attribute().equals("id") || offer.attribute().equals("name"));
+        boolean openAttribute = need.attribute().isEmpty()
+                && (offer.attribute().equals("id") || offer.attribute().equals("name"));
         if (!sameAttribute && !openAttribute) {
             return Optional.empty();
         }
-        if (!sameKind && offer.kinds().stream().noneMatch(other -> other.endsWith(" " + kind) || kind.endsWith(" " + other))) {
+        if (!sameKind
+                && offer.kinds().stream()
+                        .noneMatch(other -> other.endsWith(" " + kind) || kind.endsWith(" " + other))) {
             return Optional.empty();
         }
-        if (!offer.primary() && !offer.attribute().equals("id") && need.slot().input().inBody() && offer.source().route().resource().equals(need.target().route().resource())) {
+        if (!offer.primary()
+                && !offer.attribute().equals("id")
+                && need.slot().input().inBody()
+                && offer.source()
+                        .route()
+                        .resource()
+                        .equals(need.target().route().resource())) {
             return Optional.empty();
         }
         boolean listsIt = offer.primary() && offer.source().route().resource().equals(kind);
-        double score = (listsIt ? 0.88 : offer.primary() ? 0.74 : 0.56) - (sameKind ? 0 : 0.17) - (sameAttribute ? 0 : 0.08)
-                - (kind.equals(need.kinds().get(0)) ? 0 : 0.05) - distance(need, offer)
-                - (offer.attribute().equals("id") && offer.primary() && offer.name().contains(" ") && !offer.name().equals(need.name()) ? 0.06 : 0)
+        double score = (listsIt ? 0.88 : offer.primary() ? 0.74 : 0.56)
+                - (sameKind ? 0 : 0.17)
+                - (sameAttribute ? 0 : 0.08)
+                - (kind.equals(need.kinds().get(0)) ? 0 : 0.05)
+                - distance(need, offer)
+                - (offer.attribute().equals("id")
+                                && offer.primary()
+                                && offer.name().contains(" ")
+                                && !offer.name().equals(need.name())
+                        ? 0.06
+                        : 0)
                 - (offer.slot().field().part() == Field.Part.REQUEST ? 0.12 : 0);
         String attribute = offer.attribute().isEmpty() ? "name" : offer.attribute();
-        return Optional.of(new Match(offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
+        return Optional.of(new Match(
+                offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
     }
 
     /** How much harder the source is to reach than the target. A source that needs the very thing asked for gives nothing new. */
     private static double distance(Need need, Offer offer) {
-        double distance = 0.01 * offer.depth() + (offer.source().effect().changes() ? 0.15 : offer.source().effect() == Effect.QUERY ? 0.05 : 0);
+        double distance = 0.01 * offer.depth()
+                + (offer.source().effect().changes() ? 0.15 : offer.source().effect() == Effect.QUERY ? 0.05 : 0);
         for (Route.Variable variable : offer.source().route().variables()) {
             if (need.kinds().contains(variable.kind())) {
                 distance += 0.6;
@@ -255,13 +350,25 @@ public final class StructuralInference {
     private static Edge edge(Need need, Match match) {
         Offer offer = match.offer();
         Field field = offer.slot().field();
-        Edge.Type type = field.equals(Field.LOCATION) ? Edge.Type.HYPERMEDIA
+        Edge.Type type = field.equals(Field.LOCATION)
+                ? Edge.Type.HYPERMEDIA
                 : offer.primary() || offer.attribute().equals("id") ? Edge.Type.IDENTIFIER : Edge.Type.SCHEMA;
         Proposal proposal = offer.observed()
-                ? Proposal.of(Origin.RUNTIME, match.score(), "Seen in an exchange, though not documented. " + match.reason())
+                ? Proposal.of(
+                        Origin.RUNTIME, match.score(), "Seen in an exchange, though not documented. " + match.reason())
                 : Proposal.of(Origin.STRUCTURE, match.score(), match.reason());
-        return Edge.proposed(new EdgeKey(offer.source().name(), field, need.target().name(), need.slot().input()), type, proposal, need.slot().required());
+        return Edge.proposed(
+                new EdgeKey(
+                        offer.source().name(),
+                        field,
+                        need.target().name(),
+                        need.slot().input()),
+                type,
+                proposal,
+                need.slot().required());
     }
 
-    private static String lastWord(String kind) { return kind.substring(kind.lastIndexOf(' ') + 1); }
+    private static String lastWord(String kind) {
+        return kind.substring(kind.lastIndexOf(' ') + 1);
+    }
 }

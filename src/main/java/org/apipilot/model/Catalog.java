@@ -25,15 +25,20 @@ public final class Catalog {
         Set<String> shapes = routes.values().stream().map(Route::shape).collect(Collectors.toSet());
         for (Operation operation : api.operations()) {
             Route route = Objects.requireNonNull(routes.get(operation.path()));
-            Endpoint endpoint = new Endpoint(operation, route, Effect.of(operation, route, shapes.contains(route.shape() + "/{}")));
+            Endpoint endpoint =
+                    new Endpoint(operation, route, Effect.of(operation, route, shapes.contains(route.shape() + "/{}")));
             byName.put(endpoint.name(), endpoint);
             byShape.computeIfAbsent(route.shape(), shape -> new ArrayList<>()).add(endpoint);
         }
     }
 
-    public Api api() { return api; }
+    public Api api() {
+        return api;
+    }
 
-    public Collection<Endpoint> endpoints() { return Collections.unmodifiableCollection(byName.values()); }
+    public Collection<Endpoint> endpoints() {
+        return Collections.unmodifiableCollection(byName.values());
+    }
 
     public Endpoint get(String name) {
         Endpoint endpoint = byName.get(name);
@@ -43,9 +48,13 @@ public final class Catalog {
         return endpoint;
     }
 
-    public List<Endpoint> at(String shape) { return byShape.getOrDefault(shape, List.of()); }
+    public List<Endpoint> at(String shape) {
+        return byShape.getOrDefault(shape, List.of());
+    }
 
     public Optional<Endpoint> at(String shape, String method) {
-        return at(shape).stream().filter(endpoint -> endpoint.operation().method().equals(method)).findFirst();
+        return at(shape).stream()
+                .filter(endpoint -> endpoint.operation().method().equals(method))
+                .findFirst();
     }
 }

@@ -13,13 +13,18 @@ public enum Effect {
     ACTION,
     DELETE;
 
-    private static final Set<String> ASKING = Set.of("search", "query", "find", "count", "lookup", "preview", "authenticate", "login", "evaluate");
-    private static final Set<String> REMOVING = Set.of("delete", "remove", "purge", "clear", "drop", "truncate", "destroy", "prune", "erase");
-    private static final Set<String> SINGLETONS = Set.of("setting", "config", "configuration", "preference", "option", "property");
+    private static final Set<String> ASKING =
+            Set.of("search", "query", "find", "count", "lookup", "preview", "authenticate", "login", "evaluate");
+    private static final Set<String> REMOVING =
+            Set.of("delete", "remove", "purge", "clear", "drop", "truncate", "destroy", "prune", "erase");
+    private static final Set<String> SINGLETONS =
+            Set.of("setting", "config", "configuration", "preference", "option", "property");
     private static final Set<String> MAKING = Set.of("create", "register");
 
     /** Whether it alters or removes something that exists. */
-    public boolean changes() { return this == UPDATE || this == ACTION || this == DELETE; }
+    public boolean changes() {
+        return this == UPDATE || this == ACTION || this == DELETE;
+    }
 
     /** @param hasItems whether the document has a path for single items below this one */
     static Effect of(Operation operation, Route route, boolean hasItems) {
@@ -34,8 +39,12 @@ public enum Effect {
         if (!operation.method().equals("POST")) {
             return UPDATE;
         }
-        String verb = Words.stems(operation.summary().isBlank() ? operation.id() : operation.summary()).stream().findFirst().orElse("");
-        boolean asks = ASKING.contains(verb) || route.literals().stream().anyMatch(segment -> Words.of(segment).stream().limit(1).anyMatch(ASKING::contains));
+        String verb = Words.stems(operation.summary().isBlank() ? operation.id() : operation.summary()).stream()
+                .findFirst()
+                .orElse("");
+        boolean asks = ASKING.contains(verb)
+                || route.literals().stream()
+                        .anyMatch(segment -> Words.of(segment).stream().limit(1).anyMatch(ASKING::contains));
         if (asks && !hasItems && !REMOVING.contains(verb)) {
             return QUERY;
         }
@@ -49,9 +58,14 @@ public enum Effect {
         if (SINGLETONS.contains(Words.singular(noun))) {
             return ACTION;
         }
-        boolean documentsCreation = operation.responses().stream().anyMatch(response -> response.status().equals("201"));
+        boolean documentsCreation = operation.responses().stream()
+                .anyMatch(response -> response.status().equals("201"));
         boolean plural = !Words.singular(noun).equals(noun);
         boolean topLevel = route.variables().isEmpty();
-        return (documentsCreation && (plural || topLevel)) || (MAKING.contains(verb) && (plural || topLevel)) || (plural && topLevel) ? CREATE : ACTION;
+        return (documentsCreation && (plural || topLevel))
+                        || (MAKING.contains(verb) && (plural || topLevel))
+                        || (plural && topLevel)
+                ? CREATE
+                : ACTION;
     }
 }

@@ -23,17 +23,29 @@ public final class Endpoint {
         this.effect = effect;
     }
 
-    public Operation operation() { return operation; }
+    public Operation operation() {
+        return operation;
+    }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-    public Route route() { return route; }
+    public Route route() {
+        return route;
+    }
 
-    public Effect effect() { return effect; }
+    public Effect effect() {
+        return effect;
+    }
 
-    public Collection<InputSlot> inputs() { return byInput().values(); }
+    public Collection<InputSlot> inputs() {
+        return byInput().values();
+    }
 
-    public Optional<InputSlot> input(Input input) { return Optional.ofNullable(byInput().get(input)); }
+    public Optional<InputSlot> input(Input input) {
+        return Optional.ofNullable(byInput().get(input));
+    }
 
     /** The input as documented, or else as an optional one of any type. */
     public InputSlot slot(Input input) {
@@ -43,8 +55,21 @@ public final class Endpoint {
     /** The same operation, taking this body alone. */
     public Endpoint taking(Media body) {
         Operation o = operation;
-        return new Endpoint(new Operation(o.method(), o.path(), o.id(), o.summary(), o.description(), o.tags(), o.parameters(),
-                List.of(body), o.bodyRequired(), o.responses(), o.secured()), route, effect);
+        return new Endpoint(
+                new Operation(
+                        o.method(),
+                        o.path(),
+                        o.id(),
+                        o.summary(),
+                        o.description(),
+                        o.tags(),
+                        o.parameters(),
+                        List.of(body),
+                        o.bodyRequired(),
+                        o.responses(),
+                        o.secured()),
+                route,
+                effect);
     }
 
     private Map<Input, InputSlot> byInput() {
@@ -59,5 +84,7 @@ public final class Endpoint {
     }
 
     @Override
-    public String toString() { return name; }
+    public String toString() {
+        return name;
+    }
 }

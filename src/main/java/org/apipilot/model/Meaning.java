@@ -11,8 +11,27 @@ import java.util.Set;
  */
 public record Meaning(String kind, String attribute) {
     private static final Set<String> IDS = Set.of("id", "uuid", "guid", "uid", "identifier", "pk", "oid");
-    private static final Set<String> NAMES = Set.of("name", "key", "slug", "alias", "code", "login", "username", "sha", "hash",
-            "number", "iid", "handle", "path", "email", "ref", "reference", "index", "no", "sku", "token");
+    private static final Set<String> NAMES = Set.of(
+            "name",
+            "key",
+            "slug",
+            "alias",
+            "code",
+            "login",
+            "username",
+            "sha",
+            "hash",
+            "number",
+            "iid",
+            "handle",
+            "path",
+            "email",
+            "ref",
+            "reference",
+            "index",
+            "no",
+            "sku",
+            "token");
 
     public static Meaning of(String name) {
         List<String> words = Words.stems(name);
@@ -27,7 +46,9 @@ public record Meaning(String kind, String attribute) {
         return NAMES.contains(last) ? new Meaning(before, last) : new Meaning(String.join(" ", words), "");
     }
 
-    public boolean isId() { return attribute.equals("id"); }
+    public boolean isId() {
+        return attribute.equals("id");
+    }
 
     /** Whether a member of this name can identify the record that holds it, a record of the given kind. */
     public boolean identifies(String recordKind) {

@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
  * @param shape the path in singular words with anonymous variables, so that related paths compare equal
  * @param resource the kind that the last literal segment names
  */
-public record Route(String shape, String resource, List<Variable> variables, boolean endsInVariable, List<String> literals) {
+public record Route(
+        String shape, String resource, List<Variable> variables, boolean endsInVariable, List<String> literals) {
     private static final Pattern VARIABLE = Pattern.compile("\\{([^}]+)}");
 
     /**
@@ -25,7 +26,8 @@ public record Route(String shape, String resource, List<Variable> variables, boo
      * @param collection the shape of the path up to that segment
      * @param slot the shape of the path up to and including the variable
      */
-    public record Variable(Input input, String kind, String attribute, String segment, String collection, String slot) {}
+    public record Variable(
+            Input input, String kind, String attribute, String segment, String collection, String slot) {}
 
     public static Route of(String path) {
         StringBuilder shape = new StringBuilder();
@@ -42,11 +44,19 @@ public record Route(String shape, String resource, List<Variable> variables, boo
                 shape.append("/{}");
                 Meaning meaning = Meaning.of(variable.group(1));
                 String kind = meaning.kind().isEmpty() ? resource : meaning.kind();
-                if (variables.values().stream().anyMatch(earlier -> earlier.kind().equals(kind))) {
+                if (variables.values().stream()
+                        .anyMatch(earlier -> earlier.kind().equals(kind))) {
                     meaning = new Meaning(kind + " " + variables.size(), meaning.attribute());
                 }
-                variables.putIfAbsent(variable.group(1), new Variable(Input.path(variable.group(1)),
-                        meaning.kind().isEmpty() ? kind : meaning.kind(), meaning.attribute(), resource, collection, shape.toString()));
+                variables.putIfAbsent(
+                        variable.group(1),
+                        new Variable(
+                                Input.path(variable.group(1)),
+                                meaning.kind().isEmpty() ? kind : meaning.kind(),
+                                meaning.attribute(),
+                                resource,
+                                collection,
+                                shape.toString()));
             }
             if (templated) {
                 endsInVariable = true;
@@ -57,7 +67,8 @@ public record Route(String shape, String resource, List<Variable> variables, boo
                 endsInVariable = false;
             }
         }
-        return new Route(shape.toString(), resource, List.copyOf(variables.values()), endsInVariable, List.copyOf(literals));
+        return new Route(
+                shape.toString(), resource, List.copyOf(variables.values()), endsInVariable, List.copyOf(literals));
     }
 
     public Optional<Variable> variable(Input input) {
@@ -83,8 +94,12 @@ public record Route(String shape, String resource, List<Variable> variables, boo
     }
 
     /** The shape without its last segment. */
-    public String parent() { return shape.substring(0, Math.max(0, shape.lastIndexOf('/'))); }
+    public String parent() {
+        return shape.substring(0, Math.max(0, shape.lastIndexOf('/')));
+    }
 
     /** The words of the last literal segment. */
-    public List<String> lastWords() { return literals.isEmpty() ? List.of() : Words.of(literals.get(literals.size() - 1)); }
+    public List<String> lastWords() {
+        return literals.isEmpty() ? List.of() : Words.of(literals.get(literals.size() - 1));
+    }
 }

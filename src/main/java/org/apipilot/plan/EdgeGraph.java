@@ -27,7 +27,6 @@ public final class EdgeGraph {
     private final Map<EdgeKey, Edge.Review> awaited = new LinkedHashMap<>();
     private final Consumer<Event> events;
     private final boolean attended;
-    
 
     /** @param attended whether a tester is there to decide; if not, undecided edges are accepted */
     public EdgeGraph(Api api, List<Edge> earlier, Consumer<Event> events, boolean attended) {
@@ -77,11 +76,17 @@ public final class EdgeGraph {
         }
     }
 
-    public Optional<Edge> find(EdgeKey key) { return Optional.ofNullable(edges.get(key)); }
+    public Optional<Edge> find(EdgeKey key) {
+        return Optional.ofNullable(edges.get(key));
+    }
 
-    public Edge get(EdgeKey key) { return find(key).orElseThrow(() -> new UserError("the session has no edge " + key)); }
+    public Edge get(EdgeKey key) {
+        return find(key).orElseThrow(() -> new UserError("the session has no edge " + key));
+    }
 
-    public List<Edge> all() { return List.copyOf(edges.values()); }
+    public List<Edge> all() {
+        return List.copyOf(edges.values());
+    }
 
     public List<Edge> into(String target) {
         List<Edge> incoming = new ArrayList<>();
@@ -100,21 +105,27 @@ public final class EdgeGraph {
         return usable;
     }
 
-    public static boolean usable(Edge edge) { return edge.decision() == Decision.ACCEPTED && edge.status() != Status.REJECTED; }
+    public static boolean usable(Edge edge) {
+        return edge.decision() == Decision.ACCEPTED && edge.status() != Status.REJECTED;
+    }
 
     /** Whether the tester has rejected this edge, or has yet to decide on it. */
     public boolean barred(EdgeKey key) {
         Edge edge = edges.get(key);
         Edge.Review review = awaited.get(key);
-        return edge != null ? edge.decision() != Decision.ACCEPTED : review != null && review.decision() == Decision.REJECTED;
+        return edge != null
+                ? edge.decision() != Decision.ACCEPTED
+                : review != null && review.decision() == Decision.REJECTED;
     }
 
     /** The decisions that wait for their edges. */
-    public Map<EdgeKey, Edge.Review> awaited() { return Collections.unmodifiableMap(awaited); }
+    public Map<EdgeKey, Edge.Review> awaited() {
+        return Collections.unmodifiableMap(awaited);
+    }
 
     private void publish(Edge edge) {
         keep(edge);
-        
+
         events.accept(new Event.EdgeChanged(edge));
     }
 

@@ -28,13 +28,17 @@ public final class Planner {
         int failures(EdgeKey edge);
     }
 
-    private record Plan(List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int proved, int failures, double doubt) {
-        Plan with(List<String> nextSteps, List<Input> nextUnresolved) { return new Plan(nextSteps, edges, nextUnresolved, proved, failures, doubt); }
+    private record Plan(
+            List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int proved, int failures, double doubt) {
+        Plan with(List<String> nextSteps, List<Input> nextUnresolved) {
+            return new Plan(nextSteps, edges, nextUnresolved, proved, failures, doubt);
+        }
     }
 
     private static final double INDIRECT = 0.3;
     private static final Plan EMPTY = new Plan(List.of(), List.of(), List.of(), 0, 0, 0);
-    private static final Comparator<Plan> RANK = Comparator.comparingInt((Plan plan) -> plan.unresolved().size())
+    private static final Comparator<Plan> RANK = Comparator.comparingInt(
+                    (Plan plan) -> plan.unresolved().size())
             .thenComparingInt(plan -> plan.steps().size())
             .thenComparingInt(plan -> -plan.proved())
             .thenComparingInt(Plan::failures)
@@ -59,7 +63,8 @@ public final class Planner {
         List<Workflow> workflows = new ArrayList<>();
         for (Plan plan : plans.subList(0, Math.min(topK, plans.size()))) {
             String id = Words.digest(plan.steps() + " " + plan.edges(), 8);
-            workflows.add(new Workflow(id, target, workflows.size() + 1, plan.steps(), plan.edges(), plan.unresolved()));
+            workflows.add(
+                    new Workflow(id, target, workflows.size() + 1, plan.steps(), plan.edges(), plan.unresolved()));
         }
         return workflows;
     }
@@ -74,15 +79,19 @@ public final class Planner {
         List<Plan> partial = List.of(EMPTY);
         for (Input input : experience.needs(target)) {
             List<Plan> extended = extend(partial, experience.edges(target, input), target, depth);
-            partial = !extended.isEmpty() ? extended : partial.stream()
-                    .map(plan -> plan.with(plan.steps(), union(plan.unresolved(), List.of(input)))).toList();
+            partial = !extended.isEmpty()
+                    ? extended
+                    : partial.stream()
+                            .map(plan -> plan.with(plan.steps(), union(plan.unresolved(), List.of(input))))
+                            .toList();
         }
         for (Edge ordering : experience.edges(target, null)) {
             List<Plan> extended = extend(partial, List.of(ordering), target, depth);
             partial = extended.isEmpty() ? partial : extended;
         }
         List<Plan> plans = partial.stream()
-                .map(plan -> plan.with(union(plan.steps(), List.of(target)), plan.unresolved())).toList();
+                .map(plan -> plan.with(union(plan.steps(), List.of(target)), plan.unresolved()))
+                .toList();
         planned.put(key, plans);
         return plans;
     }
@@ -92,7 +101,9 @@ public final class Planner {
         for (Edge edge : depth > 1 ? edges : List.<Edge>of()) {
             for (Plan supply : plans(edge.key().source(), depth - 1)) {
                 if (supply.unresolved().isEmpty() && !supply.steps().contains(target)) {
-                    partial.stream().filter(plan -> agree(plan, supply)).forEach(plan -> extended.add(join(plan, supply, edge)));
+                    partial.stream()
+                            .filter(plan -> agree(plan, supply))
+                            .forEach(plan -> extended.add(join(plan, supply, edge)));
                 }
             }
         }
@@ -102,15 +113,25 @@ public final class Planner {
 
     /** A shared ancestor is bound once, so both plans must feed it the same way. */
     private static boolean agree(Plan one, Plan other) {
-        return other.edges().stream().allMatch(edge -> !one.steps().contains(edge.target()) || one.edges().contains(edge));
+        return other.edges().stream()
+                .allMatch(edge ->
+                        !one.steps().contains(edge.target()) || one.edges().contains(edge));
     }
 
     private Plan join(Plan plan, Plan supply, Edge edge) {
         List<EdgeKey> edges = union(union(plan.edges(), supply.edges()), List.of(edge.key()));
-        int proved = Math.min(edges.size(), plan.proved() + supply.proved() + (edge.status().proved() ? 1 : 0));
-        return new Plan(union(plan.steps(), supply.steps()), edges, plan.unresolved(), proved, edges.stream().mapToInt(experience::failures).sum(),
+        int proved = Math.min(
+                edges.size(), plan.proved() + supply.proved() + (edge.status().proved() ? 1 : 0));
+        return new Plan(
+                union(plan.steps(), supply.steps()),
+                edges,
+                plan.unresolved(),
+                proved,
+                edges.stream().mapToInt(experience::failures).sum(),
                 Math.max(Math.max(plan.doubt(), supply.doubt()), edge.key().ordersOnly() ? 0 : 1 - edge.score()));
     }
 
-    private static <T> List<T> union(List<T> first, List<T> second) { return Stream.concat(first.stream(), second.stream()).distinct().toList(); }
+    private static <T> List<T> union(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    }
 }

@@ -32,9 +32,13 @@ public final class Addressing {
     private final Set<String> refuted = new HashSet<>();
     private final Map<String, Integer> reads = new HashMap<>();
 
-    Addressing(Catalog catalog) { this.catalog = catalog; }
+    Addressing(Catalog catalog) {
+        this.catalog = catalog;
+    }
 
-    static boolean isNumber(String text) { return !text.isEmpty() && text.length() < 20 && text.chars().allMatch(Character::isDigit); }
+    static boolean isNumber(String text) {
+        return !text.isEmpty() && text.length() < 20 && text.chars().allMatch(Character::isDigit);
+    }
 
     /** Whether a member of a create's answer might be the number that addresses the record. */
     boolean mayAddress(Endpoint creator, Value value) {
@@ -42,25 +46,43 @@ public final class Addressing {
         if (known != null) {
             return known.equals(value.field());
         }
-        return value.field().part() == Field.Part.BODY && value.json().isIntegralNumber() && Pointers.segments(value.field().name()).size() == 1
-                && !Meaning.of(value.field().leaf()).isId() && !value.trace().draft().call().body().has(value.field().leaf());
+        return value.field().part() == Field.Part.BODY
+                && value.json().isIntegralNumber()
+                && Pointers.segments(value.field().name()).size() == 1
+                && !Meaning.of(value.field().leaf()).isId()
+                && !value.trace().draft().call().body().has(value.field().leaf());
     }
 
     /** Whether the text, one of the resource's names, is what this path variable takes. */
     boolean addresses(Owned owned, Route.Variable variable, String text) {
         List<Value> numbers = numbers(owned);
         if (!isNumber(text)) {
-            return owned.names().stream().filter(name -> name.text().equals(text)).anyMatch(name -> name.field().equals(Field.LOCATION)
-                    || variable.attribute().isEmpty() || List.of("id", variable.attribute()).contains(Meaning.of(name.field().leaf()).attribute()));
+            return owned.names().stream()
+                    .filter(name -> name.text().equals(text))
+                    .anyMatch(name -> name.field().equals(Field.LOCATION)
+                            || variable.attribute().isEmpty()
+                            || List.of("id", variable.attribute())
+                                    .contains(Meaning.of(name.field().leaf()).attribute()));
         }
         Field known = confirmed.get(owned.creator().name());
-        Optional<Value> address = numbers.stream().filter(name -> name.field().equals(Field.LOCATION)).findFirst()
-                .or(() -> numbers.stream().filter(name -> name.field().equals(known)).findFirst());
+        Optional<Value> address = numbers.stream()
+                .filter(name -> name.field().equals(Field.LOCATION))
+                .findFirst()
+                .or(() -> numbers.stream()
+                        .filter(name -> name.field().equals(known))
+                        .findFirst());
         if (address.isEmpty()) {
             // With no read to settle it, the names have to do.
-            List<Value> unrefuted = numbers.stream().filter(name -> !refuted.contains(key(owned, name)) && !Meaning.of(name.field().leaf()).attribute().isEmpty()).toList();
-            address = unrefuted.stream().filter(name -> Meaning.of(name.field().leaf()).attribute().equals(variable.attribute())).findFirst()
-                    .or(() -> unrefuted.size() == 1 && List.of("", "id").contains(variable.attribute()) ? Optional.of(unrefuted.get(0)) : Optional.empty());
+            List<Value> unrefuted = numbers.stream()
+                    .filter(name -> !refuted.contains(key(owned, name))
+                            && !Meaning.of(name.field().leaf()).attribute().isEmpty())
+                    .toList();
+            address = unrefuted.stream()
+                    .filter(name -> Meaning.of(name.field().leaf()).attribute().equals(variable.attribute()))
+                    .findFirst()
+                    .or(() -> unrefuted.size() == 1 && List.of("", "id").contains(variable.attribute())
+                            ? Optional.of(unrefuted.get(0))
+                            : Optional.empty());
         }
         return address.filter(name -> name.text().equals(text)).isPresent();
     }
@@ -69,41 +91,68 @@ public final class Addressing {
     public List<Question> questions(Owned owned) {
         List<Value> numbers = numbers(owned);
         String creator = owned.creator().name();
-        if (settled(owned) || numbers.stream().anyMatch(name -> name.field().equals(Field.LOCATION)) || numbers.stream().map(Value::text).distinct().count() < 2) {
+        if (settled(owned)
+                || numbers.stream().anyMatch(name -> name.field().equals(Field.LOCATION))
+                || numbers.stream().map(Value::text).distinct().count() < 2) {
             return List.of();
         }
         String kind = owned.creator().route().resource();
-        Optional<Endpoint> reader = catalog.at(owned.collection() + "/{}", "GET").or(() -> catalog.endpoints().stream()
-                .filter(endpoint -> endpoint.operation().method().equals("GET") && endpoint.route().endsInVariable()
-                        && endpoint.route().variables().size() == 1 && endpoint.route().resource().equals(kind)).findFirst());
+        Optional<Endpoint> reader = catalog.at(owned.collection() + "/{}", "GET")
+                .or(() -> catalog.endpoints().stream()
+                        .filter(endpoint -> endpoint.operation().method().equals("GET")
+                                && endpoint.route().endsInVariable()
+                                && endpoint.route().variables().size() == 1
+                                && endpoint.route().resource().equals(kind))
+                        .findFirst());
         if (reader.isEmpty() || reads.getOrDefault(creator, 0) >= MAX_READS) {
             return List.of();
         }
         Route.Variable last = reader.get().route().deepest().orElseThrow();
-        return numbers.stream().filter(number -> !refuted.contains(key(owned, number)))
-                .sorted(Comparator.comparing(number -> !Meaning.of(number.field().leaf()).attribute().equals(last.attribute())))
-                .map(number -> new Question(reader.get(), owned.address(Draft.of(Call.to(reader.get().name())), reader.get(), number), owned, number)).toList();
+        return numbers.stream()
+                .filter(number -> !refuted.contains(key(owned, number)))
+                .sorted(Comparator.comparing(
+                        number -> !Meaning.of(number.field().leaf()).attribute().equals(last.attribute())))
+                .map(number -> new Question(
+                        reader.get(),
+                        owned.address(Draft.of(Call.to(reader.get().name())), reader.get(), number),
+                        owned,
+                        number))
+                .toList();
     }
 
-    public boolean settled(Owned owned) { return confirmed.containsKey(owned.creator().name()); }
+    public boolean settled(Owned owned) {
+        return confirmed.containsKey(owned.creator().name());
+    }
 
     public void answer(Question question, Exchange answer) {
         Owned owned = question.owned();
         reads.merge(owned.creator().name(), 1, Integer::sum);
-        JsonNode record = Pointers.get(answer.json(), Pointers.parent(question.number().field().name()));
-        List<Value> shown = numbers(owned).stream().filter(number -> record.has(number.field().leaf())).toList();
+        JsonNode record = Pointers.get(
+                answer.json(), Pointers.parent(question.number().field().name()));
+        List<Value> shown = numbers(owned).stream()
+                .filter(number -> record.has(number.field().leaf()))
+                .toList();
         if (!answer.succeeded() || shown.isEmpty()) {
             return;
         }
-        if (!shown.stream().filter(number -> !Meaning.of(number.field().leaf()).attribute().isEmpty() || number.equals(question.number()))
+        if (!shown.stream()
+                .filter(number ->
+                        !Meaning.of(number.field().leaf()).attribute().isEmpty() || number.equals(question.number()))
                 .allMatch(number -> record.path(number.field().leaf()).asText().equals(number.text()))) {
             refuted.add(key(owned, question.number()));
-        } else if (numbers(owned).stream().filter(number -> number.text().equals(question.number().text())).count() == 1) {
+        } else if (numbers(owned).stream()
+                        .filter(number -> number.text().equals(question.number().text()))
+                        .count()
+                == 1) {
             confirmed.put(owned.creator().name(), question.number().field());
         }
     }
 
-    private static List<Value> numbers(Owned owned) { return owned.names().stream().filter(name -> isNumber(name.text())).toList(); }
+    private static List<Value> numbers(Owned owned) {
+        return owned.names().stream().filter(name -> isNumber(name.text())).toList();
+    }
 
-    private static String key(Owned owned, Value name) { return owned.creator().name() + " " + name.field(); }
+    private static String key(Owned owned, Value name) {
+        return owned.creator().name() + " " + name.field();
+    }
 }

@@ -33,8 +33,10 @@ final class Harvest {
     /** @param own tells the names of the session's resources, whose records are taken from anywhere in a long list */
     static List<Value> of(Endpoint source, Exchange exchange, Trace trace, Predicate<String> own) {
         Harvest harvest = new Harvest(trace, own);
-        for (Response response : source.operation().response(exchange.status()).stream().toList()) {
-            response.headers().keySet().stream().filter(name -> !name.equalsIgnoreCase("Location"))
+        for (Response response :
+                source.operation().response(exchange.status()).stream().toList()) {
+            response.headers().keySet().stream()
+                    .filter(name -> !name.equalsIgnoreCase("Location"))
                     .forEach(name -> harvest.take(exchange, new Field(Field.Part.HEADER, name)));
         }
         harvest.take(exchange, Field.LOCATION);
@@ -44,8 +46,10 @@ final class Harvest {
         }
         if (!source.operation().reads()) {
             JsonNode body = exchange.call().body();
-            (body.isArray() ? body.path(0) : body).fieldNames()
-                    .forEachRemaining(name -> harvest.take(exchange, Field.request(Input.body(Pointers.child(body.isArray() ? "/*" : "", name)))));
+            (body.isArray() ? body.path(0) : body)
+                    .fieldNames()
+                    .forEachRemaining(name -> harvest.take(
+                            exchange, Field.request(Input.body(Pointers.child(body.isArray() ? "/*" : "", name)))));
         }
         return harvest.values;
     }
@@ -89,6 +93,10 @@ final class Harvest {
     }
 
     private static boolean usable(JsonNode node) {
-        return node.isIntegralNumber() || (node.isTextual() && !node.asText().isBlank() && node.asText().length() <= MAX_LENGTH && !node.asText().contains(Transfer.MASK));
+        return node.isIntegralNumber()
+                || (node.isTextual()
+                        && !node.asText().isBlank()
+                        && node.asText().length() <= MAX_LENGTH
+                        && !node.asText().contains(Transfer.MASK));
     }
 }

@@ -6,7 +6,11 @@ import org.apipilot.model.Input;
 
 /** An input and the pooled value that fills it. */
 public record Link(Input input, Value value) {
-    public EdgeKey edge(String target) { return new EdgeKey(value.source(), value.field(), target, input); }
+    public EdgeKey edge(String target) {
+        return new EdgeKey(value.source(), value.field(), target, input);
+    }
 
-    public Binding binding() { return new Binding(input, value.trace().id(), value.field(), value.at()); }
+    public Binding binding() {
+        return new Binding(input, value.trace().id(), value.field(), value.at());
+    }
 }

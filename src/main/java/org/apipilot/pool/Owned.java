@@ -22,23 +22,39 @@ public final class Owned {
         this.trace = trace;
     }
 
-    public Endpoint creator() { return creator; }
+    public Endpoint creator() {
+        return creator;
+    }
 
-    public Trace trace() { return trace; }
+    public Trace trace() {
+        return trace;
+    }
 
     /** The values by which it can be addressed, as its creation gave them, the likeliest first. */
-    public List<Value> names() { return Collections.unmodifiableList(names); }
+    public List<Value> names() {
+        return Collections.unmodifiableList(names);
+    }
 
-    void name(Value value) { names.add(value); }
+    void name(Value value) {
+        names.add(value);
+    }
 
-    public boolean gone() { return gone || !trace.stands(); }
+    public boolean gone() {
+        return gone || !trace.stands();
+    }
 
-    void vanish() { gone = true; }
+    void vanish() {
+        gone = true;
+    }
 
     /** Whether it is kept for requests that may spoil it, and so not offered to others. */
-    public boolean reserved() { return reserved; }
+    public boolean reserved() {
+        return reserved;
+    }
 
-    public void reserve() { reserved = true; }
+    public void reserve() {
+        reserved = true;
+    }
 
     /** The shape of the collection that it belongs to. */
     public String collection() {
@@ -61,7 +77,13 @@ public final class Owned {
     }
 
     OwnResource describe(OwnResource.State state, String detail) {
-        return new OwnResource(trace.id(), creator.name(), creator.route().resource(), names.stream().map(Value::text).distinct().toList(),
-                trace.contextTexts(), state, detail);
+        return new OwnResource(
+                trace.id(),
+                creator.name(),
+                creator.route().resource(),
+                names.stream().map(Value::text).distinct().toList(),
+                trace.contextTexts(),
+                state,
+                detail);
     }
 }

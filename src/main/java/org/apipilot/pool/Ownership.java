@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +45,8 @@ public final class Ownership {
         this.addressing = new Addressing(catalog);
         this.pool = pool;
         this.events = events;
-        this.creatorsByKind = catalog.endpoints().stream().filter(endpoint -> endpoint.effect() == Effect.CREATE)
+        this.creatorsByKind = catalog.endpoints().stream()
+                .filter(endpoint -> endpoint.effect() == Effect.CREATE)
                 .collect(Collectors.groupingBy(endpoint -> endpoint.route().resource(), Collectors.counting()));
     }
 
@@ -54,11 +54,16 @@ public final class Ownership {
     public Trace trace(Endpoint endpoint, Draft draft, long id, int status) {
         Map<String, Anchor> context = new LinkedHashMap<>();
         for (Route.Variable variable : endpoint.route().variables()) {
-            draft.linked(variable.input()).ifPresent(value -> context.putAll(value.trace().context()));
+            draft.linked(variable.input())
+                    .ifPresent(value -> context.putAll(value.trace().context()));
         }
         for (Route.Variable variable : endpoint.route().variables()) {
-            context.put(variable.kind(), new Anchor(Json.text(draft.call().value(variable.input())), draft.linked(variable.input()).orElse(null),
-                    addressed(endpoint, variable, draft.call()).orElse(null)));
+            context.put(
+                    variable.kind(),
+                    new Anchor(
+                            Json.text(draft.call().value(variable.input())),
+                            draft.linked(variable.input()).orElse(null),
+                            addressed(endpoint, variable, draft.call()).orElse(null)));
         }
         return new Trace(id, draft, status, context);
     }
@@ -79,7 +84,8 @@ public final class Ownership {
                 mentioned = mentionedBy(record);
             }
             Owned named = namedBy(endpoint, value);
-            boolean bearsName = named == null && Meaning.of(value.field().leaf()).kind().isEmpty();
+            boolean bearsName =
+                    named == null && Meaning.of(value.field().leaf()).kind().isEmpty();
             value.relate(named, bearsName && !trace.created().isPresent() ? mentioned : null);
         }
         return values;
@@ -87,18 +93,26 @@ public final class Ownership {
 
     private static boolean creates(Endpoint endpoint, Exchange exchange, Draft draft) {
         Route route = endpoint.route();
-        boolean chosenName = route.endsInVariable() && draft.unique().contains(route.deepest().orElseThrow().input());
+        boolean chosenName = route.endsInVariable()
+                && draft.unique().contains(route.deepest().orElseThrow().input());
         return switch (endpoint.effect()) {
             case CREATE -> true;
-            case UPDATE, ACTION -> chosenName ? exchange.purpose() != Exchange.Purpose.CONTROL || exchange.status() == 201
-                    || endpoint.operation().method().equals("PUT") : exchange.status() == 201 && !route.endsInVariable();
+            case UPDATE, ACTION ->
+                chosenName
+                        ? exchange.purpose() != Exchange.Purpose.CONTROL
+                                || exchange.status() == 201
+                                || endpoint.operation().method().equals("PUT")
+                        : exchange.status() == 201 && !route.endsInVariable();
             case READ, QUERY, DELETE -> false;
         };
     }
 
     private void register(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
         Route route = creator.route();
-        List<Value> names = values.stream().filter(value -> names(route, trace, value) || (!route.endsInVariable() && addressing.mayAddress(creator, value))).toList();
+        List<Value> names = values.stream()
+                .filter(value -> names(route, trace, value)
+                        || (!route.endsInVariable() && addressing.mayAddress(creator, value)))
+                .toList();
         if (exchange.status() != 201 && names.stream().anyMatch(name -> existedBefore(route, name))) {
             return;
         }
@@ -115,25 +129,39 @@ public final class Ownership {
 
     private boolean names(Route route, Trace trace, Value value) {
         Field field = value.field();
-        boolean addresses = trace.status() == 201 && catalog.at(route.shape() + "/{}").stream()
-                .anyMatch(item -> Words.key(item.route().deepest().orElseThrow().input().name()).equals(Words.key(field.leaf())));
+        boolean addresses = trace.status() == 201
+                && catalog.at(route.shape() + "/{}").stream()
+                        .anyMatch(item -> Words.key(item.route()
+                                        .deepest()
+                                        .orElseThrow()
+                                        .input()
+                                        .name())
+                                .equals(Words.key(field.leaf())));
         if (field.part() == Field.Part.REQUEST) {
             Input input = Input.parse(field.name());
-            return trace.draft().unique().contains(input) || (addresses && input.inBody() && !Meaning.of(field.leaf()).isId());
+            return trace.draft().unique().contains(input)
+                    || (addresses && input.inBody() && !Meaning.of(field.leaf()).isId());
         }
         if (route.endsInVariable()) {
             return false;
         }
         // An answer that only repeats a parent or a reference names nothing new.
-        boolean echo = trace.draft().links().stream().anyMatch(link -> link.value().text().equals(value.text()) && Meaning.distinctive(value.text()));
+        boolean echo = trace.draft().links().stream()
+                .anyMatch(link -> link.value().text().equals(value.text()) && Meaning.distinctive(value.text()));
         if (field.part() == Field.Part.HEADER) {
             return field.equals(Field.LOCATION) && !echo;
         }
         String holder = Words.key(Pointers.leaf(Pointers.parent(field.name())));
         Meaning meaning = Meaning.of(field.leaf());
-        boolean copied = !meaning.isId() && !addresses && trace.draft().unique().stream().noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
+        boolean copied = !meaning.isId()
+                && !addresses
+                && trace.draft().unique().stream()
+                        .noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
                 && trace.draft().call().body().path(field.leaf()).equals(value.json());
-        return !echo && !copied && (ENVELOPES.contains(holder) || holder.equals(route.resource())) && Pointers.segments(field.name()).size() <= 2
+        return !echo
+                && !copied
+                && (ENVELOPES.contains(holder) || holder.equals(route.resource()))
+                && Pointers.segments(field.name()).size() <= 2
                 && meaning.identifies(route.resource());
     }
 
@@ -142,17 +170,24 @@ public final class Ownership {
         if (!name.field().leaf().equalsIgnoreCase("id")) {
             return false;
         }
-        return catalog.at(route.shape(), "GET").stream().flatMap(list -> pool.fields(list.name()).stream()
-                        .filter(field -> field.leaf().equals(name.field().leaf()) && Pointers.parent(field.name()).endsWith("*"))
+        return catalog.at(route.shape(), "GET").stream()
+                .flatMap(list -> pool.fields(list.name()).stream()
+                        .filter(field -> field.leaf().equals(name.field().leaf())
+                                && Pointers.parent(field.name()).endsWith("*"))
                         .flatMap(field -> pool.values(list.name(), field).stream()))
-                .anyMatch(seen -> seen.live() && seen.text().equals(name.text()) && seen.trace().contextTexts().equals(name.trace().contextTexts()));
+                .anyMatch(seen -> seen.live()
+                        && seen.text().equals(name.text())
+                        && seen.trace().contextTexts().equals(name.trace().contextTexts()));
     }
 
     private @Nullable Owned mentionedBy(JsonNode record) {
         Owned newest = null;
         for (JsonNode member : record) {
             List<Owned> named = member.isTextual() ? byName.get(member.asText()) : null;
-            if (named != null && Meaning.distinctive(member.asText()) && (newest == null || named.get(0).trace().id() > newest.trace().id())) {
+            if (named != null
+                    && Meaning.distinctive(member.asText())
+                    && (newest == null
+                            || named.get(0).trace().id() > newest.trace().id())) {
                 newest = named.get(0);
             }
         }
@@ -175,8 +210,14 @@ public final class Ownership {
     private static boolean listedAgain(Endpoint source, Value value, Owned owned) {
         String kind = owned.creator().route().resource();
         String holder = Words.key(Pointers.leaf(Pointers.parent(value.field().name())));
-        return source.route().resource().equals(kind) && owned.names().stream().anyMatch(name -> name.text().equals(value.text())
-                        && (name.field().equals(Field.LOCATION) ? Meaning.of(value.field().leaf()).identifies(kind) : name.field().leaf().equals(value.field().leaf())))
+        return source.route().resource().equals(kind)
+                && owned.names().stream()
+                        .anyMatch(name -> name.text().equals(value.text())
+                                && (name.field().equals(Field.LOCATION)
+                                        ? Meaning.of(value.field().leaf()).identifies(kind)
+                                        : name.field()
+                                                .leaf()
+                                                .equals(value.field().leaf())))
                 && (value.field().name().split("/").length <= 3 || holder.equals(kind) || ENVELOPES.contains(holder))
                 && owned.trace().context().entrySet().stream().allMatch(parent -> {
                     Anchor here = value.trace().context().get(parent.getKey());
@@ -188,7 +229,10 @@ public final class Ownership {
     public Optional<Owned> addressed(Endpoint endpoint, Route.Variable variable, Call call) {
         String text = Json.text(call.value(variable.input()));
         for (Owned owned : byName.getOrDefault(text, List.of())) {
-            if (!owned.gone() && (particular(owned, text) || (inCollection(owned, endpoint, variable, call) && addressing.addresses(owned, variable, text)))) {
+            if (!owned.gone()
+                    && (particular(owned, text)
+                            || (inCollection(owned, endpoint, variable, call)
+                                    && addressing.addresses(owned, variable, text)))) {
                 return Optional.of(owned);
             }
         }
@@ -198,18 +242,29 @@ public final class Ownership {
     /** The session's resource of the operation's own kind that a query or body value names. */
     public Optional<Owned> named(Endpoint endpoint, String text) {
         return byName.getOrDefault(text, List.of()).stream()
-                .filter(owned -> !owned.gone() && (particular(owned, text) || owned.collection().equals(endpoint.route().shape()))).findFirst();
+                .filter(owned -> !owned.gone()
+                        && (particular(owned, text)
+                                || owned.collection().equals(endpoint.route().shape())))
+                .findFirst();
     }
 
     /** Whether no other resource can share the name. A prefixed counter, such as {@code item-17}, can be shared. */
     private static boolean particular(Owned owned, String text) {
-        return Meaning.distinctive(text) && (text.length() >= 20 || owned.trace().draft().unique().stream()
-                .anyMatch(input -> owned.trace().draft().call().value(input).asText().equals(text)));
+        return Meaning.distinctive(text)
+                && (text.length() >= 20
+                        || owned.trace().draft().unique().stream()
+                                .anyMatch(input -> owned.trace()
+                                        .draft()
+                                        .call()
+                                        .value(input)
+                                        .asText()
+                                        .equals(text)));
     }
 
     private boolean inCollection(Owned owned, Endpoint endpoint, Route.Variable variable, Call call) {
         String kind = owned.creator().route().resource();
-        boolean onlyOfKind = (kind.equals(variable.kind()) || kind.equals(variable.segment())) && creatorsByKind.getOrDefault(kind, 0L) == 1
+        boolean onlyOfKind = (kind.equals(variable.kind()) || kind.equals(variable.segment()))
+                && creatorsByKind.getOrDefault(kind, 0L) == 1
                 && catalog.at(owned.collection() + "/{}").isEmpty();
         if (!owned.collection().equals(variable.collection()) && !onlyOfKind) {
             return false;
@@ -217,20 +272,35 @@ public final class Ownership {
         List<Route.Variable> parents = owned.creator().route().variables();
         for (int i = 0; i < endpoint.route().variables().indexOf(variable); i++) {
             JsonNode here = call.value(endpoint.route().variables().get(i).input());
-            if (i >= parents.size() || !Json.text(owned.trace().draft().call().value(parents.get(i).input())).equals(Json.text(here))) {
+            if (i >= parents.size()
+                    || !Json.text(owned.trace()
+                                    .draft()
+                                    .call()
+                                    .value(parents.get(i).input()))
+                            .equals(Json.text(here))) {
                 return false;
             }
         }
         return true;
     }
 
-    public Addressing addressing() { return addressing; }
+    public Addressing addressing() {
+        return addressing;
+    }
 
     /** The operations that could delete it by name, those in its own collection first. */
     public List<Endpoint> deleters(Owned owned) {
-        Optional<Endpoint> exact = catalog.at(owned.creator().route().endsInVariable() ? owned.creator().route().shape() : owned.collection() + "/{}", "DELETE");
-        return exact.map(List::of).orElseGet(() -> catalog.endpoints().stream()
-                .filter(endpoint -> endpoint.operation().method().equals("DELETE") && endpoint.route().endsInVariable() && destroys(endpoint, owned)).toList());
+        Optional<Endpoint> exact = catalog.at(
+                owned.creator().route().endsInVariable()
+                        ? owned.creator().route().shape()
+                        : owned.collection() + "/{}",
+                "DELETE");
+        return exact.map(List::of)
+                .orElseGet(() -> catalog.endpoints().stream()
+                        .filter(endpoint -> endpoint.operation().method().equals("DELETE")
+                                && endpoint.route().endsInVariable()
+                                && destroys(endpoint, owned))
+                        .toList());
     }
 
     /** Whether deleting by this path removes the resource itself, and not only its link to another. */
@@ -238,15 +308,24 @@ public final class Ownership {
         Route route = deleter.route();
         Route.Variable last = route.deepest().orElseThrow();
         String kind = owned.creator().route().resource();
-        return last.collection().equals(owned.collection()) || ((last.kind().equals(kind) || last.segment().equals(kind))
-                && route.variables().size() <= owned.creator().route().variables().size() + 1 && catalog.at(route.shape(), "GET").isPresent());
+        return last.collection().equals(owned.collection())
+                || ((last.kind().equals(kind) || last.segment().equals(kind))
+                        && route.variables().size()
+                                <= owned.creator().route().variables().size() + 1
+                        && catalog.at(route.shape(), "GET").isPresent());
     }
 
     private void deleted(Endpoint deleter, Trace trace) {
         Route route = deleter.route();
         if (!route.endsInVariable()) {
-            if (deleter.operation().method().equals("DELETE") && !trace.draft().call().hasBody() && trace.draft().call().parameters().size() == route.variables().size()) {
-                live().stream().filter(owned -> owned.collection().equals(route.shape()) && owned.trace().contextTexts().equals(trace.contextTexts())).forEach(this::removed);
+            if (deleter.operation().method().equals("DELETE")
+                    && !trace.draft().call().hasBody()
+                    && trace.draft().call().parameters().size()
+                            == route.variables().size()) {
+                live().stream()
+                        .filter(owned -> owned.collection().equals(route.shape())
+                                && owned.trace().contextTexts().equals(trace.contextTexts()))
+                        .forEach(this::removed);
             }
             return;
         }
@@ -254,11 +333,15 @@ public final class Ownership {
         Anchor anchor = Objects.requireNonNull(trace.context().get(last.kind()));
         if (anchor.owned() != null && destroys(deleter, anchor.owned())) {
             removed(anchor.owned());
-        } else if (anchor.value() != null && catalog.get(anchor.value().source()).route().shape().startsWith(last.collection())) {
+        } else if (anchor.value() != null
+                && catalog.get(anchor.value().source()).route().shape().startsWith(last.collection())) {
             pool.setAside(anchor.value());
         }
         // What was put at this very path, such as a membership, has gone too.
-        live().stream().filter(owned -> owned.creator().route().shape().equals(route.shape()) && owned.trace().contextTexts().equals(trace.contextTexts())).forEach(this::removed);
+        live().stream()
+                .filter(owned -> owned.creator().route().shape().equals(route.shape())
+                        && owned.trace().contextTexts().equals(trace.contextTexts()))
+                .forEach(this::removed);
     }
 
     /** Notes that a resource is no longer on the server, nor is anything created under it. */
@@ -267,26 +350,37 @@ public final class Ownership {
         live().stream().filter(Owned::gone).forEach(gone -> forget(gone, OwnResource.State.DELETED, ""));
     }
 
-    public void leftBehind(Owned owned, String why) { forget(owned, OwnResource.State.LEFT_BEHIND, why); }
+    public void leftBehind(Owned owned, String why) {
+        forget(owned, OwnResource.State.LEFT_BEHIND, why);
+    }
 
     private void forget(Owned owned, OwnResource.State state, String detail) {
         Long millis = live.remove(owned);
         if (millis != null) {
             creationMillis -= millis;
             for (Value name : owned.names()) {
-                byName.computeIfPresent(name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);
+                byName.computeIfPresent(
+                        name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);
             }
             events.accept(new Event.OwnershipChanged(owned.describe(state, detail)));
         }
     }
 
     /** Oldest first. */
-    public List<Owned> live() { return List.copyOf(live.keySet()); }
+    public List<Owned> live() {
+        return List.copyOf(live.keySet());
+    }
 
-    public boolean isLive(Owned owned) { return live.containsKey(owned); }
+    public boolean isLive(Owned owned) {
+        return live.containsKey(owned);
+    }
 
     /** How long the live resources took to create. */
-    public long creationMillis() { return creationMillis; }
+    public long creationMillis() {
+        return creationMillis;
+    }
 
-    public int count() { return live.size(); }
+    public int count() {
+        return live.size();
+    }
 }

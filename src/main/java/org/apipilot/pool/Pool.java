@@ -30,15 +30,19 @@ public final class Pool {
     private final Consumer<FieldSlot> firstSeen;
 
     /** @param firstSeen told of each field when its first value arrives */
-    public Pool(Consumer<FieldSlot> firstSeen) { this.firstSeen = firstSeen; }
+    public Pool(Consumer<FieldSlot> firstSeen) {
+        this.firstSeen = firstSeen;
+    }
 
     /** Whether the source has answered, even if with nothing. */
-    public boolean heardFrom(String source) { return bySource.containsKey(source); }
+    public boolean heardFrom(String source) {
+        return bySource.containsKey(source);
+    }
 
     public void add(String source, List<Value> values) {
         Map<Field, List<Value>> fields = bySource.computeIfAbsent(source, name -> new LinkedHashMap<>());
         for (Value value : values) {
-            
+
             List<Value> bucket = fields.get(value.field());
             if (value.trace().depth() > MAX_ANCESTRY || (bucket == null && fields.size() >= MAX_FIELDS)) {
                 continue;
@@ -86,7 +90,10 @@ public final class Pool {
             if (!bucket.get(i).live()) {
                 return i;
             }
-            if (unproved < 0 && i >= MAX_PER_FIELD / 4 && i < MAX_PER_FIELD * 3 / 4 && !bucket.get(i).preferred()) {
+            if (unproved < 0
+                    && i >= MAX_PER_FIELD / 4
+                    && i < MAX_PER_FIELD * 3 / 4
+                    && !bucket.get(i).preferred()) {
                 unproved = i;
             }
         }
@@ -94,15 +101,22 @@ public final class Pool {
     }
 
     /** The field's values, oldest first, the set-aside ones too. Not to be held across a request. */
-    public List<Value> values(String source, Field field) { return bySource.getOrDefault(source, Map.of()).getOrDefault(field, List.of()); }
+    public List<Value> values(String source, Field field) {
+        return bySource.getOrDefault(source, Map.of()).getOrDefault(field, List.of());
+    }
 
-    public Set<Field> fields(String source) { return Collections.unmodifiableSet(bySource.getOrDefault(source, Map.of()).keySet()); }
+    public Set<Field> fields(String source) {
+        return Collections.unmodifiableSet(
+                bySource.getOrDefault(source, Map.of()).keySet());
+    }
 
     /** Sets aside every listing of a record that has been deleted. */
     public void setAside(Value deleted) {
         boolean anywhere = Meaning.distinctive(deleted.text());
         bySource.forEach((source, fields) -> fields.forEach((field, bucket) -> bucket.stream()
-                .filter(value -> value.text().equals(deleted.text()) && (anywhere || source.equals(deleted.source())) && sameContext(deleted, value))
+                .filter(value -> value.text().equals(deleted.text())
+                        && (anywhere || source.equals(deleted.source()))
+                        && sameContext(deleted, value))
                 .forEach(Value::setAside)));
     }
 
@@ -113,7 +127,9 @@ public final class Pool {
         for (Edge edge : edges) {
             EdgeKey key = edge.key();
             if (!key.ordersOnly() && seen.add(key.source() + " " + key.field())) {
-                List<PoolValue> values = values(key.source(), key.requireField()).stream().map(Value::describe).toList();
+                List<PoolValue> values = values(key.source(), key.requireField()).stream()
+                        .map(Value::describe)
+                        .toList();
                 if (!values.isEmpty() && !values.equals(told.put(key.source() + " " + key.field(), values))) {
                     events.add(new Event.PoolChanged(key.source(), key.requireField(), values));
                 }

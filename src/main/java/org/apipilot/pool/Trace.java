@@ -32,16 +32,26 @@ public final class Trace {
         this.depth = deepest + 1;
     }
 
-    public long id() { return id; }
+    public long id() {
+        return id;
+    }
 
-    public Draft draft() { return draft; }
+    public Draft draft() {
+        return draft;
+    }
 
-    int status() { return status; }
+    int status() {
+        return status;
+    }
 
-    public String operation() { return draft.call().operation(); }
+    public String operation() {
+        return draft.call().operation();
+    }
 
     /** The resources in and above its path, by kind. */
-    public Map<String, Anchor> context() { return context; }
+    public Map<String, Anchor> context() {
+        return context;
+    }
 
     public Map<String, String> contextTexts() {
         Map<String, String> texts = new LinkedHashMap<>();
@@ -49,11 +59,17 @@ public final class Trace {
         return texts;
     }
 
-    public Optional<Owned> created() { return Optional.ofNullable(created); }
+    public Optional<Owned> created() {
+        return Optional.ofNullable(created);
+    }
 
-    void created(Owned resource) { created = resource; }
+    void created(Owned resource) {
+        created = resource;
+    }
 
-    int depth() { return depth; }
+    int depth() {
+        return depth;
+    }
 
     /** Whether none of the session's resources that it lies under has been deleted. */
     public boolean stands() {
@@ -66,7 +82,9 @@ public final class Trace {
     }
 
     /** The requests that lead to this one on a server that holds nothing of this session's. */
-    public Script script() { return script(List.of(this)); }
+    public Script script() {
+        return script(List.of(this));
+    }
 
     /** The same for several requests together. */
     public static Script script(List<Trace> traces) {
@@ -76,19 +94,29 @@ public final class Trace {
     }
 
     /** As if a smaller request had been sent in its place. */
-    public Trace with(Draft smaller) { return new Trace(id, smaller, status, context); }
+    public Trace with(Draft smaller) {
+        return new Trace(id, smaller, status, context);
+    }
 
     private void addTo(Map<Long, Script.Step> steps) {
         if (steps.containsKey(id)) {
             return;
         }
         // A value that was only listed again is bound to its creation, which a fresh server needs anyway.
-        List<Link> links = draft.links().stream().map(link -> new Link(link.input(), link.value().origin())).toList();
-        steps.put(id, new Script.Step(id, draft.call(), links.stream().map(Link::binding).toList(), draft.unique(), status));
+        List<Link> links = draft.links().stream()
+                .map(link -> new Link(link.input(), link.value().origin()))
+                .toList();
+        steps.put(
+                id,
+                new Script.Step(
+                        id, draft.call(), links.stream().map(Link::binding).toList(), draft.unique(), status));
         draft.after().forEach(earlier -> earlier.addTo(steps));
         for (Link link : links) {
             link.value().trace().addTo(steps);
-            link.value().cause().filter(cause -> cause.trace().id < id).ifPresent(cause -> cause.trace().addTo(steps));
+            link.value()
+                    .cause()
+                    .filter(cause -> cause.trace().id < id)
+                    .ifPresent(cause -> cause.trace().addTo(steps));
         }
     }
 }

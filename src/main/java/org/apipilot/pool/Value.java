@@ -42,32 +42,51 @@ public final class Value {
 
     /** The value at a concrete place in an exchange. */
     public static Value at(Exchange exchange, Trace trace, Field field, Field at) {
-        JsonNode record = at.part() == Field.Part.BODY ? Pointers.get(exchange.json(), Pointers.parent(at.name()))
+        JsonNode record = at.part() == Field.Part.BODY
+                ? Pointers.get(exchange.json(), Pointers.parent(at.name()))
                 : exchange.json().isObject() ? exchange.json() : exchange.call().body();
         return new Value(exchange.value(at), field, at, record, trace);
     }
 
-    public JsonNode json() { return json; }
+    public JsonNode json() {
+        return json;
+    }
 
-    public String text() { return text; }
+    public String text() {
+        return text;
+    }
 
-    public String source() { return trace.operation(); }
+    public String source() {
+        return trace.operation();
+    }
 
-    public Field field() { return field; }
+    public Field field() {
+        return field;
+    }
 
     /** The field with array indexes in place of {@code *}. */
-    public Field at() { return at; }
+    public Field at() {
+        return at;
+    }
 
     /** The object that held it. */
-    public JsonNode record() { return record; }
+    public JsonNode record() {
+        return record;
+    }
 
-    public Trace trace() { return trace; }
+    public Trace trace() {
+        return trace;
+    }
 
     /** The session's resource that it names. */
-    public Optional<Owned> owner() { return Optional.ofNullable(owner); }
+    public Optional<Owned> owner() {
+        return Optional.ofNullable(owner);
+    }
 
     /** A resource of the session's that its record mentions, and so probably stems from. */
-    public Optional<Owned> cause() { return Optional.ofNullable(cause); }
+    public Optional<Owned> cause() {
+        return Optional.ofNullable(cause);
+    }
 
     void relate(@Nullable Owned named, @Nullable Owned mentioned) {
         owner = named;
@@ -77,8 +96,10 @@ public final class Value {
     /** The same value as its creation gave it, if the session created it. */
     Value origin() {
         if (owner != null) {
-            return owner.names().stream().filter(name -> name.text.equals(text))
-                    .max(Comparator.comparing(name -> name.field.leaf().equals(field.leaf()))).orElse(this);
+            return owner.names().stream()
+                    .filter(name -> name.text.equals(text))
+                    .max(Comparator.comparing(name -> name.field.leaf().equals(field.leaf())))
+                    .orElse(this);
         }
         // An answer that repeats a reference or a parent is not where the value came from.
         String kind = Meaning.of(field.leaf()).kind();
@@ -86,16 +107,26 @@ public final class Value {
         if (parent != null && parent.value() != null && parent.text().equals(text)) {
             return parent.value().origin();
         }
-        return trace.draft().links().stream().filter(link -> link.value().text.equals(text) && !kind.isEmpty() && link.input().leaf().equals(field.leaf()))
-                .findFirst().map(link -> link.value().origin()).orElse(this);
+        return trace.draft().links().stream()
+                .filter(link -> link.value().text.equals(text)
+                        && !kind.isEmpty()
+                        && link.input().leaf().equals(field.leaf()))
+                .findFirst()
+                .map(link -> link.value().origin())
+                .orElse(this);
     }
 
     public boolean live() {
-        return !setAside && trace.stands() && (owner == null || !owner.gone()) && (cause == null || !cause.gone())
+        return !setAside
+                && trace.stands()
+                && (owner == null || !owner.gone())
+                && (cause == null || !cause.gone())
                 && trace.created().map(made -> !made.gone()).orElse(true);
     }
 
-    public boolean reserved() { return reservations().findAny().isPresent(); }
+    public boolean reserved() {
+        return reservations().findAny().isPresent();
+    }
 
     /** The reserved resources that it names, stems from or lies under. */
     public Stream<Owned> reservations() {
@@ -114,10 +145,16 @@ public final class Value {
     public Value beside(String member) {
         JsonNode sibling = record.path(member);
         if (at.part() == Field.Part.BODY) {
-            return new Value(sibling, Field.body(Pointers.child(Pointers.parent(field.name()), member)), Field.body(Pointers.child(Pointers.parent(at.name()), member)), record, trace);
+            return new Value(
+                    sibling,
+                    Field.body(Pointers.child(Pointers.parent(field.name()), member)),
+                    Field.body(Pointers.child(Pointers.parent(at.name()), member)),
+                    record,
+                    trace);
         }
         String pointer = Pointers.child("", member);
-        Field place = record.equals(trace.draft().call().body()) ? Field.request(Input.body(pointer)) : Field.body(pointer);
+        Field place =
+                record.equals(trace.draft().call().body()) ? Field.request(Input.body(pointer)) : Field.body(pointer);
         return new Value(sibling, place, place, record, trace);
     }
 
@@ -127,7 +164,9 @@ public final class Value {
             return true;
         }
         // Small numbers are siblings by chance.
-        if (record.isObject() && Meaning.distinctive(name) && !(Meaning.distinctive(text) && text.length() == name.length())) {
+        if (record.isObject()
+                && Meaning.distinctive(name)
+                && !(Meaning.distinctive(text) && text.length() == name.length())) {
             for (JsonNode sibling : record) {
                 if (sibling.isTextual() && sibling.asText().equals(name)) {
                     return true;
@@ -137,7 +176,9 @@ public final class Value {
         return false;
     }
 
-    public boolean preferred() { return successes > 0; }
+    public boolean preferred() {
+        return successes > 0;
+    }
 
     public void worked() {
         successes++;
@@ -150,7 +191,9 @@ public final class Value {
         return failures == 3;
     }
 
-    public void setAside() { setAside = true; }
+    public void setAside() {
+        setAside = true;
+    }
 
     /** As the input's type wants it: a header's digits as a number, a number as text. */
     public JsonNode as(Schema schema) {
@@ -165,7 +208,9 @@ public final class Value {
     }
 
     PoolValue describe() {
-        PoolValue.Standing standing = !live() ? PoolValue.Standing.SET_ASIDE : preferred() ? PoolValue.Standing.PREFERRED : PoolValue.Standing.UNTRIED;
+        PoolValue.Standing standing = !live()
+                ? PoolValue.Standing.SET_ASIDE
+                : preferred() ? PoolValue.Standing.PREFERRED : PoolValue.Standing.UNTRIED;
         return new PoolValue(json, trace.contextTexts(), trace.id(), standing, owner != null);
     }
 }

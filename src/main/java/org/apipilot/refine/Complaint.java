@@ -24,8 +24,10 @@ import org.apipilot.model.Words;
 
 /** An error response, read for the inputs that it blames. */
 public final class Complaint {
-    private static final Set<String> NOISE = Set.of("timestamp", "instance", "trace", "stacktrace", "stack", "traceid", "requestid", "status", "objectname");
-    private static final Pattern MISSING = Pattern.compile("(?i)required|missing|mandatory|not (be )?(present|provided|set|given|specified|null|empty|blank)|be (given|provided|set|specified)|(is|was) (null|empty)|cannot be (null|empty|blank)|\\bno\\b|without");
+    private static final Set<String> NOISE = Set.of(
+            "timestamp", "instance", "trace", "stacktrace", "stack", "traceid", "requestid", "status", "objectname");
+    private static final Pattern MISSING = Pattern.compile(
+            "(?i)required|missing|mandatory|not (be )?(present|provided|set|given|specified|null|empty|blank)|be (given|provided|set|specified)|(is|was) (null|empty)|cannot be (null|empty|blank)|\\bno\\b|without");
     private static final int MAX_BLAMED = 4;
     private static final int MAX_STATEMENT = 700;
 
@@ -54,23 +56,34 @@ public final class Complaint {
             return;
         }
         List<String> parts = new ArrayList<>();
-        if (depth > 1 && !key.isEmpty() && !key.matches("(?i)source|meta|cause|details?|errors?|context|params?|links?")) {
+        if (depth > 1
+                && !key.isEmpty()
+                && !key.matches("(?i)source|meta|cause|details?|errors?|context|params?|links?")) {
             parts.add("'" + key + "'");
         }
-        boolean byField = depth == 1 && node.isObject() && Stream.of("message", "msg", "detail", "code").noneMatch(node::has);
+        boolean byField = depth == 1
+                && node.isObject()
+                && Stream.of("message", "msg", "detail", "code").noneMatch(node::has);
         for (Map.Entry<String, JsonNode> member : node.properties()) {
             JsonNode value = member.getValue();
             String name = member.getKey();
-            boolean address = value.asText().startsWith("http") || (value.asText().length() > 1 && value.asText().startsWith("/") && exchange.transfer().url().contains(value.asText()));
+            boolean address = value.asText().startsWith("http")
+                    || (value.asText().length() > 1
+                            && value.asText().startsWith("/")
+                            && exchange.transfer().url().contains(value.asText()));
             if (NOISE.contains(name.toLowerCase(Locale.ROOT)) || address) {
                 continue;
             }
             if (byField && value.isTextual()) {
                 statements.add("'" + name + "' " + Words.clip(value.asText(), MAX_STATEMENT));
             } else if (value.isTextual()) {
-                parts.add(value.asText().matches("[\\w.\\[\\]/-]+") && depth > 0 ? "'" + value.asText() + "'" : value.asText());
+                parts.add(
+                        value.asText().matches("[\\w.\\[\\]/-]+") && depth > 0
+                                ? "'" + value.asText() + "'"
+                                : value.asText());
             } else if (value.isArray() && value.path(0).isTextual()) {
-                parts.add("'" + name + "' " + Json.elements(value).stream().map(JsonNode::asText).collect(Collectors.joining(", ")));
+                parts.add("'" + name + "' "
+                        + Json.elements(value).stream().map(JsonNode::asText).collect(Collectors.joining(", ")));
             } else if (value.isContainerNode()) {
                 collect(value, name, depth + 1);
             }
@@ -83,21 +96,32 @@ public final class Complaint {
         }
     }
 
-    public String text() { return String.join("\n", statements); }
+    public String text() {
+        return String.join("\n", statements);
+    }
 
     /** What tells this complaint from another, whatever the values sent. */
     public String signature() {
-        String sent = exchange.call().parameters().values() + " " + exchange.call().body().toString().replaceAll("\"[^\"]*\":", "");
-        List<String> names = Rules.quoted(text()).stream().filter(name -> name.matches("[a-zA-Z_./]+") && !sent.contains(name)).sorted().toList();
+        String sent = exchange.call().parameters().values() + " "
+                + exchange.call().body().toString().replaceAll("\"[^\"]*\":", "");
+        List<String> names = Rules.quoted(text()).stream()
+                .filter(name -> name.matches("[a-zA-Z_./]+") && !sent.contains(name))
+                .sorted()
+                .toList();
         return exchange.status() + " " + Messages.normalised(exchange) + names;
     }
 
-    public static boolean saysMissing(String statement) { return MISSING.matcher(statement).find(); }
+    public static boolean saysMissing(String statement) {
+        return MISSING.matcher(statement).find();
+    }
 
     /** The inputs that it names or whose values it repeats, the likeliest first. */
     public List<Blame> blamed(Endpoint form) {
         Set<InputSlot> slots = new LinkedHashSet<>(form.inputs());
-        exchange.call().body().fieldNames().forEachRemaining(name -> slots.add(form.slot(Input.body(Pointers.child("", name)))));
+        exchange.call()
+                .body()
+                .fieldNames()
+                .forEachRemaining(name -> slots.add(form.slot(Input.body(Pointers.child("", name)))));
         Map<Blame, Double> weights = new LinkedHashMap<>();
         for (String statement : statements) {
             String words = " " + Words.key(statement) + " ";
@@ -109,8 +133,12 @@ public final class Complaint {
             }
         }
         Set<Input> seen = new HashSet<>();
-        return weights.entrySet().stream().sorted(Map.Entry.<Blame, Double>comparingByValue().reversed()).map(Map.Entry::getKey)
-                .filter(blame -> seen.add(blame.slot().input())).limit(MAX_BLAMED).toList();
+        return weights.entrySet().stream()
+                .sorted(Map.Entry.<Blame, Double>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .filter(blame -> seen.add(blame.slot().input()))
+                .limit(MAX_BLAMED)
+                .toList();
     }
 
     private double weight(InputSlot slot, String statement, String words) {
@@ -123,9 +151,13 @@ public final class Complaint {
         double weight = value.isTextual() && value.asText().length() >= 4 && statement.contains(value.asText()) ? 4 : 0;
         Meaning meaning = Meaning.of(input.leaf());
         if (words.contains(" " + name + " ")) {
-            boolean quoted = Pattern.compile("['\"`.\\[]" + Pattern.quote(input.leaf()) + "['\"`\\]]").matcher(statement).find();
+            boolean quoted = Pattern.compile("['\"`.\\[]" + Pattern.quote(input.leaf()) + "['\"`\\]]")
+                    .matcher(statement)
+                    .find();
             weight += 1.5 + 0.5 * Words.of(name).size() + (quoted ? 2 : 0);
-        } else if (!meaning.kind().isEmpty() && !meaning.attribute().isEmpty() && words.contains(" " + meaning.kind() + " ")) {
+        } else if (!meaning.kind().isEmpty()
+                && !meaning.attribute().isEmpty()
+                && words.contains(" " + meaning.kind() + " ")) {
             weight += 1;
         } else if (name.endsWith(" at") && words.contains(" " + name.substring(0, name.length() - 2))) {
             weight += 1;

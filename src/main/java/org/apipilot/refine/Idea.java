@@ -12,12 +12,19 @@ import org.apipilot.model.Lesson;
  * @param rotate whether to take other pooled values than last time
  */
 public record Idea(Recipe recipe, List<Lesson> changes, boolean rotate) {
-    public static Idea first(Recipe recipe) { return new Idea(recipe, List.of(), false); }
+    public static Idea first(Recipe recipe) {
+        return new Idea(recipe, List.of(), false);
+    }
 
     public Idea then(Recipe next, Lesson change) {
-        Stream<Lesson> standing = changes.stream().filter(earlier -> earlier.input() == null ? !earlier.change().equals(change.change()) : !earlier.input().equals(change.input()));
+        Stream<Lesson> standing = changes.stream()
+                .filter(earlier -> earlier.input() == null
+                        ? !earlier.change().equals(change.change())
+                        : !earlier.input().equals(change.input()));
         return new Idea(next, Stream.concat(standing, Stream.of(change)).toList(), false);
     }
 
-    public Idea rotating(Lesson change) { return new Idea(recipe, then(recipe, change).changes, true); }
+    public Idea rotating(Lesson change) {
+        return new Idea(recipe, then(recipe, change).changes, true);
+    }
 }

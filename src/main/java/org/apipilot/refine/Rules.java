@@ -21,30 +21,62 @@ import org.apipilot.model.Schema;
 /** Reads the rule that an error message states. */
 final class Rules {
     private static final String NUMBER = "['\"]?(-?\\d+(?:\\.\\d+)?)";
-    private static final Pattern BETWEEN = Pattern.compile("(?i)(?:between|from|range(?: of)?:?) \\[?" + NUMBER + "['\"]? ?(?:and|to|-|\\.\\.|,) ?" + NUMBER);
-    private static final Pattern AT_LEAST = Pattern.compile("(?i)(?:at least|greater than or equal to|(?:no|not be) (?:less|fewer|shorter|smaller) than|minimum(?: \\w+)?(?: of| is)?:?|>=) ?" + NUMBER);
-    private static final Pattern AT_MOST = Pattern.compile("(?i)(?:at most|less than or equal to|(?:no|not be|cannot be) (?:more|longer|greater|larger) than|not exceed|maximum(?: \\w+)?(?: of| is)?:?|<=) ?" + NUMBER);
-    private static final Pattern ABOVE = Pattern.compile("(?i)(?:(?:greater|more|longer|larger) than|above|>) ?" + NUMBER);
-    private static final Pattern BELOW = Pattern.compile("(?i)(?:(?:less|fewer|shorter|smaller) than|below|<) ?" + NUMBER);
-    private static final Pattern EXACTLY = Pattern.compile("(?i)(?:exactly|must be|must have) (\\d+) (?:char|digit|letter)");
+    private static final Pattern BETWEEN = Pattern.compile(
+            "(?i)(?:between|from|range(?: of)?:?) \\[?" + NUMBER + "['\"]? ?(?:and|to|-|\\.\\.|,) ?" + NUMBER);
+    private static final Pattern AT_LEAST = Pattern.compile(
+            "(?i)(?:at least|greater than or equal to|(?:no|not be) (?:less|fewer|shorter|smaller) than|minimum(?: \\w+)?(?: of| is)?:?|>=) ?"
+                    + NUMBER);
+    private static final Pattern AT_MOST = Pattern.compile(
+            "(?i)(?:at most|less than or equal to|(?:no|not be|cannot be) (?:more|longer|greater|larger) than|not exceed|maximum(?: \\w+)?(?: of| is)?:?|<=) ?"
+                    + NUMBER);
+    private static final Pattern ABOVE =
+            Pattern.compile("(?i)(?:(?:greater|more|longer|larger) than|above|>) ?" + NUMBER);
+    private static final Pattern BELOW =
+            Pattern.compile("(?i)(?:(?:less|fewer|shorter|smaller) than|below|<) ?" + NUMBER);
+    private static final Pattern EXACTLY =
+            Pattern.compile("(?i)(?:exactly|must be|must have) (\\d+) (?:char|digit|letter)");
     private static final Pattern MULTIPLE = Pattern.compile("(?i)(?:multiple of|divisible by) (\\d+)");
-    private static final Pattern REGEX = Pattern.compile("(?i)match(?:es)?(?: the)?(?: (?:pattern|regex|regular expression))?:? ?[\"'/`]?(\\^\\S+?\\$|[\\[(\\\\]\\S*[^\\s\"'/`.])");
-    private static final Pattern AFFIX = Pattern.compile("(?i)(start|begin|prefix|end|suffix)(?:s|ed)? (?:with|in|by) (?:an? |the )?(?:prefix |suffix )?['\"`]?([^\\s'\"`,]+)");
-    private static final Pattern LIST = Pattern.compile("(?i)\\b(?:one of|allowed|accepted|valid|supported|expected|possible|must be|should be|only|either)(?: [a-z]+){0,4}?(?:\\s*[:\\[(=][\\s:\\[(=]*| (?=[\\w'\"-]+(?:,| or )))([^\\])\\n]+)");
+    private static final Pattern REGEX = Pattern.compile(
+            "(?i)match(?:es)?(?: the)?(?: (?:pattern|regex|regular expression))?:? ?[\"'/`]?(\\^\\S+?\\$|[\\[(\\\\]\\S*[^\\s\"'/`.])");
+    private static final Pattern AFFIX = Pattern.compile(
+            "(?i)(start|begin|prefix|end|suffix)(?:s|ed)? (?:with|in|by) (?:an? |the )?(?:prefix |suffix )?['\"`]?([^\\s'\"`,]+)");
+    private static final Pattern LIST = Pattern.compile(
+            "(?i)\\b(?:one of|allowed|accepted|valid|supported|expected|possible|must be|should be|only|either)(?: [a-z]+){0,4}?(?:\\s*[:\\[(=][\\s:\\[(=]*| (?=[\\w'\"-]+(?:,| or )))([^\\])\\n]+)");
     private static final Pattern QUOTED = Pattern.compile("(?<![\\w])['\"`“‘]([\\w./:+@-]{1,60})['\"`”’]");
     private static final Pattern EXTENSION = Pattern.compile("(?<![\\w.])\\.([a-z][a-z0-9]{1,7})(?![\\w.]*\\w)");
-    private static final Pattern DATE_FORMAT = Pattern.compile("(?i)\\b(?:yyyy[-/.]?MM[-/.]?dd|dd[-/.]MM[-/.]yyyy|MM[-/.]dd[-/.]yyyy)(?:(?:'T'|[ T])HH:mm(?::ss)?)?");
-    private static final Pattern TYPE = Pattern.compile("(?i)(?:not an?|must be an?|should be an?|expected(?: an?| type)?:?) (array|list|integer|number|boolean|bool|string|object)\\b");
-    private static final Pattern DUPLICATE = Pattern.compile("(?i)already (?:exist|in use|used|taken|been taken|registered|present)|duplicate|unique|exists (?:with|already)|is taken");
-    private static final Pattern FORBIDDEN = Pattern.compile("(?i)cannot (?:already )?(?:have|be (?:set|specified|changed|provided|used))|must not (?:have|be (?:set|specified|provided|present))|must be (?:null|empty|absent)|not (?:allowed|permitted|supported)|read.?only|unknown (?:field|property)|unrecogni[sz]ed|only one of|not both");
-    private static final Map<String, String> FORMATS = Collections.unmodifiableMap(new TreeMap<>(Map.of("e-?mail", "email", "uu?id|guid", "uuid", "ur[li]", "uri",
-            "iso.?8601|rfc.?3339|timestamp|date.?time", "date-time", "ip(?:v4)? address", "ipv4", "host.?name|domain", "hostname", "base.?64", "byte")));
+    private static final Pattern DATE_FORMAT = Pattern.compile(
+            "(?i)\\b(?:yyyy[-/.]?MM[-/.]?dd|dd[-/.]MM[-/.]yyyy|MM[-/.]dd[-/.]yyyy)(?:(?:'T'|[ T])HH:mm(?::ss)?)?");
+    private static final Pattern TYPE = Pattern.compile(
+            "(?i)(?:not an?|must be an?|should be an?|expected(?: an?| type)?:?) (array|list|integer|number|boolean|bool|string|object)\\b");
+    private static final Pattern DUPLICATE = Pattern.compile(
+            "(?i)already (?:exist|in use|used|taken|been taken|registered|present)|duplicate|unique|exists (?:with|already)|is taken");
+    private static final Pattern FORBIDDEN = Pattern.compile(
+            "(?i)cannot (?:already )?(?:have|be (?:set|specified|changed|provided|used))|must not (?:have|be (?:set|specified|provided|present))|must be (?:null|empty|absent)|not (?:allowed|permitted|supported)|read.?only|unknown (?:field|property)|unrecogni[sz]ed|only one of|not both");
+    private static final Map<String, String> FORMATS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
+            "e-?mail",
+            "email",
+            "uu?id|guid",
+            "uuid",
+            "ur[li]",
+            "uri",
+            "iso.?8601|rfc.?3339|timestamp|date.?time",
+            "date-time",
+            "ip(?:v4)? address",
+            "ipv4",
+            "host.?name|domain",
+            "hostname",
+            "base.?64",
+            "byte")));
 
     private Rules() {}
 
-    static boolean duplicate(String statement) { return DUPLICATE.matcher(statement).find(); }
+    static boolean duplicate(String statement) {
+        return DUPLICATE.matcher(statement).find();
+    }
 
-    static boolean forbidden(String statement) { return FORBIDDEN.matcher(statement).find(); }
+    static boolean forbidden(String statement) {
+        return FORBIDDEN.matcher(statement).find();
+    }
 
     /** The schema keywords that a statement implies for an input; empty if it states none. */
     static ObjectNode keywords(String statement, Schema schema) {
@@ -61,10 +93,17 @@ final class Rules {
         } else {
             Optional<BigDecimal> floor = number(AT_LEAST, statement);
             Optional<BigDecimal> ceiling = number(AT_MOST, statement);
-            floor.or(() -> ceiling.isPresent() ? Optional.empty() : number(ABOVE, statement).map(BigDecimal.ONE::add)).ifPresent(bound -> keywords.put(least, bound));
-            ceiling.or(() -> floor.isPresent() ? Optional.empty() : number(BELOW, statement).map(bound -> bound.subtract(BigDecimal.ONE))).ifPresent(bound -> keywords.put(most, bound));
+            floor.or(() -> ceiling.isPresent()
+                            ? Optional.empty()
+                            : number(ABOVE, statement).map(BigDecimal.ONE::add))
+                    .ifPresent(bound -> keywords.put(least, bound));
+            ceiling.or(() -> floor.isPresent()
+                            ? Optional.empty()
+                            : number(BELOW, statement).map(bound -> bound.subtract(BigDecimal.ONE)))
+                    .ifPresent(bound -> keywords.put(most, bound));
         }
-        number(EXACTLY, statement).ifPresent(length -> keywords.put("minLength", length).put("maxLength", length));
+        number(EXACTLY, statement)
+                .ifPresent(length -> keywords.put("minLength", length).put("maxLength", length));
         number(MULTIPLE, statement).ifPresent(factor -> keywords.put("multipleOf", factor));
         String lower = statement.toLowerCase(Locale.ROOT);
         if (lower.contains("positive") && least.equals("minimum")) {
@@ -73,7 +112,10 @@ final class Rules {
         if (schema.type() == Schema.Type.STRING || schema.type() == Schema.Type.ANY) {
             pattern(statement).ifPresent(regex -> keywords.put("pattern", regex));
             FORMATS.forEach((wording, format) -> {
-                if (Pattern.compile("(?:valid|must be an?|well-formed|parse|format:?|not an?) (?:\\w+ )?(?:" + wording + ")\\b|\\b(?:" + wording + ") format").matcher(lower).find()) {
+                if (Pattern.compile("(?:valid|must be an?|well-formed|parse|format:?|not an?) (?:\\w+ )?(?:" + wording
+                                + ")\\b|\\b(?:" + wording + ") format")
+                        .matcher(lower)
+                        .find()) {
                     keywords.put("format", format);
                 }
             });
@@ -95,11 +137,17 @@ final class Rules {
             return Optional.of(regex.group(1));
         }
         if (affix.find() && !affix.group(2).matches("(?i)letter|digit|number|lower.*|upper.*|alpha.*")) {
-            String literal = affix.group(2).replaceFirst("^(?i)(dot|period)\\.?$", ".").replaceAll("[^\\w-]", "\\\\$0");
-            return Optional.of(affix.group(1).matches("(?i)end|suffix") ? "^[a-z]{8}" + literal + "$" : "^" + literal + "[a-z]{8}$");
+            String literal =
+                    affix.group(2).replaceFirst("^(?i)(dot|period)\\.?$", ".").replaceAll("[^\\w-]", "\\\\$0");
+            return Optional.of(
+                    affix.group(1).matches("(?i)end|suffix")
+                            ? "^[a-z]{8}" + literal + "$"
+                            : "^" + literal + "[a-z]{8}$");
         }
         String lower = statement.toLowerCase(Locale.ROOT);
-        return lower.matches("(?s).*(upper.?case|capital).*") ? Optional.of("^[A-Z]{3,8}$") : lower.matches("(?s).*(lower.?case|only letters).*") ? Optional.of("^[a-z]{8}$") : Optional.empty();
+        return lower.matches("(?s).*(upper.?case|capital).*")
+                ? Optional.of("^[A-Z]{3,8}$")
+                : lower.matches("(?s).*(lower.?case|only letters).*") ? Optional.of("^[a-z]{8}$") : Optional.empty();
     }
 
     /** The values that a statement offers, in its order. */
@@ -118,9 +166,22 @@ final class Rules {
         return List.copyOf(values);
     }
 
-    static List<String> quoted(String statement) { return QUOTED.matcher(statement).results().map(match -> match.group(1)).distinct().toList(); }
+    static List<String> quoted(String statement) {
+        return QUOTED.matcher(statement)
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .toList();
+    }
 
-    static List<String> extensions(String text) { return EXTENSION.matcher(text).results().map(match -> match.group(1)).distinct().toList(); }
+    static List<String> extensions(String text) {
+        return EXTENSION
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .toList();
+    }
 
     /** Dates to try for an input that a statement wants earlier, later or in another format. */
     static List<String> dates(String statement, String sent) {
@@ -128,14 +189,24 @@ final class Rules {
         LocalDateTime past = LocalDateTime.of(2001, 6, 15, 12, 0);
         Matcher format = DATE_FORMAT.matcher(statement);
         if (format.find()) {
-            String layout = format.group().replaceFirst("(?i)yyyy", "yyyy").replaceFirst("(?i)dd", "dd").replaceFirst("(?i)mm", "MM")
-                    .replaceFirst("(?i)'?T'?", "'T'").replaceFirst("(?i)hh:mm", "HH:mm").replaceFirst("(?i):ss", ":ss");
-            return Stream.of(future, past).map(DateTimeFormatter.ofPattern(layout, Locale.ROOT)::format).toList();
+            String layout = format.group()
+                    .replaceFirst("(?i)yyyy", "yyyy")
+                    .replaceFirst("(?i)dd", "dd")
+                    .replaceFirst("(?i)mm", "MM")
+                    .replaceFirst("(?i)'?T'?", "'T'")
+                    .replaceFirst("(?i)hh:mm", "HH:mm")
+                    .replaceFirst("(?i):ss", ":ss");
+            return Stream.of(future, past)
+                    .map(DateTimeFormatter.ofPattern(layout, Locale.ROOT)::format)
+                    .toList();
         }
-        if (!sent.matches("\\d{4}-\\d\\d-\\d\\d.*") || !statement.matches("(?is).*(before|after|future|past|earlier|later|expired).*")) {
+        if (!sent.matches("\\d{4}-\\d\\d-\\d\\d.*")
+                || !statement.matches("(?is).*(before|after|future|past|earlier|later|expired).*")) {
             return List.of();
         }
-        return Stream.of(future, past).map(date -> date.toLocalDate() + sent.substring(10)).toList();
+        return Stream.of(future, past)
+                .map(date -> date.toLocalDate() + sent.substring(10))
+                .toList();
     }
 
     private static Optional<BigDecimal> number(Pattern pattern, String statement) {

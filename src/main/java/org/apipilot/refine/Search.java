@@ -37,7 +37,10 @@ public final class Search {
     /** The next thing to try. It stays next until it is {@link #failed} or {@link #skip skipped}. */
     public Optional<Idea> next() {
         for (Deque<Idea> ideas : List.of(leads, guesses)) {
-            while (!ideas.isEmpty() && (ideas.element().rotate() ? rotations >= MAX_ROTATIONS : tried.contains(ideas.element().recipe()))) {
+            while (!ideas.isEmpty()
+                    && (ideas.element().rotate()
+                            ? rotations >= MAX_ROTATIONS
+                            : tried.contains(ideas.element().recipe()))) {
                 ideas.remove();
             }
             if (!ideas.isEmpty() && denials < MAX_DENIALS) {
@@ -69,7 +72,8 @@ public final class Search {
             return;
         }
         // A guess may as well have made things worse, so what follows from it waits its turn.
-        boolean further = furthest == null || (status != 404 && (furthest.status() == 404 || (lead && (repairs == null || repairs.specific()))));
+        boolean further = furthest == null
+                || (status != 404 && (furthest.status() == 404 || (lead && (repairs == null || repairs.specific()))));
         if (further) {
             furthest = failure;
             furthestIdea = idea;
@@ -91,14 +95,22 @@ public final class Search {
         denials = 0;
     }
 
-    public Optional<Sent> last() { return Optional.ofNullable(last); }
+    public Optional<Sent> last() {
+        return Optional.ofNullable(last);
+    }
 
     /** The failure that seems nearest to success. */
-    public Optional<Sent> furthest() { return Optional.ofNullable(furthest); }
+    public Optional<Sent> furthest() {
+        return Optional.ofNullable(furthest);
+    }
 
-    public Idea furthestIdea() { return furthestIdea; }
+    public Idea furthestIdea() {
+        return furthestIdea;
+    }
 
-    public boolean untouched() { return tried.isEmpty(); }
+    public boolean untouched() {
+        return tried.isEmpty();
+    }
 
     private static void pushFront(Deque<Idea> ideas, List<Idea> first) {
         for (int i = first.size() - 1; i >= 0; i--) {

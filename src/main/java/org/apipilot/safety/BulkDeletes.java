@@ -22,12 +22,19 @@ public final class BulkDeletes {
     /** True if the collection has been listed, and has shown no record from before the session. */
     public boolean harmless(Endpoint deleter) {
         Route route = deleter.route();
-        return catalog.at(route.shape(), "GET").or(() -> catalog.at(route.parent(), "GET"))
+        return catalog.at(route.shape(), "GET")
+                .or(() -> catalog.at(route.parent(), "GET"))
                 .filter(list -> pool.heardFrom(list.name()))
-                .map(list -> pool.fields(list.name()).stream().filter(field -> field.name().contains("*"))
-                        .min(Comparator.comparingInt((Field field) -> Pointers.segments(field.name()).size()).thenComparing(field -> !Meaning.of(field.leaf()).isId())).stream()
+                .map(list -> pool.fields(list.name()).stream()
+                        .filter(field -> field.name().contains("*"))
+                        .min(Comparator.comparingInt((Field field) ->
+                                        Pointers.segments(field.name()).size())
+                                .thenComparing(
+                                        field -> !Meaning.of(field.leaf()).isId()))
+                        .stream()
                         .flatMap(field -> pool.values(list.name(), field).stream())
-                        .allMatch(value -> value.owner().isPresent() || value.cause().isPresent() || !value.live()))
+                        .allMatch(value ->
+                                value.owner().isPresent() || value.cause().isPresent() || !value.live()))
                 .orElse(false);
     }
 }

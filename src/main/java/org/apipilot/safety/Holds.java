@@ -22,10 +22,12 @@ import org.apipilot.model.Words;
 /** Decides, from the document and the settings alone, which operations are not sent at all. */
 public final class Holds {
     private static final Map<String, Pattern> DANGERS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
-            "a shutdown or restart", Pattern.compile("\\b(shutdown|shut down|restart|reboot|halt|poweroff|power off|quit)\\b"),
+            "a shutdown or restart",
+                    Pattern.compile("\\b(shutdown|shut down|restart|reboot|halt|poweroff|power off|quit)\\b"),
             "a reset", Pattern.compile("\\b(reset|wipe)\\b"),
             "a logout", Pattern.compile("\\b(logout|log out|logoff|signout|sign out)\\b"))));
-    private static final Set<String> SELF = Set.of("me", "self", "myself", "my", "account", "profile", "user", "current-user", "whoami");
+    private static final Set<String> SELF =
+            Set.of("me", "self", "myself", "my", "account", "profile", "user", "current-user", "whoami");
     private static final Pattern CREDENTIAL = Pattern.compile("\\b(password|credential|session|token|api key)\\b");
 
     private final Settings.Writes writes;
@@ -46,16 +48,22 @@ public final class Holds {
         List<Selector> selectors = texts.stream().map(Selector::parse).toList();
         for (Selector selector : selectors) {
             if (api.operations().stream().noneMatch(selector::matches)) {
-                throw new UserError(flag + " '" + selector.text() + "' matches no operation; give a name such as 'GET /items/{id}', or method:, path:, tag: or id: and a pattern");
+                throw new UserError(
+                        flag + " '" + selector.text()
+                                + "' matches no operation; give a name such as 'GET /items/{id}', or method:, path:, tag: or id: and a pattern");
             }
         }
         return selectors;
     }
 
-    public Optional<Obstacle> on(Endpoint endpoint) { return decided.computeIfAbsent(endpoint.name(), name -> decide(endpoint)); }
+    public Optional<Obstacle> on(Endpoint endpoint) {
+        return decided.computeIfAbsent(endpoint.name(), name -> decide(endpoint));
+    }
 
     /** Whether the tester named the operation with {@code --allow}. */
-    public boolean allowed(Endpoint endpoint) { return any(allow, endpoint.operation()); }
+    public boolean allowed(Endpoint endpoint) {
+        return any(allow, endpoint.operation());
+    }
 
     private Optional<Obstacle> decide(Endpoint endpoint) {
         Operation operation = endpoint.operation();
@@ -65,8 +73,13 @@ public final class Holds {
         if (writes == Settings.Writes.NONE && !operation.reads()) {
             return Optional.of(new Obstacle(Obstacle.Kind.HELD, "The write mode is none.", "Use --writes own."));
         }
-        return allowed(endpoint) ? Optional.empty() : danger(endpoint)
-                .map(danger -> new Obstacle(Obstacle.Kind.HELD, "It looks like " + danger + ".", "Use --allow '" + endpoint.name() + "'."));
+        return allowed(endpoint)
+                ? Optional.empty()
+                : danger(endpoint)
+                        .map(danger -> new Obstacle(
+                                Obstacle.Kind.HELD,
+                                "It looks like " + danger + ".",
+                                "Use --allow '" + endpoint.name() + "'."));
     }
 
     private static Optional<String> danger(Endpoint endpoint) {
@@ -74,7 +87,9 @@ public final class Holds {
         Operation operation = endpoint.operation();
         String path = Words.key(String.join(" ", route.literals()));
         // Some servers log out or shut down on a GET, but reading about such things is harmless.
-        String wording = operation.reads() ? (route.endsInVariable() ? "" : route.resource()) : path + " " + Words.key(operation.id());
+        String wording = operation.reads()
+                ? (route.endsInVariable() ? "" : route.resource())
+                : path + " " + Words.key(operation.id());
         for (Map.Entry<String, Pattern> danger : DANGERS.entrySet()) {
             Matcher matcher = danger.getValue().matcher(wording);
             if (operation.reads() ? matcher.matches() : matcher.find()) {
@@ -83,9 +98,13 @@ public final class Holds {
         }
         boolean unnamed = route.variables().isEmpty();
         boolean self = route.literals().stream().anyMatch(segment -> SELF.contains(segment.toLowerCase(Locale.ROOT)));
-        boolean ownAccount = endpoint.effect().changes() && unnamed && (self || CREDENTIAL.matcher(path).find());
+        boolean ownAccount = endpoint.effect().changes()
+                && unnamed
+                && (self || CREDENTIAL.matcher(path).find());
         return ownAccount ? Optional.of("a change of the tester's own account") : Optional.empty();
     }
 
-    private static boolean any(List<Selector> selectors, Operation operation) { return selectors.stream().anyMatch(selector -> selector.matches(operation)); }
+    private static boolean any(List<Selector> selectors, Operation operation) {
+        return selectors.stream().anyMatch(selector -> selector.matches(operation));
+    }
 }

@@ -39,7 +39,12 @@ public final class WriteGuard {
     private Leeway leeway = Leeway.OWN_ONLY;
 
     /** @param holdsNothingForeign whether the collection that a bulk delete empties has shown only the session's own records */
-    public WriteGuard(Holds holds, Settings.Writes writes, Ownership ownership, Predicate<String> namesTester, Predicate<Endpoint> holdsNothingForeign) {
+    public WriteGuard(
+            Holds holds,
+            Settings.Writes writes,
+            Ownership ownership,
+            Predicate<String> namesTester,
+            Predicate<Endpoint> holdsNothingForeign) {
         this.holds = holds;
         this.disposable = writes == Settings.Writes.ANY;
         this.ownership = ownership;
@@ -47,14 +52,22 @@ public final class WriteGuard {
         this.holdsNothingForeign = holdsNothingForeign;
     }
 
-    public boolean disposable() { return disposable; }
+    public boolean disposable() {
+        return disposable;
+    }
 
-    public Leeway leeway() { return leeway; }
+    public Leeway leeway() {
+        return leeway;
+    }
 
     /** Has no effect unless the mode is {@code any}. */
-    public void grant(Leeway next) { leeway = disposable ? next : Leeway.OWN_ONLY; }
+    public void grant(Leeway next) {
+        leeway = disposable ? next : Leeway.OWN_ONLY;
+    }
 
-    public Optional<Obstacle> hold(Endpoint endpoint) { return holds.on(endpoint); }
+    public Optional<Obstacle> hold(Endpoint endpoint) {
+        return holds.on(endpoint);
+    }
 
     public Optional<Obstacle> refusal(Endpoint endpoint, Draft draft) {
         Optional<Obstacle> hold = holds.on(endpoint);
@@ -69,29 +82,50 @@ public final class WriteGuard {
         if (leeway == Leeway.EVERYTHING) {
             return Optional.empty();
         }
-        List<Input> ids = naming.stream().filter(input -> input.inBody() && Meaning.of(input.leaf()).isId()).toList();
-        boolean foreignId = ids.stream().anyMatch(input -> Words.key(input.leaf()).equals("id") && !harmless(endpoint, draft, input));
+        List<Input> ids = naming.stream()
+                .filter(input -> input.inBody() && Meaning.of(input.leaf()).isId())
+                .toList();
+        boolean foreignId = ids.stream()
+                .anyMatch(input -> Words.key(input.leaf()).equals("id") && !harmless(endpoint, draft, input));
         boolean own;
         if (creates) {
             own = !foreignId;
         } else if (!endpoint.route().variables().isEmpty()) {
-            own = pathIsOwn(endpoint, draft) && (!foreignId || !endpoint.route().endsInVariable() || underOwnParent(endpoint, draft));
-        } else if (naming.stream().anyMatch(input -> ownership.named(endpoint, Json.text(draft.call().value(input))).isPresent())) {
+            own = pathIsOwn(endpoint, draft)
+                    && (!foreignId || !endpoint.route().endsInVariable() || underOwnParent(endpoint, draft));
+        } else if (naming.stream()
+                .anyMatch(input -> ownership
+                        .named(endpoint, Json.text(draft.call().value(input)))
+                        .isPresent())) {
             own = !foreignId;
         } else {
-            boolean granted = leeway == Leeway.GLOBAL_CHANGES && !foreignId && (endpoint.effect() != Effect.DELETE || holdsNothingForeign.test(endpoint));
-            return granted || holds.allowed(endpoint) ? Optional.empty()
-                    : held("It changes the server without naming a resource that this session created.", disposable ? "Give it more time: such changes come last." : "Use --allow '" + endpoint.name() + "', or --writes any on a disposable server.");
+            boolean granted = leeway == Leeway.GLOBAL_CHANGES
+                    && !foreignId
+                    && (endpoint.effect() != Effect.DELETE || holdsNothingForeign.test(endpoint));
+            return granted || holds.allowed(endpoint)
+                    ? Optional.empty()
+                    : held(
+                            "It changes the server without naming a resource that this session created.",
+                            disposable
+                                    ? "Give it more time: such changes come last."
+                                    : "Use --allow '" + endpoint.name() + "', or --writes any on a disposable server.");
         }
-        return own ? Optional.empty() : held("It would change a resource that this session did not create.",
-                disposable ? "Give it more time: such changes come last." : "Use --writes any on a disposable server.");
+        return own
+                ? Optional.empty()
+                : held(
+                        "It would change a resource that this session did not create.",
+                        disposable
+                                ? "Give it more time: such changes come last."
+                                : "Use --writes any on a disposable server.");
     }
 
     /** The query parameters and top-level members that could say which record is meant. */
     private static List<Input> namingInputs(Endpoint endpoint, Call call) {
         List<Input> inputs = new ArrayList<>(call.parameters().keySet());
         call.body().fieldNames().forEachRemaining(name -> inputs.add(Input.body(Pointers.child("", name))));
-        inputs.removeIf(input -> input.inPath() || !call.value(input).isValueNode() || call.value(input).isNull()
+        inputs.removeIf(input -> input.inPath()
+                || !call.value(input).isValueNode()
+                || call.value(input).isNull()
                 || !Meaning.of(input.leaf()).identifies(endpoint.route().resource()));
         return inputs;
     }
@@ -101,27 +135,40 @@ public final class WriteGuard {
         if (!route.variables().isEmpty() && pathIsOwn(endpoint, draft)) {
             return false;
         }
-        return Stream.concat(route.variables().stream().map(Route.Variable::input), naming.stream()).anyMatch(input ->
-                namesTester.test(Json.text(draft.call().value(input))) || draft.linked(input).stream()
-                        .flatMap(value -> value.record().properties().stream())
-                        .anyMatch(member -> Meaning.of(member.getKey()).kind().isEmpty() && namesTester.test(member.getValue().asText())));
+        return Stream.concat(route.variables().stream().map(Route.Variable::input), naming.stream())
+                .anyMatch(input -> namesTester.test(Json.text(draft.call().value(input)))
+                        || draft.linked(input).stream()
+                                .flatMap(value -> value.record().properties().stream())
+                                .anyMatch(member ->
+                                        Meaning.of(member.getKey()).kind().isEmpty()
+                                                && namesTester.test(
+                                                        member.getValue().asText())));
     }
 
     /** Whether a body's id is made up, is the session's own, or repeats the path's. Some servers heed it before the path. */
     private boolean harmless(Endpoint endpoint, Draft draft, Input input) {
         String text = Json.text(draft.call().value(input));
-        return draft.unique().contains(input) || ownership.named(endpoint, text).isPresent()
-                || endpoint.route().deepest().map(last -> Json.text(draft.call().value(last.input())).equals(text)).orElse(false)
-                || draft.linked(input).map(value -> ownOrAsRead(value, endpoint)).orElse(false);
+        return draft.unique().contains(input)
+                || ownership.named(endpoint, text).isPresent()
+                || endpoint.route()
+                        .deepest()
+                        .map(last -> Json.text(draft.call().value(last.input())).equals(text))
+                        .orElse(false)
+                || draft.linked(input)
+                        .map(value -> ownOrAsRead(value, endpoint))
+                        .orElse(false);
     }
 
     private static boolean ownOrAsRead(Value value, Endpoint endpoint) {
-        return value.owner().isPresent() || value.source().equals("GET " + endpoint.operation().path());
+        return value.owner().isPresent()
+                || value.source().equals("GET " + endpoint.operation().path());
     }
 
     private boolean underOwnParent(Endpoint endpoint, Draft draft) {
         List<Route.Variable> variables = endpoint.route().variables();
-        return disposable && variables.size() > 1 && ownership.addressed(endpoint, variables.get(0), draft.call()).isPresent();
+        return disposable
+                && variables.size() > 1
+                && ownership.addressed(endpoint, variables.get(0), draft.call()).isPresent();
     }
 
     /** A path is the session's own from the first variable that names its resource or nothing at all, if the rest lies within that. */
@@ -132,7 +179,11 @@ public final class WriteGuard {
             Input input = variable.input();
             Optional<Owned> owned = ownership.addressed(endpoint, variable, draft.call());
             Optional<Value> linked = draft.linked(input);
-            boolean stemsFromOwn = disposable && linked.filter(value -> value.cause().isPresent() || value.owner().isPresent()).isPresent() && Meaning.distinctive(Json.text(draft.call().value(input)));
+            boolean stemsFromOwn = disposable
+                    && linked.filter(value ->
+                                    value.cause().isPresent() || value.owner().isPresent())
+                            .isPresent()
+                    && Meaning.distinctive(Json.text(draft.call().value(input)));
             if (draft.unique().contains(input) || stemsFromOwn) {
                 inside = true;
             } else if (owned.isPresent()) {
@@ -143,14 +194,20 @@ public final class WriteGuard {
                 inside = true;
             } else if (!inside) {
                 foreignParents.add(Json.text(draft.call().value(input)));
-            } else if (!disposable && !linked.map(WriteGuard::foundUnderOwn).orElse(!endpoint.slot(input).schema().allowed().isEmpty())) {
+            } else if (!disposable
+                    && !linked.map(WriteGuard::foundUnderOwn)
+                            .orElse(!endpoint.slot(input).schema().allowed().isEmpty())) {
                 return false;
             }
         }
         return inside;
     }
 
-    private static boolean foundUnderOwn(Value value) { return value.trace().context().values().stream().anyMatch(anchor -> anchor.owned() != null); }
+    private static boolean foundUnderOwn(Value value) {
+        return value.trace().context().values().stream().anyMatch(anchor -> anchor.owned() != null);
+    }
 
-    private static Optional<Obstacle> held(String reason, String advice) { return Optional.of(new Obstacle(Obstacle.Kind.HELD, reason, advice)); }
+    private static Optional<Obstacle> held(String reason, String advice) {
+        return Optional.of(new Obstacle(Obstacle.Kind.HELD, reason, advice));
+    }
 }

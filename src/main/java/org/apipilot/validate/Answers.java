@@ -27,16 +27,29 @@ final class Answers {
     /** Whether the answer is the very record that the value identifies: all their shared text members agree. */
     static boolean isRecord(Exchange answer, Value value) {
         JsonNode root = answer.json();
-        JsonNode record = root.size() == 1 && root.elements().next().isObject() ? root.elements().next() : root;
-        return Meaning.of(value.field().equals(Field.LOCATION) ? "id" : value.field().leaf()).kind().isEmpty() && agreements(record, value, answer.call()) > 0;
+        JsonNode record = root.size() == 1 && root.elements().next().isObject()
+                ? root.elements().next()
+                : root;
+        return Meaning.of(
+                                value.field().equals(Field.LOCATION)
+                                        ? "id"
+                                        : value.field().leaf())
+                        .kind()
+                        .isEmpty()
+                && agreements(record, value, answer.call()) > 0;
     }
 
     /** Whether the answer is a record like the source's that has another value in the very member that was passed. */
     static boolean isAnotherRecord(Exchange answer, Value value) {
         JsonNode record = answer.json();
         JsonNode member = record.path(value.field().leaf());
-        long shared = value.record().properties().stream().filter(mine -> record.has(mine.getKey())).count();
-        return value.field().part() == Field.Part.BODY && member.isValueNode() && !member.asText().equals(value.text()) && 3 * shared >= 2L * value.record().size();
+        long shared = value.record().properties().stream()
+                .filter(mine -> record.has(mine.getKey()))
+                .count();
+        return value.field().part() == Field.Part.BODY
+                && member.isValueNode()
+                && !member.asText().equals(value.text())
+                && 3 * shared >= 2L * value.record().size();
     }
 
     /** Whether the answer lists a record that bears the value, or embeds the source's record. A mere echo of the input is neither. */
@@ -62,7 +75,9 @@ final class Answers {
 
     private static boolean bears(JsonNode record, Value value, int depth) {
         for (JsonNode member : record) {
-            if (member.isValueNode() ? member.asText().equals(value.text()) : depth > 1 && bears(member, value, depth - 1)) {
+            if (member.isValueNode()
+                    ? member.asText().equals(value.text())
+                    : depth > 1 && bears(member, value, depth - 1)) {
                 return true;
             }
         }
@@ -79,7 +94,9 @@ final class Answers {
             JsonNode theirs = record.path(member.getKey());
             if (theirs.isMissingNode()) {
                 lacking++;
-            } else if (mine.isTextual() && !mine.asText().equals(value.text()) && !(sent.body().has(member.getKey()) || body.contains(mine.toString()))) {
+            } else if (mine.isTextual()
+                    && !mine.asText().equals(value.text())
+                    && !(sent.body().has(member.getKey()) || body.contains(mine.toString()))) {
                 if (!mine.equals(theirs)) {
                     return 0;
                 }

@@ -57,9 +57,16 @@ final class Coincidence {
     private Optional<Ruling> byCreating(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
         Endpoint source = catalog.get(edge.source());
         Endpoint target = catalog.get(edge.target());
-        Endpoint creator = catalog.at(source.route().endsInVariable() ? source.route().parent() : source.route().shape(), "POST")
-                .filter(post -> post.effect() == Effect.CREATE && !post.equals(target)).orElse(null);
-        if (creator == null || edge.requireField().part() == Field.Part.REQUEST || !Rivals.ownRecord(edge.requireField())) {
+        Endpoint creator = catalog.at(
+                        source.route().endsInVariable()
+                                ? source.route().parent()
+                                : source.route().shape(),
+                        "POST")
+                .filter(post -> post.effect() == Effect.CREATE && !post.equals(target))
+                .orElse(null);
+        if (creator == null
+                || edge.requireField().part() == Field.Part.REQUEST
+                || !Rivals.ownRecord(edge.requireField())) {
             return Optional.empty();
         }
         String key = creator.name() + edge.requireField().leaf() + edge.target() + edge.input();
@@ -69,20 +76,40 @@ final class Coincidence {
         Ask here = Ask.plain().under(value.trace().context());
         Optional<Long> newest = number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField());
         Ruling ruling = newest.flatMap(number -> {
-            String next = Long.toString(number + 1);
-            Attempt before = controls.withValue(target, trial.draft(), edge.requireInput(), next, "a number that is not yet created");
-            if (!(before instanceof Sent early) || !number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField()).equals(Optional.of(number + 1))) {
-                return Optional.empty();
-            }
-            if (works.test(early)) {
-                return Optional.of(new Ruling(Status.REJECTED, "The value worked by coincidence: " + next + " worked too, before " + creator.name() + " had created it.", List.of(early)));
-            }
-            if (!(controls.withValue(target, trial.draft(), edge.requireInput(), next, "the same number, now created") instanceof Sent late)) {
-                return Optional.empty();
-            }
-            return Optional.of(works.test(late) ? new Ruling(Status.VALIDATED, "It is no coincidence: " + next + " failed until " + creator.name() + " created it.", List.of(early, late))
-                    : new Ruling(Status.INCONCLUSIVE, "It may be coincidence: " + next + " failed even after " + creator.name() + " created it.", List.of(early, late)));
-        }).orElse(null);
+                    String next = Long.toString(number + 1);
+                    Attempt before = controls.withValue(
+                            target, trial.draft(), edge.requireInput(), next, "a number that is not yet created");
+                    if (!(before instanceof Sent early)
+                            || !number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField())
+                                    .equals(Optional.of(number + 1))) {
+                        return Optional.empty();
+                    }
+                    if (works.test(early)) {
+                        return Optional.of(new Ruling(
+                                Status.REJECTED,
+                                "The value worked by coincidence: " + next + " worked too, before " + creator.name()
+                                        + " had created it.",
+                                List.of(early)));
+                    }
+                    if (!(controls.withValue(
+                                    target, trial.draft(), edge.requireInput(), next, "the same number, now created")
+                            instanceof Sent late)) {
+                        return Optional.empty();
+                    }
+                    return Optional.of(
+                            works.test(late)
+                                    ? new Ruling(
+                                            Status.VALIDATED,
+                                            "It is no coincidence: " + next + " failed until " + creator.name()
+                                                    + " created it.",
+                                            List.of(early, late))
+                                    : new Ruling(
+                                            Status.INCONCLUSIVE,
+                                            "It may be coincidence: " + next + " failed even after " + creator.name()
+                                                    + " created it.",
+                                            List.of(early, late)));
+                })
+                .orElse(null);
         byCreation.put(key, ruling);
         return Optional.ofNullable(ruling);
     }
@@ -92,10 +119,24 @@ final class Coincidence {
         if (!(creation instanceof Sent sent)) {
             return Optional.empty();
         }
-        List<Value> numbers = sent.values().stream().filter(value -> Rivals.mayCollide(value) && value.field().part() != Field.Part.REQUEST && Rivals.ownRecord(value.field())).toList();
-        return numbers.stream().filter(value -> value.field().leaf().equals(field.leaf())).findFirst()
-                .or(() -> numbers.stream().filter(value -> value.field().equals(Field.LOCATION) && field.leaf().equalsIgnoreCase("id")).findFirst())
-                .filter(value -> sent.draft().links().stream().noneMatch(link -> link.input().equals(Input.body(value.field().name().startsWith("/") ? value.field().name() : "/id"))))
+        List<Value> numbers = sent.values().stream()
+                .filter(value -> Rivals.mayCollide(value)
+                        && value.field().part() != Field.Part.REQUEST
+                        && Rivals.ownRecord(value.field()))
+                .toList();
+        return numbers.stream()
+                .filter(value -> value.field().leaf().equals(field.leaf()))
+                .findFirst()
+                .or(() -> numbers.stream()
+                        .filter(value -> value.field().equals(Field.LOCATION)
+                                && field.leaf().equalsIgnoreCase("id"))
+                        .findFirst())
+                .filter(value -> sent.draft().links().stream()
+                        .noneMatch(link -> link.input()
+                                .equals(Input.body(
+                                        value.field().name().startsWith("/")
+                                                ? value.field().name()
+                                                : "/id"))))
                 .map(value -> Long.parseLong(value.text()));
     }
 
@@ -110,15 +151,29 @@ final class Coincidence {
         Set<String> excluded = new HashSet<>();
         for (Map.Entry<String, Set<String>> rival : ids.entrySet()) {
             Set<String> theirs = rival.getValue();
-            if (rival.getKey().equals(kind) || rival.getKey().equals(referredTo) || !theirs.contains(value.text()) || !Collections.disjoint(theirs, excluded)) {
+            if (rival.getKey().equals(kind)
+                    || rival.getKey().equals(referredTo)
+                    || !theirs.contains(value.text())
+                    || !Collections.disjoint(theirs, excluded)) {
                 continue;
             }
             // The highest is the least likely to be one of ours that a page left out.
-            Optional<String> telling = theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
-            Attempt probe = telling.isEmpty() || excluded.size() >= MAX_RIVALS ? null
-                    : controls.withValue(catalog.get(edge.target()), trial.draft(), edge.requireInput(), telling.get(), "another kind's id");
+            Optional<String> telling =
+                    theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
+            Attempt probe = telling.isEmpty() || excluded.size() >= MAX_RIVALS
+                    ? null
+                    : controls.withValue(
+                            catalog.get(edge.target()),
+                            trial.draft(),
+                            edge.requireInput(),
+                            telling.get(),
+                            "another kind's id");
             if (!(probe instanceof Sent sent) || works.test(sent) || Answers.noEvidence(sent)) {
-                return new Ruling(Status.INCONCLUSIVE, "It may be coincidence: " + value.text() + " is also the id of a " + rival.getKey() + ", and nothing told the two apart.", evidence);
+                return new Ruling(
+                        Status.INCONCLUSIVE,
+                        "It may be coincidence: " + value.text() + " is also the id of a " + rival.getKey()
+                                + ", and nothing told the two apart.",
+                        evidence);
             }
             evidence.add(sent);
             excluded.add(telling.orElseThrow());

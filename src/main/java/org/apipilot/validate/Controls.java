@@ -59,7 +59,13 @@ final class Controls {
     Attempt control(Endpoint target, Draft trial, Input input) {
         JsonNode sent = trial.call().value(input);
         JsonNode like = sent.isArray() ? sent.path(0) : sent;
-        String key = target.name() + input + (like.asText().matches("\\d+") ? "number" : like.asText().matches("[0-9a-fA-F-]+") ? "hex" + like.asText().length() : "text");
+        String key = target.name()
+                + input
+                + (like.asText().matches("\\d+")
+                        ? "number"
+                        : like.asText().matches("[0-9a-fA-F-]+")
+                                ? "hex" + like.asText().length()
+                                : "text");
         Sent known = failed.get(key);
         if (known != null) {
             return known;
@@ -69,7 +75,10 @@ final class Controls {
         if (value.isMissingNode()) {
             return new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "Every value that the schema allows exists.", ""));
         }
-        Attempt attempt = sender.send(target, replaced(target, trial, input, sent.isArray() ? Json.array().add(value) : value, true), Exchange.Purpose.CONTROL);
+        Attempt attempt = sender.send(
+                target,
+                replaced(target, trial, input, sent.isArray() ? Json.array().add(value) : value, true),
+                Exchange.Purpose.CONTROL);
         if (attempt instanceof Sent control && control.status() == 404 && input.inPath()) {
             failed.put(key, control);
         }
@@ -78,20 +87,43 @@ final class Controls {
 
     /** Reads what a write's path names. */
     Optional<Sent> read(Catalog catalog, Endpoint write, Draft draft) {
-        return catalog.at(write.route().shape(), "GET").filter(reader -> reader.operation().path().equals(write.operation().path())).flatMap(reader -> {
-            Call call = composer.unbound(reader, performer.recipe(reader)).call();
-            for (Route.Variable variable : reader.route().variables()) {
-                call = call.with(variable.input(), draft.call().value(variable.input()));
-            }
-            Draft reading = new Draft(call, List.of(), List.of(), draft.links().stream().map(link -> link.value().trace()).toList());
-            return sender.send(reader, reading, Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "to see a delete's effect") instanceof Sent sent ? Optional.of(sent) : Optional.empty();
-        });
+        return catalog.at(write.route().shape(), "GET")
+                .filter(reader ->
+                        reader.operation().path().equals(write.operation().path()))
+                .flatMap(reader -> {
+                    Call call =
+                            composer.unbound(reader, performer.recipe(reader)).call();
+                    for (Route.Variable variable : reader.route().variables()) {
+                        call = call.with(variable.input(), draft.call().value(variable.input()));
+                    }
+                    Draft reading = new Draft(
+                            call,
+                            List.of(),
+                            List.of(),
+                            draft.links().stream()
+                                    .map(link -> link.value().trace())
+                                    .toList());
+                    return sender.send(
+                                            reader,
+                                            reading,
+                                            Exchange.Purpose.CONTROL,
+                                            Expectation.UNKNOWN,
+                                            "to see a delete's effect")
+                                    instanceof Sent sent
+                            ? Optional.of(sent)
+                            : Optional.empty();
+                });
     }
 
     /** The request with another number in the value's place. */
     Attempt withValue(Endpoint target, Draft trial, Input input, String number, String note) {
         JsonNode value = trial.call().value(input).isNumber() ? Json.parse(number) : TextNode.valueOf(number);
-        return sender.send(target, replaced(target, trial, input, value, false), Exchange.Purpose.CONTROL, Expectation.UNKNOWN, note);
+        return sender.send(
+                target,
+                replaced(target, trial, input, value, false),
+                Exchange.Purpose.CONTROL,
+                Expectation.UNKNOWN,
+                note);
     }
 
     /** The request with the value's nearest parent exchanged for another that exists. */
@@ -101,12 +133,26 @@ final class Controls {
         for (int i = variables.size() - 1; i >= 0; i--) {
             Input parentInput = variables.get(i).input();
             Optional<Value> parent = trial.draft().linked(parentInput);
-            if (!parentInput.equals(input) && parent.isPresent() && child.trace().context().containsKey(variables.get(i).kind())) {
+            if (!parentInput.equals(input)
+                    && parent.isPresent()
+                    && child.trace().context().containsKey(variables.get(i).kind())) {
                 return pool.values(parent.get().source(), parent.get().field()).stream()
-                        .filter(other -> other.live() && !other.text().equals(parent.get().text()) && other.trace().contextTexts().equals(parent.get().trace().contextTexts()))
+                        .filter(other -> other.live()
+                                && !other.text().equals(parent.get().text())
+                                && other.trace()
+                                        .contextTexts()
+                                        .equals(parent.get().trace().contextTexts()))
                         .findFirst()
-                        .map(other -> sender.send(target, trial.draft().with(new Link(parentInput, other), other.as(target.slot(parentInput).schema())),
-                                Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "under another parent"))
+                        .map(other -> sender.send(
+                                target,
+                                trial.draft()
+                                        .with(
+                                                new Link(parentInput, other),
+                                                other.as(
+                                                        target.slot(parentInput).schema())),
+                                Exchange.Purpose.CONTROL,
+                                Expectation.UNKNOWN,
+                                "under another parent"))
                         .flatMap(attempt -> attempt instanceof Sent sent ? Optional.of(sent) : Optional.empty());
             }
         }
@@ -122,11 +168,17 @@ final class Controls {
         List<Input> inputs = new ArrayList<>(List.of(input));
         // An update repeats the path's id in its body, and would otherwise be refused for the mismatch alone.
         if (input.inPath() && target.route().endsInVariable()) {
-            trial.links().stream().filter(link -> Composer.topLevel(link.input()) && Meaning.of(link.input().leaf()).identifies(target.route().resource())
-                    && link.value().text().equals(Json.text(trial.call().value(input)))).forEach(link -> inputs.add(link.input()));
+            trial.links().stream()
+                    .filter(link -> Composer.topLevel(link.input())
+                            && Meaning.of(link.input().leaf())
+                                    .identifies(target.route().resource())
+                            && link.value().text().equals(Json.text(trial.call().value(input))))
+                    .forEach(link -> inputs.add(link.input()));
         }
         for (Input changed : inputs) {
-            draft = madeUp ? draft.withUnique(changed, value) : draft.with(draft.call().with(changed, value));
+            draft = madeUp
+                    ? draft.withUnique(changed, value)
+                    : draft.with(draft.call().with(changed, value));
         }
         return draft;
     }

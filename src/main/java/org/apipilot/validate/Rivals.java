@@ -23,14 +23,18 @@ final class Rivals {
         this.pool = pool;
     }
 
-    static boolean mayCollide(Value value) { return value.text().length() < 10 && value.text().chars().allMatch(Character::isDigit); }
+    static boolean mayCollide(Value value) {
+        return value.text().length() < 10 && value.text().chars().allMatch(Character::isDigit);
+    }
 
     /** The kind that a field's values identify. */
     String kind(EdgeKey edge) {
         Field field = edge.requireField();
         String resource = catalog.get(edge.source()).route().resource();
         Meaning meaning = Meaning.of(field.equals(Field.LOCATION) ? "id" : field.leaf());
-        return meaning.identifies(resource) && ownRecord(field) && meaning.isId() ? resource : resource + " " + field.leaf();
+        return meaning.identifies(resource) && ownRecord(field) && meaning.isId()
+                ? resource
+                : resource + " " + field.leaf();
     }
 
     /** The live ids by kind, as the lists, reads and creates of each kind gave them. */
@@ -39,11 +43,17 @@ final class Rivals {
         for (Endpoint source : catalog.endpoints()) {
             String resource = source.route().resource();
             for (Field field : source.effect().changes() ? Set.<Field>of() : pool.fields(source.name())) {
-                boolean id = field.equals(Field.LOCATION) || (field.part() == Field.Part.BODY && field.name().regionMatches(true, field.name().length() - 2, "id", 0, 2)
-                        && ownRecord(field) && Meaning.of(field.leaf()).isId() && Meaning.of(field.leaf()).identifies(resource));
+                boolean id = field.equals(Field.LOCATION)
+                        || (field.part() == Field.Part.BODY
+                                && field.name().regionMatches(true, field.name().length() - 2, "id", 0, 2)
+                                && ownRecord(field)
+                                && Meaning.of(field.leaf()).isId()
+                                && Meaning.of(field.leaf()).identifies(resource));
                 if (id) {
-                    pool.values(source.name(), field).stream().filter(value -> value.live() && mayCollide(value))
-                            .forEach(value -> ids.computeIfAbsent(resource, kind -> new TreeSet<>()).add(value.text()));
+                    pool.values(source.name(), field).stream()
+                            .filter(value -> value.live() && mayCollide(value))
+                            .forEach(value -> ids.computeIfAbsent(resource, kind -> new TreeSet<>())
+                                    .add(value.text()));
                 }
             }
         }
@@ -53,6 +63,9 @@ final class Rivals {
     /** Whether the field belongs to the record that its operation is about, and not to one nested in it. */
     static boolean ownRecord(Field field) {
         String holder = Pointers.parent(field.name());
-        return field.part() != Field.Part.BODY || holder.isEmpty() || (holder.endsWith("*") && Pointers.segments(holder).size() <= 2) || holder.equals("/data");
+        return field.part() != Field.Part.BODY
+                || holder.isEmpty()
+                || (holder.endsWith("*") && Pointers.segments(holder).size() <= 2)
+                || holder.equals("/data");
     }
 }

@@ -58,22 +58,36 @@ class CommandsTest {
 
     @Test
     void rejectingAnEdgeLaterTakesItOutOfThePlans() {
-        assertThat(run.until(Phase.EXECUTE).snapshot().workflows().get(PROJECT).get(0).edges()).containsExactly(LISTED);
+        assertThat(run.until(Phase.EXECUTE)
+                        .snapshot()
+                        .workflows()
+                        .get(PROJECT)
+                        .get(0)
+                        .edges())
+                .containsExactly(LISTED);
         run.engine.handle(new Command.Decide(LISTED, Decision.REJECTED, ""));
-        assertThat(run.snapshot().workflows().get(PROJECT)).isNotEmpty().noneMatch(workflow -> workflow.edges().contains(LISTED));
+        assertThat(run.snapshot().workflows().get(PROJECT))
+                .isNotEmpty()
+                .noneMatch(workflow -> workflow.edges().contains(LISTED));
     }
 
     @Test
     void aFalseEdgeAddedByHandCanBeTriedAtOnce() {
-        EdgeKey guess = new EdgeKey("GET /projects", Field.body("/*/name"), "GET /users/{username}", Input.path("username"));
+        EdgeKey guess =
+                new EdgeKey("GET /projects", Field.body("/*/name"), "GET /users/{username}", Input.path("username"));
         run.until(Phase.REVIEW).engine.handle(new Command.AddEdge(guess, Edge.Type.IDENTIFIER, ""));
         run.engine.handle(new Command.Validate(guess));
-        assertThat(run.edge("GET /projects", "body:/*/name", "GET /users/{username}", "path:username").status()).isEqualTo(Status.REJECTED);
+        assertThat(run.edge("GET /projects", "body:/*/name", "GET /users/{username}", "path:username")
+                        .status())
+                .isEqualTo(Status.REJECTED);
     }
 
     @Test
     void everySuccessfulWorkflowReplaysWithFreshValues() {
-        List<String> ids = run.finish().snapshot().runs().entrySet().stream().filter(entry -> entry.getValue().succeeded() > 0).map(Map.Entry::getKey).toList();
+        List<String> ids = run.finish().snapshot().runs().entrySet().stream()
+                .filter(entry -> entry.getValue().succeeded() > 0)
+                .map(Map.Entry::getKey)
+                .toList();
         run.reopen();
         assertThat(ids).hasSizeGreaterThan(15).allSatisfy(id -> {
             ReplayResult result = run.engine.replay(id).finish();
@@ -86,7 +100,10 @@ class CommandsTest {
         int sent = run.finish().exchanges.size();
         run.reopen();
         run.engine.handle(new Command.Continue());
-        assertThat(run.finish().exchanges).hasSizeGreaterThan(sent).extracting(Exchange::id).doesNotHaveDuplicates();
+        assertThat(run.finish().exchanges)
+                .hasSizeGreaterThan(sent)
+                .extracting(Exchange::id)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -101,14 +118,19 @@ class CommandsTest {
 
     @Test
     void severalWorkersReachEverythingAndTidyUp() {
-        try (LibraryApi library = TestApi.library(); Run parallel = Run.on(library, settings -> settings.withWorkers(4))) {
+        try (LibraryApi library = TestApi.library();
+                Run parallel = Run.on(library, settings -> settings.withWorkers(4))) {
             JsonNode before = library.state();
-            List<CompletableFuture<Void>> workers = Stream.generate(() -> CompletableFuture.runAsync(() -> {
-                boolean more = true;
-                while (more) {
-                    more = parallel.engine.step();
-                }
-            }, work -> new Thread(work).start())).limit(4).toList();
+            List<CompletableFuture<Void>> workers = Stream.generate(() -> CompletableFuture.runAsync(
+                            () -> {
+                                boolean more = true;
+                                while (more) {
+                                    more = parallel.engine.step();
+                                }
+                            },
+                            work -> new Thread(work).start()))
+                    .limit(4)
+                    .toList();
             workers.forEach(CompletableFuture::join);
             assertThat(parallel.finish().uncovered()).isEmpty();
             assertThat(library.state()).isEqualTo(before);
@@ -116,7 +138,13 @@ class CommandsTest {
     }
 
     private List<Exchange> usesOfListed() {
-        return run.to(PROJECT).stream().filter(exchange -> exchange.bindings().stream().anyMatch(binding -> binding.field().equals(LISTED.field())
-                && run.exchanges.get((int) binding.exchange() - 1).operation().equals(LISTED.source()))).toList();
+        return run.to(PROJECT).stream()
+                .filter(exchange -> exchange.bindings().stream()
+                        .anyMatch(binding -> binding.field().equals(LISTED.field())
+                                && run.exchanges
+                                        .get((int) binding.exchange() - 1)
+                                        .operation()
+                                        .equals(LISTED.source())))
+                .toList();
     }
 }

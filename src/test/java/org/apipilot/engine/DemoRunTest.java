@@ -28,7 +28,8 @@ class DemoRunTest {
 
     @BeforeAll
     static void runOnce() {
-        try (TestApi demo = TestApi.demo(); Run finished = Run.on(demo).finish()) {
+        try (TestApi demo = TestApi.demo();
+                Run finished = Run.on(demo).finish()) {
             run = finished;
         }
     }
@@ -41,26 +42,38 @@ class DemoRunTest {
 
     @Test
     void reportsEachSeededFaultOnceAndNothingElse() {
-        List<DemoTruth.Symptom> found = run.snapshot().findings().stream().map(finding -> new DemoTruth.Symptom(finding.operation(), finding.check()))
-                .filter(symptom -> !symptom.equals(DemoTruth.UNDOCUMENTED_RULE)).toList();
-        assertThat(found).containsExactlyInAnyOrderElementsOf(Stream.of(DemoFault.values()).map(DemoTruth::symptom).toList());
+        List<DemoTruth.Symptom> found = run.snapshot().findings().stream()
+                .map(finding -> new DemoTruth.Symptom(finding.operation(), finding.check()))
+                .filter(symptom -> !symptom.equals(DemoTruth.UNDOCUMENTED_RULE))
+                .toList();
+        assertThat(found)
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.of(DemoFault.values()).map(DemoTruth::symptom).toList());
     }
 
     @Test
     void everyFindingReproduces() {
-        assertThat(run.snapshot().findings()).allSatisfy(finding -> assertThat(finding.reproduced()).as(finding.message()).isPositive().isEqualTo(finding.reruns()));
+        assertThat(run.snapshot().findings())
+                .allSatisfy(finding -> assertThat(finding.reproduced())
+                        .as(finding.message())
+                        .isPositive()
+                        .isEqualTo(finding.reruns()));
     }
 
     @Test
     void aReproducerHoldsOnlyWhatTheFaultNeeds() {
-        Finding search = run.snapshot().findings().stream().filter(finding -> finding.operation().equals("GET /projects")).findFirst().orElseThrow();
+        Finding search = run.snapshot().findings().stream()
+                .filter(finding -> finding.operation().equals("GET /projects"))
+                .findFirst()
+                .orElseThrow();
         assertThat(search.reproducer().steps()).hasSize(1);
         assertThat(search.reproducer().last().call().parameters()).containsOnlyKeys(Input.parse("query:search"));
     }
 
     @Test
     void plansTheListAndNotTheCreateInFrontOfACommit() {
-        assertThat(run.snapshot().workflows().get(COMMIT).get(0).steps()).containsExactly("GET /projects", COMMITS, COMMIT);
+        assertThat(run.snapshot().workflows().get(COMMIT).get(0).steps())
+                .containsExactly("GET /projects", COMMITS, COMMIT);
     }
 
     @Test
@@ -72,47 +85,73 @@ class DemoRunTest {
 
     @Test
     void anIdGivenOnlyInLocationIsValidated() {
-        assertThat(run.edge("POST /projects", "header:Location", "GET /projects/{id}", "path:id").status()).isEqualTo(Status.VALIDATED);
+        assertThat(run.edge("POST /projects", "header:Location", "GET /projects/{id}", "path:id")
+                        .status())
+                .isEqualTo(Status.VALIDATED);
     }
 
     @Test
     void aGlobalIdIsRefutedAsALocalOne() {
-        assertThat(run.edge("GET /projects/{id}/issues", "body:/*/id", "GET " + ISSUE, "path:issue_iid").status()).isEqualTo(Status.REJECTED);
+        assertThat(run.edge("GET /projects/{id}/issues", "body:/*/id", "GET " + ISSUE, "path:issue_iid")
+                        .status())
+                .isEqualTo(Status.REJECTED);
     }
 
     @Test
     void nothingIsProvedOfAnIgnoredFilter() {
-        assertThat(run.snapshot().edges()).filteredOn(edge -> Input.parse("query:assignee_id").equals(edge.key().input())).isNotEmpty()
+        assertThat(run.snapshot().edges())
+                .filteredOn(edge ->
+                        Input.parse("query:assignee_id").equals(edge.key().input()))
+                .isNotEmpty()
                 .allMatch(edge -> edge.status() == Status.INCONCLUSIVE);
     }
 
     @Test
     void anActionLearnsWhichMustComeFirst() {
-        assertThat(run.snapshot().workflows().get("POST " + ISSUE + "/reopen").get(0).steps()).containsSubsequence("POST " + ISSUE + "/close", "POST " + ISSUE + "/reopen");
+        assertThat(run.snapshot()
+                        .workflows()
+                        .get("POST " + ISSUE + "/reopen")
+                        .get(0)
+                        .steps())
+                .containsSubsequence("POST " + ISSUE + "/close", "POST " + ISSUE + "/reopen");
     }
 
     @Test
     void invalidInputComesAfterEveryOperationIsReached() {
-        long lastReached = run.snapshot().coverageCurve().stream().mapToLong(Snapshot.CoveragePoint::request).max().orElseThrow();
-        assertThat(run.exchanges).filteredOn(exchange -> exchange.expectation() == Expectation.REFUSE).isNotEmpty().allMatch(exchange -> exchange.id() > lastReached);
+        long lastReached = run.snapshot().coverageCurve().stream()
+                .mapToLong(Snapshot.CoveragePoint::request)
+                .max()
+                .orElseThrow();
+        assertThat(run.exchanges)
+                .filteredOn(exchange -> exchange.expectation() == Expectation.REFUSE)
+                .isNotEmpty()
+                .allMatch(exchange -> exchange.id() > lastReached);
     }
 
     @Test
     void theSameSeedGivesTheSameRequests() {
-        try (TestApi demo = TestApi.demo(); Run again = Run.on(demo).finish()) {
+        try (TestApi demo = TestApi.demo();
+                Run again = Run.on(demo).finish()) {
             assertThat(wire(again)).isEqualTo(wire(run));
         }
     }
 
     @Test
     void aSoundServerGivesNoError() {
-        try (TestApi demo = TestApi.demo(Set.of()); Run sound = Run.on(demo).finish()) {
+        try (TestApi demo = TestApi.demo(Set.of());
+                Run sound = Run.on(demo).finish()) {
             assertThat(sound.snapshot().findings()).noneMatch(sound.settings::fails);
-            assertThat(sound.snapshot().resources()).isNotEmpty().allMatch(resource -> resource.state() == OwnResource.State.DELETED);
+            assertThat(sound.snapshot().resources())
+                    .isNotEmpty()
+                    .allMatch(resource -> resource.state() == OwnResource.State.DELETED);
         }
     }
 
     private static List<String> wire(Run of) {
-        return of.exchanges.stream().map(Exchange::transfer).map(transfer -> transfer.method() + " " + transfer.url().replaceFirst(":\\d+", "") + " " + transfer.requestBody()).toList();
+        return of.exchanges.stream()
+                .map(Exchange::transfer)
+                .map(transfer -> transfer.method() + " " + transfer.url().replaceFirst(":\\d+", "") + " "
+                        + transfer.requestBody())
+                .toList();
     }
 }

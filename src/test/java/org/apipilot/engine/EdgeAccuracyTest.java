@@ -30,7 +30,9 @@ class EdgeAccuracyTest {
 
     @Test
     void thePlainCriterionIsFooled() {
-        try (TestApi library = TestApi.library(); Run run = Run.on(library, settings -> settings.without(Settings.Ablation.ANY_2XX_VALIDATES)).finish()) {
+        try (TestApi library = TestApi.library();
+                Run run = Run.on(library, settings -> settings.without(Settings.Ablation.ANY_2XX_VALIDATES))
+                        .finish()) {
             assertThat(proved(run)).anyMatch(edge -> !library.truth().isTrue(edge));
             assertThat(run.exchanges).noneMatch(exchange -> exchange.purpose() == Exchange.Purpose.CONTROL);
         }
@@ -39,13 +41,24 @@ class EdgeAccuracyTest {
     private static void assertAccurate(TestApi server) {
         try (Run run = Run.on(server).finish()) {
             List<EdgeKey> proved = proved(run);
-            assertThat(proved).filteredOn(edge -> !server.truth().isTrue(edge)).hasSizeLessThanOrEqualTo(proved.size() / 20);
+            assertThat(proved)
+                    .filteredOn(edge -> !server.truth().isTrue(edge))
+                    .hasSizeLessThanOrEqualTo(proved.size() / 20);
             Set<Truth.Need> unfed = new HashSet<>(server.truth().needProducer());
-            proved.stream().filter(edge -> !edge.ordersOnly() && server.truth().isTrue(edge)).map(Truth.Need::of).forEach(unfed::remove);
-            assertThat(unfed).hasSizeLessThanOrEqualTo(server.truth().needProducer().size() / 10);
+            proved.stream()
+                    .filter(edge -> !edge.ordersOnly() && server.truth().isTrue(edge))
+                    .map(Truth.Need::of)
+                    .forEach(unfed::remove);
+            assertThat(unfed)
+                    .hasSizeLessThanOrEqualTo(server.truth().needProducer().size() / 10);
             assertThat(run.uncovered()).isEmpty();
         }
     }
 
-    private static List<EdgeKey> proved(Run run) { return run.snapshot().edges().stream().filter(edge -> edge.status().proved()).map(Edge::key).toList(); }
+    private static List<EdgeKey> proved(Run run) {
+        return run.snapshot().edges().stream()
+                .filter(edge -> edge.status().proved())
+                .map(Edge::key)
+                .toList();
+    }
 }

@@ -53,39 +53,71 @@ class RefinementTest {
 
     static Stream<Arguments> rules() {
         return Stream.of(
-                rule("guests must be between 40 and 45", body -> body.path("guests").asInt() >= 40 && body.path("guests").asInt() <= 45),
-                rule("guests must be greater than 900", body -> body.path("guests").asInt() > 900),
-                rule("Invalid room. Allowed values: [ATTIC, CELLAR]", body -> body.path("room").asText().equals("ATTIC")),
-                rule("room should be 'north' or 'south'", body -> body.path("room").asText().equals("north")),
-                rule("room must match \"^R-[0-9]{3}$\"", body -> body.path("room").asText().matches("R-\\d{3}")),
-                rule("room must start with 'wing_'", body -> body.path("room").asText().startsWith("wing_")),
-                rule("room must be at least 30 characters long", body -> body.path("room").asText().length() >= 30),
-                rule("day must be in the format dd/MM/yyyy", body -> body.path("day").asText().matches("\\d\\d/\\d\\d/\\d{4}")),
-                rule("day must be in the future", body -> body.path("day").asText().compareTo("2050") > 0),
+                rule(
+                        "guests must be between 40 and 45",
+                        body -> body.path("guests").asInt() >= 40
+                                && body.path("guests").asInt() <= 45),
+                rule(
+                        "guests must be greater than 900",
+                        body -> body.path("guests").asInt() > 900),
+                rule(
+                        "Invalid room. Allowed values: [ATTIC, CELLAR]",
+                        body -> body.path("room").asText().equals("ATTIC")),
+                rule(
+                        "room should be 'north' or 'south'",
+                        body -> body.path("room").asText().equals("north")),
+                rule(
+                        "room must match \"^R-[0-9]{3}$\"",
+                        body -> body.path("room").asText().matches("R-\\d{3}")),
+                rule(
+                        "room must start with 'wing_'",
+                        body -> body.path("room").asText().startsWith("wing_")),
+                rule(
+                        "room must be at least 30 characters long",
+                        body -> body.path("room").asText().length() >= 30),
+                rule(
+                        "day must be in the format dd/MM/yyyy",
+                        body -> body.path("day").asText().matches("\\d\\d/\\d\\d/\\d{4}")),
+                rule(
+                        "day must be in the future",
+                        body -> body.path("day").asText().compareTo("2050") > 0),
                 rule("Contact phone is required", body -> body.has("contact_phone")),
                 rule("name is not allowed here", body -> !body.has("name")),
                 rule("Missing field 'deposit'", body -> body.has("deposit")),
-                rule("venue_id must not be null", body -> body.path("venue_id").asText().equals(VENUE)),
-                rule("Field 'venue' must not be null", body -> body.at("/venue/id").asText().equals(VENUE)));
+                rule(
+                        "venue_id must not be null",
+                        body -> body.path("venue_id").asText().equals(VENUE)),
+                rule(
+                        "Field 'venue' must not be null",
+                        body -> body.at("/venue/id").asText().equals(VENUE)));
     }
 
-    private static Arguments rule(String message, Predicate<JsonNode> kept) { return Arguments.of(message, kept); }
+    private static Arguments rule(String message, Predicate<JsonNode> kept) {
+        return Arguments.of(message, kept);
+    }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("rules")
     void learnsTheRuleWithinAFewRequests(String message, Predicate<JsonNode> kept) {
-        try (ScriptedApi server = server(body -> kept.test(body) ? "" : message); Run run = server.run(DOCUMENT, settings -> settings).until(Phase.PLAN)) {
+        try (ScriptedApi server = server(body -> kept.test(body) ? "" : message);
+                Run run = server.run(DOCUMENT, settings -> settings).until(Phase.PLAN)) {
             List<Exchange> tries = run.to("POST /bookings");
             assertThat(tries.get(0).succeeded()).isFalse();
             assertThat(tries.subList(0, Math.min(4, tries.size()))).anyMatch(Exchange::succeeded);
-            assertThat(run.snapshot().lessons()).anyMatch(lesson -> lesson.evidence().contains(tries.get(0).id()));
+            assertThat(run.snapshot().lessons())
+                    .anyMatch(lesson -> lesson.evidence().contains(tries.get(0).id()));
         }
     }
 
     @Test
     void followsComplaintsThatDifferOnlyInTheNameTheyQuote() {
-        Function<JsonNode, String> first = body -> Stream.of("contact_phone", "venue_id", "deposit").filter(name -> !body.has(name)).findFirst().map(name -> "Key '" + name + "' not present").orElse("");
-        try (ScriptedApi server = server(first); Run run = server.run(DOCUMENT, settings -> settings).until(Phase.PLAN)) {
+        Function<JsonNode, String> first = body -> Stream.of("contact_phone", "venue_id", "deposit")
+                .filter(name -> !body.has(name))
+                .findFirst()
+                .map(name -> "Key '" + name + "' not present")
+                .orElse("");
+        try (ScriptedApi server = server(first);
+                Run run = server.run(DOCUMENT, settings -> settings).until(Phase.PLAN)) {
             assertThat(run.to("POST /bookings").get(3).succeeded()).isTrue();
         }
     }
@@ -93,22 +125,31 @@ class RefinementTest {
     @Test
     void withoutRefinementTheOperationStaysUncoveredAndSaysWhy() {
         try (ScriptedApi server = server(body -> body.has("deposit") ? "" : "Missing field 'deposit'");
-                Run run = server.run(DOCUMENT, settings -> settings.without(Settings.Ablation.NO_REFINEMENT)).finish()) {
+                Run run = server.run(DOCUMENT, settings -> settings.without(Settings.Ablation.NO_REFINEMENT))
+                        .finish()) {
             assertThat(run.uncovered()).containsExactly("POST /bookings");
-            assertThat(run.snapshot().obstacles().get("POST /bookings").reason()).contains("400", "deposit");
+            assertThat(run.snapshot().obstacles().get("POST /bookings").reason())
+                    .contains("400", "deposit");
         }
     }
 
     @Test
     void aFixedValueFromTheTesterIsAlwaysSent() {
-        try (ScriptedApi server = server(body -> body.path("room").asText().equals("x9") ? "" : "no"); Run run = server.run(DOCUMENT, settings -> settings)) {
-            run.engine.handle(new Command.Configure("POST /bookings", Input.body("/room"), new Generator(Generator.Strategy.FIXED, List.of(TextNode.valueOf("x9")))));
+        try (ScriptedApi server = server(body -> body.path("room").asText().equals("x9") ? "" : "no");
+                Run run = server.run(DOCUMENT, settings -> settings)) {
+            run.engine.handle(new Command.Configure(
+                    "POST /bookings",
+                    Input.body("/room"),
+                    new Generator(Generator.Strategy.FIXED, List.of(TextNode.valueOf("x9")))));
             assertThat(run.finish().to("POST /bookings")).isNotEmpty().allMatch(Exchange::succeeded);
         }
     }
 
     private static ScriptedApi server(Function<JsonNode, String> complaint) {
-        return new ScriptedApi(request -> request.method().equals("GET") ? ScriptedApi.reply(200, "[{'id': '" + VENUE + "'}]")
-                : complaint.apply(request.body()).isEmpty() ? ScriptedApi.reply(201, "{}") : ScriptedApi.refusal(complaint.apply(request.body())));
+        return new ScriptedApi(request -> request.method().equals("GET")
+                ? ScriptedApi.reply(200, "[{'id': '" + VENUE + "'}]")
+                : complaint.apply(request.body()).isEmpty()
+                        ? ScriptedApi.reply(201, "{}")
+                        : ScriptedApi.refusal(complaint.apply(request.body())));
     }
 }

@@ -41,9 +41,13 @@ final class Run implements AutoCloseable {
         reopen();
     }
 
-    static Run on(TestApi server) { return on(server, settings -> settings); }
+    static Run on(TestApi server) {
+        return on(server, settings -> settings);
+    }
 
-    static Run on(TestApi server, UnaryOperator<Settings> adjust) { return new Run(server.document(), server.url(), server.headers(), adjust); }
+    static Run on(TestApi server, UnaryOperator<Settings> adjust) {
+        return new Run(server.document(), server.url(), server.headers(), adjust);
+    }
 
     static UnaryOperator<Settings> writes(Settings.Writes mode, String... allow) {
         return settings -> settings.with(new Settings.Safety(mode, List.of(allow), List.of(), List.of()));
@@ -51,18 +55,31 @@ final class Run implements AutoCloseable {
 
     /** Replaces the engine by one that knows only what the events told. */
     void reopen() {
-        ExchangeLog log = id -> exchanges.stream().filter(exchange -> exchange.id() == id).findFirst();
-        engine = new Engine(api, settings, new Wiring(client, null, null, log, event -> {
-            if (event instanceof Event.Exchanged exchanged) {
-                exchanges.add(exchanged.exchange());
-            }
-            fold.accept(event);
-        }, false), fold.snapshot());
+        ExchangeLog log =
+                id -> exchanges.stream().filter(exchange -> exchange.id() == id).findFirst();
+        engine = new Engine(
+                api,
+                settings,
+                new Wiring(
+                        client,
+                        null,
+                        null,
+                        log,
+                        event -> {
+                            if (event instanceof Event.Exchanged exchanged) {
+                                exchanges.add(exchanged.exchange());
+                            }
+                            fold.accept(event);
+                        },
+                        false),
+                fold.snapshot());
     }
 
     Run until(Phase phase) {
         while (engine.phase() != phase) {
-            assertThat(engine.step() || phase == Phase.DONE).as("the run came to " + phase).isTrue();
+            assertThat(engine.step() || phase == Phase.DONE)
+                    .as("the run came to " + phase)
+                    .isTrue();
         }
         return this;
     }
@@ -73,20 +90,34 @@ final class Run implements AutoCloseable {
         return this;
     }
 
-    Snapshot snapshot() { return fold.snapshot(); }
+    Snapshot snapshot() {
+        return fold.snapshot();
+    }
 
-    List<Exchange> to(String operation) { return exchanges.stream().filter(exchange -> exchange.operation().equals(operation)).toList(); }
+    List<Exchange> to(String operation) {
+        return exchanges.stream()
+                .filter(exchange -> exchange.operation().equals(operation))
+                .toList();
+    }
 
     List<String> uncovered() {
         Snapshot snapshot = snapshot();
-        return api.operations().stream().map(Operation::name).filter(name -> !snapshot.covered(name)).toList();
+        return api.operations().stream()
+                .map(Operation::name)
+                .filter(name -> !snapshot.covered(name))
+                .toList();
     }
 
     Edge edge(String source, String field, String target, String input) {
         EdgeKey key = new EdgeKey(source, Field.parse(field), target, Input.parse(input));
-        return snapshot().edges().stream().filter(edge -> edge.key().equals(key)).findFirst().orElseThrow(() -> new AssertionError("no edge " + key));
+        return snapshot().edges().stream()
+                .filter(edge -> edge.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no edge " + key));
     }
 
     @Override
-    public void close() { client.close(); }
+    public void close() {
+        client.close();
+    }
 }

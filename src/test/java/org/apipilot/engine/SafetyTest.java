@@ -41,7 +41,8 @@ class SafetyTest {
             long chosen = seed;
             try (LibraryApi library = TestApi.library()) {
                 JsonNode before = library.state();
-                try (Run run = Run.on(library, settings -> settings.withSeed(chosen)).finish()) {
+                try (Run run =
+                        Run.on(library, settings -> settings.withSeed(chosen)).finish()) {
                     assertThat(run.to("PUT /books/{id}")).anyMatch(Exchange::succeeded);
                     assertThat(library.state()).isEqualTo(before);
                 }
@@ -53,7 +54,8 @@ class SafetyTest {
     void aRunCutShortStillTidiesUpWithinItsRequests() {
         try (LibraryApi library = TestApi.library()) {
             JsonNode before = library.state();
-            try (Run run = Run.on(library, settings -> settings.with(new Settings.Budget(null, 120, 0, false))).finish()) {
+            try (Run run = Run.on(library, settings -> settings.with(new Settings.Budget(null, 120, 0, false)))
+                    .finish()) {
                 assertThat(run.exchanges.size()).isBetween(100, 120);
                 assertThat(library.state()).isEqualTo(before);
             }
@@ -62,7 +64,8 @@ class SafetyTest {
 
     @Test
     void aResumedRunTidiesWhatTheEarlierOneCreated() {
-        try (LibraryApi library = TestApi.library(); Run run = Run.on(library)) {
+        try (LibraryApi library = TestApi.library();
+                Run run = Run.on(library)) {
             JsonNode before = library.state();
             run.until(Phase.PLAN).engine.pause();
             assertThat(library.state()).isNotEqualTo(before);
@@ -75,44 +78,60 @@ class SafetyTest {
 
     @Test
     void creatingOneKindGivesNoRightToTheSameNumberOfAnother() {
-        try (LibraryApi library = TestApi.library(); Run run = Run.on(library).until(Phase.PLAN)) {
+        try (LibraryApi library = TestApi.library();
+                Run run = Run.on(library).until(Phase.PLAN)) {
             Call existing = Call.to("DELETE /books/{id}").with(Input.path("id"), IntNode.valueOf(1));
-            assertThatThrownBy(() -> run.engine.send(existing)).isInstanceOf(UserError.class).hasMessageContaining("did not create");
+            assertThatThrownBy(() -> run.engine.send(existing))
+                    .isInstanceOf(UserError.class)
+                    .hasMessageContaining("did not create");
         }
     }
 
     @Test
     void modeNoneOnlyReads() {
-        try (TestApi demo = TestApi.demo(); Run run = Run.on(demo, Run.writes(Settings.Writes.NONE)).finish()) {
-            assertThat(run.exchanges).isNotEmpty().allMatch(exchange -> exchange.transfer().method().equals("GET"));
+        try (TestApi demo = TestApi.demo();
+                Run run = Run.on(demo, Run.writes(Settings.Writes.NONE)).finish()) {
+            assertThat(run.exchanges)
+                    .isNotEmpty()
+                    .allMatch(exchange -> exchange.transfer().method().equals("GET"));
         }
     }
 
     @Test
-    void changesThatNameNoResourceAreHeldByDefault() { assertThat(sent(Run.writes(Settings.Writes.OWN))).containsExactly("GET /notes"); }
-
-    @Test
-    void evenADisposableServerIsNotShutDownAndIsEmptiedLast() {
-        assertThat(sent(Run.writes(Settings.Writes.ANY))).containsExactly("GET /notes", "PUT /settings", "DELETE /notes");
+    void changesThatNameNoResourceAreHeldByDefault() {
+        assertThat(sent(Run.writes(Settings.Writes.OWN))).containsExactly("GET /notes");
     }
 
     @Test
-    void allowReleasesAHeldOperation() { assertThat(sent(Run.writes(Settings.Writes.OWN, "id:halt"))).containsExactly("GET /notes", "POST /system/shutdown"); }
+    void evenADisposableServerIsNotShutDownAndIsEmptiedLast() {
+        assertThat(sent(Run.writes(Settings.Writes.ANY)))
+                .containsExactly("GET /notes", "PUT /settings", "DELETE /notes");
+    }
+
+    @Test
+    void allowReleasesAHeldOperation() {
+        assertThat(sent(Run.writes(Settings.Writes.OWN, "id:halt")))
+                .containsExactly("GET /notes", "POST /system/shutdown");
+    }
 
     @Test
     void excludeWinsOverInclude() {
-        Settings.Safety safety = new Settings.Safety(Settings.Writes.ANY, List.of(), List.of("path:/no*", "method:PUT"), List.of("tag:notes"));
+        Settings.Safety safety = new Settings.Safety(
+                Settings.Writes.ANY, List.of(), List.of("path:/no*", "method:PUT"), List.of("tag:notes"));
         assertThat(sent(settings -> settings.with(safety))).containsExactly("PUT /settings", "DELETE /notes");
     }
 
     @Test
     void aMistypedExclusionIsRefused() {
         Settings.Safety safety = new Settings.Safety(Settings.Writes.ANY, List.of(), List.of(), List.of("/nots"));
-        assertThatThrownBy(() -> sent(settings -> settings.with(safety))).isInstanceOf(UserError.class).hasMessageContaining("--exclude '/nots' matches no operation");
+        assertThatThrownBy(() -> sent(settings -> settings.with(safety)))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("--exclude '/nots' matches no operation");
     }
 
     private static List<String> sent(UnaryOperator<Settings> adjust) {
-        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "[{'id': 1}]")); Run run = server.run(CONTROLS, adjust).finish()) {
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "[{'id': 1}]"));
+                Run run = server.run(CONTROLS, adjust).finish()) {
             return run.exchanges.stream().map(Exchange::operation).distinct().toList();
         }
     }

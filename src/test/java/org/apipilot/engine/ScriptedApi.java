@@ -33,7 +33,12 @@ final class ScriptedApi implements AutoCloseable {
         server.createContext("/", exchange -> {
             String text = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
             URI uri = exchange.getRequestURI();
-            Reply reply = script.apply(new Request(exchange.getRequestMethod(), uri.getPath(), Objects.toString(uri.getQuery(), ""), Json.parse(text), text));
+            Reply reply = script.apply(new Request(
+                    exchange.getRequestMethod(),
+                    uri.getPath(),
+                    Objects.toString(uri.getQuery(), ""),
+                    Json.parse(text),
+                    text));
             byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
             exchange.getResponseHeaders().add("Content-Type", "application/json");
             exchange.sendResponseHeaders(reply.status(), body.length);
@@ -44,12 +49,20 @@ final class ScriptedApi implements AutoCloseable {
     }
 
     /** A JSON reply written with single quotes. */
-    static Reply reply(int status, String json) { return new Reply(status, json.replace('\'', '"')); }
+    static Reply reply(int status, String json) {
+        return new Reply(status, json.replace('\'', '"'));
+    }
 
-    static Reply refusal(String message) { return new Reply(400, Json.object().put("message", message).toString()); }
+    static Reply refusal(String message) {
+        return new Reply(400, Json.object().put("message", message).toString());
+    }
 
-    Run run(String document, UnaryOperator<Settings> adjust) { return new Run(document, "http://127.0.0.1:" + server.getAddress().getPort(), List.of(), adjust); }
+    Run run(String document, UnaryOperator<Settings> adjust) {
+        return new Run(document, "http://127.0.0.1:" + server.getAddress().getPort(), List.of(), adjust);
+    }
 
     @Override
-    public void close() { server.stop(0); }
+    public void close() {
+        server.stop(0);
+    }
 }
