@@ -127,8 +127,7 @@ public final class EmbeddingRetriever implements Retriever {
         double preference = NEARNESS * shared / Math.max(1, Math.max(source.size(), above.size()));
         String operation = field.slot().operation();
         preference -= PER_LEVEL
-                * (FieldIndex.depth(field.slot())
-                        + (operation.startsWith("GET ") ? 0 : operation.startsWith("POST ") ? 0.5 : 2));
+                * (field.depth() + (operation.startsWith("GET ") ? 0 : operation.startsWith("POST ") ? 0.5 : 2));
         preference += inPath && field.text().identifies() ? IDENTIFYING : 0;
         if (inPath && shared == above.size()) {
             // The collection lists what the parameter names; an operation below it needs that very parameter.

@@ -21,8 +21,8 @@ final class FieldIndex {
     private static final int PER_WORD = 50;
     private static final int SOURCES_PER_TEXT = 3;
 
-    /** A field with its text and its operation's path. */
-    record Entry(FieldSlot slot, SlotText text, List<String> path) {}
+    /** A field with its text, its operation's path and the number of members above it. */
+    record Entry(FieldSlot slot, SlotText text, List<String> path, int depth) {}
 
     private record Source(String order, List<Entry> fields) {}
 
@@ -39,9 +39,13 @@ final class FieldIndex {
         byOperation.forEach((operation, own) -> {
             List<String> path = path(operation);
             List<Entry> shallowFirst = own.stream()
-                    .sorted(Comparator.comparingInt(FieldIndex::depth))
+                    .map(field -> new Entry(
+                            field,
+                            SlotText.of(field),
+                            path,
+                            SlotText.holders(field.field().name()).size()))
+                    .sorted(Comparator.comparingInt(Entry::depth))
                     .limit(PER_OPERATION)
-                    .map(field -> new Entry(field, SlotText.of(field), path))
                     .toList();
             all.add(new Source(order(operation), shallowFirst));
         });
@@ -56,12 +60,6 @@ final class FieldIndex {
                 .skip(1)
                 .map(segment -> segment.contains("{") ? "{}" : segment)
                 .toList();
-    }
-
-    /** How many members lie above the field. */
-    static int depth(FieldSlot field) {
-        String name = field.field().name().replace("/*", "");
-        return Math.max(0, (int) name.chars().filter(c -> c == '/').count() - 1);
     }
 
     List<Entry> candidates(InputSlot input, SlotText text) {
@@ -89,7 +87,7 @@ final class FieldIndex {
         Map<SlotText, Integer> listed = new HashMap<>();
         sources.stream()
                 .flatMap(source -> source.fields().stream())
-                .sorted(Comparator.comparingInt((Entry entry) -> depth(entry.slot()))
+                .sorted(Comparator.comparingInt(Entry::depth)
                         .thenComparingInt(entry -> entry.path().size()))
                 .filter(entry -> listed.merge(entry.text(), 1, Integer::sum) <= SOURCES_PER_TEXT)
                 .forEachOrdered(entry -> {

@@ -22,19 +22,8 @@ record SlotText(String name, String meaning) {
     private static final int NAME_WORDS = 6;
     private static final int MEANING_WORDS = 12;
     private static final Set<String> IDENTIFYING = Set.of("id", "uid", "uuid", "key", "code", "number", "slug", "hash");
-    private static final Set<String> PACKAGING = Set.of(
-            "api",
-            "dto",
-            "entity",
-            "representation",
-            "response",
-            "request",
-            "model",
-            "data",
-            "item",
-            "result",
-            "content",
-            "list");
+    private static final Set<String> PACKAGING =
+            Set.of("data", "item", "result", "content", "list", "metadata", "attribute", "embedded");
 
     static SlotText of(InputSlot slot) {
         String path = slot.operation();
@@ -63,13 +52,19 @@ record SlotText(String name, String meaning) {
         return new SlotText(qualified.isEmpty() ? "value" : Words.clip(qualified, 80), meaning);
     }
 
-    /** The member that holds this one, unless it is mere packaging. */
-    private static String holder(String pointer) {
+    /** The members above the last one in a pointer, but for those that are mere packaging. */
+    static List<String> holders(String pointer) {
         List<String> members = Pointers.segments(pointer.replaceFirst("^[^/]*", "")).stream()
                 .filter(member -> !member.equals("*"))
                 .toList();
-        String holder = members.size() < 2 ? "" : members.get(members.size() - 2);
-        return PACKAGING.contains(Words.key(holder)) ? "" : holder;
+        return members.stream()
+                .limit(Math.max(0, members.size() - 1))
+                .filter(member -> !PACKAGING.contains(Words.key(member)))
+                .toList();
+    }
+
+    private static String holder(String pointer) {
+        return holders(pointer).stream().reduce((outer, inner) -> inner).orElse("");
     }
 
     /** The last fixed segment of an operation's path. */

@@ -92,6 +92,13 @@ class EmbeddingRetrieverTest {
     }
 
     @Test
+    void aFieldInsidePackagingBelongsToTheResource() {
+        assertThat(fields("GET /vehicles", "metadata/name", "owner/data/name"))
+                .extracting(field -> SlotText.of(field).name())
+                .containsExactly("vehicle name", "owner name");
+    }
+
+    @Test
     void aMissingOrCloudModelIsRefusedBeforeAnyTextIsSent() {
         try (StandInOllama ollama = StandInOllama.empty().withModel(new OllamaModel("far:latest", 1, true, true))) {
             assertThatThrownBy(() -> shortlists(behind(ollama, "absent"), PLATE))
