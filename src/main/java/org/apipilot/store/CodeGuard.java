@@ -55,7 +55,7 @@ final class CodeGuard {
             "NULLS",
             "ON",
             "PRIMARY",
-            "SALT",
+            "RETENTION_TIME", "SALT",
             "SELECTIVITY",
             "SET",
             "TABLE",

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apipilot.model.UserError;
@@ -25,9 +26,15 @@ final class Database {
     /** The number of the last migration. */
     static final int FORMAT = 1;
 
+    /**
+     * How soon H2 may reuse the space of replaced rows. Its default of 45 s lets a slow run's file swell; a shorter time
+     * is safe from power cuts as long as the file is synced well within it.
+     */
+    static final Duration RETENTION = Duration.ofSeconds(5);
+
     private static final String H2_MAGIC = "H:2,";
 
-    /** We close the file ourselves, after Ctrl-C has been handled; a small cache keeps the heap flat. */
+    /** We close the file ourselves, after Ctrl-C has been handled, and H2 is to put no other file beside it. */
     private static final String OPTIONS = ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;COMPRESS=TRUE;ANALYZE_AUTO=0";
 
     private Database() {}
@@ -92,7 +99,7 @@ final class Database {
 
     /** Only for a file that was just made or checked. */
     static Handle openForWriting(Path file) {
-        return connect(file, ";IFEXISTS=TRUE");
+        return connect(file, ";IFEXISTS=TRUE;RETENTION_TIME=" + RETENTION.toMillis());
     }
 
     private static void migrate(Path file) {

@@ -13,6 +13,7 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 final class Tables implements AutoCloseable {
     private final Handle handle;
     private final TrafficTables traffic;
+    private long syncedAt = System.nanoTime();
 
     private Tables(Handle handle) {
         this.handle = handle;
@@ -64,12 +65,17 @@ final class Tables implements AutoCloseable {
             traffic.append(exchanges);
             write(transaction, facts);
         });
-        handle.execute("CHECKPOINT");
+        if (System.nanoTime() - syncedAt > Database.RETENTION.toNanos() / 3) {
+            sync();
+        } else {
+            handle.execute("CHECKPOINT");
+        }
     }
 
     /** Waits for the disk itself, so that what is written outlasts a power cut too. */
     void sync() {
         handle.execute("CHECKPOINT SYNC");
+        syncedAt = System.nanoTime();
     }
 
     private static void write(Handle handle, List<Facts.Change> facts) {
