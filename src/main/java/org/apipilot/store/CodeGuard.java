@@ -55,7 +55,8 @@ final class CodeGuard {
             "NULLS",
             "ON",
             "PRIMARY",
-            "RETENTION_TIME", "SALT",
+            "RETENTION_TIME",
+            "SALT",
             "SELECTIVITY",
             "SET",
             "TABLE",
@@ -69,9 +70,9 @@ final class CodeGuard {
 
     private CodeGuard() {}
 
-    static void check(Path file) {
+    static void check(Path file, Path content) {
         try (MVStore store = new MVStore.Builder()
-                .fileName(ExactPath.storeName(file))
+                .fileName(ExactPath.storeName(content))
                 .readOnly()
                 .open()) {
             if (!store.hasMap(DEFINITIONS)) {

@@ -70,8 +70,7 @@ final class Database {
         return openForWriting(file);
     }
 
-    /** Checks the file and opens it so that nothing can change it. */
-    static Handle openForReading(Path file) throws IOException {
+    static void requireH2File(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new UserError("there is no session file " + file);
         }
@@ -80,8 +79,16 @@ final class Database {
                 throw new UserError(file + " is damaged or not an APIPilot session");
             }
         }
-        CodeGuard.check(file);
-        Handle handle = connect(file, ";IFEXISTS=TRUE;ACCESS_MODE_DATA=r");
+    }
+
+    /**
+     * Checks a session and opens it so that nothing can change it.
+     *
+     * @param content the file itself, or its recovered copy
+     */
+    static Handle openForReading(Path file, Path content) {
+        CodeGuard.check(file, content);
+        Handle handle = connect(content, ";IFEXISTS=TRUE;ACCESS_MODE_DATA=r");
         try {
             int format = handle.createQuery("SELECT MAX(CAST(\"version\" AS INTEGER)) FROM \"flyway_schema_history\"")
                     .mapTo(int.class)

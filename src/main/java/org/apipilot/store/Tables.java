@@ -3,19 +3,24 @@ package org.apipilot.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apipilot.model.Exchange;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
 
 /** An open file's tables. Used by the file's own thread alone. */
 final class Tables implements AutoCloseable {
     private final Handle handle;
+    private final @Nullable Path copy;
     private final TrafficTables traffic;
     private long syncedAt = System.nanoTime();
 
-    private Tables(Handle handle) {
+    private Tables(Handle handle, @Nullable Path copy) {
+        this.copy = copy;
         this.handle = handle;
         try {
             traffic = new TrafficTables(handle);
@@ -26,18 +31,34 @@ final class Tables implements AutoCloseable {
     }
 
     static Tables create(Path draft, Path file, JsonNode document, List<Facts.Change> facts) throws IOException {
-        return new Tables(Database.create(draft, file, handle -> {
-            handle.execute("INSERT INTO document VALUES (?)", (Object) Codec.deflate(Codec.json(document)));
-            write(handle, facts);
-        }));
+        return new Tables(
+                Database.create(draft, file, handle -> {
+                    handle.execute("INSERT INTO document VALUES (?)", (Object) Codec.deflate(Codec.json(document)));
+                    write(handle, facts);
+                }),
+                null);
     }
 
+    /** After a crash this reads a recovered copy, so that the file itself is not changed. */
     static Tables forReading(Path file) throws IOException {
-        return new Tables(Database.openForReading(file));
+        Database.requireH2File(file);
+        if (!Recovery.needed(file)) {
+            return new Tables(Database.openForReading(file, file), null);
+        }
+        Path copy = Recovery.copy(file);
+        try {
+            return new Tables(Database.openForReading(file, copy), copy);
+        } catch (RuntimeException e) {
+            Files.delete(copy);
+            throw e;
+        }
     }
 
     static Tables forWriting(Path file) {
-        return new Tables(Database.openForWriting(file));
+        if (Recovery.needed(file)) {
+            Recovery.apply(file);
+        }
+        return new Tables(Database.openForWriting(file), null);
     }
 
     TrafficTables traffic() {
@@ -97,6 +118,10 @@ final class Tables implements AutoCloseable {
 
     @Override
     public void close() {
-        handle.close();
+        try {
+            handle.close();
+        } finally {
+            Optional.ofNullable(copy).ifPresent(path -> path.toFile().delete());
+        }
     }
 }

@@ -140,7 +140,12 @@ class RecordedRunTest {
             assertThat(replay.out())
                     .contains(
                             report.at("/summary/workflowsSucceeded") + " succeeded, 0 failed",
-                            "0 still failing, " + report.path("findings").size() + " fixed");
+                            " fixed, 0 could not run");
+            assertThat(Json.elements(report.path("findings")))
+                    .filteredOn(finding -> finding.path("severity").asText().equals("error"))
+                    .isNotEmpty()
+                    .allSatisfy(finding -> assertThat(replay.out())
+                            .contains("fixed         " + finding.path("id").asText()));
             assertThat(replay.status()).isZero();
         }
         assertThat(session).hasBinaryContent(before);

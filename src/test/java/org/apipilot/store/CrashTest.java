@@ -3,10 +3,12 @@ package org.apipilot.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.BufferedReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -22,6 +24,7 @@ import org.apipilot.model.Status;
 import org.apipilot.model.Transfer;
 import org.apipilot.model.UserError;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,10 +51,7 @@ class CrashTest {
                             200,
                             Bytes.of(noise))));
                     if (id % 200 == 0) {
-                        Edge edge = Samples.edge(Samples.EDGE, Origin.STRUCTURE, "", Status.CANDIDATE);
-                        file.accept(new Event.EdgeChanged(
-                                edge.with(new Edge.Review(Decision.REJECTED, Long.toString(id), Samples.TIME))));
-                        file.sync();
+                        confirm(file, id);
                         System.out.println(id);
                     }
                 }
@@ -101,6 +101,37 @@ class CrashTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aCrashLosesNothingOnceSpaceIsBeingReused() throws Exception {
+        Path path = folder.resolve("s");
+        Random sizes = new Random(3);
+        try (SessionFile file = SessionFile.create(path, Json.object(), Samples.SETUP)) {
+            for (int id = 1; id <= 100; id++) {
+                if (id == 60) {
+                    Thread.sleep(Database.RETENTION.toMillis());
+                }
+                byte[] noise = new byte[sizes.nextInt(60_000)];
+                sizes.nextBytes(noise);
+                file.accept(new Event.Remembered(
+                        "replaced", TextNode.valueOf(Bytes.of(noise).base64())));
+                file.accept(new Event.Exchanged(Samples.exchange(id, "GET /pets", 200)));
+                confirm(file, id);
+                if (id > 60) {
+                    assertWhole(Files.copy(path, folder.resolve("crashed"), StandardCopyOption.REPLACE_EXISTING), id);
+                }
+            }
+        }
+    }
+
+    private static void confirm(SessionFile file, long id) {
+        Edge edge = Samples.edge(Samples.EDGE, Origin.STRUCTURE, "", Status.CANDIDATE);
+        file.accept(
+                new Event.EdgeChanged(edge.with(new Edge.Review(Decision.REJECTED, Long.toString(id), Samples.TIME))));
+        file.sync();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
     void trafficReachesTheFileWithoutBeingAskedTo() throws Exception {
         Path path = folder.resolve("s");
         try (SessionFile file = SessionFile.create(path, Json.object(), Samples.SETUP)) {
