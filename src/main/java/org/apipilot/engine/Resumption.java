@@ -94,9 +94,7 @@ final class Resumption {
                             && links.stream().noneMatch(link -> link.input().equals(input))
                             && resource.names()
                                     .contains(exchange.call().value(input).asText())
-                            && (!input.inPath()
-                                    || !resource.context().isEmpty()
-                                            && endpoint.route().endsInVariable()))
+                            && (!input.inPath() || endpoint.route().endsInVariable()))
                     .toList();
             return parts.sender.read(endpoint, new Draft(exchange.call(), links, unique, List.of()), exchange);
         });

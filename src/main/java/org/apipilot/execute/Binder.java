@@ -21,7 +21,6 @@ import org.apipilot.model.Meaning;
 import org.apipilot.model.Origin;
 import org.apipilot.model.Proposal;
 import org.apipilot.model.Route;
-import org.apipilot.model.Schema;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Link;
@@ -33,18 +32,6 @@ import org.apipilot.pool.Value;
 final class Binder {
     private static final int PARENTS_TO_TRY = 4;
     private static final double GOOD_SCORE = 0.7;
-
-    /** Whose resource an input should name. */
-    private enum Want {
-        ANY,
-        MINE,
-        /** One of the session's that may be spoilt, kept for this purpose. */
-        SCRATCH,
-        /** One made for this request alone. */
-        FRESH
-    }
-
-    private record Quest(Endpoint target, InputSlot slot, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {}
 
     private final Catalog catalog;
     private final EdgeGraph graph;
@@ -77,7 +64,7 @@ final class Binder {
     /** @param hinted values that stood beside those chosen so far */
     Optional<Value> choose(
             Endpoint target, InputSlot slot, Recipe recipe, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {
-        Quest quest = new Quest(target, slot, ask, pins, hinted);
+        Quest quest = new Quest(target, slot, ask, pins, hinted, track);
         Input input = slot.input();
         Edge forced = ask.through().get(input);
         List<Edge> edges = forced != null ? List.of(forced) : ranked(target, input);
@@ -86,11 +73,11 @@ final class Binder {
         if (pinned != null) {
             return pinned(quest, edges, pinned, forced == null);
         }
-        Want want = want(target, recipe, input, variable);
+        Want want = Want.of(target, recipe, input, variable);
         List<Value> given = ask.given().get(input);
         if (given != null) {
-            return best(quest, given, want == Want.ANY ? want : Want.MINE, true)
-                    .or(() -> best(quest, given, Want.ANY, true));
+            return quest.best(given, want == Want.ANY ? want : Want.MINE, true)
+                    .or(() -> quest.best(given, Want.ANY, true));
         }
         for (Edge edge : want == Want.ANY ? List.<Edge>of() : edges) {
             Optional<Value> own = (want == Want.MINE ? Optional.<Value>empty() : made(quest, edge.key(), want))
@@ -108,26 +95,6 @@ final class Binder {
             }
         }
         return pooled(quest, edges, Want.ANY);
-    }
-
-    private static Want want(Endpoint target, Recipe recipe, Input input, Optional<Route.Variable> variable) {
-        Effect effect = target.effect();
-        if (variable.isEmpty()) {
-            boolean addresses = effect.changes()
-                    && (target.route().variables().isEmpty() || target.route().endsInVariable())
-                    && (!input.inBody() || Composer.topLevel(input))
-                    && Meaning.of(input.leaf()).identifies(target.route().resource());
-            return !addresses ? Want.ANY : effect == Effect.DELETE ? Want.FRESH : Want.SCRATCH;
-        }
-        if (effect == Effect.READ || effect == Effect.QUERY || (recipe.anyParent() && effect == Effect.CREATE)) {
-            return Want.ANY;
-        }
-        if (effect == Effect.CREATE
-                || recipe.anyParent()
-                || !variable.equals(target.route().deepest())) {
-            return Want.MINE;
-        }
-        return effect == Effect.UPDATE ? Want.SCRATCH : Want.FRESH;
     }
 
     private List<Edge> ranked(Endpoint target, Input input) {
@@ -166,7 +133,7 @@ final class Binder {
                             && value.field().equals(key.field())
                             && value.source().equals(key.source())
                             && value.live()
-                            && within(value, quest.pins())) {
+                            && quest.within(value)) {
                         return Optional.of(value);
                     }
                 }
@@ -196,7 +163,7 @@ final class Binder {
     private Optional<Value> pooled(Quest quest, List<Edge> edges, Want want) {
         for (Edge edge : edges) {
             EdgeKey key = edge.key();
-            Optional<Value> known = best(quest, pool.values(key.source(), key.requireField()), want, false);
+            Optional<Value> known = quest.best(pool.values(key.source(), key.requireField()), want, false);
             // A value that has failed this operation is a last resort: the source may have better ones by now.
             boolean good = known.filter(value -> track.standing(key.target(), value) >= 0)
                     .isPresent();
@@ -206,66 +173,6 @@ final class Binder {
             }
         }
         return Optional.empty();
-    }
-
-    private Optional<Value> best(Quest quest, List<Value> values, Want want, boolean evenReserved) {
-        Value best = null;
-        int highest = Integer.MIN_VALUE;
-        for (Value value : values) {
-            if (!value.live()
-                    || quest.ask().avoid().contains(value.text())
-                    || !within(value, quest.pins())
-                    || (!evenReserved && reservedForOthers(value, quest.pins()))) {
-                continue;
-            }
-            boolean mine = mine(quest.target(), value);
-            int merit = 2 * track.standing(quest.target().name(), value)
-                    + (mine ? 3 : 0)
-                    + (value.owner().isPresent() ? 1 : 0)
-                    + (value.preferred() ? 1 : 0)
-                    - (evenReserved && reservedForOthers(value, quest.pins()) ? 30 : 0)
-                    + (quest.hinted().contains(value.text()) ? 10 : 0)
-                    + quest.ask().favour().applyAsInt(value);
-            if (merit > highest
-                    && (mine || want == Want.ANY)
-                    && fits(value, quest.slot().schema())) {
-                best = value;
-                highest = merit;
-            }
-        }
-        return Optional.ofNullable(best);
-    }
-
-    private static boolean reservedForOthers(Value value, Map<String, Anchor> pins) {
-        return value.reservations()
-                .anyMatch(reserved -> pins.values().stream().noneMatch(pin -> reserved.equals(pin.owned())));
-    }
-
-    private static boolean fits(Value value, Schema schema) {
-        return (schema.type() != Schema.Type.INTEGER && schema.type() != Schema.Type.NUMBER)
-                || value.as(schema).isNumber();
-    }
-
-    private static boolean mine(Endpoint target, Value value) {
-        if (value.owner().isPresent() || value.cause().isPresent()) {
-            return true;
-        }
-        for (Map.Entry<String, Anchor> above : value.trace().context().entrySet()) {
-            if (above.getValue().owned() != null && target.route().hasKind(above.getKey())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean within(Value value, Map<String, Anchor> pins) {
-        for (Map.Entry<String, Anchor> above : value.trace().context().entrySet()) {
-            Anchor pin = pins.get(above.getKey());
-            if (pin != null && !pin.sameAs(above.getValue())) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** Runs the source: under several parents if one has nothing, and after a create if its list is empty. */
@@ -302,13 +209,13 @@ final class Binder {
             if (sent == null) {
                 break;
             }
-            Optional<Value> value = best(quest, sent.values(key.requireField()), want, false)
+            Optional<Value> value = quest.best(sent.values(key.requireField()), want, false)
                     .filter(found -> track.standing(key.target(), found) >= 0);
             if (value.isEmpty()
                     && !filled
                     && source.operation().reads()
                     && sent.values(key.requireField()).stream()
-                            .allMatch(found -> want != Want.ANY && !mine(quest.target(), found))) {
+                            .allMatch(found -> want != Want.ANY && !quest.mine(found))) {
                 filled = true;
                 Ask here =
                         quest.ask().serving(quest.target().name(), sent.trace().context());
@@ -316,7 +223,7 @@ final class Binder {
                         .filter(creator -> creator.effect() == Effect.CREATE)
                         .flatMap(creator -> performer.serve(creator, here))
                         .flatMap(created -> performer.serve(source, here))
-                        .flatMap(again -> best(quest, again.values(key.requireField()), want, false));
+                        .flatMap(again -> quest.best(again.values(key.requireField()), want, false));
             }
             boolean empty = value.isEmpty()
                     && key.requireField().name().contains("*")
@@ -389,13 +296,12 @@ final class Binder {
 
     private Optional<Value> named(Quest quest, EdgeKey key, Sent creation) {
         if (creation.exchange().operation().equals(key.source())) {
-            return best(quest, creation.values(key.requireField()), Want.ANY, true);
+            return quest.best(creation.values(key.requireField()), Want.ANY, true);
         }
         Optional<Owned> owned = creation.trace().created().filter(resource -> !resource.gone());
         Predicate<Value> itsOwn =
                 value -> value.owner().equals(owned) || value.cause().equals(owned);
-        return owned.flatMap(resource -> best(
-                        quest,
+        return owned.flatMap(resource -> quest.best(
                         pool.values(key.source(), key.requireField()).stream()
                                 .filter(itsOwn)
                                 .toList(),
@@ -406,8 +312,7 @@ final class Binder {
                                 catalog.get(key.source()),
                                 quest.ask()
                                         .serving(key.target(), creation.trace().context()))
-                        .flatMap(listed -> best(
-                                quest,
+                        .flatMap(listed -> quest.best(
                                 listed.values(key.requireField()).stream()
                                         .filter(itsOwn)
                                         .toList(),

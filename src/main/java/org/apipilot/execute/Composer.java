@@ -215,7 +215,7 @@ public final class Composer {
         Schema schema = schema(recipe, slot);
         JsonNode like = draft.call().value(input);
         JsonNode fresh =
-                like.isNumber() || input.inPath() && Meaning.of(input.name()).isId()
+                like.isNumber() || (input.inPath() && Meaning.of(input.name()).isId())
                         ? values.control(schema, like)
                         : values.unique(schema, hint(form, slot), like);
         return fresh.isMissingNode() || !schema.allowed().isEmpty() ? draft : draft.withUnique(input, fresh);

@@ -74,7 +74,7 @@ record Need(
             return slot.schema().allowed().isEmpty();
         }
         if (!slot.schema().allowed().isEmpty()
-                || slot.input().location() == Input.Location.HEADER && !slot.required()) {
+                || (slot.input().location() == Input.Location.HEADER && !slot.required())) {
             return false;
         }
         if (namesItself()) {

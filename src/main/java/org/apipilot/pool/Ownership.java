@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apipilot.model.Call;
@@ -18,7 +17,6 @@ import org.apipilot.model.Endpoint;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
-import org.apipilot.model.Input;
 import org.apipilot.model.Json;
 import org.apipilot.model.Meaning;
 import org.apipilot.model.OwnResource;
@@ -29,10 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which resources this session created. Ownership is of a resource, not of a number. */
 public final class Ownership {
-    private static final Set<String> ENVELOPES = Set.of("", "data", "result", "item", "metadata");
-
     private final Catalog catalog;
     private final Addressing addressing;
+    private final Creations creations;
     private final Pool pool;
     private final Consumer<Event> events;
     private final Map<Owned, Long> live = new LinkedHashMap<>();
@@ -43,6 +40,7 @@ public final class Ownership {
     public Ownership(Catalog catalog, Pool pool, Consumer<Event> events) {
         this.catalog = catalog;
         this.addressing = new Addressing(catalog);
+        this.creations = new Creations(catalog, pool);
         this.pool = pool;
         this.events = events;
         this.creatorsByKind = catalog.endpoints().stream()
@@ -71,7 +69,7 @@ public final class Ownership {
     /** Reads a successful exchange: notes what it created or deleted, and gives its values, each related to what is owned. */
     public List<Value> absorb(Endpoint endpoint, Exchange exchange, Trace trace) {
         List<Value> values = Harvest.of(endpoint, exchange, trace, byName::containsKey);
-        if (creates(endpoint, exchange, trace.draft())) {
+        if (Creations.creates(endpoint, exchange, trace.draft())) {
             register(endpoint, exchange, trace, values);
         } else if (endpoint.effect() == Effect.DELETE) {
             deleted(endpoint, trace);
@@ -91,29 +89,13 @@ public final class Ownership {
         return values;
     }
 
-    private static boolean creates(Endpoint endpoint, Exchange exchange, Draft draft) {
-        Route route = endpoint.route();
-        boolean chosenName = route.endsInVariable()
-                && draft.unique().contains(route.deepest().orElseThrow().input());
-        return switch (endpoint.effect()) {
-            case CREATE -> true;
-            case UPDATE, ACTION ->
-                chosenName
-                        ? exchange.purpose() != Exchange.Purpose.CONTROL
-                                || exchange.status() == 201
-                                || endpoint.operation().method().equals("PUT")
-                        : exchange.status() == 201 && !route.endsInVariable();
-            case READ, QUERY, DELETE -> false;
-        };
-    }
-
     private void register(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
         Route route = creator.route();
         List<Value> names = values.stream()
-                .filter(value -> names(route, trace, value)
+                .filter(value -> creations.names(route, trace, value)
                         || (!route.endsInVariable() && addressing.mayAddress(creator, value)))
                 .toList();
-        if (exchange.status() != 201 && names.stream().anyMatch(name -> existedBefore(route, name))) {
+        if (exchange.status() != 201 && names.stream().anyMatch(name -> creations.existedBefore(route, name))) {
             return;
         }
         Owned owned = new Owned(creator, trace);
@@ -125,59 +107,6 @@ public final class Ownership {
         live.put(owned, exchange.transfer().millis());
         creationMillis += exchange.transfer().millis();
         events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
-    }
-
-    private boolean names(Route route, Trace trace, Value value) {
-        Field field = value.field();
-        boolean addresses = trace.status() == 201
-                && catalog.at(route.shape() + "/{}").stream()
-                        .anyMatch(item -> Words.key(item.route()
-                                        .deepest()
-                                        .orElseThrow()
-                                        .input()
-                                        .name())
-                                .equals(Words.key(field.leaf())));
-        if (field.part() == Field.Part.REQUEST) {
-            Input input = Input.parse(field.name());
-            return trace.draft().unique().contains(input)
-                    || (addresses && input.inBody() && !Meaning.of(field.leaf()).isId());
-        }
-        if (route.endsInVariable()) {
-            return false;
-        }
-        // An answer that only repeats a parent or a reference names nothing new.
-        boolean echo = trace.draft().links().stream()
-                .anyMatch(link -> link.value().text().equals(value.text()) && Meaning.distinctive(value.text()));
-        if (field.part() == Field.Part.HEADER) {
-            return field.equals(Field.LOCATION) && !echo;
-        }
-        String holder = Words.key(Pointers.leaf(Pointers.parent(field.name())));
-        Meaning meaning = Meaning.of(field.leaf());
-        boolean copied = !meaning.isId()
-                && !addresses
-                && trace.draft().unique().stream()
-                        .noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
-                && trace.draft().call().body().path(field.leaf()).equals(value.json());
-        return !echo
-                && !copied
-                && (ENVELOPES.contains(holder) || holder.equals(route.resource()))
-                && Pointers.segments(field.name()).size() <= 2
-                && meaning.identifies(route.resource());
-    }
-
-    /** A POST that answers 200 may have found a record instead of making one. */
-    private boolean existedBefore(Route route, Value name) {
-        if (!name.field().leaf().equalsIgnoreCase("id")) {
-            return false;
-        }
-        return catalog.at(route.shape(), "GET").stream()
-                .flatMap(list -> pool.fields(list.name()).stream()
-                        .filter(field -> field.leaf().equals(name.field().leaf())
-                                && Pointers.parent(field.name()).endsWith("*"))
-                        .flatMap(field -> pool.values(list.name(), field).stream()))
-                .anyMatch(seen -> seen.live()
-                        && seen.text().equals(name.text())
-                        && seen.trace().contextTexts().equals(name.trace().contextTexts()));
     }
 
     private @Nullable Owned mentionedBy(JsonNode record) {
@@ -218,7 +147,9 @@ public final class Ownership {
                                         : name.field()
                                                 .leaf()
                                                 .equals(value.field().leaf())))
-                && (value.field().name().split("/").length <= 3 || holder.equals(kind) || ENVELOPES.contains(holder))
+                && (value.field().name().split("/").length <= 3
+                        || holder.equals(kind)
+                        || Creations.ENVELOPES.contains(holder))
                 && owned.trace().context().entrySet().stream().allMatch(parent -> {
                     Anchor here = value.trace().context().get(parent.getKey());
                     return here == null || here.text().equals(parent.getValue().text());

@@ -1,0 +1,76 @@
+package org.apipilot.execute;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Schema;
+import org.apipilot.pool.Anchor;
+import org.apipilot.pool.Value;
+
+/**
+ * The search for one input's value, and the judge of the candidates.
+ *
+ * @param hinted values that stood beside those chosen so far
+ */
+record Quest(Endpoint target, InputSlot slot, Ask ask, Map<String, Anchor> pins, Set<String> hinted, Track track) {
+    Optional<Value> best(List<Value> values, Want want, boolean evenReserved) {
+        Value best = null;
+        int highest = Integer.MIN_VALUE;
+        for (Value value : values) {
+            if (!value.live()
+                    || ask.avoid().contains(value.text())
+                    || !within(value)
+                    || (!evenReserved && reservedForOthers(value))) {
+                continue;
+            }
+            boolean mine = mine(value);
+            int merit = 2 * track.standing(target.name(), value)
+                    + (mine ? 3 : 0)
+                    + (value.owner().isPresent() ? 1 : 0)
+                    + (value.preferred() ? 1 : 0)
+                    - (evenReserved && reservedForOthers(value) ? 30 : 0)
+                    + (hinted.contains(value.text()) ? 10 : 0)
+                    + ask.favour().applyAsInt(value);
+            if (merit > highest && (mine || want == Want.ANY) && fits(value, slot.schema())) {
+                best = value;
+                highest = merit;
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private boolean reservedForOthers(Value value) {
+        return value.reservations()
+                .anyMatch(reserved -> pins.values().stream().noneMatch(pin -> reserved.equals(pin.owned())));
+    }
+
+    private static boolean fits(Value value, Schema schema) {
+        return (schema.type() != Schema.Type.INTEGER && schema.type() != Schema.Type.NUMBER)
+                || value.as(schema).isNumber();
+    }
+
+    boolean mine(Value value) {
+        if (value.owner().isPresent() || value.cause().isPresent()) {
+            return true;
+        }
+        for (Map.Entry<String, Anchor> above : value.trace().context().entrySet()) {
+            if (above.getValue().owned() != null && target.route().hasKind(above.getKey())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean within(Value value) {
+        for (Map.Entry<String, Anchor> above : value.trace().context().entrySet()) {
+            Anchor pin = pins.get(above.getKey());
+            if (pin != null && !pin.sameAs(above.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,144 @@
+package org.apipilot.refine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.apipilot.infer.StructuralInference;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Lesson;
+import org.apipilot.model.Media;
+import org.apipilot.model.Schema;
+import org.apipilot.model.Words;
+import org.apipilot.pool.Link;
+import org.jspecify.annotations.Nullable;
+
+/** The changes that can be made to a request that failed, gathered as ideas. */
+abstract sealed class Changes permits Leads, Guesses {
+    final Repairs.Means means;
+    final Endpoint form;
+    final Idea tried;
+    final Recipe recipe;
+    final Sent failure;
+    final Complaint complaint;
+    final List<Idea> ideas = new ArrayList<>();
+
+    Changes(Repairs.Means means, Endpoint form, Idea tried, Sent failure) {
+        this.means = means;
+        this.form = form;
+        this.tried = tried;
+        this.recipe = tried.recipe();
+        this.failure = failure;
+        this.complaint = new Complaint(failure.exchange());
+    }
+
+    final void include(InputSlot slot, boolean blamed) {
+        Input input = slot.input();
+        boolean refers = slot.schema().scalar() && StructuralInference.refers(form, slot);
+        if (refers && means.linkable(form, slot)) {
+            link(input);
+        }
+        change(
+                recipe.inventing(input),
+                input,
+                Lesson.Cause.DOCUMENT_DISAGREES,
+                "is needed, though the document calls it optional");
+        if (blamed && !refers && slot.schema().scalar() && means.linkable(form, slot)) {
+            link(input);
+        }
+    }
+
+    final void otherForms() {
+        List<Endpoint> forms = means.forms(form);
+        for (int i = 0; i < forms.size(); i++) {
+            Recipe.Base base = recipe.base() == Recipe.Base.AS_READ ? recipe.base() : Recipe.Base.NAMED;
+            Optional<Media> media = forms.get(i).operation().body();
+            if (i != recipe.form() && media.isPresent()) {
+                String shape = media.get().schema().type() == Schema.Type.ARRAY ? "a list in " : "";
+                ideas.add(Idea.first(recipe)
+                        .then(
+                                Recipe.of(i, base).after(recipe.prelude()),
+                                lesson(
+                                        null,
+                                        Lesson.Cause.DOCUMENT_DISAGREES,
+                                        "takes its body as " + shape
+                                                + media.get().type())));
+            }
+        }
+    }
+
+    final void otherValues() {
+        if (!failure.draft().links().isEmpty()) {
+            Link link = failure.draft().links().get(0);
+            ideas.add(tried.rotating(lesson(
+                    link.input(),
+                    link.value().preferred() ? Lesson.Cause.INVALID_RESOURCE_VALUE : Lesson.Cause.FAULTY_MAPPING,
+                    "did not take " + Words.clip(link.value().text(), 40) + " from "
+                            + link.value().source() + " " + link.value().field())));
+        }
+    }
+
+    final void preludes(boolean samePathOnly) {
+        for (Endpoint before : means.preludes(form, complaint.text())) {
+            boolean samePath = before.route().shape().equals(form.route().shape());
+            if (!recipe.prelude().contains(before.name())
+                    && recipe.prelude().size() < 2
+                    && (!samePathOnly || (samePath && before.effect() != Effect.CREATE))) {
+                change(
+                        recipe.after(Stream.concat(recipe.prelude().stream(), Stream.of(before.name()))
+                                .toList()),
+                        null,
+                        Lesson.Cause.MISSING_CONTEXT,
+                        "needs " + before.name() + " first");
+            }
+        }
+    }
+
+    final void alternatives(InputSlot slot, int most) {
+        JsonNode sent = failure.exchange().call().value(slot.input());
+        means.alternatives(form, slot).stream()
+                .filter(value -> !value.equals(sent))
+                .limit(most)
+                .forEach(value -> fix(slot.input(), value));
+    }
+
+    final boolean sent(Input input) {
+        return !failure.exchange().call().value(input).isMissingNode();
+    }
+
+    final void fix(Input input, JsonNode value) {
+        change(
+                recipe.fixing(input, value),
+                input,
+                Lesson.Cause.SCHEMA_VIOLATION,
+                "takes " + Words.clip(value.toString(), 60));
+    }
+
+    final void link(Input input) {
+        change(recipe.linking(input), input, Lesson.Cause.MISSING_CONTEXT, "needs a value from another operation");
+    }
+
+    final void omit(Input input) {
+        change(recipe.omitting(input), input, Lesson.Cause.DOCUMENT_DISAGREES, "must be left out");
+    }
+
+    final void change(Recipe next, @Nullable Input input, Lesson.Cause cause, String change) {
+        ideas.add(tried.then(next, lesson(input, cause, change)));
+    }
+
+    final Lesson lesson(@Nullable Input input, Lesson.Cause cause, String change) {
+        return new Lesson(
+                form.name(),
+                input,
+                cause,
+                (input == null ? "The operation" : input.toString()) + " " + change + ".",
+                List.of(failure.id()),
+                false);
+    }
+}

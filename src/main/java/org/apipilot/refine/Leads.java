@@ -1,0 +1,255 @@
+package org.apipilot.refine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apipilot.execute.Composer;
+import org.apipilot.execute.Recipe;
+import org.apipilot.execute.Sent;
+import org.apipilot.infer.StructuralInference;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
+import org.apipilot.model.Json;
+import org.apipilot.model.Lesson;
+import org.apipilot.model.Meaning;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Schema;
+import org.apipilot.model.Upload;
+import org.apipilot.model.Words;
+
+/** The changes that an error response itself suggests, the likeliest first. */
+final class Leads extends Changes {
+    private static final int MAX_OFFERED = 4;
+    private static final Pattern NAMED_AS_MISSING = Pattern.compile(
+            "(?i)(?:missing|provide|specify)(?: required)?(?: an?)?(?: (?:field|parameter|property|key))?:? ([a-z][\\w-]{2,30})|([a-z][\\w-]{2,30}) (?:is|are|was) (?:required|missing|mandatory)");
+
+    Leads(Repairs.Means means, Endpoint form, Idea tried, Sent failure) {
+        super(means, form, tried, failure);
+    }
+
+    List<Idea> list() {
+        int status = failure.status();
+        boolean bodiless = !failure.exchange().call().hasBody()
+                && !form.operation().reads()
+                && complaint.text().matches("(?is).*\\b(body|json|content|payload)\\b.*");
+        if (status == 415
+                || bodiless
+                || complaint.text().matches("(?is).*(content.type|media.type|multipart|body is missing).*")
+                || (complaint.text().matches("(?is).*deseriali[sz]e.*")
+                        && complaint.blamed(form).isEmpty())) {
+            otherForms();
+        }
+        if (status == 404 || status == 410) {
+            preludes(true);
+            otherValues();
+        }
+        otherFiles();
+        List<List<Idea>> byInput = new ArrayList<>();
+        int before = ideas.size();
+        List<Complaint.Blame> blamed = complaint.blamed(form);
+        if (recipe.base() == Recipe.Base.ENABLED
+                && status != 404
+                && blamed.stream().noneMatch(blame -> !sent(blame.slot().input()))) {
+            change(
+                    recipe.from(recipe.form(), Recipe.Base.NAMED),
+                    null,
+                    Lesson.Cause.SCHEMA_VIOLATION,
+                    "refuses some feature being switched on");
+        }
+        everythingMissing(blamed);
+        boolean knownOneMissing =
+                blamed.stream().anyMatch(blame -> !sent(blame.slot().input()));
+        if (!knownOneMissing) {
+            undocumented();
+        }
+        for (Complaint.Blame blame : blamed) {
+            int start = ideas.size();
+            repair(blame.slot(), blame.statement());
+            byInput.add(List.copyOf(ideas.subList(start, ideas.size())));
+            ideas.subList(start, ideas.size()).clear();
+        }
+        // Each blamed input gets its best guess before any gets its third.
+        byInput.forEach(some -> ideas.addAll(some.subList(0, Math.min(2, some.size()))));
+        if (knownOneMissing) {
+            undocumented();
+        }
+        byInput.forEach(some -> ideas.addAll(some.subList(Math.min(2, some.size()), some.size())));
+        if (Rules.duplicate(complaint.text()) && ideas.size() == before) {
+            sentStrings()
+                    .forEach(input -> change(
+                            recipe.makingUnique(input),
+                            input,
+                            Lesson.Cause.SCHEMA_VIOLATION,
+                            "needs a value that is not in use"));
+        }
+        if (status == 409
+                || status == 412
+                || status == 423
+                || !form.operation().body().isPresent()) {
+            preludes(false);
+        }
+        return List.copyOf(ideas);
+    }
+
+    private void repair(InputSlot slot, String statement) {
+        Input input = slot.input();
+        JsonNode value = failure.exchange().call().value(input);
+        boolean sent = sent(input);
+        boolean linked = failure.draft().linked(input).isPresent();
+        if (sent && !input.inPath() && Rules.forbidden(statement) && !slot.required()) {
+            omit(input);
+        }
+        if (sent && Rules.duplicate(statement) && value.isValueNode() && !input.inPath()) {
+            change(
+                    recipe.makingUnique(input),
+                    input,
+                    Lesson.Cause.SCHEMA_VIOLATION,
+                    "needs a value that is not in use");
+        }
+        ObjectNode keywords = Rules.keywords(statement, slot.schema());
+        if (!keywords.isEmpty() && !input.inPath()) {
+            change(
+                    recipe.constraining(input, keywords),
+                    input,
+                    Lesson.Cause.DOCUMENT_DISAGREES,
+                    "must satisfy " + keywords);
+        }
+        Rules.dates(statement, value.asText()).forEach(date -> fix(input, TextNode.valueOf(date)));
+        if (!sent || (value.isContainerNode() && value.isEmpty())) {
+            include(slot, true);
+        }
+        if (linked) {
+            otherValues();
+        } else if (sent
+                && slot.schema().scalar()
+                && !recipe.linked().contains(input)
+                && StructuralInference.refers(form, slot)
+                && means.linkable(form, slot)) {
+            link(input);
+        }
+        if (slot.schema().scalar() && !(linked && input.inPath() && failure.status() == 404)) {
+            Rules.offered(statement).stream()
+                    .filter(text -> !text.equals(value.asText())
+                            && form.inputs().stream()
+                                    .noneMatch(other ->
+                                            Words.key(other.input().leaf()).equals(Words.key(text))))
+                    .map(text -> slot.schema().type() == Schema.Type.STRING
+                                    || Json.parse(text).isMissingNode()
+                            ? TextNode.valueOf(text)
+                            : Json.parse(text))
+                    .filter(offered -> offered.isTextual() == (slot.schema().type() == Schema.Type.STRING)
+                            || slot.schema().type() == Schema.Type.ANY)
+                    .limit(MAX_OFFERED)
+                    .forEach(offered -> fix(input, offered));
+            if (!linked && sent && means.linkable(form, slot)) {
+                link(input);
+            }
+            alternatives(slot, MAX_OFFERED);
+        }
+        if (sent && !input.inPath()) {
+            if (value.isArray() && !value.isEmpty()) {
+                fix(input, Json.array());
+            } else if (value.isBoolean()) {
+                fix(input, BooleanNode.valueOf(!value.asBoolean()));
+            }
+            omit(input);
+        }
+    }
+
+    /** Servers often list all that is missing at once. */
+    private void everythingMissing(List<Complaint.Blame> blamed) {
+        List<Input> missing = blamed.stream()
+                .filter(blame -> !sent(blame.slot().input()) && Complaint.saysMissing(blame.statement()))
+                .map(blame -> blame.slot().input())
+                .toList();
+        if (missing.size() > 1 && !complaint.text().matches("(?is).*\\b(either|or|one of)\\b.*")) {
+            Idea all = tried;
+            for (Input input : missing) {
+                all = all.then(
+                        all.recipe().including(input),
+                        lesson(
+                                input,
+                                Lesson.Cause.DOCUMENT_DISAGREES,
+                                "is needed, though the document calls it optional"));
+            }
+            ideas.add(all);
+        }
+    }
+
+    /** Members and parameters that the server asks for and the document does not know. */
+    private void undocumented() {
+        String text = complaint.text();
+        if (!Complaint.saysMissing(text) || failure.status() == 404) {
+            return;
+        }
+        JsonNode body = failure.exchange().call().body();
+        Stream<String> unquoted = NAMED_AS_MISSING
+                .matcher(text)
+                .results()
+                .map(match -> Objects.requireNonNullElse(match.group(1), match.group(2)));
+        Stream.concat(Rules.quoted(text).stream(), unquoted)
+                .distinct()
+                .filter(name -> name.matches("[a-zA-Z][\\w-]*"))
+                .filter(name -> !body.toString().contains(name))
+                .filter(name -> form.inputs().stream()
+                        .noneMatch(slot -> slot.input().leaf().equalsIgnoreCase(name)))
+                .limit(2)
+                .forEach(name -> {
+                    boolean inBody = body.isObject() && !text.matches("(?is).*(query|request) param.*");
+                    Input input = inBody
+                            ? Input.body(Pointers.child("", name))
+                            : new Input(
+                                    text.matches("(?is).*header.*") ? Input.Location.HEADER : Input.Location.QUERY,
+                                    name);
+                    // A member named after a resource is a reference to one: by a nested id, or by a bare one.
+                    Input reference =
+                            inBody && Meaning.of(name).attribute().isEmpty() ? Input.body(input.name() + "/id") : input;
+                    if (means.linkable(form, form.slot(reference))) {
+                        link(reference);
+                    }
+                    ObjectNode keywords = Rules.keywords(text, Schema.any());
+                    change(
+                            recipe.constraining(
+                                    input, keywords.has("type") ? keywords : keywords.put("type", "string")),
+                            input,
+                            Lesson.Cause.DOCUMENT_DISAGREES,
+                            "is needed, though the document lacks it");
+                });
+    }
+
+    private void otherFiles() {
+        for (InputSlot slot : form.inputs()) {
+            if (Upload.from(failure.exchange().call().value(slot.input())).isPresent()) {
+                // An empty archive is well-formed whatever the server expects inside it.
+                Rules.extensions(complaint.text() + " " + form.operation().description()).stream()
+                        .sorted(Comparator.comparing(extension -> !extension.equals("zip")))
+                        .limit(MAX_OFFERED)
+                        .forEach(extension -> change(
+                                recipe.fixing(
+                                        slot.input(), means.file(extension).toJson()),
+                                slot.input(),
+                                Lesson.Cause.SCHEMA_VIOLATION,
+                                "takes a ." + extension + " file"));
+            }
+        }
+    }
+
+    private List<Input> sentStrings() {
+        return form.inputs().stream()
+                .map(InputSlot::input)
+                .filter(input -> Composer.topLevel(input)
+                        && failure.exchange().call().value(input).isTextual()
+                        && failure.draft().linked(input).isEmpty()
+                        && !failure.draft().unique().contains(input))
+                .limit(MAX_OFFERED)
+                .toList();
+    }
+}
