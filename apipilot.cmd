@@ -19,7 +19,7 @@ where /q mvn || goto nomaven
 if exist "%OUT%" rmdir /s /q "%OUT%"
 call mvn -B -q -f "%ROOT%pom.xml" -Dquick -Dmaven.test.skip=true package >&2
 if errorlevel 1 goto failed
-rem A class-data archive halves the start-up time. Without one the program still runs.
+rem A class-data archive shortens the start. Without one the program still runs.
 setlocal
 set "APIPILOT_HOME=%OUT%\training"
 "%JAVA%" "-XX:ArchiveClassesAtExit=%OUT%\classes.jsa" -jar "%OUT%\apipilot.jar" run --demo --llm off --max-requests 200 --max-time 30s >nul 2>&1
