@@ -171,7 +171,9 @@ class ModelAssistedRunTest {
         assertThat(shaFrom("/*/id").origins()).contains(Origin.LLM);
         assertThat(shaFrom("/*/id").status()).isIn(Status.VALIDATED, Status.REFINED);
         assertThat(shaFrom("/*/title").origins()).containsExactly(Origin.LLM);
-        assertThat(shaFrom("/*/title").status()).isEqualTo(Status.REJECTED);
+        assertThat(shaFrom("/*/title").status())
+                .as("%s", shaFrom("/*/title").verdicts())
+                .isEqualTo(Status.REJECTED);
         assertThat(shaFrom("/*/fingerprint")).isNull();
         assertThat(all(Event.PhantomFound.class))
                 .extracting(found -> found.phantom().field())
