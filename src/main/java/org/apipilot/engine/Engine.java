@@ -43,6 +43,9 @@ import org.apipilot.safety.WriteGuard;
  * several workers need in order to keep a slow server busy.
  */
 public final class Engine {
+    /** The last request may create one more resource, and a delete may need a second try. */
+    private static final int SPARE_FOR_TIDYING = 3;
+
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition stageFinished = lock.newCondition();
     private final Parts parts;
@@ -136,7 +139,7 @@ public final class Engine {
 
     private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
         return schedule.tidies()
-                ? budget.used(parts.ownership.count(), parts.ownership.creationMillis())
+                ? budget.used(parts.ownership.count() + SPARE_FOR_TIDYING, parts.ownership.creationMillis())
                 : budget.used(0, 0);
     }
 

@@ -208,7 +208,7 @@ final class Schedule {
             phases.resumption().checkpoint();
         });
         stages.add(new Stage(Phase.REFINE, this::surplus));
-        awaitModels(Phase.REFINE, () -> iteration - firstIteration + 1 >= MIN_ITERATIONS && knowledge == knowledge());
+        awaitModels(Phase.REFINE, () -> knowledge == knowledge() || iteration - firstIteration + 2 == parts.settings.budget().maxIterations());
         stages.add(new Stage(Phase.VALIDATE, this::nextIteration));
     }
 
