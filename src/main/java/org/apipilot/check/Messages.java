@@ -123,9 +123,10 @@ public final class Messages {
             return "";
         }
         if (text.stripLeading().startsWith("<")) {
-            text = MARKUP.matcher(text)
-                    .replaceAll(" ")
-                    .replace("&quot;", "\"")
+            text = MARKUP.matcher(text).replaceAll(" ");
+        }
+        if (text.indexOf('&') >= 0) {
+            text = text.replace("&quot;", "\"")
                     .replaceAll("&(apos|#39|#x27);", "'")
                     .replaceAll("&#(47|x2F);", "/")
                     .replace("&nbsp;", " ")

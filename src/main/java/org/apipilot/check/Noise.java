@@ -24,6 +24,7 @@ final class Noise {
             // Paths, URLs, mail addresses, and any word with a digit in it.
             "(?<![^\\s(=,;])[^\\s(=,;/\\\\@\\d]*+[/\\\\@\\d][^\\s,;]*+",
             "\\b[a-fA-F]{8,}+\\b"));
+    private static final Pattern QUOTED_METHOD = Pattern.compile("\"(?:[\\w$]++\\.)++(\\w++)\\([^\"]*+\"");
     private static final Pattern WORD = Pattern.compile("\\p{L}++");
 
     private Noise() {}
@@ -44,7 +45,7 @@ final class Noise {
 
     /** The words that remain, so that an empty echo and a long one leave the same. */
     static String removed(String message) {
-        return WORD.matcher(VARYING.matcher(message).replaceAll(GAP))
+        return WORD.matcher(VARYING.matcher(QUOTED_METHOD.matcher(message).replaceAll("$1")).replaceAll(GAP))
                 .results()
                 .map(word -> word.group())
                 .filter(word -> !looksRandom(word))

@@ -19,8 +19,10 @@ import org.apipilot.model.Check;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
+import org.apipilot.model.Expectation;
 import org.apipilot.model.Finding;
 import org.apipilot.model.Input;
+import org.apipilot.model.Operation;
 import org.apipilot.model.Pointers;
 import org.apipilot.model.ReplayResult;
 import org.apipilot.model.Script;
@@ -35,7 +37,10 @@ final class Findings {
     private static final int RERUNS = 2;
     private static final Pattern STATE_NOT_INPUT = Pattern.compile("(?i)already|exists|duplicate|in use|not found");
 
+    private static final Pattern PLACE = Pattern.compile("body:/[^\\s,:]*");
+
     private final Parts parts;
+    private final Set<String> spoiltMembers = new HashSet<>();
     private final Map<String, Finding> findings = new LinkedHashMap<>();
     private final Map<String, Sent> unshrunk = new LinkedHashMap<>();
     private final Set<String> answers = new HashSet<>();
@@ -51,14 +56,29 @@ final class Findings {
             return;
         }
         answers.add(exchange.operation() + exchange.status());
-        for (Fault fault :
-                parts.checks.inspect(parts.catalog.get(endpoint.name()).operation(), exchange)) {
-            if (fault.check() != Check.VALID_REFUSED
-                    || !STATE_NOT_INPUT.matcher(Messages.of(exchange)).find()) {
+        Operation operation = parts.catalog.get(endpoint.name()).operation();
+        if (exchange.purpose() == Exchange.Purpose.VARIANT && exchange.succeeded() && !operation.reads() && exchange.expectation() != Expectation.ACCEPT) {
+            parts.validator.request(operation, exchange.call()).stream().filter(problem -> problem.pointer().startsWith("body:/"))
+                    .forEach(problem -> spoiltMembers.add(member(problem.pointer())));
+        }
+        for (Fault fault : parts.checks.inspect(operation, exchange)) {
+            boolean aboutState = fault.check() == Check.VALID_REFUSED && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find();
+            if (!aboutState && !ourOwnDoing(fault)) {
                 note(fault, sent);
             }
         }
     }
+
+    /** A server that has accepted an invalid value gives it back. That is one fault, and it is the accepting. */
+    private boolean ourOwnDoing(Fault fault) {
+        if (fault.check() != Check.RESPONSE_SCHEMA || findings.containsKey(fault.id())) {
+            return false;
+        }
+        List<String> members = PLACE.matcher(fault.message()).results().map(place -> member(place.group())).toList();
+        return !members.isEmpty() && spoiltMembers.containsAll(members);
+    }
+
+    private static String member(String place) { return Pointers.leaf(place.substring("body:".length()).replaceAll("/\\d+(?=/|$)", "/*")); }
 
     void report(Check check, Sent sent, String message) {
         note(parts.checks.fault(check, sent.exchange(), message), sent);

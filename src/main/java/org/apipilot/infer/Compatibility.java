@@ -30,7 +30,7 @@ public final class Compatibility {
                 && !from.format().equals(to.format())) {
             return false;
         }
-        if (from.format().startsWith("date") != to.format().startsWith("date")) {
+        if (from.format().startsWith("date") != to.format().startsWith("date") || (to.format().startsWith("date") && !input.input().inPath())) {
             return false;
         }
         if (!to.allowed().isEmpty()
