@@ -22,6 +22,7 @@ import org.apipilot.model.Exchange;
 import org.apipilot.model.Expectation;
 import org.apipilot.model.Finding;
 import org.apipilot.model.Input;
+import org.apipilot.model.Json;
 import org.apipilot.model.Operation;
 import org.apipilot.model.Pointers;
 import org.apipilot.model.ReplayResult;
@@ -37,6 +38,7 @@ final class Findings {
     private static final int RERUNS = 2;
     private static final Pattern STATE_NOT_INPUT = Pattern.compile("(?i)already|exists|duplicate|in use|not found");
 
+    private static final Pattern ODD_IN_A_PATH = Pattern.compile("[/\\\\;%\\p{Cntrl}]|.{256}");
     private static final Pattern PLACE = Pattern.compile("body:/[^\\s,:]*");
 
     private final Parts parts;
@@ -63,7 +65,7 @@ final class Findings {
         }
         for (Fault fault : parts.checks.inspect(operation, exchange)) {
             boolean aboutState = fault.check() == Check.VALID_REFUSED && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find();
-            if (!aboutState && !ourOwnDoing(fault)) {
+            if (!aboutState && !ourOwnDoing(fault) && !turnedAwayAtTheDoor(exchange)) {
                 note(fault, sent);
             }
         }
@@ -76,6 +78,12 @@ final class Findings {
         }
         List<String> members = PLACE.matcher(fault.message()).results().map(place -> member(place.group())).toList();
         return !members.isEmpty() && spoiltMembers.containsAll(members);
+    }
+
+    /** A web server refuses some characters in a path with a page of its own, before any operation sees the request. */
+    private static boolean turnedAwayAtTheDoor(Exchange exchange) {
+        return (exchange.status() == 400 || exchange.status() == 404) && !exchange.json().isContainerNode()
+                && exchange.call().parameters().entrySet().stream().anyMatch(sent -> sent.getKey().inPath() && ODD_IN_A_PATH.matcher(Json.text(sent.getValue())).find());
     }
 
     private static String member(String place) { return Pointers.leaf(place.substring("body:".length()).replaceAll("/\\d+(?=/|$)", "/*")); }

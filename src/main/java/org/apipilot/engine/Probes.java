@@ -22,9 +22,13 @@ import org.apipilot.pool.Owned;
 
 /** The checks that take more than one request: reading after a create or a delete, and leaving out the credentials. */
 final class Probes {
+    private static final int ENOUGH_TO_SHOW_NO_CHECK = 8;
+
     private final Parts parts;
     private final Findings findings;
     private final Set<String> probed = new HashSet<>();
+    private int ignored;
+    private boolean enforced;
 
     Probes(Parts parts, Findings findings) {
         this.parts = parts;
@@ -56,17 +60,15 @@ final class Probes {
     }
 
     private void withoutCredentials(Endpoint endpoint) {
-        if (parts.performer.prepare(endpoint, Ask.plain()) instanceof Ready ready
-                && parts.sender.send(
-                                endpoint,
-                                ready.draft().with(ready.draft().call().withoutCredentials()),
-                                Exchange.Purpose.PROBE,
-                                Expectation.UNKNOWN,
-                                "without credentials")
-                        instanceof Sent sent
-                && sent.succeeded()) {
-            findings.report(
-                    Check.AUTH_IGNORED, sent, "The document demands credentials, but it succeeded without any.");
+        if (ignored >= ENOUGH_TO_SHOW_NO_CHECK && !enforced) {
+            parts.warn("The first " + ignored + " operations tried without credentials all succeeded, so the server seems to check none. The others are not tried.");
+        } else if (parts.performer.prepare(endpoint, Ask.plain()) instanceof Ready ready
+                && parts.sender.send(endpoint, ready.draft().with(ready.draft().call().withoutCredentials()), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "without credentials") instanceof Sent sent) {
+            enforced |= sent.status() == 401 || sent.status() == 403;
+            if (sent.succeeded()) {
+                ignored++;
+                findings.report(Check.AUTH_IGNORED, sent, "The document demands credentials, but it succeeded without any.");
+            }
         }
     }
 
