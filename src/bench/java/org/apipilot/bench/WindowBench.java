@@ -92,7 +92,7 @@ public final class WindowBench implements Callable<Integer> {
             await(() -> live().resting() && live().phase() == Phase.REVIEW);
         }
         double firstGraph = secondsToGraph();
-        await(() -> stage.getScene().lookup("#traffic-screen") != null);
+        await(() -> stage.getScene().lookup("#traffic-screen .table-row-cell") != null);
         List<StallMeter.Sample> waits = run();
 
         onUi(() -> window.sessions().openSession(session.file()));

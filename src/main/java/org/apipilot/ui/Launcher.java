@@ -2,6 +2,7 @@ package org.apipilot.ui;
 
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.lang.ref.Reference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.animation.AnimationTimer;
@@ -39,7 +40,7 @@ public final class Launcher {
         try {
             Futures.await(closed);
         } finally {
-            java.lang.ref.Reference.reachabilityFence(toolkitLog);
+            Reference.reachabilityFence(toolkitLog);
             Platform.exit();
         }
     }

@@ -42,6 +42,15 @@ public final class Columns<T> {
         return new Columns<>(table);
     }
 
+    /** Has an empty table make and style its cells now, which takes far longer than filling them later. */
+    public static void prepareCells(TableView<?> table) {
+        if (table.getItems().isEmpty()) {
+            table.getItems().add(null);
+            table.layout();
+            table.getItems().clear();
+        }
+    }
+
     public Columns<T> text(String title, double weight, Function<T, String> value, String... styles) {
         add(title, weight, value, () -> new TextCell<>(text -> Words.clip(text, 400), styles));
         return this;
@@ -114,7 +123,7 @@ public final class Columns<T> {
         column.setPrefWidth(width);
         column.setMinWidth(40);
         column.setReorderable(false);
-        column.setCellValueFactory(row -> new SimpleObjectProperty<>(value.apply(row.getValue())));
+        column.setCellValueFactory(row -> new SimpleObjectProperty<>(row.getValue() == null ? null : value.apply(row.getValue())));
         column.setCellFactory(unused -> cell.get());
         table.getColumns().add(column);
         return column;
@@ -180,6 +189,8 @@ public final class Columns<T> {
             this.node = node;
             this.show = show;
             this.words = words;
+            // The node stays attached, since attaching it again would style it again.
+            setGraphic(node);
             setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
             explainOnHover(this, this::getAccessibleText);
         }
@@ -188,11 +199,11 @@ public final class Columns<T> {
         protected void updateItem(@Nullable V item, boolean empty) {
             super.updateItem(item, empty);
             if (empty || item == null) {
-                setGraphic(null);
+                node.setVisible(false);
                 setAccessibleText(null);
             } else {
+                node.setVisible(true);
                 show.accept(node, item);
-                setGraphic(node);
                 setAccessibleText(words.apply(item));
             }
         }

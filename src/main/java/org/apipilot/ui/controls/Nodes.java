@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -65,12 +66,13 @@ public final class Nodes {
         showWhen(label, label.textProperty().isNotEmpty());
     }
 
-    /** Gives a node one style class out of several. */
+    /** Gives a node one pseudo-class out of several. A change of style class would cost a search of all style sheets. */
     public static void restyle(Node node, String prefix, String name) {
-        if (!node.getStyleClass().contains(prefix + name)) {
-            node.getStyleClass().removeIf(style -> style.startsWith(prefix));
-            node.getStyleClass().add(prefix + name);
+        PseudoClass next = PseudoClass.getPseudoClass(prefix + name);
+        if (node.getProperties().put(prefix, next) instanceof PseudoClass earlier && !earlier.equals(next)) {
+            node.pseudoClassStateChanged(earlier, false);
         }
+        node.pseudoClassStateChanged(next, true);
     }
 
     public static void copy(String text) {

@@ -67,8 +67,8 @@ public final class DataView {
                 .word("Cause", 160, lesson -> Texts.of(lesson.cause()))
                 .text("What changed", 420, lesson -> Texts.sentence(lesson.change()) + (lesson.fromModel() ? " (the LLM's advice)" : ""));
         lessons.setPlaceholder(Nodes.empty(Feather.BOOK_OPEN, "No lessons. One is kept when a change turns a failing request into one that gets further."));
-        LiveRows.bind(lessons, model.lessons, lesson -> lesson, model.lesson);
-        evidence.bind(model.evidence());
+        LiveRows.bind(lessons, model.lessons.when(lessonsTab.selectedProperty()), lesson -> lesson, model.lesson);
+        evidence.bind(model.evidence().when(lessonsTab.selectedProperty()));
 
         Columns.of(created)
                 .badge("State", 100, resource -> new Badge(Texts.of(resource.state()), switch (resource.state()) {
@@ -81,7 +81,7 @@ public final class DataView {
                 .operation("Created by", 260, OwnResource::operation)
                 .text("Remark", 300, resource -> Texts.join(DataViewModel.context(resource.context()), resource.detail()), "muted");
         created.setPlaceholder(Nodes.empty(Feather.PACKAGE, "Nothing here. What the session creates on the server is listed, and tidied away at the end."));
-        LiveRows.bind(created, model.resources, OwnResource::exchange);
+        LiveRows.bind(created, model.resources.when(createdTab.selectedProperty()), OwnResource::exchange);
         LiveRows.onOpen(created, resource -> model.selection().showExchange(resource.exchange()));
     }
 
@@ -93,7 +93,7 @@ public final class DataView {
                 .number("Preferred", 82, row -> row.count(PoolValue.Standing.PREFERRED))
                 .number("Set aside", 80, row -> row.count(PoolValue.Standing.SET_ASIDE));
         fields.setPlaceholder(Nodes.empty(Feather.DATABASE, "Nothing here. The pool fills with values from successful responses."));
-        LiveRows.bind(fields, model.fields, DataViewModel.PoolRow::key, model.field);
+        LiveRows.bind(fields, model.fields.when(poolTab.selectedProperty()), DataViewModel.PoolRow::key, model.field);
         Columns.of(values)
                 .badge("Standing", 88, value -> new Badge(Texts.of(value.standing()), switch (value.standing()) {
                     case PREFERRED -> Badge.Tone.GOOD;

@@ -7,6 +7,7 @@ import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -52,9 +53,10 @@ public final class HallucinationsView {
     @FXML private Label agreement;
     @FXML private Action audit;
     @FXML private TableView<Edge> decided;
+    @FXML private Tab originsTab;
     @FXML private OriginChart chart;
     @FXML private Label tokens;
-    @FXML private TableView<HallucinationsViewModel.Tally> tallies;
+    @FXML private TableView<Tallies.Row> tallies;
     @FXML private Label comparisonSummary;
     @FXML private TableView<Comparison.Row> compared;
 
@@ -107,22 +109,22 @@ public final class HallucinationsView {
     }
 
     private void bindTester() {
-        agreement.textProperty().bind(model.agreement);
-        audit.disableProperty().bind(model.canAudit.not());
-        edgeColumns(Columns.of(decided).badge("", 84, HallucinationsViewModel::agreementOn), Edge::key)
+        agreement.textProperty().bind(model.tallies().map(Tallies::agreement));
+        audit.disableProperty().bind(model.tallies().map(now -> !now.canAudit()));
+        edgeColumns(Columns.of(decided).badge("", 84, Tallies::agreementOn), Edge::key)
                 .badge("Tester", 92, Badge::decisionOn)
                 .badge("Execution", 102, edge -> Badge.of(edge.status()))
                 .text("Note", 100, Edge::note, "muted");
         decided.setPlaceholder(Nodes.empty(Feather.USER, "Edges that you accept or reject in Review appear here, beside execution's verdict."));
-        LiveRows.bind(decided, model.decided, Edge::key, model.selection().edge());
+        LiveRows.bind(decided, model.tallies().map(Tallies::decided), Edge::key, model.selection().edge());
         LiveRows.onOpen(decided, edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
     }
 
     private void bindOrigins() {
-        model.tallies.subscribe(chart::show);
-        tokens.textProperty().bind(model.tokens);
-        Columns<HallucinationsViewModel.Tally> columns = Columns.of(tallies)
-                .text("Origin or model", 200, HallucinationsViewModel.Tally::name)
+        chart.follow(model.tallies().map(Tallies::rows), originsTab.selectedProperty());
+        tokens.textProperty().bind(model.tallies().map(Tallies::tokens));
+        Columns<Tallies.Row> columns = Columns.of(tallies)
+                .text("Origin or model", 200, Tallies.Row::name)
                 .number("Proposed", 90, tally -> tally.proposals().proposed());
         OriginChart.outcomes().forEach(outcome -> columns.number(Texts.of(outcome), 100, tally -> OriginChart.count(tally.proposals(), outcome)));
         columns.word("False, of those settled", 170, tally -> {
@@ -130,7 +132,7 @@ public final class HallucinationsView {
             return wrong.whole() == 0 ? "None settled" : wrong.percent() + " (" + Texts.ratio(wrong) + ")";
         });
         tallies.setPlaceholder(Nodes.empty(Feather.BAR_CHART_2, "No edges yet."));
-        LiveRows.bind(tallies, model.tallies, HallucinationsViewModel.Tally::name);
+        LiveRows.bind(tallies, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);
     }
 
     private void bindComparison() {

@@ -40,9 +40,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Models' claims by outcome, the tester against execution, the figures by origin, and a comparison with another session. */
 final class HallucinationsViewModel extends ScreenModel {
-    /** What became of one origin's or one model's proposals. */
-    record Tally(String name, Metrics.Proposals proposals) {}
-
     final StringProperty search = new SimpleStringProperty("");
     final ObjectProperty<Set<Claim.Outcome>> outcomes = new SimpleObjectProperty<>(Set.of());
     final ObjectProperty<List<Claim>> claims = new SimpleObjectProperty<>(List.of());
@@ -50,13 +47,9 @@ final class HallucinationsViewModel extends ScreenModel {
     final ObjectProperty<Optional<Claim>> current = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<List<Badge>> totals = new SimpleObjectProperty<>(List.of());
     final StringProperty whyEmpty = new SimpleStringProperty("");
-    final ObjectProperty<List<Edge>> decided = new SimpleObjectProperty<>(List.of());
-    final StringProperty agreement = new SimpleStringProperty("");
-    final BooleanProperty canAudit = new SimpleBooleanProperty();
-    final ObjectProperty<List<Tally>> tallies = new SimpleObjectProperty<>(List.of());
-    final StringProperty tokens = new SimpleStringProperty("");
 
     private final Derived<List<Claim>> allClaims;
+    private final Derived<Tallies> tallies;
     private final Derived<Spread> conversation;
     private final Derived<Comparison> comparison;
     private final Changes edgeInputs = new Changes();
@@ -68,6 +61,7 @@ final class HallucinationsViewModel extends ScreenModel {
     HallucinationsViewModel(Workspace workspace) {
         super(workspace);
         allClaims = new Derived<>(workspace.background(), List.of());
+        tallies = new Derived<>(workspace.background(), Tallies.NONE);
         conversation = new Derived<>(workspace.background(), Spread.EMPTY);
         comparison = new Derived<>(workspace.background(), Comparison.NONE);
         refreshOn(search, outcomes, selected, allClaims.value());
@@ -76,6 +70,10 @@ final class HallucinationsViewModel extends ScreenModel {
     /** The prompt and the raw reply behind the selected claim. */
     ObservableValue<Spread> conversation() {
         return conversation.value();
+    }
+
+    ObservableValue<Tallies> tallies() {
+        return tallies.value();
     }
 
     ObservableValue<Comparison> comparison() {
@@ -87,8 +85,7 @@ final class HallucinationsViewModel extends ScreenModel {
         Snapshot snapshot = live.snapshot();
         if (edgeInputs.in(snapshot.edges(), snapshot.phantoms(), snapshot.modelCalls())) {
             allClaims.compute(() -> Claim.of(snapshot));
-            updateTester(live);
-            updateTallies(live.metrics());
+            tallies.compute(() -> Tallies.of(live));
         }
         updateClaims(live);
         if (other.isPresent() && comparisonInputs.in(other, snapshot.edges())) {
@@ -111,16 +108,6 @@ final class HallucinationsViewModel extends ScreenModel {
             other = Optional.of(Map.entry(file.getFileName().toString(), snapshot));
             refresh();
         });
-    }
-
-    /** Whether execution bore the tester's decision out. */
-    static Badge agreementOn(Edge edge) {
-        if (!edge.status().proved() && edge.status() != Status.REJECTED) {
-            return new Badge("Open", Badge.Tone.PLAIN);
-        }
-        return edge.status().proved() == (edge.decision() == Decision.ACCEPTED)
-                ? new Badge("Agree", Badge.Tone.GOOD)
-                : new Badge("Disagree", Badge.Tone.BAD);
     }
 
     private void updateClaims(Live live) {
@@ -148,31 +135,6 @@ final class HallucinationsViewModel extends ScreenModel {
                     Transcript.verbatim(Texts.join("Prompt", call.model(), tokens(call.tokensIn())), call.prompt()),
                     Transcript.verbatim(Texts.join("Raw reply", tokens(call.tokensOut()), Texts.number(call.millis()) + " ms", call.error()), call.reply())));
         }
-    }
-
-    private void updateTester(Live live) {
-        decided.set(live.snapshot().edges().stream().filter(edge -> !edge.decisions().isEmpty() && edge.decision() != Decision.UNDECIDED).toList());
-        long unaudited = decided.get().stream().filter(edge -> edge.decision() == Decision.REJECTED && edge.verdicts().isEmpty()).count();
-        canAudit.set(decided.get().stream().anyMatch(edge -> edge.decision() == Decision.REJECTED));
-        Metrics.Ratio ratio = live.metrics().agreement();
-        agreement.set((ratio.whole() == 0 ? "Execution has settled none of the edges that you decided."
-                        : "Execution bore you out on " + Texts.ratio(ratio) + " settled edges (" + ratio.percent() + ").")
-                + (unaudited == 0 ? "" : " An audit would try " + Texts.count(unaudited, "edge") + " that you rejected."));
-    }
-
-    private void updateTallies(Metrics metrics) {
-        tallies.set(Stream.concat(
-                        metrics.byOrigin().entrySet().stream().map(origin -> new Tally(Texts.of(origin.getKey()), origin.getValue())),
-                        metrics.byModel().entrySet().stream().map(model -> new Tally("Model " + model.getKey(), model.getValue())))
-                .filter(tally -> tally.proposals().proposed() > 0)
-                .toList());
-        Metrics.Tokens used = metrics.tokens();
-        tokens.set(used.calls() == 0 ? "No LLM was asked." : Texts.join(
-                Texts.count(used.calls(), "LLM call"),
-                Texts.count(used.in(), "token") + " in",
-                Texts.number(used.out()) + " out",
-                metrics.tokensPerTestCase().map(rate -> String.format(Locale.ENGLISH, "%.1f per test case", rate)).orElse(""),
-                used.uncounted() == 0 ? "" : used.uncounted() + " without a count"));
     }
 
     private static String tokens(@Nullable Integer count) {

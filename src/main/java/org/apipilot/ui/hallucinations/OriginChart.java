@@ -1,6 +1,7 @@
 package org.apipilot.ui.hallucinations;
 
 import java.util.List;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.ColumnConstraints;
@@ -36,10 +37,15 @@ public final class OriginChart extends GridPane {
         return ORDER;
     }
 
-    void show(List<HallucinationsViewModel.Tally> tallies) {
+    /** The bars are built anew for each change, so only while they are in view. */
+    void follow(ObservableValue<List<Tallies.Row>> tallies, ObservableValue<Boolean> inView) {
+        tallies.when(inView).subscribe(this::show);
+    }
+
+    private void show(List<Tallies.Row> tallies) {
         getChildren().clear();
         for (int row = 0; row < tallies.size(); row++) {
-            HallucinationsViewModel.Tally tally = tallies.get(row);
+            Tallies.Row tally = tallies.get(row);
             addRow(row, Nodes.label(Words.clip(tally.name(), 30)), bar(tally.proposals()), Nodes.label(Texts.count(tally.proposals().proposed(), "edge"), "muted"));
         }
         if (!tallies.isEmpty()) {

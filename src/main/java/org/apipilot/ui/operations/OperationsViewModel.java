@@ -59,7 +59,7 @@ final class OperationsViewModel extends ScreenModel {
                 .map(operation -> Coverage.of(operation, live))
                 .filter(row -> Search.allows(states.get(), row.state()))
                 .toList());
-        count.set(Texts.ratio(live.metrics().covered()) + " covered");
+        count.set(Texts.ratio(live.covered()) + " covered");
         keepSelected(rows.get(), Coverage::name, selection().operation());
         current.set(rows.get().stream().filter(row -> row.name().equals(selection().operation().get())).findFirst());
         Operation operation = current.get().map(Coverage::operation).orElse(null);

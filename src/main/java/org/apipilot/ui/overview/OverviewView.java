@@ -57,7 +57,7 @@ public final class OverviewView {
         subtitle.textProperty().bind(model.subtitle);
         advice.textProperty().bind(model.advice.map(OverviewViewModel.Advice::text));
         followAdvice.textProperty().bind(model.advice.map(OverviewViewModel.Advice::action));
-        model.tiles.subscribe(this::showTiles);
+        model.tiles.value().subscribe(this::showTiles);
 
         int operations = Math.max(1, model.api().operations().size());
         covered.setUpperBound(operations);

@@ -22,6 +22,7 @@ import org.apipilot.model.Words;
 import org.apipilot.report.Metrics;
 import org.apipilot.session.RunState;
 import org.apipilot.session.Session;
+import org.apipilot.ui.state.Derived;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.ScreenModel;
@@ -39,7 +40,7 @@ final class OverviewViewModel extends ScreenModel {
     /** How many operations were covered after so many requests or seconds. */
     record Point(double x, int covered) {}
 
-    final ObjectProperty<List<Tile>> tiles = new SimpleObjectProperty<>(List.of());
+    final Derived<List<Tile>> tiles;
     final ObjectProperty<Advice> advice = new SimpleObjectProperty<>(new Advice("", "", Optional.empty()));
     final BooleanProperty byTime = new SimpleBooleanProperty();
     final ObjectProperty<List<Point>> curve = new SimpleObjectProperty<>(List.of());
@@ -48,6 +49,7 @@ final class OverviewViewModel extends ScreenModel {
 
     OverviewViewModel(Workspace workspace) {
         super(workspace);
+        tiles = new Derived<>(workspace.background(), List.of());
         refreshOn(byTime);
     }
 
@@ -66,7 +68,7 @@ final class OverviewViewModel extends ScreenModel {
         subtitle.set(Texts.join(live.api().version().isEmpty() ? "" : "Version " + Words.clip(live.api().version(), 30),
                 Texts.count(live.api().operations().size(), "operation"), "seed " + settings.seed(),
                 "top " + settings.topK(), "depth " + settings.maxDepth()));
-        tiles.set(tiles(live));
+        tiles.compute(() -> tiles(live));
         advice.set(advice(live));
         curve.set(curve(live.snapshot()));
         int left = live.state() == RunState.DONE ? live.results().leftBehind().size() : 0;

@@ -10,6 +10,7 @@ import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.fxml.FXML;
+import javafx.util.Duration;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
@@ -56,7 +57,7 @@ public final class MainWindow {
     private final BorderPane content = new BorderPane();
     private final StackPane sheetLayer = new StackPane();
     private final StackPane pages = new StackPane();
-    private final PauseTransition toastTime = new PauseTransition(javafx.util.Duration.seconds(5));
+    private final PauseTransition toastTime = new PauseTransition(Duration.seconds(5));
     private Optional<Parent> form = Optional.empty();
     private Optional<Parent> sessionRoot = Optional.empty();
 

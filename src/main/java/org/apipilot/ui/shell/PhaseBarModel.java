@@ -84,8 +84,7 @@ final class PhaseBarModel {
                 at.total() > 1 ? Texts.number(at.done()) + " of " + Texts.number(at.total()) : "",
                 "Next: " + Words.clip(at.next(), 300)));
         progress.set(done ? 1 : Math.min(1, (double) at.done() / Math.max(1, at.total())));
-        long proved = live.metrics().edges().entrySet().stream().filter(count -> count.getKey().proved()).mapToLong(Map.Entry::getValue).sum();
-        counts.set(Texts.join(Texts.ratio(live.metrics().covered()) + " covered", Texts.count(proved, "edge") + " proved",
+        counts.set(Texts.join(Texts.ratio(live.covered()) + " covered", Texts.count(live.proved(), "edge") + " proved",
                 Texts.count(live.snapshot().requests(), "request"), Texts.count(live.snapshot().findings().size(), "finding")));
         canStep.set(live.state() == RunState.PAUSED);
         canRun.set(live.resting());

@@ -1,6 +1,7 @@
 package org.apipilot.ui.shell;
 
 import javafx.geometry.Rectangle2D;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.apipilot.ui.state.Preferences;
 
@@ -9,7 +10,7 @@ final class Placement {
     private Placement() {}
 
     static void restore(Stage stage, Preferences preferences) {
-        Rectangle2D screen = javafx.stage.Screen.getPrimary().getVisualBounds();
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         stage.setMinWidth(Math.min(1100, screen.getWidth()));
         stage.setMinHeight(Math.min(620, screen.getHeight()));
         stage.setWidth(Math.max(stage.getMinWidth(), Math.min(screen.getWidth(), preferences.number("window.width", 1400))));
@@ -17,7 +18,7 @@ final class Placement {
         double x = preferences.number("window.x", Double.NaN);
         double y = preferences.number("window.y", Double.NaN);
         // The display that it was on may be gone.
-        if (!Double.isNaN(x + y) && !javafx.stage.Screen.getScreensForRectangle(x + 50, y + 10, 100, 20).isEmpty()) {
+        if (!Double.isNaN(x + y) && !Screen.getScreensForRectangle(x + 50, y + 10, 100, 20).isEmpty()) {
             stage.setX(x);
             stage.setY(y);
         }

@@ -1,13 +1,17 @@
 package org.apipilot.ui.shell;
 
+import java.util.ArrayDeque;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.TableView;
 import javafx.scene.layout.StackPane;
 import org.apipilot.model.Words;
+import org.apipilot.ui.controls.Columns;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
@@ -31,6 +35,8 @@ final class Screens {
     private final Frame frame;
     private final StackPane host;
     private final Map<Screen, Page> pages = new EnumMap<>(Screen.class);
+
+    private final Queue<TableView<?>> unprepared = new ArrayDeque<>();
 
     Screens(Workspace workspace, Frame frame, StackPane host) {
         this.workspace = workspace;
@@ -70,13 +76,19 @@ final class Screens {
         Optional.ofNullable(root.lookup(selector)).ifPresent(Node::requestFocus);
     }
 
-    /** Builds one more screen, so that it need not be built during a run. Returns whether there was one to build. */
-    boolean prepareOne() {
+    /** Does a little of the work that would otherwise stall the window during a run. Returns whether any was left. */
+    boolean prepareMore() {
+        TableView<?> table = unprepared.poll();
+        if (table != null) {
+            Columns.prepareCells(table);
+            return true;
+        }
         Optional<Screen> missing = Stream.of(Screen.values()).filter(screen -> !pages.containsKey(screen)).findFirst();
         missing.map(this::page).map(Page::root).ifPresent(root -> {
             root.resize(host.getWidth(), host.getHeight());
             root.applyCss();
             root.layout();
+            root.lookupAll(".table-view").forEach(found -> unprepared.add((TableView<?>) found));
         });
         return missing.isPresent();
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.fxml.FXML;
+import javafx.util.Duration;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
@@ -27,7 +28,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** An open session: the phase bar, the side bar and the screen in view. */
 final class SessionView {
-    private static final javafx.util.Duration BETWEEN_PREPARATIONS = javafx.util.Duration.millis(120);
+    private static final Duration BETWEEN_PREPARATIONS = Duration.millis(60);
 
     private final Workspace workspace;
     private final Frame frame;
@@ -88,7 +89,7 @@ final class SessionView {
     private void prepareScreens() {
         PauseTransition idle = new PauseTransition(BETWEEN_PREPARATIONS);
         idle.setOnFinished(finished -> {
-            if (root.getScene() != null && (!workspace.now().resting() || screens.prepareOne())) {
+            if (root.getScene() != null && (!workspace.now().resting() || screens.prepareMore())) {
                 idle.playFromStart();
             }
         });
@@ -110,7 +111,7 @@ final class SessionView {
         });
         workspace.selection().screen().subscribe(now -> entry.setSelected(now == screen));
         if (screen == Screen.REVIEW || screen == Screen.FINDINGS) {
-            count.getStyleClass().add(screen == Screen.REVIEW ? "tone-warn" : "tone-bad");
+            Nodes.restyle(count, "tone-", screen == Screen.REVIEW ? "warn" : "bad");
             workspace.watch(live -> {
                 long open = screen == Screen.REVIEW ? live.waiting() : live.snapshot().findings().stream().filter(finding -> !finding.expected()).count();
                 count.setText(open == 0 ? "" : Texts.number(open));

@@ -6,7 +6,7 @@ import org.apipilot.model.Status;
 
 /** A short word in a colour. The word alone always carries the meaning. */
 public record Badge(String text, Tone tone) {
-    /** Each is a style class. */
+    /** The style sheet gives each its colours. */
     public enum Tone {
         GOOD, BAD, WARN, INFO, ODD, PLAIN
     }

@@ -8,6 +8,7 @@ import org.apipilot.model.Api;
 import org.apipilot.model.Decision;
 import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Operation;
 import org.apipilot.model.Phase;
 import org.apipilot.model.Snapshot;
 import org.apipilot.report.Metrics;
@@ -17,19 +18,28 @@ import org.apipilot.session.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The session at one moment, with the figures that several screens need.
+ * The session at one moment, with the counts that are always in view. The other {@link Metrics} cost too much to
+ * follow several times a second, so the screens that show them work them out.
  *
  * @param waiting how many edges wait for the tester
+ * @param proved how many edges are validated or refined
  */
-public record Live(Results results, Metrics metrics, RunState state, Map<EdgeKey, Edge> edgesByKey, int waiting) {
+public record Live(Results results, RunState state, Metrics.Ratio covered, Map<EdgeKey, Edge> edgesByKey, int waiting, int proved) {
     static Live of(Session session) {
         RunState state = session.state();
         Results results = session.results();
         List<Edge> edges = results.snapshot().edges();
-        Map<EdgeKey, Edge> byKey = new HashMap<>();
-        edges.forEach(edge -> byKey.put(edge.key(), edge));
-        long waiting = edges.stream().filter(edge -> edge.decision() == Decision.UNDECIDED).count();
-        return new Live(results, Metrics.of(results.api(), results.snapshot()), state, byKey, (int) waiting);
+        Map<EdgeKey, Edge> byKey = new HashMap<>(2 * edges.size());
+        int waiting = 0;
+        int proved = 0;
+        for (Edge edge : edges) {
+            byKey.put(edge.key(), edge);
+            waiting += edge.decision() == Decision.UNDECIDED ? 1 : 0;
+            proved += edge.status().proved() ? 1 : 0;
+        }
+        List<Operation> operations = results.api().operations();
+        long covered = operations.stream().map(Operation::name).filter(results.snapshot()::covered).count();
+        return new Live(results, state, new Metrics.Ratio(covered, operations.size()), byKey, waiting, proved);
     }
 
     public Snapshot snapshot() {
@@ -51,5 +61,10 @@ public record Live(Results results, Metrics metrics, RunState state, Map<EdgeKey
     /** Whether no step is under way. */
     public boolean resting() {
         return state == RunState.PAUSED || state == RunState.DONE;
+    }
+
+    /** Not for the UI thread. */
+    public Metrics metrics() {
+        return Metrics.of(api(), snapshot());
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.w3c.dom.Element;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,7 +85,7 @@ class DiagramTest {
         Path file = folder.resolve("graph.svg");
         Pictures.saveSvg(diagram(List.of("GET /<script>&", "GET /b/{id}"), List.of(edge("GET /<script>&", "GET /b/{id}", "/id"))),
                 Emphasis.NONE, Palette.of(false), file);
-        org.w3c.dom.Element svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile()).getDocumentElement();
+        Element svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile()).getDocumentElement();
         assertThat(svg.getTextContent()).contains("/<script>&", "/b/{id}", "Inconclusive");
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
     }

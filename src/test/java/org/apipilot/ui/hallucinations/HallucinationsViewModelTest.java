@@ -3,6 +3,7 @@ package org.apipilot.ui.hallucinations;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.apipilot.engine.Command;
 import org.apipilot.model.Decision;
 import org.apipilot.model.Phase;
@@ -19,15 +20,17 @@ class HallucinationsViewModelTest {
             other.close();
             Workspace workspace = desk.demoAt(Phase.REVIEW);
             HallucinationsViewModel model = Desk.shown(new HallucinationsViewModel(workspace));
-            assertThat(model.canAudit.get()).isFalse();
+            Supplier<Tallies> tallies = model.tallies()::getValue;
+            desk.await(() -> !tallies.get().rows().isEmpty());
+            assertThat(tallies.get().canAudit()).isFalse();
 
             workspace.submit(new Command.Decide(Desk.HASH, Decision.REJECTED, ""));
-            desk.await(model.canAudit::get);
-            assertThat(model.agreement.get()).contains("An audit would try 1 edge");
+            desk.await(() -> tallies.get().canAudit());
+            assertThat(tallies.get().agreement()).contains("An audit would try 1 edge");
             model.audit();
-            desk.await(() -> model.decided.get().get(0).status().proved());
-            assertThat(HallucinationsViewModel.agreementOn(model.decided.get().get(0)).text()).isEqualTo("Disagree");
-            assertThat(model.agreement.get()).contains("0 of 1");
+            desk.await(() -> tallies.get().decided().get(0).status().proved());
+            assertThat(Tallies.agreementOn(tallies.get().decided().get(0)).text()).isEqualTo("Disagree");
+            assertThat(tallies.get().agreement()).contains("0 of 1");
 
             model.compareWith(other.session().file());
             desk.await(() -> !model.comparison().getValue().rows().isEmpty());
