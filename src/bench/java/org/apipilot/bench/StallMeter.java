@@ -2,10 +2,10 @@ package org.apipilot.bench;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javafx.application.Platform;
@@ -42,12 +42,14 @@ final class StallMeter implements AutoCloseable {
 
     private void probe() {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        long ui = CompletableFuture.supplyAsync(() -> Thread.currentThread().getId(), Platform::runLater).join();
+        long ui = CompletableFuture.supplyAsync(() -> Thread.currentThread().getId(), Platform::runLater)
+                .join();
         while (!closed) {
             long busy = threads.getThreadCpuTime(ui);
             String during = activity;
             long posted = System.nanoTime();
-            long ran = CompletableFuture.supplyAsync(System::nanoTime, Platform::runLater).join();
+            long ran = CompletableFuture.supplyAsync(System::nanoTime, Platform::runLater)
+                    .join();
             if (!during.isEmpty()) {
                 samples.add(new Sample(during, (ran - posted) / 1e6, (threads.getThreadCpuTime(ui) - busy) / 1e6));
             }

@@ -43,20 +43,27 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Drives the real window through a long run, visiting every screen, and measures how it keeps up. */
-@Command(name = "window", description = "Measures the window during a run: time to the graph, time to pause, and stalls. Needs a display.")
+@Command(
+        name = "window",
+        description =
+                "Measures the window during a run: time to the graph, time to pause, and stalls. Needs a display.")
 public final class WindowBench implements Callable<Integer> {
     private static final double GRAPH_SECONDS = 2;
     private static final double PAUSE_SECONDS = 1;
     private static final double STALL_MILLIS = 100;
     private static final long ON_EACH_SCREEN_MILLIS = 1000;
 
-    @Parameters(paramLabel = "SPEC", description = "The OpenAPI document, or a session to continue. A copy of the session is used.")
+    @Parameters(
+            paramLabel = "SPEC",
+            description = "The OpenAPI document, or a session to continue. A copy of the session is used.")
     private String spec;
 
     @Option(names = "--url", required = true, description = "The API's base URL. The run writes to it.")
     private String url;
 
-    @Option(names = {"-H", "--header"}, description = "A header to send.")
+    @Option(
+            names = {"-H", "--header"},
+            description = "A header to send.")
     private List<String> headers = new ArrayList<>();
 
     @Option(names = "--exchanges", description = "Run until the session holds this many.")
@@ -81,8 +88,12 @@ public final class WindowBench implements Callable<Integer> {
         Platform.startup(() -> {});
         onUi(() -> {
             stage = new Stage();
-            window = new MainWindow(stage, folders, new Preferences(folders.settings().resolve("window.properties")),
-                    Settings.Models.NO_LLM, new SystemFileDialogs(stage));
+            window = new MainWindow(
+                    stage,
+                    folders,
+                    new Preferences(folders.settings().resolve("window.properties")),
+                    Settings.Models.NO_LLM,
+                    new SystemFileDialogs(stage));
             window.show();
             window.sessions().adopt(session);
         });
@@ -116,11 +127,13 @@ public final class WindowBench implements Callable<Integer> {
         Settings.Budget budget = new Settings.Budget(null, exchanges * 2, 0, true);
         Path file = folders.newSession("bench");
         if (spec.contains("://") || !StartViewModel.isSession(Path.of(spec))) {
-            return Session.create(file, Settings.of(spec, url).with(Settings.Models.NO_LLM).with(budget), access, true);
+            return Session.create(
+                    file, Settings.of(spec, url).with(Settings.Models.NO_LLM).with(budget), access, true);
         }
         Files.createDirectories(folders.sessions());
         Session session = Session.open(Files.copy(Path.of(spec), file), true);
-        Futures.await(session.change(session.settings().with(Settings.Models.NO_LLM).with(budget)));
+        Futures.await(
+                session.change(session.settings().with(Settings.Models.NO_LLM).with(budget)));
         Futures.await(session.connect(access, url));
         return session;
     }
@@ -129,7 +142,10 @@ public final class WindowBench implements Callable<Integer> {
     private double secondsToGraph() {
         long clicked = System.nanoTime();
         press("#go-graph");
-        await(() -> stage.getScene().lookup("#graph-screen #canvas").getAccessibleText().matches("Graph of [1-9].*"));
+        await(() -> stage.getScene()
+                .lookup("#graph-screen #canvas")
+                .getAccessibleText()
+                .matches("Graph of [1-9].*"));
         awaitFrames();
         return Figures.secondsSince(clicked);
     }
@@ -159,10 +175,15 @@ public final class WindowBench implements Callable<Integer> {
     }
 
     private boolean report(Live end, double firstGraph, double reopenedGraph, List<StallMeter.Sample> waits) {
-        double longestPause = pauses.stream().mapToDouble(seconds -> seconds).max().orElse(Double.POSITIVE_INFINITY);
-        double longestStall = waits.stream().mapToDouble(StallMeter.Sample::millis).max().orElseThrow();
-        System.out.println(Texts.join(Texts.count(end.api().operations().size(), "operation"),
-                Texts.count(end.snapshot().edges().size(), "edge"), Texts.count(end.snapshot().requests(), "exchange")) + "\n");
+        double longestPause =
+                pauses.stream().mapToDouble(seconds -> seconds).max().orElse(Double.POSITIVE_INFINITY);
+        double longestStall =
+                waits.stream().mapToDouble(StallMeter.Sample::millis).max().orElseThrow();
+        System.out.println(Texts.join(
+                        Texts.count(end.api().operations().size(), "operation"),
+                        Texts.count(end.snapshot().edges().size(), "edge"),
+                        Texts.count(end.snapshot().requests(), "exchange"))
+                + "\n");
         Figures.heading("figure", "measured", "target");
         Figures.row("graph shown, first time", Figures.decimal(firstGraph) + " s", "2 s");
         Figures.row("graph shown, in the reopened session", Figures.decimal(reopenedGraph) + " s", "2 s");
@@ -170,11 +191,24 @@ public final class WindowBench implements Callable<Integer> {
         Figures.row("longest stall of the UI thread", Figures.whole(longestStall) + " ms", "100 ms");
         System.out.println();
         Figures.heading("screen", "median wait, ms", "longest, ms", "most processor time, ms", "waits over 100 ms");
-        waits.stream().collect(Collectors.groupingBy(StallMeter.Sample::activity, LinkedHashMap::new, Collectors.toList())).forEach((screen, samples) ->
-                Figures.row(screen, Figures.decimal(Figures.median(samples, StallMeter.Sample::millis)),
-                        Figures.whole(samples.stream().mapToDouble(StallMeter.Sample::millis).max().orElseThrow()),
-                        Figures.whole(samples.stream().mapToDouble(StallMeter.Sample::busyMillis).max().orElseThrow()),
-                        Figures.share(samples.stream().filter(sample -> sample.millis() > STALL_MILLIS).count(), samples.size())));
+        waits.stream()
+                .collect(Collectors.groupingBy(StallMeter.Sample::activity, LinkedHashMap::new, Collectors.toList()))
+                .forEach((screen, samples) -> Figures.row(
+                        screen,
+                        Figures.decimal(Figures.median(samples, StallMeter.Sample::millis)),
+                        Figures.whole(samples.stream()
+                                .mapToDouble(StallMeter.Sample::millis)
+                                .max()
+                                .orElseThrow()),
+                        Figures.whole(samples.stream()
+                                .mapToDouble(StallMeter.Sample::busyMillis)
+                                .max()
+                                .orElseThrow()),
+                        Figures.share(
+                                samples.stream()
+                                        .filter(sample -> sample.millis() > STALL_MILLIS)
+                                        .count(),
+                                samples.size())));
         return end.snapshot().requests() >= exchanges
                 && Math.max(firstGraph, reopenedGraph) <= GRAPH_SECONDS
                 && longestPause <= PAUSE_SECONDS
@@ -191,9 +225,11 @@ public final class WindowBench implements Callable<Integer> {
 
     private void await(BooleanSupplier condition) {
         while (!read(condition::getAsBoolean)) {
-            read(window.background().notices().current()::getValue).filter(Notices.Notice::error).ifPresent(error -> {
-                throw new UserError(error.text());
-            });
+            read(window.background().notices().current()::getValue)
+                    .filter(Notices.Notice::error)
+                    .ifPresent(error -> {
+                        throw new UserError(error.text());
+                    });
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
         }
     }

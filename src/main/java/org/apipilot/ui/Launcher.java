@@ -1,8 +1,8 @@
 package org.apipilot.ui;
 
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import java.lang.ref.Reference;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.animation.AnimationTimer;
@@ -45,11 +45,15 @@ public final class Launcher {
         }
     }
 
-    private static void show(Folders folders, Preferences preferences, @Nullable Path session, CompletableFuture<Boolean> closed) {
+    private static void show(
+            Folders folders, Preferences preferences, @Nullable Path session, CompletableFuture<Boolean> closed) {
         try {
             Stage stage = new Stage();
-            MainWindow window = new MainWindow(stage, folders, preferences, Settings.Models.DEFAULT, new SystemFileDialogs(stage));
-            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.background().report(failure));
+            MainWindow window =
+                    new MainWindow(stage, folders, preferences, Settings.Models.DEFAULT, new SystemFileDialogs(stage));
+            Thread.currentThread()
+                    .setUncaughtExceptionHandler(
+                            (thread, failure) -> window.background().report(failure));
             stage.setOnHidden(hidden -> closed.complete(true));
             window.show();
             if (Boolean.getBoolean("apipilot.exitWhenShown")) {
@@ -58,7 +62,8 @@ public final class Launcher {
                 window.sessions().open(session);
             }
         } catch (RuntimeException | LinkageError e) {
-            closed.completeExceptionally(new UserError("the window cannot open (" + e + "); try './apipilot run --demo'", e));
+            closed.completeExceptionally(
+                    new UserError("the window cannot open (" + e + "); try './apipilot run --demo'", e));
         }
     }
 

@@ -83,8 +83,8 @@ public final class Columns<T> {
     }
 
     public Columns<T> operation(String title, double weight, Function<T, String> value) {
-        TableColumn<T, String> column = add(title, weight, value,
-                () -> new NodeCell<>(new OperationLabel(), OperationLabel::show, name -> name));
+        TableColumn<T, String> column = add(
+                title, weight, value, () -> new NodeCell<>(new OperationLabel(), OperationLabel::show, name -> name));
         column.setComparator(Comparator.comparing(name -> name.substring(name.indexOf(' ') + 1)));
         return this;
     }
@@ -98,8 +98,14 @@ public final class Columns<T> {
     }
 
     public Columns<T> badges(String title, double width, Function<T, List<Badge>> value) {
-        TableColumn<T, List<Badge>> column = add(title, width, value, () -> new NodeCell<>(badgeRow(), Columns::fill,
-                badges -> badges.stream().map(Badge::text).collect(Collectors.joining(", "))));
+        TableColumn<T, List<Badge>> column = add(
+                title,
+                width,
+                value,
+                () -> new NodeCell<>(
+                        badgeRow(),
+                        Columns::fill,
+                        badges -> badges.stream().map(Badge::text).collect(Collectors.joining(", "))));
         column.setSortable(false);
         fix(column);
         return this;
@@ -107,7 +113,12 @@ public final class Columns<T> {
 
     /** Makes the table a list of cards. */
     public void cards(Function<T, Card> value) {
-        list(44, value, CardBox::new, CardBox::show, card -> Texts.join(card.operation(), card.badge().text(), card.remark()));
+        list(
+                44,
+                value,
+                CardBox::new,
+                CardBox::show,
+                card -> Texts.join(card.operation(), card.badge().text(), card.remark()));
     }
 
     /** Makes the table a list with one node for each row. */
@@ -118,12 +129,14 @@ public final class Columns<T> {
         table.setFixedCellSize(height);
     }
 
-    private <V> TableColumn<T, V> add(String title, double width, Function<T, V> value, Supplier<TableCell<T, V>> cell) {
+    private <V> TableColumn<T, V> add(
+            String title, double width, Function<T, V> value, Supplier<TableCell<T, V>> cell) {
         TableColumn<T, V> column = new TableColumn<>(title);
         column.setPrefWidth(width);
         column.setMinWidth(40);
         column.setReorderable(false);
-        column.setCellValueFactory(row -> new SimpleObjectProperty<>(row.getValue() == null ? null : value.apply(row.getValue())));
+        column.setCellValueFactory(
+                row -> new SimpleObjectProperty<>(row.getValue() == null ? null : value.apply(row.getValue())));
         column.setCellFactory(unused -> cell.get());
         table.getColumns().add(column);
         return column;

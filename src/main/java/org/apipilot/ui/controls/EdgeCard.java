@@ -29,8 +29,13 @@ public final class EdgeCard extends VBox {
     }
 
     public static void listIn(TableView<Edge> table) {
-        Columns.of(table).list(62, edge -> edge, EdgeCard::new, EdgeCard::show,
-                edge -> edge.key() + ", " + Texts.of(edge.status()));
+        Columns.of(table)
+                .list(
+                        62,
+                        edge -> edge,
+                        EdgeCard::new,
+                        EdgeCard::show,
+                        edge -> edge.key() + ", " + Texts.of(edge.status()));
     }
 
     private void show(Edge edge) {
@@ -38,8 +43,9 @@ public final class EdgeCard extends VBox {
         source.show(key.source());
         target.show(key.target());
         values.setText(key.ordersOnly() ? "order only" : Texts.field(key) + " → " + Texts.input(key));
-        status.show(edge.decision() == Decision.REJECTED && edge.status() == Status.CANDIDATE
-                ? new Badge("You rejected", Badge.Tone.PLAIN)
-                : Badge.of(edge.status()));
+        status.show(
+                edge.decision() == Decision.REJECTED && edge.status() == Status.CANDIDATE
+                        ? new Badge("You rejected", Badge.Tone.PLAIN)
+                        : Badge.of(edge.status()));
     }
 }

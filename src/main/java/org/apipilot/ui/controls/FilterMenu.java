@@ -33,16 +33,19 @@ public final class FilterMenu extends MenuButton {
             CheckMenuItem item = new CheckMenuItem(words.apply(value));
             ticked.subscribe(now -> item.setSelected(now.contains(value)));
             item.setOnAction(chosen -> ticked.set(values.stream()
-                    .filter(other -> other.equals(value) ? item.isSelected() : ticked.get().contains(other))
+                    .filter(other -> other.equals(value)
+                            ? item.isSelected()
+                            : ticked.get().contains(other))
                     .collect(Collectors.toUnmodifiableSet())));
             getItems().add(item);
         }
         ticked.subscribe(now -> {
-            setText(switch (now.size()) {
-                case 0 -> title;
-                case 1 -> words.apply(now.iterator().next());
-                default -> title + ": " + now.size();
-            });
+            setText(
+                    switch (now.size()) {
+                        case 0 -> title;
+                        case 1 -> words.apply(now.iterator().next());
+                        default -> title + ": " + now.size();
+                    });
             pseudoClassStateChanged(PseudoClass.getPseudoClass("active"), !now.isEmpty());
         });
     }

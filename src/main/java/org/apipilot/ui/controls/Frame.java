@@ -10,6 +10,7 @@ public record Frame(Sheets sheets, FileDialogs files, Preferences preferences) {
     public void remember(SplitPane split) {
         String key = "divider." + split.getId();
         split.setDividerPositions(preferences.number(key, split.getDividerPositions()[0]));
-        split.addEventFilter(MouseEvent.MOUSE_RELEASED, released -> preferences.put(key, split.getDividerPositions()[0]));
+        split.addEventFilter(
+                MouseEvent.MOUSE_RELEASED, released -> preferences.put(key, split.getDividerPositions()[0]));
     }
 }

@@ -26,7 +26,8 @@ public final class LiveRows<T, K> {
     private final ObjectProperty<K> selected;
     private boolean updating;
 
-    private LiveRows(TableView<T> table, ObservableValue<List<T>> rows, Function<T, K> key, ObjectProperty<K> selected) {
+    private LiveRows(
+            TableView<T> table, ObservableValue<List<T>> rows, Function<T, K> key, ObjectProperty<K> selected) {
         this.table = table;
         this.rows = rows;
         this.key = key;
@@ -107,7 +108,9 @@ public final class LiveRows<T, K> {
 
     private void reselect(Set<K> chosen) {
         List<T> items = table.getItems();
-        int[] indexes = IntStream.range(0, items.size()).filter(i -> chosen.contains(key.apply(items.get(i)))).toArray();
+        int[] indexes = IntStream.range(0, items.size())
+                .filter(i -> chosen.contains(key.apply(items.get(i))))
+                .toArray();
         table.getSelectionModel().clearSelection();
         if (indexes.length > 1) {
             table.getSelectionModel().selectIndices(indexes[0], indexes);
@@ -140,7 +143,10 @@ public final class LiveRows<T, K> {
         List<T> items = table.getItems();
         return wanted == null
                 ? -1
-                : IntStream.range(0, items.size()).filter(i -> wanted.equals(key.apply(items.get(i)))).findFirst().orElse(-1);
+                : IntStream.range(0, items.size())
+                        .filter(i -> wanted.equals(key.apply(items.get(i))))
+                        .findFirst()
+                        .orElse(-1);
     }
 
     private void scrollIntoView(int index) {

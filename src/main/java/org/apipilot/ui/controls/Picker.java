@@ -20,7 +20,9 @@ public final class Picker extends ComboBox<String> {
         setVisibleRowCount(12);
         addEventHandler(ON_SHOWING, showing -> refill());
         getEditor().setOnKeyTyped(typed -> {
-            if (!typed.getCharacter().isEmpty() && (typed.getCharacter().charAt(0) >= ' ' || typed.getCharacter().equals("\b"))) {
+            if (!typed.getCharacter().isEmpty()
+                    && (typed.getCharacter().charAt(0) >= ' '
+                            || typed.getCharacter().equals("\b"))) {
                 Platform.runLater(this::suggest);
             }
         });
@@ -46,7 +48,9 @@ public final class Picker extends ComboBox<String> {
     private void suggest() {
         hide();
         refill();
-        if (!getItems().isEmpty() && isFocused() && !getItems().contains(getEditor().getText())) {
+        if (!getItems().isEmpty()
+                && isFocused()
+                && !getItems().contains(getEditor().getText())) {
             show();
         }
     }
@@ -57,7 +61,8 @@ public final class Picker extends ComboBox<String> {
         int caret = getEditor().getCaretPosition();
         List<String> all = choices.get();
         Search search = Search.of(all.contains(typed) ? "" : typed);
-        List<String> matching = all.stream().filter(choice -> search.finds(() -> choice)).toList();
+        List<String> matching =
+                all.stream().filter(choice -> search.finds(() -> choice)).toList();
         if (!matching.equals(getItems())) {
             refilling = true;
             getItems().setAll(matching);

@@ -46,7 +46,9 @@ public final class TranscriptView extends VBox {
         lines.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         lines.setOnKeyPressed(key -> {
             if (key.isShortcutDown() && key.getCode() == KeyCode.C) {
-                Nodes.copy(lines.getSelectionModel().getSelectedItems().stream().map(Line::text).collect(Collectors.joining("\n")));
+                Nodes.copy(lines.getSelectionModel().getSelectedItems().stream()
+                        .map(Line::text)
+                        .collect(Collectors.joining("\n")));
             }
         });
         setVgrow(lines, Priority.ALWAYS);
@@ -61,7 +63,8 @@ public final class TranscriptView extends VBox {
             title.setText(transcript.title());
             badge.show(transcript.badge());
             lines.getItems().setAll(transcript.lines());
-            List<Line> marked = transcript.lines().stream().filter(Line::marked).limit(2).toList();
+            List<Line> marked =
+                    transcript.lines().stream().filter(Line::marked).limit(2).toList();
             lines.scrollTo(marked.size() == 1 ? Math.max(0, transcript.lines().indexOf(marked.get(0)) - 6) : 0);
         }
     }
@@ -110,7 +113,8 @@ public final class TranscriptView extends VBox {
             if (line != null) {
                 String text = line.text();
                 // The background is enough for a line that differs as a whole.
-                boolean partly = line.marked() && line.markTo() - line.markFrom() < text.strip().length();
+                boolean partly = line.marked()
+                        && line.markTo() - line.markFrom() < text.strip().length();
                 int from = partly ? line.markFrom() : text.length();
                 int to = partly ? line.markTo() : text.length();
                 int nameEnd = Math.min(from, nameLength(line));
@@ -119,7 +123,9 @@ public final class TranscriptView extends VBox {
                 marked.setText(text.substring(from, to));
                 after.setText(text.substring(to));
                 // A text flow gives characters the wrong style after an empty piece.
-                List<Text> pieces = Stream.of(name, before, marked, after).filter(piece -> !piece.getText().isEmpty()).toList();
+                List<Text> pieces = Stream.of(name, before, marked, after)
+                        .filter(piece -> !piece.getText().isEmpty())
+                        .toList();
                 if (!pieces.equals(flow.getChildren())) {
                     flow.getChildren().setAll(pieces);
                 }

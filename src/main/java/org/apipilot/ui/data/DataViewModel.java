@@ -63,32 +63,48 @@ final class DataViewModel extends ScreenModel {
         if (poolInputs.in(snapshot.pool(), search.get())) {
             fields.set(snapshot.pool().stream()
                     .filter(entry -> !entry.values().isEmpty())
-                    .map(entry -> new PoolRow(entry.source() + " " + entry.field(), entry.source(), entry.field(), entry.values()))
+                    .map(entry -> new PoolRow(
+                            entry.source() + " " + entry.field(), entry.source(), entry.field(), entry.values()))
                     .filter(row -> words.finds(row::key))
                     .toList());
         }
         keepSelected(fields.get(), PoolRow::key, field);
-        values.set(fields.get().stream().filter(row -> row.key().equals(field.get())).findFirst().map(PoolRow::values).orElse(List.of()));
+        values.set(fields.get().stream()
+                .filter(row -> row.key().equals(field.get()))
+                .findFirst()
+                .map(PoolRow::values)
+                .orElse(List.of()));
         if (lessonInputs.in(snapshot.lessons(), search.get())) {
-            lessons.set(snapshot.lessons().stream().filter(one -> words.finds(() -> one.operation() + " " + one.input() + " " + one.change())).toList());
+            lessons.set(snapshot.lessons().stream()
+                    .filter(one -> words.finds(() -> one.operation() + " " + one.input() + " " + one.change()))
+                    .toList());
             keepSelected(lessons.get(), one -> one, lesson);
         }
         if (resourceInputs.in(snapshot.resources(), search.get())) {
-            resources.set(snapshot.resources().stream().filter(one -> words.finds(() -> one.operation() + " " + one.kind() + " " + one.names())).toList());
+            resources.set(snapshot.resources().stream()
+                    .filter(one -> words.finds(() -> one.operation() + " " + one.kind() + " " + one.names()))
+                    .toList());
         }
     }
 
     static String context(Map<String, String> context) {
-        return context.entrySet().stream().map(entry -> entry.getKey() + " " + entry.getValue()).collect(Collectors.joining(", "));
+        return context.entrySet().stream()
+                .map(entry -> entry.getKey() + " " + entry.getValue())
+                .collect(Collectors.joining(", "));
     }
 
     /** The failure that taught the lesson, beside the request that bore it out. */
     private Spread evidenceFor(Lesson learnt) {
-        List<Exchange> exchanges = learnt.evidence().stream().flatMap(id -> workspace.session().exchange(id).stream()).toList();
+        List<Exchange> exchanges = learnt.evidence().stream()
+                .flatMap(id -> workspace.session().exchange(id).stream())
+                .toList();
         return switch (exchanges.size()) {
             case 0 -> Spread.EMPTY;
             case 1 -> Spread.of(exchanges.get(0));
-            default -> Spread.comparing(Transcript.whole("Before", exchanges.get(0)), Transcript.whole("After", exchanges.get(exchanges.size() - 1)));
+            default ->
+                Spread.comparing(
+                        Transcript.whole("Before", exchanges.get(0)),
+                        Transcript.whole("After", exchanges.get(exchanges.size() - 1)));
         };
     }
 }

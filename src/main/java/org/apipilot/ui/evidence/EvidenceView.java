@@ -41,22 +41,53 @@ public final class EvidenceView {
     private final EvidenceViewModel model;
     private final Frame frame;
 
-    @FXML private SplitPane evidenceSplit;
-    @FXML private SearchField search;
-    @FXML private FilterMenu statuses;
-    @FXML private TableView<Edge> edges;
-    @FXML private VBox details;
-    @FXML private OperationLabel source;
-    @FXML private OperationLabel target;
-    @FXML private Label field;
-    @FXML private Label input;
-    @FXML private Action validate;
-    @FXML private BadgeLabel status;
-    @FXML private Label reason;
-    @FXML private HBox trials;
-    @FXML private StackPane comparison;
-    @FXML private SpreadView exchanges;
-    @FXML private TableView<HistoryEntry> history;
+    @FXML
+    private SplitPane evidenceSplit;
+
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu statuses;
+
+    @FXML
+    private TableView<Edge> edges;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private OperationLabel source;
+
+    @FXML
+    private OperationLabel target;
+
+    @FXML
+    private Label field;
+
+    @FXML
+    private Label input;
+
+    @FXML
+    private Action validate;
+
+    @FXML
+    private BadgeLabel status;
+
+    @FXML
+    private Label reason;
+
+    @FXML
+    private HBox trials;
+
+    @FXML
+    private StackPane comparison;
+
+    @FXML
+    private SpreadView exchanges;
+
+    @FXML
+    private TableView<HistoryEntry> history;
 
     private EvidenceView(EvidenceViewModel model, Frame frame) {
         this.model = model;
@@ -83,7 +114,8 @@ public final class EvidenceView {
                 .text("Why", 480, entry -> Texts.sentence(entry.why()), "muted");
         history.getColumns().forEach(column -> column.setSortable(false));
         LiveRows.bind(history, model.history, HistoryEntry::position, model.entry);
-        model.history.subscribe(entries -> history.setPrefHeight(31 + Math.min(4, entries.size()) * history.getFixedCellSize()));
+        model.history.subscribe(
+                entries -> history.setPrefHeight(31 + Math.min(4, entries.size()) * history.getFixedCellSize()));
 
         exchanges.bind(model.exchanges());
         Node none = Nodes.empty(Feather.COLUMNS, model.whyNoExchanges);

@@ -64,11 +64,20 @@ final class EvidenceViewModel extends ScreenModel {
             rows.set(live.snapshot().edges().stream().filter(shown).toList());
         }
         if (selection().edge().get() == null) {
-            rows.get().stream().filter(edge -> pairs(edge.verdict()) > 0).findFirst().map(Edge::key).ifPresent(selection().edge()::set);
+            rows.get().stream()
+                    .filter(edge -> pairs(edge.verdict()) > 0)
+                    .findFirst()
+                    .map(Edge::key)
+                    .ifPresent(selection().edge()::set);
         }
         keepSelected(rows.get(), Edge::key, selection().edge());
-        whyEmpty.set(live.snapshot().edges().isEmpty() ? "No edges yet. They are inferred when the run starts." : "No edge matches.");
-        Optional<Edge> edge = rows.get().isEmpty() ? Optional.empty() : live.edge(selection().edge().get());
+        whyEmpty.set(
+                live.snapshot().edges().isEmpty()
+                        ? "No edges yet. They are inferred when the run starts."
+                        : "No edge matches.");
+        Optional<Edge> edge = rows.get().isEmpty()
+                ? Optional.empty()
+                : live.edge(selection().edge().get());
         current.set(edge);
         history.set(edge.map(HistoryEntry::of).orElse(List.of()));
         verdict.set(history.get().stream()
@@ -77,26 +86,31 @@ final class EvidenceViewModel extends ScreenModel {
                 .flatMap(HistoryEntry::verdict)
                 .or(() -> edge.map(Edge::verdict))
                 .orElse(Verdict.UNTRIED));
-        whyNoExchanges.set(edge.filter(one -> pairs(verdict.get()) == 0).map(EvidenceViewModel::whyNoExchanges).orElse(""));
+        whyNoExchanges.set(edge.filter(one -> pairs(verdict.get()) == 0)
+                .map(EvidenceViewModel::whyNoExchanges)
+                .orElse(""));
         Verdict chosen = verdict.get();
         int index = trial.get();
         if (exchangeInputs.in(chosen, index)) {
-            exchanges.compute(() -> compare(chosen, index, edge.filter(one -> one.key().ordersOnly()).isPresent()));
+            exchanges.compute(() -> compare(
+                    chosen, index, edge.filter(one -> one.key().ordersOnly()).isPresent()));
         }
     }
 
     @Override
     protected void reveal(Selection.Link link) {
-        if (link instanceof Selection.ToEdge to && rows.get().stream().noneMatch(edge -> edge.key().equals(to.edge()))) {
+        if (link instanceof Selection.ToEdge to
+                && rows.get().stream().noneMatch(edge -> edge.key().equals(to.edge()))) {
             filter.clear();
         }
     }
 
     void validateNow() {
-        current.get().ifPresent(edge -> workspace.whenConnected(() -> {
-            entry.set(null);
-            workspace.submit(new Command.Validate(edge.key()));
-        }));
+        current.get()
+                .ifPresent(edge -> workspace.whenConnected(() -> {
+                    entry.set(null);
+                    workspace.submit(new Command.Validate(edge.key()));
+                }));
     }
 
     private Spread compare(Verdict chosen, int index, boolean ordersOnly) {
@@ -118,7 +132,10 @@ final class EvidenceViewModel extends ScreenModel {
     private Optional<Transcript> transcript(String title, List<Long> ids, int index) {
         return ids.isEmpty()
                 ? Optional.empty()
-                : workspace.session().exchange(ids.get(Math.min(index, ids.size() - 1))).map(exchange -> Transcript.whole(title, exchange));
+                : workspace
+                        .session()
+                        .exchange(ids.get(Math.min(index, ids.size() - 1)))
+                        .map(exchange -> Transcript.whole(title, exchange));
     }
 
     private static String whyNoExchanges(Edge edge) {
@@ -126,9 +143,11 @@ final class EvidenceViewModel extends ScreenModel {
             return "No request could be compared for this verdict.";
         }
         return switch (edge.decision()) {
-            case REJECTED -> "You rejected this edge, so no request uses it. An audit tries it, to show whether you were right.";
+            case REJECTED ->
+                "You rejected this edge, so no request uses it. An audit tries it, to show whether you were right.";
             case UNDECIDED -> "Only a model proposed this edge, so it waits for your decision in Review.";
-            case ACCEPTED -> "Validation sends the target twice: with the source's value, and with a control that should not exist.";
+            case ACCEPTED ->
+                "Validation sends the target twice: with the source's value, and with a control that should not exist.";
         };
     }
 }

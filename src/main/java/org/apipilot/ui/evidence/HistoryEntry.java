@@ -14,15 +14,24 @@ record HistoryEntry(int position, String who, Badge what, String why, Optional<V
     static List<HistoryEntry> of(Edge edge) {
         List<HistoryEntry> history = new ArrayList<>();
         for (Proposal proposal : edge.proposals()) {
-            history.add(new HistoryEntry(history.size(), Texts.join(Texts.of(proposal.origin()), proposal.model()),
-                    new Badge("Proposed", Badge.Tone.PLAIN), proposal.reason(), Optional.empty()));
+            history.add(new HistoryEntry(
+                    history.size(),
+                    Texts.join(Texts.of(proposal.origin()), proposal.model()),
+                    new Badge("Proposed", Badge.Tone.PLAIN),
+                    proposal.reason(),
+                    Optional.empty()));
         }
         for (Edge.Review review : edge.decisions()) {
-            history.add(new HistoryEntry(history.size(), "Tester", Badge.decisionOn(edge.with(review)),
-                    Texts.join(Texts.moment(review.at()), review.note()), Optional.empty()));
+            history.add(new HistoryEntry(
+                    history.size(),
+                    "Tester",
+                    Badge.decisionOn(edge.with(review)),
+                    Texts.join(Texts.moment(review.at()), review.note()),
+                    Optional.empty()));
         }
         for (Verdict verdict : edge.verdicts()) {
-            history.add(new HistoryEntry(history.size(), "Execution", Badge.of(verdict.status()), verdict.reason(), Optional.of(verdict)));
+            history.add(new HistoryEntry(
+                    history.size(), "Execution", Badge.of(verdict.status()), verdict.reason(), Optional.of(verdict)));
         }
         return List.copyOf(history);
     }

@@ -23,8 +23,6 @@ import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.SearchField;
 import org.apipilot.ui.replay.BatchReplayView;
 import org.apipilot.ui.replay.ReplayView;
-import org.apipilot.ui.state.Badge;
-import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -33,17 +31,38 @@ public final class FindingsView {
     private final FindingsViewModel model;
     private final Frame frame;
 
-    @FXML private SplitPane findingsSplit;
-    @FXML private SearchField search;
-    @FXML private FilterMenu checks;
-    @FXML private Action replayAll;
-    @FXML private TableView<Finding> findings;
-    @FXML private VBox details;
-    @FXML private OperationLabel operation;
-    @FXML private BadgeLabel check;
-    @FXML private Label message;
-    @FXML private Label facts;
-    @FXML private Action expected;
+    @FXML
+    private SplitPane findingsSplit;
+
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu checks;
+
+    @FXML
+    private Action replayAll;
+
+    @FXML
+    private TableView<Finding> findings;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private OperationLabel operation;
+
+    @FXML
+    private BadgeLabel check;
+
+    @FXML
+    private Label message;
+
+    @FXML
+    private Label facts;
+
+    @FXML
+    private Action expected;
 
     private FindingsView(FindingsViewModel model, Frame frame) {
         this.model = model;
@@ -60,7 +79,8 @@ public final class FindingsView {
         frame.remember(findingsSplit);
         search.textProperty().bindBidirectional(model.search);
         checks.bind(Check.values(), model.checks);
-        Columns.of(findings).cards(finding -> new Columns.Card(finding.operation(), model.badge(finding), finding.message()));
+        Columns.of(findings)
+                .cards(finding -> new Columns.Card(finding.operation(), model.badge(finding), finding.message()));
         findings.setPlaceholder(Nodes.empty(Feather.CHECK_CIRCLE, model.whyEmpty));
         LiveRows.bind(findings, model.rows, Finding::id, model.selected);
         replayAll.disableProperty().bind(details.visibleProperty().not());

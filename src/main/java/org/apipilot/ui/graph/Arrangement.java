@@ -40,13 +40,17 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
                 columns.add(rank.subList(fold * rank.size() / folds, (fold + 1) * rank.size() / folds));
             }
         }
-        double gap = Math.max(MIN_GAP, Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * WIDTH) / Math.max(1, columns.size() - 1)));
+        double gap = Math.max(
+                MIN_GAP,
+                Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * WIDTH) / Math.max(1, columns.size() - 1)));
         Map<String, Rectangle2D> boxes = new HashMap<>();
         for (int x = 0; x < columns.size(); x++) {
             List<String> column = columns.get(x);
             double row = Math.max(MIN_ROW, Math.min(MAX_ROW, ROOM.getHeight() / column.size()));
             for (int y = 0; y < column.size(); y++) {
-                boxes.put(column.get(y), new Rectangle2D(x * (WIDTH + gap), (y - (column.size() - 1) / 2.0) * row, WIDTH, HEIGHT));
+                boxes.put(
+                        column.get(y),
+                        new Rectangle2D(x * (WIDTH + gap), (y - (column.size() - 1) / 2.0) * row, WIDTH, HEIGHT));
             }
         }
         return new Arrangement(vertices, boxes);
@@ -55,7 +59,8 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
     /** The vertices side by side, in their order. */
     static Arrangement inRow(List<Vertex> vertices) {
         Map<String, Rectangle2D> boxes = new HashMap<>();
-        vertices.forEach(vertex -> boxes.put(vertex.id(), new Rectangle2D(boxes.size() * (WIDTH + 44), 0, WIDTH, HEIGHT)));
+        vertices.forEach(
+                vertex -> boxes.put(vertex.id(), new Rectangle2D(boxes.size() * (WIDTH + 44), 0, WIDTH, HEIGHT)));
         return new Arrangement(vertices, boxes);
     }
 
@@ -81,7 +86,9 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
         Map<Long, List<String>> byColumn = new TreeMap<>();
         cells.keySet().stream()
                 .sorted(Comparator.comparingDouble(id -> place.apply(id).getY()))
-                .forEach(id -> byColumn.computeIfAbsent(Math.round(place.apply(id).getX() / WIDTH), unused -> new ArrayList<>()).add(id));
+                .forEach(id -> byColumn.computeIfAbsent(
+                                Math.round(place.apply(id).getX() / WIDTH), unused -> new ArrayList<>())
+                        .add(id));
         return List.copyOf(byColumn.values());
     }
 }

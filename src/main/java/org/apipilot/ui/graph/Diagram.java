@@ -22,10 +22,14 @@ record Diagram(Arrangement arrangement, List<Route> routes, Set<String> covered)
 
     /** Links with better looks come last, and so lie on top. */
     static Diagram of(Arrangement arrangement, List<Edge> edges, Snapshot snapshot) {
-        List<Route> routes = new Router(arrangement).route( Link.merge(arrangement.vertices(), edges)).stream()
-                .sorted(Comparator.comparing(route -> route.link().look(), Comparator.reverseOrder()))
-                .toList();
-        return new Diagram(arrangement, routes, snapshot.statuses().keySet().stream().filter(snapshot::covered).collect(Collectors.toSet()));
+        List<Route> routes = new Router(arrangement)
+                .route(Link.merge(arrangement.vertices(), edges)).stream()
+                        .sorted(Comparator.comparing(route -> route.link().look(), Comparator.reverseOrder()))
+                        .toList();
+        return new Diagram(
+                arrangement,
+                routes,
+                snapshot.statuses().keySet().stream().filter(snapshot::covered).collect(Collectors.toSet()));
     }
 
     List<Vertex> vertices() {
@@ -47,7 +51,9 @@ record Diagram(Arrangement arrangement, List<Route> routes, Set<String> covered)
     }
 
     Optional<Vertex> vertexAt(Point2D point) {
-        return vertices().stream().filter(vertex -> arrangement.box(vertex.id()).contains(point)).findFirst();
+        return vertices().stream()
+                .filter(vertex -> arrangement.box(vertex.id()).contains(point))
+                .findFirst();
     }
 
     Optional<Link> linkNear(Point2D point, double reach) {

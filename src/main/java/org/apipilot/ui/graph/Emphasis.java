@@ -20,18 +20,26 @@ record Emphasis(Set<String> lit, Set<String> ringed, Predicate<Link> litLinks, P
 
     static Emphasis around(String vertex, Diagram diagram) {
         Set<String> lit = new HashSet<>(Set.of(vertex));
-        diagram.links().stream().filter(link -> link.touches(vertex)).forEach(link -> lit.addAll(List.of(link.from(), link.to())));
+        diagram.links().stream()
+                .filter(link -> link.touches(vertex))
+                .forEach(link -> lit.addAll(List.of(link.from(), link.to())));
         return new Emphasis(lit, Set.of(vertex), link -> link.touches(vertex), link -> false, true);
     }
 
     static Emphasis on(Link chosen) {
-        Predicate<Link> same = link -> link.from().equals(chosen.from()) && link.to().equals(chosen.to());
+        Predicate<Link> same =
+                link -> link.from().equals(chosen.from()) && link.to().equals(chosen.to());
         return new Emphasis(Set.of(chosen.from(), chosen.to()), Set.of(), same, same, true);
     }
 
     static Emphasis along(Selection.Trail trail, Diagram diagram) {
         Predicate<Link> used = link -> link.carries(trail.edges()::contains);
-        return new Emphasis(holding(trail.operations()::contains, diagram), holding(trail.current()::equals, diagram), used, used, true);
+        return new Emphasis(
+                holding(trail.operations()::contains, diagram),
+                holding(trail.current()::equals, diagram),
+                used,
+                used,
+                true);
     }
 
     static Set<String> holding(Predicate<String> operation, Diagram diagram) {

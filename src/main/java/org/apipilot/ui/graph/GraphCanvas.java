@@ -48,7 +48,8 @@ public final class GraphCanvas extends Region {
             requestFocus();
             grip = new Point2D(press.getX(), press.getY()).subtract(offset);
         });
-        setOnMouseDragged(drag -> pan(new Point2D(drag.getX(), drag.getY()).subtract(grip).subtract(offset)));
+        setOnMouseDragged(
+                drag -> pan(new Point2D(drag.getX(), drag.getY()).subtract(grip).subtract(offset)));
         setOnMouseMoved(move -> hover(vertexAt(move).map(Vertex::id).orElse("")));
         setOnMouseExited(left -> hover(""));
         setOnKeyPressed(this::navigate);
@@ -58,7 +59,8 @@ public final class GraphCanvas extends Region {
         fitted |= !next.arrangement().equals(diagram.arrangement());
         diagram = next;
         emphasis = standingOut;
-        setAccessibleText("Graph of " + Texts.count(next.vertices().size(), "node") + " and " + Texts.count(next.routes().size(), "link"));
+        setAccessibleText("Graph of " + Texts.count(next.vertices().size(), "node") + " and "
+                + Texts.count(next.routes().size(), "link"));
         repaint();
     }
 
@@ -95,7 +97,9 @@ public final class GraphCanvas extends Region {
     /** Pans, if need be, until the vertex is in view. Returns whether it then lies in the right half. */
     boolean bringIntoView(String vertex) {
         Rectangle2D box = diagram.arrangement().box(vertex);
-        Point2D centre = new Point2D(box.getMinX() + box.getWidth() / 2, box.getMinY() + box.getHeight() / 2).multiply(scale).add(offset);
+        Point2D centre = new Point2D(box.getMinX() + box.getWidth() / 2, box.getMinY() + box.getHeight() / 2)
+                .multiply(scale)
+                .add(offset);
         if (!fitted && !getLayoutBounds().contains(centre)) {
             pan(new Point2D(getWidth() / 2, getHeight() / 2).subtract(centre));
             return false;
@@ -113,7 +117,8 @@ public final class GraphCanvas extends Region {
         canvas.setHeight(getHeight());
         if (fitted) {
             Rectangle2D bounds = diagram.bounds();
-            scale = Math.max(0.05, Math.min(1.1, Math.min(getWidth() / bounds.getWidth(), getHeight() / bounds.getHeight())));
+            scale = Math.max(
+                    0.05, Math.min(1.1, Math.min(getWidth() / bounds.getWidth(), getHeight() / bounds.getHeight())));
             offset = new Point2D(
                     (getWidth() - bounds.getWidth() * scale) / 2 - bounds.getMinX() * scale,
                     (getHeight() - bounds.getHeight() * scale) / 2 - bounds.getMinY() * scale);
@@ -123,7 +128,8 @@ public final class GraphCanvas extends Region {
         graphics.clearRect(0, 0, getWidth(), getHeight());
         graphics.setTransform(scale, 0, 0, scale, offset.getX(), offset.getY());
         boolean previews = !emphasis.fades() && diagram.arrangement().boxes().containsKey(hovered);
-        new Painter(new CanvasSurface(graphics, fontFamily()), palette).paint(diagram, previews ? Emphasis.around(hovered, diagram) : emphasis);
+        new Painter(new CanvasSurface(graphics, fontFamily()), palette)
+                .paint(diagram, previews ? Emphasis.around(hovered, diagram) : emphasis);
     }
 
     /** Painting waits for the next layout pass, so that many changes cost one picture. */

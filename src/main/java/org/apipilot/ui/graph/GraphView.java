@@ -42,20 +42,47 @@ public final class GraphView {
     private final GraphViewModel model;
     private final Frame frame;
 
-    @FXML private SearchField search;
-    @FXML private FilterMenu statuses;
-    @FXML private FilterMenu origins;
-    @FXML private FilterMenu types;
-    @FXML private HBox crumbs;
-    @FXML private GraphCanvas canvas;
-    @FXML private VBox card;
-    @FXML private Label cardTitle;
-    @FXML private TableView<Edge> edges;
-    @FXML private Action open;
-    @FXML private Action evidence;
-    @FXML private Action review;
-    @FXML private HBox legend;
-    @FXML private Label summary;
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu statuses;
+
+    @FXML
+    private FilterMenu origins;
+
+    @FXML
+    private FilterMenu types;
+
+    @FXML
+    private HBox crumbs;
+
+    @FXML
+    private GraphCanvas canvas;
+
+    @FXML
+    private VBox card;
+
+    @FXML
+    private Label cardTitle;
+
+    @FXML
+    private TableView<Edge> edges;
+
+    @FXML
+    private Action open;
+
+    @FXML
+    private Action evidence;
+
+    @FXML
+    private Action review;
+
+    @FXML
+    private HBox legend;
+
+    @FXML
+    private Label summary;
 
     private GraphView(GraphViewModel model, Frame frame) {
         this.model = model;
@@ -87,18 +114,26 @@ public final class GraphView {
         model.emphasis.subscribe(emphasis -> canvas.show(model.diagram().getValue(), emphasis));
         frame.preferences().dark().subscribe(dark -> {
             canvas.setDark(dark);
-            legend.getChildren().setAll(Stream.of(Look.values()).map(this::legendEntry).toList());
+            legend.getChildren()
+                    .setAll(Stream.of(Look.values()).map(this::legendEntry).toList());
         });
 
         EdgeCard.listIn(edges);
         edges.setPlaceholder(Nodes.empty(Feather.SHARE_2, "No edges here."));
-        LiveRows.bind(edges, model.picked.map(picked -> picked.map(GraphViewModel.Picked::edges).orElse(List.of())), Edge::key, model.selection().edge());
+        LiveRows.bind(
+                edges,
+                model.picked.map(
+                        picked -> picked.map(GraphViewModel.Picked::edges).orElse(List.of())),
+                Edge::key,
+                model.selection().edge());
         LiveRows.onOpen(edges, edge -> showEvidence());
-        evidence.disableProperty().bind(edges.getSelectionModel().selectedItemProperty().isNull());
+        evidence.disableProperty()
+                .bind(edges.getSelectionModel().selectedItemProperty().isNull());
         review.disableProperty().bind(evidence.disableProperty());
         model.picked.subscribe(this::showCard);
-        model.picked.map(picked -> picked.flatMap(GraphViewModel.Picked::vertex)).subscribe(vertex ->
-                vertex.ifPresent(one -> placeCard(canvas.bringIntoView(one.id()))));
+        model.picked
+                .map(picked -> picked.flatMap(GraphViewModel.Picked::vertex))
+                .subscribe(vertex -> vertex.ifPresent(one -> placeCard(canvas.bringIntoView(one.id()))));
     }
 
     private void clicked(MouseEvent click) {
@@ -122,7 +157,8 @@ public final class GraphView {
         card.setVisible(picked.isPresent());
         picked.ifPresent(now -> {
             cardTitle.setText(now.title());
-            edges.setPrefHeight(now.edges().isEmpty() ? 90 : Math.min(5, now.edges().size()) * edges.getFixedCellSize() + 2);
+            edges.setPrefHeight(
+                    now.edges().isEmpty() ? 90 : Math.min(5, now.edges().size()) * edges.getFixedCellSize() + 2);
             Nodes.show(open, now.vertex().isPresent());
             open.setText(now.vertex().filter(Vertex::grouped).isPresent() ? "Open group" : "Focus");
         });
@@ -145,7 +181,8 @@ public final class GraphView {
 
     private Node legendEntry(Look look) {
         Canvas line = new Canvas(32, 10);
-        new Painter(new CanvasSurface(line.getGraphicsContext2D(), ""), canvas.palette()).sample(look, new Point2D(0, 5));
+        new Painter(new CanvasSurface(line.getGraphicsContext2D(), ""), canvas.palette())
+                .sample(look, new Point2D(0, 5));
         Label entry = Nodes.label(look.title(), "muted", "small");
         entry.setGraphic(line);
         entry.setMinWidth(Region.USE_PREF_SIZE);
@@ -195,7 +232,8 @@ public final class GraphView {
     @FXML
     private void savePng() {
         frame.files().save("Save the graph", "graph.png").ifPresent(file -> {
-            Image image = Pictures.render(model.diagram().getValue(), model.emphasis.get(), canvas.palette(), canvas.fontFamily());
+            Image image = Pictures.render(
+                    model.diagram().getValue(), model.emphasis.get(), canvas.palette(), canvas.fontFamily());
             model.background().perform(() -> Pictures.savePng(image, file), "Saved " + file.getFileName());
         });
     }
@@ -205,7 +243,11 @@ public final class GraphView {
         Diagram diagram = model.diagram().getValue();
         Emphasis emphasis = model.emphasis.get();
         Palette palette = canvas.palette();
-        frame.files().save("Save the graph", "graph.svg").ifPresent(file ->
-                model.background().perform(() -> Pictures.saveSvg(diagram, emphasis, palette, file), "Saved " + file.getFileName()));
+        frame.files()
+                .save("Save the graph", "graph.svg")
+                .ifPresent(file -> model.background()
+                        .perform(
+                                () -> Pictures.saveSvg(diagram, emphasis, palette, file),
+                                "Saved " + file.getFileName()));
     }
 }

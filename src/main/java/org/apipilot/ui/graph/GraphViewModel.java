@@ -32,7 +32,9 @@ final class GraphViewModel extends ScreenModel {
     record Picked(String title, List<Edge> edges, Optional<Vertex> vertex) {}
 
     private enum Pick {
-        NOTHING, VERTEX, LINK
+        NOTHING,
+        VERTEX,
+        LINK
     }
 
     final EdgeFilter filter = new EdgeFilter();
@@ -52,11 +54,13 @@ final class GraphViewModel extends ScreenModel {
 
     GraphViewModel(Workspace workspace) {
         super(workspace);
-        operations = workspace.now().api().operations().stream().map(Operation::name).toList();
+        operations =
+                workspace.now().api().operations().stream().map(Operation::name).toList();
         scopes.set(List.of(new Scope.Part("All operations", operations)));
         diagram = new Derived<>(workspace.background(), Diagram.EMPTY);
         refreshOn(filter.predicate(), scopes);
-        Stream.<ObservableValue<?>>of(diagram.value(), search, selection().edge(), selection().trail())
+        Stream.<ObservableValue<?>>of(
+                        diagram.value(), search, selection().edge(), selection().trail())
                 .forEach(input -> input.addListener((changed, before, after) -> emphasise()));
     }
 
@@ -75,7 +79,10 @@ final class GraphViewModel extends ScreenModel {
         Predicate<Edge> shown = filter.predicate().getValue();
         Layouts known = layouts;
         if (changes.in(scope, snapshot.edges(), snapshot.coverageCurve(), shown, known)) {
-            diagram.compute(() -> Diagram.of(known.of(scope, snapshot), snapshot.edges().stream().filter(shown).toList(), snapshot));
+            diagram.compute(() -> Diagram.of(
+                    known.of(scope, snapshot),
+                    snapshot.edges().stream().filter(shown).toList(),
+                    snapshot));
         }
         emphasise();
     }
@@ -94,7 +101,8 @@ final class GraphViewModel extends ScreenModel {
         } else if (link instanceof Selection.ToOperation to) {
             enter(new Scope.Focus(to.operation()));
         } else if (link instanceof Selection.ToTrail to && grouped) {
-            enter(new Scope.Part("Workflow", to.trail().operations().stream().distinct().toList()));
+            enter(new Scope.Part(
+                    "Workflow", to.trail().operations().stream().distinct().toList()));
         }
         emphasise();
     }
@@ -128,7 +136,10 @@ final class GraphViewModel extends ScreenModel {
 
     /** Opens a group, or focuses on an operation's neighbours. */
     void open(Vertex vertex) {
-        enter(vertex.grouped() ? new Scope.Part(vertex.path(), vertex.operations()) : new Scope.Focus(vertex.operations().get(0)));
+        enter(
+                vertex.grouped()
+                        ? new Scope.Part(vertex.path(), vertex.operations())
+                        : new Scope.Focus(vertex.operations().get(0)));
     }
 
     void backTo(int depth) {
@@ -163,42 +174,67 @@ final class GraphViewModel extends ScreenModel {
 
     private List<String> matches() {
         Search words = Search.of(search.get());
-        return search.get().isBlank() ? List.of() : operations.stream().filter(name -> words.finds(() -> name)).toList();
+        return search.get().isBlank()
+                ? List.of()
+                : operations.stream().filter(name -> words.finds(() -> name)).toList();
     }
 
     private void emphasise() {
         Diagram now = diagram.get();
         EdgeKey edge = selection().edge().get();
         Predicate<Link> selected = link -> link.carries(key -> key.equals(edge));
-        Optional<Link> link = now.links().stream().filter(candidate -> pick == Pick.LINK && selected.test(candidate)).findFirst();
-        Optional<Vertex> vertex = now.vertices().stream().filter(candidate -> pick == Pick.VERTEX && candidate.id().equals(pickedVertex)).findFirst();
+        Optional<Link> link = now.links().stream()
+                .filter(candidate -> pick == Pick.LINK && selected.test(candidate))
+                .findFirst();
+        Optional<Vertex> vertex = now.vertices().stream()
+                .filter(candidate -> pick == Pick.VERTEX && candidate.id().equals(pickedVertex))
+                .findFirst();
         Set<String> matches = Set.copyOf(matches());
         if (link.isPresent()) {
             emphasis.set(Emphasis.on(link.get()));
         } else if (vertex.isPresent()) {
             Emphasis around = Emphasis.around(pickedVertex, now);
-            emphasis.set(new Emphasis(around.lit(), around.ringed(), around.litLinks(), around.litLinks().and(selected), true));
+            emphasis.set(new Emphasis(
+                    around.lit(),
+                    around.ringed(),
+                    around.litLinks(),
+                    around.litLinks().and(selected),
+                    true));
         } else if (!search.get().isBlank()) {
             Set<String> found = Emphasis.holding(matches::contains, now);
             emphasis.set(new Emphasis(found, found, none -> false, none -> false, true));
         } else if (!selection().trail().get().equals(Selection.Trail.NONE)) {
             emphasis.set(Emphasis.along(selection().trail().get(), now));
         } else {
-            String operation = scope() instanceof Scope.Focus focus ? focus.operation() : selection().operation().get();
-            emphasis.set(new Emphasis(Set.of(), Emphasis.holding(name -> name.equals(operation), now), none -> false, selected, false));
+            String operation = scope() instanceof Scope.Focus focus
+                    ? focus.operation()
+                    : selection().operation().get();
+            emphasis.set(new Emphasis(
+                    Set.of(), Emphasis.holding(name -> name.equals(operation), now), none -> false, selected, false));
         }
-        picked.set(link.map(one -> new Picked(Texts.count(one.edges().size(), "edge") + " on this link", one.edges(), Optional.empty()))
+        picked.set(link.map(one -> new Picked(
+                        Texts.count(one.edges().size(), "edge") + " on this link", one.edges(), Optional.empty()))
                 .or(() -> vertex.map(one -> new Picked(one.describe(), edgesAt(one, now), vertex))));
-        summary.set(search.get().isBlank()
-                ? Texts.join(now.vertices().stream().anyMatch(Vertex::grouped) ? "Double-click opens a group" : "",
-                        Texts.count(now.links().stream().mapToInt(one -> one.edges().size()).sum(), "edge") + " in " + Texts.count(now.routes().size(), "link"))
-                : Texts.count(matches.size(), "operation") + " found. Enter goes to the next.");
+        summary.set(
+                search.get().isBlank()
+                        ? Texts.join(
+                                now.vertices().stream().anyMatch(Vertex::grouped) ? "Double-click opens a group" : "",
+                                Texts.count(
+                                                now.links().stream()
+                                                        .mapToInt(one ->
+                                                                one.edges().size())
+                                                        .sum(),
+                                                "edge") + " in "
+                                        + Texts.count(now.routes().size(), "link"))
+                        : Texts.count(matches.size(), "operation") + " found. Enter goes to the next.");
     }
 
     private static List<Edge> edgesAt(Vertex vertex, Diagram diagram) {
         return diagram.links().stream()
                 .filter(link -> link.touches(vertex.id()))
-                .sorted(Comparator.comparing((Link link) -> link.from().equals(vertex.id())).thenComparing(Link::from).thenComparing(Link::to))
+                .sorted(Comparator.comparing((Link link) -> link.from().equals(vertex.id()))
+                        .thenComparing(Link::from)
+                        .thenComparing(Link::to))
                 .flatMap(link -> link.edges().stream())
                 .toList();
     }

@@ -33,7 +33,8 @@ final class Grouping {
                 own.add(operation);
             } else {
                 int end = path.indexOf('/', prefix.length() + 1);
-                branches.computeIfAbsent(end < 0 ? path : path.substring(0, end), unused -> new ArrayList<>()).add(operation);
+                branches.computeIfAbsent(end < 0 ? path : path.substring(0, end), unused -> new ArrayList<>())
+                        .add(operation);
             }
         }
         int smallest = Math.max(2, sizeThatFits(branches.values()));
@@ -61,7 +62,11 @@ final class Grouping {
 
     /** The size from which on branches keep a group of their own. */
     private static int sizeThatFits(Collection<List<String>> branches) {
-        return branches.stream().map(List::size).sorted(Comparator.reverseOrder()).skip(MAX_GROUPS).findFirst()
+        return branches.stream()
+                .map(List::size)
+                .sorted(Comparator.reverseOrder())
+                .skip(MAX_GROUPS)
+                .findFirst()
                 .map(size -> size + 1)
                 .orElse(0);
     }

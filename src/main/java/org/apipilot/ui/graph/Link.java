@@ -32,13 +32,18 @@ record Link(String from, String to, List<Edge> edges) {
         for (Edge edge : edges) {
             Vertex from = sources.get(edge.key().source());
             Vertex to = targets.get(edge.key().target());
-            if (from != null && to != null && !from.id().equals(to.id())
+            if (from != null
+                    && to != null
+                    && !from.id().equals(to.id())
                     && (from.role() == Vertex.Role.BOTH || to.role() == Vertex.Role.BOTH)) {
-                parallel.computeIfAbsent(List.of(from.id(), to.id()), unused -> new ArrayList<>()).add(edge);
+                parallel.computeIfAbsent(List.of(from.id(), to.id()), unused -> new ArrayList<>())
+                        .add(edge);
             }
         }
         List<Link> links = new ArrayList<>();
-        parallel.forEach((ends, merged) -> links.add(new Link(ends.get(0), ends.get(1),
+        parallel.forEach((ends, merged) -> links.add(new Link(
+                ends.get(0),
+                ends.get(1),
                 merged.stream().sorted(Comparator.comparing(Look::of)).toList())));
         return List.copyOf(links);
     }

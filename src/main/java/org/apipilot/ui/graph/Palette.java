@@ -5,7 +5,8 @@ import java.util.stream.Stream;
 import javafx.scene.paint.Color;
 
 /** The graph's colours in each theme. They match the style sheet's, which neither a canvas nor an SVG file can read. */
-record Palette(Color paper, Color box, Color border, Color text, Color muted, Color good, Color info, Color warn, Color bad) {
+record Palette(
+        Color paper, Color box, Color border, Color text, Color muted, Color good, Color info, Color warn, Color bad) {
     private static final Palette LIGHT = of("#ffffff #f6f8fa #c4ccd4 #24292f #57606a #1a7f37 #0969da #9a6700 #cf222e");
     private static final Palette DARK = of("#0d1117 #161b22 #3d444d #c9d1d9 #8b949e #3fb950 #58a6ff #d29922 #f85149");
 

@@ -60,6 +60,7 @@ final class Pictures {
     }
 
     private static UserError cannotWrite(Path file, IOException cause) {
-        return new UserError("cannot write " + file + ": check that the folder exists, is writable and has room", cause);
+        return new UserError(
+                "cannot write " + file + ": check that the folder exists, is writable and has room", cause);
     }
 }

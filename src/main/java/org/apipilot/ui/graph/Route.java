@@ -20,7 +20,8 @@ record Route(Link link, List<Point2D> points, Point2D tip) {
             for (int i = 0; i <= SAMPLES; i++) {
                 double t = (double) i / SAMPLES;
                 double u = 1 - t;
-                samples.add(points.get(piece).multiply(u * u * u)
+                samples.add(points.get(piece)
+                        .multiply(u * u * u)
                         .add(points.get(piece + 1).multiply(3 * u * u * t))
                         .add(points.get(piece + 2).multiply(3 * u * t * t))
                         .add(points.get(piece + 3).multiply(t * t * t)));

@@ -39,7 +39,9 @@ final class Router {
                 .forEach((x, column) -> lanes.put(x, lanesOf(column)));
         arrangement.vertices().stream()
                 .map(Vertex::id)
-                .sorted(Comparator.<String>comparingDouble(id -> arrangement.box(id).getMinX()).thenComparingDouble(id -> arrangement.box(id).getMinY()))
+                .sorted(Comparator.<String>comparingDouble(
+                                id -> arrangement.box(id).getMinX())
+                        .thenComparingDouble(id -> arrangement.box(id).getMinY()))
                 .forEach(id -> tracks.put(id, tracks.size() % TRACKS));
     }
 
@@ -72,14 +74,15 @@ final class Router {
         Point2D start = port(from, forward, forward ? 0 : -BACKWARD_PORT);
         Point2D tip = port(to, !forward, forward ? 0 : BACKWARD_PORT);
         List<Point2D> points = new ArrayList<>(List.of(start));
-        NavigableMap<Double, List<Lane>> crossed =
-                lanes.subMap(Math.min(from.getMinX(), to.getMinX()), false, Math.max(from.getMinX(), to.getMinX()), false);
+        NavigableMap<Double, List<Lane>> crossed = lanes.subMap(
+                Math.min(from.getMinX(), to.getMinX()), false, Math.max(from.getMinX(), to.getMinX()), false);
         double track = (double) tracks.getOrDefault(link.from(), 0) / (TRACKS - 1) - 0.5;
         int bends = crossed.size() + 1;
         for (Map.Entry<Double, List<Lane>> column : (forward ? crossed : crossed.descendingMap()).entrySet()) {
             double last = points.get(points.size() - 1).getY();
             double wanted = last + (tip.getY() - last) / bends--;
-            Lane lane = Collections.min(column.getValue(), Comparator.comparingDouble(one -> Math.abs(one.centre() - wanted)));
+            Lane lane = Collections.min(
+                    column.getValue(), Comparator.comparingDouble(one -> Math.abs(one.centre() - wanted)));
             double y = lane.centre() + track * lane.breadth();
             double entry = column.getKey() + (forward ? 0 : Arrangement.WIDTH);
             extend(points, new Point2D(entry, y));

@@ -30,19 +30,24 @@ sealed interface Scope {
         @Override
         public List<Vertex> vertices(List<Edge> edges) {
             List<Vertex> vertices = new ArrayList<>(List.of(Vertex.of(operation)));
-            neighbours(edges, EdgeKey::target, EdgeKey::source).forEach(vertex -> vertices.add(vertex.as(Vertex.Role.SOURCE)));
-            neighbours(edges, EdgeKey::source, EdgeKey::target).forEach(vertex -> vertices.add(vertex.as(Vertex.Role.TARGET)));
+            neighbours(edges, EdgeKey::target, EdgeKey::source)
+                    .forEach(vertex -> vertices.add(vertex.as(Vertex.Role.SOURCE)));
+            neighbours(edges, EdgeKey::source, EdgeKey::target)
+                    .forEach(vertex -> vertices.add(vertex.as(Vertex.Role.TARGET)));
             return vertices;
         }
 
-        private List<Vertex> neighbours(List<Edge> edges, Function<EdgeKey, String> near, Function<EdgeKey, String> far) {
-            return Grouping.of(edges.stream()
-                    .map(Edge::key)
-                    .filter(key -> near.apply(key).equals(operation))
-                    .map(far)
-                    .filter(other -> !other.equals(operation))
-                    .distinct()
-                    .toList(), 20);
+        private List<Vertex> neighbours(
+                List<Edge> edges, Function<EdgeKey, String> near, Function<EdgeKey, String> far) {
+            return Grouping.of(
+                    edges.stream()
+                            .map(Edge::key)
+                            .filter(key -> near.apply(key).equals(operation))
+                            .map(far)
+                            .filter(other -> !other.equals(operation))
+                            .distinct()
+                            .toList(),
+                    20);
         }
     }
 }

@@ -32,16 +32,20 @@ final class Skeleton {
         }
         Map<String, Integer> operationDepths = depths(vertices, edges);
         Map<String, Integer> earliest = new HashMap<>();
-        vertices.forEach(vertex -> vertex.operations().forEach(name -> earliest.merge(vertex.id(), operationDepths.getOrDefault(name, 0), Math::min)));
+        vertices.forEach(vertex -> vertex.operations()
+                .forEach(name -> earliest.merge(vertex.id(), operationDepths.getOrDefault(name, 0), Math::min)));
         // Most groups can be entered equally early, so those that feed their peers go before those that are fed.
         Map<String, Integer> surplus = new HashMap<>();
         if (vertices.stream().anyMatch(Vertex::grouped)) {
-            links.stream().filter(link -> Objects.equals(earliest.get(link.from()), earliest.get(link.to()))).forEach(link -> {
-                surplus.merge(link.from(), link.edges().size(), Integer::sum);
-                surplus.merge(link.to(), -link.edges().size(), Integer::sum);
-            });
+            links.stream()
+                    .filter(link -> Objects.equals(earliest.get(link.from()), earliest.get(link.to())))
+                    .forEach(link -> {
+                        surplus.merge(link.from(), link.edges().size(), Integer::sum);
+                        surplus.merge(link.to(), -link.edges().size(), Integer::sum);
+                    });
         }
-        ToIntFunction<String> depth = id -> 2 * earliest.getOrDefault(id, 0) + (surplus.getOrDefault(id, 0) > 0 ? 0 : 1);
+        ToIntFunction<String> depth =
+                id -> 2 * earliest.getOrDefault(id, 0) + (surplus.getOrDefault(id, 0) > 0 ? 0 : 1);
         Comparator<Link> bestFirst = Comparator.<Link>comparingInt(link -> -depth.applyAsInt(link.from()))
                 .thenComparing(Link::look)
                 .thenComparingInt(link -> -link.edges().size());
@@ -62,10 +66,15 @@ final class Skeleton {
         for (Edge edge : edges) {
             EdgeKey key = edge.key();
             // Where a path has parameters they tell the order, and body members would only blur it.
-            boolean decides = key.target().contains("{") ? !key.ordersOnly() && key.requireInput().inPath() : edge.required();
-            if (decides && Look.of(edge).compareTo(Look.REJECTED) < 0
-                    && waiting.contains(key.source()) && !key.source().equals(key.target())) {
-                sourcesByInput.computeIfAbsent(key.target(), unused -> new HashMap<>())
+            boolean decides = key.target().contains("{")
+                    ? !key.ordersOnly() && key.requireInput().inPath()
+                    : edge.required();
+            if (decides
+                    && Look.of(edge).compareTo(Look.REJECTED) < 0
+                    && waiting.contains(key.source())
+                    && !key.source().equals(key.target())) {
+                sourcesByInput
+                        .computeIfAbsent(key.target(), unused -> new HashMap<>())
                         .computeIfAbsent(Texts.input(key), unused -> new HashSet<>())
                         .add(key.source());
             }
@@ -75,11 +84,18 @@ final class Skeleton {
             ToLongFunction<String> unfed = name -> sourcesByInput.getOrDefault(name, Map.of()).values().stream()
                     .filter(sources -> sources.stream().noneMatch(depths::containsKey))
                     .count();
-            List<String> ready = waiting.stream().filter(name -> unfed.applyAsLong(name) == 0).toList();
+            List<String> ready = waiting.stream()
+                    .filter(name -> unfed.applyAsLong(name) == 0)
+                    .toList();
             if (ready.isEmpty()) {
                 // Operations that wait for one another: start with the shortest paths.
-                int shortest = waiting.stream().mapToInt(name -> name.split("/").length).min().orElse(0);
-                ready = waiting.stream().filter(name -> name.split("/").length == shortest).toList();
+                int shortest = waiting.stream()
+                        .mapToInt(name -> name.split("/").length)
+                        .min()
+                        .orElse(0);
+                ready = waiting.stream()
+                        .filter(name -> name.split("/").length == shortest)
+                        .toList();
             }
             for (String name : ready) {
                 depths.put(name, round);

@@ -20,8 +20,10 @@ public final class TrailView extends StackPane {
     }
 
     public void show(Selection.Trail trail, Live live) {
-        Arrangement row = Arrangement.inRow(trail.operations().stream().distinct().map(Vertex::of).toList());
-        List<Edge> edges = trail.edges().stream().flatMap(key -> live.edge(key).stream()).toList();
+        Arrangement row = Arrangement.inRow(
+                trail.operations().stream().distinct().map(Vertex::of).toList());
+        List<Edge> edges =
+                trail.edges().stream().flatMap(key -> live.edge(key).stream()).toList();
         Diagram diagram = Diagram.of(row, edges, live.snapshot());
         canvas.show(diagram, Emphasis.along(trail, diagram));
     }

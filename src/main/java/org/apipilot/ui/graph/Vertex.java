@@ -11,7 +11,9 @@ import org.apipilot.ui.state.Texts;
 record Vertex(String id, String path, List<String> operations, Role role) {
     /** Around a focused operation, a neighbour appears once as a source and once as a target. */
     enum Role {
-        BOTH, SOURCE, TARGET
+        BOTH,
+        SOURCE,
+        TARGET
     }
 
     static Vertex of(String operation) {
@@ -19,7 +21,9 @@ record Vertex(String id, String path, List<String> operations, Role role) {
     }
 
     static Vertex group(String path, List<String> operations) {
-        return operations.size() == 1 ? of(operations.get(0)) : new Vertex(path, path, List.copyOf(operations), Role.BOTH);
+        return operations.size() == 1
+                ? of(operations.get(0))
+                : new Vertex(path, path, List.copyOf(operations), Role.BOTH);
     }
 
     static String pathOf(String operation) {

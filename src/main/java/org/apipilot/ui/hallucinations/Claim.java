@@ -20,11 +20,25 @@ import org.apipilot.ui.state.Texts;
  * @param edge empty for a phantom
  * @param judgement the verdict's reason, or what the document lacks
  */
-record Claim(String key, Outcome outcome, String source, String field, String target, String input, String proposer,
-        String explanation, String judgement, String modelCall, Optional<Edge> edge) {
+record Claim(
+        String key,
+        Outcome outcome,
+        String source,
+        String field,
+        String target,
+        String input,
+        String proposer,
+        String explanation,
+        String judgement,
+        String modelCall,
+        Optional<Edge> edge) {
     /** Hallucinations come first. */
     enum Outcome {
-        REJECTED, PHANTOM, INCONCLUSIVE, UNTRIED, VALIDATED;
+        REJECTED,
+        PHANTOM,
+        INCONCLUSIVE,
+        UNTRIED,
+        VALIDATED;
 
         static Outcome of(Status status) {
             return switch (status) {
@@ -36,25 +50,39 @@ record Claim(String key, Outcome outcome, String source, String field, String ta
         }
 
         Badge badge() {
-            return new Badge(Texts.of(this), switch (this) {
-                case REJECTED -> Badge.Tone.BAD;
-                case PHANTOM -> Badge.Tone.ODD;
-                case INCONCLUSIVE -> Badge.Tone.WARN;
-                case UNTRIED -> Badge.Tone.PLAIN;
-                case VALIDATED -> Badge.Tone.GOOD;
-            });
+            return new Badge(
+                    Texts.of(this),
+                    switch (this) {
+                        case REJECTED -> Badge.Tone.BAD;
+                        case PHANTOM -> Badge.Tone.ODD;
+                        case INCONCLUSIVE -> Badge.Tone.WARN;
+                        case UNTRIED -> Badge.Tone.PLAIN;
+                        case VALIDATED -> Badge.Tone.GOOD;
+                    });
         }
     }
 
     static List<Claim> of(Snapshot snapshot) {
         List<Claim> claims = new ArrayList<>();
         for (Edge edge : snapshot.edges()) {
-            edge.proposals().stream().filter(proposal -> proposal.origin().model()).forEach(proposal -> claims.add(of(edge, proposal)));
+            edge.proposals().stream()
+                    .filter(proposal -> proposal.origin().model())
+                    .forEach(proposal -> claims.add(of(edge, proposal)));
         }
         for (int i = 0; i < snapshot.phantoms().size(); i++) {
             Phantom phantom = snapshot.phantoms().get(i);
-            claims.add(new Claim("phantom " + i, Outcome.PHANTOM, phantom.source(), phantom.field(), phantom.target(), phantom.input(),
-                    phantom.model(), phantom.explanation(), "Never executed: the document has no " + phantom.lacking() + ".", phantom.modelCall(), Optional.empty()));
+            claims.add(new Claim(
+                    "phantom " + i,
+                    Outcome.PHANTOM,
+                    phantom.source(),
+                    phantom.field(),
+                    phantom.target(),
+                    phantom.input(),
+                    phantom.model(),
+                    phantom.explanation(),
+                    "Never executed: the document has no " + phantom.lacking() + ".",
+                    phantom.modelCall(),
+                    Optional.empty()));
         }
         claims.sort(Comparator.comparing(Claim::outcome));
         return claims;
@@ -62,8 +90,20 @@ record Claim(String key, Outcome outcome, String source, String field, String ta
 
     private static Claim of(Edge edge, Proposal proposal) {
         EdgeKey key = edge.key();
-        String proposer = proposal.origin() == Origin.LLM && !proposal.model().isEmpty() ? proposal.model() : Texts.of(proposal.origin());
-        return new Claim(proposer + " " + key, Outcome.of(edge.status()), key.source(), Texts.field(key), key.target(), Texts.input(key),
-                proposer, proposal.reason(), edge.verdict().reason(), proposal.modelCall(), Optional.of(edge));
+        String proposer = proposal.origin() == Origin.LLM && !proposal.model().isEmpty()
+                ? proposal.model()
+                : Texts.of(proposal.origin());
+        return new Claim(
+                proposer + " " + key,
+                Outcome.of(edge.status()),
+                key.source(),
+                Texts.field(key),
+                key.target(),
+                Texts.input(key),
+                proposer,
+                proposal.reason(),
+                edge.verdict().reason(),
+                proposal.modelCall(),
+                Optional.of(edge));
     }
 }

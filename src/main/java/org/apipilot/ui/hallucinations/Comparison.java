@@ -18,7 +18,10 @@ record Comparison(String otherName, String summary, List<Row> rows) {
     static final Comparison NONE = new Comparison("", "", List.of());
 
     enum Difference {
-        VERDICTS_DIFFER, ONLY_HERE, ONLY_THERE, ALIKE
+        VERDICTS_DIFFER,
+        ONLY_HERE,
+        ONLY_THERE,
+        ALIKE
     }
 
     record Row(EdgeKey key, Optional<Edge> here, Optional<Edge> there) {
@@ -33,17 +36,31 @@ record Comparison(String otherName, String summary, List<Row> rows) {
     static Comparison of(Snapshot here, String otherName, Snapshot there) {
         Map<EdgeKey, Row> byKey = new LinkedHashMap<>();
         here.edges().forEach(edge -> byKey.put(edge.key(), new Row(edge.key(), Optional.of(edge), Optional.empty())));
-        there.edges().forEach(edge -> byKey.merge(edge.key(), new Row(edge.key(), Optional.empty(), Optional.of(edge)),
-                (mine, theirs) -> new Row(mine.key(), mine.here(), theirs.there())));
-        List<Row> rows = byKey.values().stream().sorted(Comparator.comparing(Row::difference)).toList();
+        there.edges()
+                .forEach(edge -> byKey.merge(
+                        edge.key(),
+                        new Row(edge.key(), Optional.empty(), Optional.of(edge)),
+                        (mine, theirs) -> new Row(mine.key(), mine.here(), theirs.there())));
+        List<Row> rows = byKey.values().stream()
+                .sorted(Comparator.comparing(Row::difference))
+                .toList();
         String counts = Stream.of(Difference.values())
-                .map(kind -> Texts.of(kind) + ": " + Texts.number(rows.stream().filter(row -> row.difference() == kind).count()))
+                .map(kind -> Texts.of(kind) + ": "
+                        + Texts.number(rows.stream()
+                                .filter(row -> row.difference() == kind)
+                                .count()))
                 .collect(Collectors.joining("  ·  "));
-        return new Comparison(otherName, counts + "\nHere: " + models(here) + "  ·  There (" + otherName + "): " + models(there), rows);
+        return new Comparison(
+                otherName,
+                counts + "\nHere: " + models(here) + "  ·  There (" + otherName + "): " + models(there),
+                rows);
     }
 
     private static String models(Snapshot snapshot) {
-        String names = snapshot.modelCalls().stream().map(ModelCall::model).distinct().collect(Collectors.joining(", "));
-        return names.isEmpty() ? "no LLM" : names + ", " + Texts.count(snapshot.phantoms().size(), "phantom");
+        String names =
+                snapshot.modelCalls().stream().map(ModelCall::model).distinct().collect(Collectors.joining(", "));
+        return names.isEmpty()
+                ? "no LLM"
+                : names + ", " + Texts.count(snapshot.phantoms().size(), "phantom");
     }
 }

@@ -39,26 +39,65 @@ public final class HallucinationsView {
     private final HallucinationsViewModel model;
     private final Frame frame;
 
-    @FXML private SearchField search;
-    @FXML private FilterMenu outcomes;
-    @FXML private HBox totals;
-    @FXML private SplitPane claimsSplit;
-    @FXML private TableView<Claim> claims;
-    @FXML private VBox details;
-    @FXML private Label explanation;
-    @FXML private Label judgement;
-    @FXML private Action evidence;
-    @FXML private StackPane conversationPane;
-    @FXML private SpreadView conversation;
-    @FXML private Label agreement;
-    @FXML private Action audit;
-    @FXML private TableView<Edge> decided;
-    @FXML private Tab originsTab;
-    @FXML private OriginChart chart;
-    @FXML private Label tokens;
-    @FXML private TableView<Tallies.Row> tallies;
-    @FXML private Label comparisonSummary;
-    @FXML private TableView<Comparison.Row> compared;
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu outcomes;
+
+    @FXML
+    private HBox totals;
+
+    @FXML
+    private SplitPane claimsSplit;
+
+    @FXML
+    private TableView<Claim> claims;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private Label explanation;
+
+    @FXML
+    private Label judgement;
+
+    @FXML
+    private Action evidence;
+
+    @FXML
+    private StackPane conversationPane;
+
+    @FXML
+    private SpreadView conversation;
+
+    @FXML
+    private Label agreement;
+
+    @FXML
+    private Action audit;
+
+    @FXML
+    private TableView<Edge> decided;
+
+    @FXML
+    private Tab originsTab;
+
+    @FXML
+    private OriginChart chart;
+
+    @FXML
+    private Label tokens;
+
+    @FXML
+    private TableView<Tallies.Row> tallies;
+
+    @FXML
+    private Label comparisonSummary;
+
+    @FXML
+    private TableView<Comparison.Row> compared;
 
     private HallucinationsView(HallucinationsViewModel model, Frame frame) {
         this.model = model;
@@ -82,7 +121,8 @@ public final class HallucinationsView {
         frame.remember(claimsSplit);
         search.textProperty().bindBidirectional(model.search);
         outcomes.bind(Claim.Outcome.values(), model.outcomes);
-        model.totals.subscribe(now -> totals.getChildren().setAll(now.stream().map(BadgeLabel::new).toList()));
+        model.totals.subscribe(now ->
+                totals.getChildren().setAll(now.stream().map(BadgeLabel::new).toList()));
         Columns.of(claims)
                 .badge("Outcome", 102, claim -> claim.outcome().badge())
                 .operation("Source", 240, Claim::source)
@@ -90,13 +130,20 @@ public final class HallucinationsView {
                 .operation("Target", 240, Claim::target)
                 .code("Input", 120, Claim::input)
                 .text("Proposed by", 110, Claim::proposer, "muted")
-                .badge("Tester", 92, claim -> claim.edge().map(Badge::decisionOn).orElse(Badge.NONE));
+                .badge(
+                        "Tester",
+                        92,
+                        claim -> claim.edge().map(Badge::decisionOn).orElse(Badge.NONE));
         claims.setPlaceholder(Nodes.empty(Feather.CPU, model.whyEmpty));
         LiveRows.bind(claims, model.claims, Claim::key, model.selected);
         LiveRows.onOpen(claims, claim -> showEvidence());
         conversation.bind(model.conversation());
-        Node noPrompt = Nodes.empty(Feather.MESSAGE_SQUARE, "There is no prompt: the embedding model only measures how similar two names are.");
-        noPrompt.visibleProperty().bind(model.current.map(claim -> claim.filter(one -> one.modelCall().isEmpty()).isPresent()));
+        Node noPrompt = Nodes.empty(
+                Feather.MESSAGE_SQUARE,
+                "There is no prompt: the embedding model only measures how similar two names are.");
+        noPrompt.visibleProperty()
+                .bind(model.current.map(
+                        claim -> claim.filter(one -> one.modelCall().isEmpty()).isPresent()));
         conversationPane.getChildren().add(noPrompt);
         model.current.subscribe(current -> {
             details.setVisible(current.isPresent());
@@ -115,8 +162,13 @@ public final class HallucinationsView {
                 .badge("Tester", 92, Badge::decisionOn)
                 .badge("Execution", 102, edge -> Badge.of(edge.status()))
                 .text("Note", 100, Edge::note, "muted");
-        decided.setPlaceholder(Nodes.empty(Feather.USER, "Edges that you accept or reject in Review appear here, beside execution's verdict."));
-        LiveRows.bind(decided, model.tallies().map(Tallies::decided), Edge::key, model.selection().edge());
+        decided.setPlaceholder(Nodes.empty(
+                Feather.USER, "Edges that you accept or reject in Review appear here, beside execution's verdict."));
+        LiveRows.bind(
+                decided,
+                model.tallies().map(Tallies::decided),
+                Edge::key,
+                model.selection().edge());
         LiveRows.onOpen(decided, edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
     }
 
@@ -126,27 +178,39 @@ public final class HallucinationsView {
         Columns<Tallies.Row> columns = Columns.of(tallies)
                 .text("Origin or model", 200, Tallies.Row::name)
                 .number("Proposed", 90, tally -> tally.proposals().proposed());
-        OriginChart.outcomes().forEach(outcome -> columns.number(Texts.of(outcome), 100, tally -> OriginChart.count(tally.proposals(), outcome)));
+        OriginChart.outcomes()
+                .forEach(outcome ->
+                        columns.number(Texts.of(outcome), 100, tally -> OriginChart.count(tally.proposals(), outcome)));
         columns.word("False, of those settled", 170, tally -> {
             Metrics.Ratio wrong = tally.proposals().hallucinations();
             return wrong.whole() == 0 ? "None settled" : wrong.percent() + " (" + Texts.ratio(wrong) + ")";
         });
         tallies.setPlaceholder(Nodes.empty(Feather.BAR_CHART_2, "No edges yet."));
-        LiveRows.bind(tallies, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);
+        LiveRows.bind(
+                tallies, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);
     }
 
     private void bindComparison() {
         comparisonSummary.textProperty().bind(model.comparison().map(Comparison::summary));
-        Function<Optional<Edge>, Badge> status = edge -> edge.map(one -> Badge.of(one.status())).orElse(Badge.NONE);
+        Function<Optional<Edge>, Badge> status =
+                edge -> edge.map(one -> Badge.of(one.status())).orElse(Badge.NONE);
         edgeColumns(Columns.of(compared), Comparison.Row::key)
                 .badge("Here", 102, row -> status.apply(row.here()))
                 .text("Origin here", 100, row -> row.here().map(Texts::origins).orElse("Not proposed"), "muted")
                 .badge("There", 102, row -> status.apply(row.there()))
-                .text("Origin there", 100, row -> row.there().map(Texts::origins).orElse("Not proposed"), "muted");
-        compared.setPlaceholder(Nodes.empty(Feather.GIT_PULL_REQUEST,
-                "Choose another session on this API, such as one run with another model, to compare them edge by edge."));
-        LiveRows.bind(compared, model.comparison().map(Comparison::rows), Comparison.Row::key, new SimpleObjectProperty<>());
-        LiveRows.onOpen(compared, row -> row.here().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE)));
+                .text(
+                        "Origin there",
+                        100,
+                        row -> row.there().map(Texts::origins).orElse("Not proposed"),
+                        "muted");
+        compared.setPlaceholder(
+                Nodes.empty(
+                        Feather.GIT_PULL_REQUEST,
+                        "Choose another session on this API, such as one run with another model, to compare them edge by edge."));
+        LiveRows.bind(
+                compared, model.comparison().map(Comparison::rows), Comparison.Row::key, new SimpleObjectProperty<>());
+        LiveRows.onOpen(
+                compared, row -> row.here().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE)));
     }
 
     private static <T> Columns<T> edgeColumns(Columns<T> columns, Function<T, EdgeKey> key) {
@@ -158,7 +222,10 @@ public final class HallucinationsView {
 
     @FXML
     private void showEvidence() {
-        model.current.get().flatMap(Claim::edge).ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
+        model.current
+                .get()
+                .flatMap(Claim::edge)
+                .ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
     }
 
     @FXML
@@ -168,6 +235,8 @@ public final class HallucinationsView {
 
     @FXML
     private void compare() {
-        frame.files().open("Choose a session to compare with", "*" + Session.EXTENSION).ifPresent(model::compareWith);
+        frame.files()
+                .open("Choose a session to compare with", "*" + Session.EXTENSION)
+                .ifPresent(model::compareWith);
     }
 }

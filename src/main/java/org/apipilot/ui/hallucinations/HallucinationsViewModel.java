@@ -2,29 +2,21 @@ package org.apipilot.ui.hallucinations;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.apipilot.engine.Command;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
 import org.apipilot.model.ModelCall;
 import org.apipilot.model.Phase;
 import org.apipilot.model.Snapshot;
-import org.apipilot.model.Status;
 import org.apipilot.model.Words;
-import org.apipilot.report.Metrics;
 import org.apipilot.session.Session;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Changes;
@@ -95,12 +87,15 @@ final class HallucinationsViewModel extends ScreenModel {
     }
 
     void audit() {
-        workspace.whenConnected(() -> workspace.after(workspace.session().submit(new Command.Audit()),
+        workspace.whenConnected(() -> workspace.after(
+                workspace.session().submit(new Command.Audit()),
                 done -> workspace.notices().inform("The audit has tried the edges that you rejected.")));
     }
 
     void compareWith(Path file) {
-        if (file.toAbsolutePath().normalize().equals(workspace.session().file().toAbsolutePath().normalize())) {
+        if (file.toAbsolutePath()
+                .normalize()
+                .equals(workspace.session().file().toAbsolutePath().normalize())) {
             workspace.notices().error("That is the open session. Choose another to compare it with.");
             return;
         }
@@ -116,24 +111,46 @@ final class HallucinationsViewModel extends ScreenModel {
             Search words = Search.of(search.get());
             claims.set(all.stream()
                     .filter(claim -> Search.allows(outcomes.get(), claim.outcome()))
-                    .filter(claim -> words.finds(() -> String.join(" ", claim.source(), claim.field(), claim.target(), claim.input(), claim.proposer())))
+                    .filter(claim -> words.finds(() -> String.join(
+                            " ", claim.source(), claim.field(), claim.target(), claim.input(), claim.proposer())))
                     .toList());
-            totals.set(all.stream().collect(Collectors.groupingBy(Claim::outcome, TreeMap::new, Collectors.counting())).entrySet().stream()
-                    .map(count -> new Badge(Texts.number(count.getValue()) + " " + Words.label(count.getKey()), count.getKey().badge().tone()))
+            totals.set(all.stream()
+                    .collect(Collectors.groupingBy(Claim::outcome, TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .map(count -> new Badge(
+                            Texts.number(count.getValue()) + " " + Words.label(count.getKey()),
+                            count.getKey().badge().tone()))
                     .toList());
         }
-        whyEmpty.set(!all.isEmpty() ? "No proposal matches."
-                : live.phase().compareTo(Phase.INFER) <= 0 ? "No model has proposed an edge yet. They are asked during Infer."
-                : "No model proposed an edge in this session. An Ollama model can be chosen in the session's settings.");
+        whyEmpty.set(
+                !all.isEmpty()
+                        ? "No proposal matches."
+                        : live.phase().compareTo(Phase.INFER) <= 0
+                                ? "No model has proposed an edge yet. They are asked during Infer."
+                                : "No model proposed an edge in this session. An Ollama model can be chosen in the session's settings.");
         keepSelected(claims.get(), Claim::key, selected);
-        current.set(claims.get().stream().filter(claim -> claim.key().equals(selected.get())).findFirst());
+        current.set(claims.get().stream()
+                .filter(claim -> claim.key().equals(selected.get()))
+                .findFirst());
         ModelCall call = current.get()
-                .flatMap(claim -> live.snapshot().modelCalls().stream().filter(one -> one.id().equals(claim.modelCall())).findFirst())
+                .flatMap(claim -> live.snapshot().modelCalls().stream()
+                        .filter(one -> one.id().equals(claim.modelCall()))
+                        .findFirst())
                 .orElse(null);
         if (callInputs.in(call)) {
-            conversation.compute(() -> call == null ? Spread.EMPTY : new Spread(
-                    Transcript.verbatim(Texts.join("Prompt", call.model(), tokens(call.tokensIn())), call.prompt()),
-                    Transcript.verbatim(Texts.join("Raw reply", tokens(call.tokensOut()), Texts.number(call.millis()) + " ms", call.error()), call.reply())));
+            conversation.compute(() -> call == null
+                    ? Spread.EMPTY
+                    : new Spread(
+                            Transcript.verbatim(
+                                    Texts.join("Prompt", call.model(), tokens(call.tokensIn())), call.prompt()),
+                            Transcript.verbatim(
+                                    Texts.join(
+                                            "Raw reply",
+                                            tokens(call.tokensOut()),
+                                            Texts.number(call.millis()) + " ms",
+                                            call.error()),
+                                    call.reply())));
         }
     }
 

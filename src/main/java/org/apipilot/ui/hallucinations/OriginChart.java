@@ -17,7 +17,11 @@ import org.apipilot.ui.state.Texts;
 /** One bar for each origin, split by what became of its edges. */
 public final class OriginChart extends GridPane {
     private static final List<Claim.Outcome> ORDER = List.of(
-            Claim.Outcome.VALIDATED, Claim.Outcome.REJECTED, Claim.Outcome.PHANTOM, Claim.Outcome.INCONCLUSIVE, Claim.Outcome.UNTRIED);
+            Claim.Outcome.VALIDATED,
+            Claim.Outcome.REJECTED,
+            Claim.Outcome.PHANTOM,
+            Claim.Outcome.INCONCLUSIVE,
+            Claim.Outcome.UNTRIED);
 
     public OriginChart() {
         getStyleClass().add("origin-chart");
@@ -46,7 +50,11 @@ public final class OriginChart extends GridPane {
         getChildren().clear();
         for (int row = 0; row < tallies.size(); row++) {
             Tallies.Row tally = tallies.get(row);
-            addRow(row, Nodes.label(Words.clip(tally.name(), 30)), bar(tally.proposals()), Nodes.label(Texts.count(tally.proposals().proposed(), "edge"), "muted"));
+            addRow(
+                    row,
+                    Nodes.label(Words.clip(tally.name(), 30)),
+                    bar(tally.proposals()),
+                    Nodes.label(Texts.count(tally.proposals().proposed(), "edge"), "muted"));
         }
         if (!tallies.isEmpty()) {
             HBox legend = new HBox(16);
@@ -68,7 +76,10 @@ public final class OriginChart extends GridPane {
             if (count > 0) {
                 ColumnConstraints share = new ColumnConstraints(0, 0, Double.MAX_VALUE);
                 share.setPercentWidth(100.0 * count / proposals.proposed());
-                Label segment = Nodes.label(share.getPercentWidth() < 5 ? "" : Math.round(share.getPercentWidth()) + "%", "segment", fill(outcome));
+                Label segment = Nodes.label(
+                        share.getPercentWidth() < 5 ? "" : Math.round(share.getPercentWidth()) + "%",
+                        "segment",
+                        fill(outcome));
                 segment.setAccessibleText(count + " " + Words.label(outcome));
                 bar.add(segment, bar.getColumnConstraints().size(), 0);
                 bar.getColumnConstraints().add(share);

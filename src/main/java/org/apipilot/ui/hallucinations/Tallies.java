@@ -25,8 +25,10 @@ record Tallies(List<Row> rows, String tokens, List<Edge> decided, String agreeme
     static Tallies of(Live live) {
         Metrics metrics = live.metrics();
         List<Row> rows = Stream.concat(
-                        metrics.byOrigin().entrySet().stream().map(origin -> new Row(Texts.of(origin.getKey()), origin.getValue())),
-                        metrics.byModel().entrySet().stream().map(model -> new Row("Model " + model.getKey(), model.getValue())))
+                        metrics.byOrigin().entrySet().stream()
+                                .map(origin -> new Row(Texts.of(origin.getKey()), origin.getValue())),
+                        metrics.byModel().entrySet().stream()
+                                .map(model -> new Row("Model " + model.getKey(), model.getValue())))
                 .filter(row -> row.proposals().proposed() > 0)
                 .toList();
         List<Edge> decided = live.snapshot().edges().stream()
@@ -50,20 +52,30 @@ record Tallies(List<Row> rows, String tokens, List<Edge> decided, String agreeme
     }
 
     private static String agreement(Metrics.Ratio ratio, List<Edge> decided) {
-        long unaudited = decided.stream().filter(edge -> edge.decision() == Decision.REJECTED && edge.verdicts().isEmpty()).count();
+        long unaudited = decided.stream()
+                .filter(edge ->
+                        edge.decision() == Decision.REJECTED && edge.verdicts().isEmpty())
+                .count();
         String settled = ratio.whole() == 0
                 ? "Execution has settled none of the edges that you decided."
                 : "Execution bore you out on " + Texts.ratio(ratio) + " settled edges (" + ratio.percent() + ").";
-        return settled + (unaudited == 0 ? "" : " An audit would try " + Texts.count(unaudited, "edge") + " that you rejected.");
+        return settled
+                + (unaudited == 0
+                        ? ""
+                        : " An audit would try " + Texts.count(unaudited, "edge") + " that you rejected.");
     }
 
     private static String tokens(Metrics metrics) {
         Metrics.Tokens used = metrics.tokens();
-        return used.calls() == 0 ? "No LLM was asked." : Texts.join(
-                Texts.count(used.calls(), "LLM call"),
-                Texts.count(used.in(), "token") + " in",
-                Texts.number(used.out()) + " out",
-                metrics.tokensPerTestCase().map(rate -> String.format(Locale.ENGLISH, "%.1f per test case", rate)).orElse(""),
-                used.uncounted() == 0 ? "" : used.uncounted() + " without a count");
+        return used.calls() == 0
+                ? "No LLM was asked."
+                : Texts.join(
+                        Texts.count(used.calls(), "LLM call"),
+                        Texts.count(used.in(), "token") + " in",
+                        Texts.number(used.out()) + " out",
+                        metrics.tokensPerTestCase()
+                                .map(rate -> String.format(Locale.ENGLISH, "%.1f per test case", rate))
+                                .orElse(""),
+                        used.uncounted() == 0 ? "" : used.uncounted() + " without a count");
     }
 }

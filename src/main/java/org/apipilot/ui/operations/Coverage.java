@@ -19,14 +19,24 @@ import org.apipilot.ui.state.Texts;
 /** How far one operation has been exercised. */
 record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obstacle> obstacle) {
     enum State {
-        COVERED, REFUSED, BLOCKED, HELD, EXCLUDED, UNTRIED
+        COVERED,
+        REFUSED,
+        BLOCKED,
+        HELD,
+        EXCLUDED,
+        UNTRIED
     }
 
     static Coverage of(Operation operation, Live live) {
         Optional<Obstacle> obstacle = live.results().obstacle(operation.name());
-        boolean early = live.state() != RunState.DONE && obstacle.filter(one -> one.kind() == Obstacle.Kind.UNTRIED).isPresent();
-        return new Coverage(operation, live.snapshot().statuses().getOrDefault(operation.name(), Map.of()),
-                early ? Optional.of(new Obstacle(Obstacle.Kind.UNTRIED, "The run has not come to it yet.", "")) : obstacle);
+        boolean early = live.state() != RunState.DONE
+                && obstacle.filter(one -> one.kind() == Obstacle.Kind.UNTRIED).isPresent();
+        return new Coverage(
+                operation,
+                live.snapshot().statuses().getOrDefault(operation.name(), Map.of()),
+                early
+                        ? Optional.of(new Obstacle(Obstacle.Kind.UNTRIED, "The run has not come to it yet.", ""))
+                        : obstacle);
     }
 
     String name() {
@@ -38,13 +48,15 @@ record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obsta
     }
 
     Badge badge() {
-        return new Badge(Texts.of(state()), switch (state()) {
-            case COVERED -> Badge.Tone.GOOD;
-            case REFUSED -> Badge.Tone.BAD;
-            case BLOCKED -> Badge.Tone.WARN;
-            case HELD -> Badge.Tone.INFO;
-            case EXCLUDED, UNTRIED -> Badge.Tone.PLAIN;
-        });
+        return new Badge(
+                Texts.of(state()),
+                switch (state()) {
+                    case COVERED -> Badge.Tone.GOOD;
+                    case REFUSED -> Badge.Tone.BAD;
+                    case BLOCKED -> Badge.Tone.WARN;
+                    case HELD -> Badge.Tone.INFO;
+                    case EXCLUDED, UNTRIED -> Badge.Tone.PLAIN;
+                });
     }
 
     long requests() {
@@ -53,17 +65,28 @@ record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obsta
 
     /** As many statuses as fit a table cell: the lowest, and the highest, which may be a 5xx. */
     List<Badge> seen() {
-        List<Badge> all = statuses.keySet().stream().sorted().map(status -> status == 0 ? new Badge("none", Badge.Tone.BAD) : Badge.http(status)).toList();
-        return all.size() <= 5 ? all : List.of(all.get(0), all.get(1), all.get(2), new Badge("…", Badge.Tone.PLAIN), all.get(all.size() - 1));
+        List<Badge> all = statuses.keySet().stream()
+                .sorted()
+                .map(status -> status == 0 ? new Badge("none", Badge.Tone.BAD) : Badge.http(status))
+                .toList();
+        return all.size() <= 5
+                ? all
+                : List.of(
+                        all.get(0), all.get(1), all.get(2), new Badge("…", Badge.Tone.PLAIN), all.get(all.size() - 1));
     }
 
     /** Each status seen, with its count, and each documented one that was not. */
     List<Badge> codes() {
         List<Badge> codes = new ArrayList<>();
-        new TreeMap<>(statuses).forEach((status, count) -> codes.add(new Badge(
-                Badge.http(status).text() + " × " + Texts.number(count) + (status > 0 && operation.response(status).isEmpty() ? ", undocumented" : ""),
-                Badge.http(status).tone())));
-        Set<String> met = statuses.keySet().stream().flatMap(status -> operation.response(status).stream()).map(Response::status).collect(Collectors.toSet());
+        new TreeMap<>(statuses)
+                .forEach((status, count) -> codes.add(new Badge(
+                        Badge.http(status).text() + " × " + Texts.number(count)
+                                + (status > 0 && operation.response(status).isEmpty() ? ", undocumented" : ""),
+                        Badge.http(status).tone())));
+        Set<String> met = statuses.keySet().stream()
+                .flatMap(status -> operation.response(status).stream())
+                .map(Response::status)
+                .collect(Collectors.toSet());
         operation.responses().stream()
                 .map(Response::status)
                 .filter(status -> !met.contains(status) && !status.equals("default"))
@@ -72,6 +95,7 @@ record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obsta
     }
 
     String why() {
-        return obstacle.map(one -> Texts.sentence(Words.clip(one.reason(), 400))).orElse("");
+        return obstacle.map(one -> Texts.sentence(Words.clip(one.reason(), 400)))
+                .orElse("");
     }
 }

@@ -47,7 +47,8 @@ final class GeneratorModel {
     GeneratorModel(Workspace workspace) {
         this.workspace = workspace;
         preview = new Derived<>(workspace.background(), "");
-        Stream.<ObservableValue<?>>of(strategy, fixed, files).forEach(input -> input.addListener((changed, before, after) -> edited()));
+        Stream.<ObservableValue<?>>of(strategy, fixed, files)
+                .forEach(input -> input.addListener((changed, before, after) -> edited()));
     }
 
     ObservableValue<String> preview() {
@@ -86,26 +87,42 @@ final class GeneratorModel {
     }
 
     void apply() {
-        slot.ifPresent(input -> workspace.submit(new Command.Configure(input.operation(), input.input(), generator(input))));
+        slot.ifPresent(
+                input -> workspace.submit(new Command.Configure(input.operation(), input.input(), generator(input))));
     }
 
     private Generator generator(InputSlot input) {
-        return new Generator(strategy.get(), switch (strategy.get()) {
-            case FIXED -> fixed.get().lines().filter(line -> !line.isBlank()).map(line -> Texts.typed(line, input.schema())).toList();
-            case FILE -> files.get();
-            default -> List.of();
-        });
+        return new Generator(
+                strategy.get(),
+                switch (strategy.get()) {
+                    case FIXED ->
+                        fixed.get()
+                                .lines()
+                                .filter(line -> !line.isBlank())
+                                .map(line -> Texts.typed(line, input.schema()))
+                                .toList();
+                    case FILE -> files.get();
+                    default -> List.of();
+                });
     }
 
     private void edited() {
         slot.ifPresent(input -> {
             Generator generator = generator(input);
             boolean lacking = generator.values().isEmpty()
-                    && (generator.strategy() == Generator.Strategy.FIXED || generator.strategy() == Generator.Strategy.FILE);
+                    && (generator.strategy() == Generator.Strategy.FIXED
+                            || generator.strategy() == Generator.Strategy.FILE);
             canApply.set(!lacking && !generator.equals(applied));
             preview.compute(() -> {
-                List<JsonNode> values = lacking ? List.of() : workspace.session().preview(input.operation(), input.input(), generator).join();
-                return values.isEmpty() ? "No values." : values.stream().map(Texts::value).collect(Collectors.joining("\n"));
+                List<JsonNode> values = lacking
+                        ? List.of()
+                        : workspace
+                                .session()
+                                .preview(input.operation(), input.input(), generator)
+                                .join();
+                return values.isEmpty()
+                        ? "No values."
+                        : values.stream().map(Texts::value).collect(Collectors.joining("\n"));
             });
         });
     }
@@ -113,7 +130,8 @@ final class GeneratorModel {
     private static Upload upload(Path file) {
         try {
             if (Files.size(file) > MAX_FILE_BYTES) {
-                throw new UserError(file.getFileName() + " is too large: the session keeps a copy with each request, so the limit is 8 MiB");
+                throw new UserError(file.getFileName()
+                        + " is too large: the session keeps a copy with each request, so the limit is 8 MiB");
             }
             String type = Objects.requireNonNullElse(Files.probeContentType(file), "application/octet-stream");
             return new Upload(file.getFileName().toString(), type, Bytes.of(Files.readAllBytes(file)));

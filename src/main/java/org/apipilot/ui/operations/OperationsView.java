@@ -34,26 +34,65 @@ public final class OperationsView {
     private final OperationsViewModel model;
     private final Frame frame;
 
-    @FXML private SplitPane operationsSplit;
-    @FXML private SearchField search;
-    @FXML private FilterMenu states;
-    @FXML private Label count;
-    @FXML private TableView<Coverage> operations;
-    @FXML private VBox details;
-    @FXML private OperationLabel name;
-    @FXML private Label summary;
-    @FXML private FlowPane codes;
-    @FXML private HBox obstacle;
-    @FXML private Label why;
-    @FXML private Label advice;
-    @FXML private Action allow;
-    @FXML private TableView<OperationsViewModel.InputRow> inputs;
-    @FXML private VBox editor;
-    @FXML private ComboBox<Generator.Strategy> strategy;
-    @FXML private TextArea fixed;
-    @FXML private Action chooseFile;
-    @FXML private Action apply;
-    @FXML private TextArea preview;
+    @FXML
+    private SplitPane operationsSplit;
+
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu states;
+
+    @FXML
+    private Label count;
+
+    @FXML
+    private TableView<Coverage> operations;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private OperationLabel name;
+
+    @FXML
+    private Label summary;
+
+    @FXML
+    private FlowPane codes;
+
+    @FXML
+    private HBox obstacle;
+
+    @FXML
+    private Label why;
+
+    @FXML
+    private Label advice;
+
+    @FXML
+    private Action allow;
+
+    @FXML
+    private TableView<OperationsViewModel.InputRow> inputs;
+
+    @FXML
+    private VBox editor;
+
+    @FXML
+    private ComboBox<Generator.Strategy> strategy;
+
+    @FXML
+    private TextArea fixed;
+
+    @FXML
+    private Action chooseFile;
+
+    @FXML
+    private Action apply;
+
+    @FXML
+    private TextArea preview;
 
     private OperationsView(OperationsViewModel model, Frame frame) {
         this.model = model;
@@ -85,8 +124,15 @@ public final class OperationsView {
 
         Columns.of(inputs)
                 .code("Input", 150, row -> row.input().toString())
-                .text("Type", 130, row -> Texts.type(row.slot().schema()) + (row.slot().required() ? ", required" : ""), "muted")
-                .text("Generator", 110, row -> GeneratorModel.title(row.generator().strategy()));
+                .text(
+                        "Type",
+                        130,
+                        row -> Texts.type(row.slot().schema()) + (row.slot().required() ? ", required" : ""),
+                        "muted")
+                .text(
+                        "Generator",
+                        110,
+                        row -> GeneratorModel.title(row.generator().strategy()));
         inputs.setPlaceholder(Nodes.empty(Feather.MINUS, "This operation takes no input."));
         LiveRows.bind(inputs, model.inputs, OperationsViewModel.InputRow::input, model.input);
         bindEditor(model.generator);
@@ -105,7 +151,11 @@ public final class OperationsView {
 
     private void show(Coverage row) {
         name.show(row.name());
-        summary.setText(Words.clip(row.operation().summary().isBlank() ? row.operation().description() : row.operation().summary(), 200));
+        summary.setText(Words.clip(
+                row.operation().summary().isBlank()
+                        ? row.operation().description()
+                        : row.operation().summary(),
+                200));
         Nodes.show(summary, !summary.getText().isEmpty());
         codes.getChildren().setAll(row.codes().stream().map(BadgeLabel::new).toList());
         Nodes.show(obstacle, row.obstacle().isPresent());

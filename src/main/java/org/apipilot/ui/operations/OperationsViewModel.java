@@ -55,19 +55,24 @@ final class OperationsViewModel extends ScreenModel {
     protected void update(Live live) {
         Search words = Search.of(search.get());
         rows.set(live.api().operations().stream()
-                .filter(operation -> words.finds(() -> operation.name() + " " + operation.summary() + " " + operation.id() + " " + operation.tags()))
+                .filter(operation -> words.finds(() ->
+                        operation.name() + " " + operation.summary() + " " + operation.id() + " " + operation.tags()))
                 .map(operation -> Coverage.of(operation, live))
                 .filter(row -> Search.allows(states.get(), row.state()))
                 .toList());
         count.set(Texts.ratio(live.covered()) + " covered");
         keepSelected(rows.get(), Coverage::name, selection().operation());
-        current.set(rows.get().stream().filter(row -> row.name().equals(selection().operation().get())).findFirst());
+        current.set(rows.get().stream()
+                .filter(row -> row.name().equals(selection().operation().get()))
+                .findFirst());
         Operation operation = current.get().map(Coverage::operation).orElse(null);
         if (listed.in(operation, live.snapshot().generators())) {
             inputs.set(operation == null ? List.of() : inputsOf(operation, live.snapshot()));
         }
         keepSelected(inputs.get(), InputRow::input, input);
-        inputs.get().stream().filter(row -> row.input().equals(input.get())).findFirst()
+        inputs.get().stream()
+                .filter(row -> row.input().equals(input.get()))
+                .findFirst()
                 .filter(row -> edited.in(row))
                 .ifPresent(row -> generator.edit(row.slot(), row.generator()));
     }
@@ -83,9 +88,14 @@ final class OperationsViewModel extends ScreenModel {
         current.get().ifPresent(row -> {
             Settings settings = workspace.session().settings();
             Settings.Safety safety = settings.safety();
-            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(row.name())).distinct().toList();
+            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(row.name()))
+                    .distinct()
+                    .toList();
             workspace.after(
-                    workspace.session().change(settings.with(new Settings.Safety(safety.writes(), allowed, safety.include(), safety.exclude()))),
+                    workspace
+                            .session()
+                            .change(settings.with(
+                                    new Settings.Safety(safety.writes(), allowed, safety.include(), safety.exclude()))),
                     done -> workspace.notices().inform(row.name() + " is allowed from the next step on."));
         });
     }
@@ -95,6 +105,8 @@ final class OperationsViewModel extends ScreenModel {
         snapshot.generators().stream()
                 .filter(change -> change.operation().equals(operation.name()))
                 .forEach(change -> configured.put(change.input(), change.generator()));
-        return Slots.inputs(operation).stream().map(slot -> new InputRow(slot, configured.getOrDefault(slot.input(), Generator.AUTO))).toList();
+        return Slots.inputs(operation).stream()
+                .map(slot -> new InputRow(slot, configured.getOrDefault(slot.input(), Generator.AUTO)))
+                .toList();
     }
 }

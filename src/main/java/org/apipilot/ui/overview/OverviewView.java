@@ -27,20 +27,47 @@ public final class OverviewView {
     private final OverviewViewModel model;
     private final XYChart.Series<Number, Number> series = new XYChart.Series<>();
 
-    @FXML private Label title;
-    @FXML private Label subtitle;
-    @FXML private Label advice;
-    @FXML private Action followAdvice;
-    @FXML private HBox tiles;
-    @FXML private ToggleButton byTime;
-    @FXML private ToggleButton byRequests;
-    @FXML private StackPane chartPane;
-    @FXML private AreaChart<Number, Number> chart;
-    @FXML private NumberAxis across;
-    @FXML private NumberAxis covered;
-    @FXML private VBox warningsPane;
-    @FXML private Label warningsTitle;
-    @FXML private VBox warnings;
+    @FXML
+    private Label title;
+
+    @FXML
+    private Label subtitle;
+
+    @FXML
+    private Label advice;
+
+    @FXML
+    private Action followAdvice;
+
+    @FXML
+    private HBox tiles;
+
+    @FXML
+    private ToggleButton byTime;
+
+    @FXML
+    private ToggleButton byRequests;
+
+    @FXML
+    private StackPane chartPane;
+
+    @FXML
+    private AreaChart<Number, Number> chart;
+
+    @FXML
+    private NumberAxis across;
+
+    @FXML
+    private NumberAxis covered;
+
+    @FXML
+    private VBox warningsPane;
+
+    @FXML
+    private Label warningsTitle;
+
+    @FXML
+    private VBox warnings;
 
     private OverviewView(OverviewViewModel model) {
         this.model = model;
@@ -63,7 +90,8 @@ public final class OverviewView {
         covered.setUpperBound(operations);
         covered.setTickUnit(Math.ceil(operations / 4.0));
         chart.getData().add(series);
-        Node noCurve = Nodes.empty(Feather.TRENDING_UP, "An operation counts as covered once it has answered with a 2xx.");
+        Node noCurve =
+                Nodes.empty(Feather.TRENDING_UP, "An operation counts as covered once it has answered with a 2xx.");
         noCurve.visibleProperty().bind(chart.visibleProperty().not());
         chartPane.getChildren().add(noCurve);
         byTime.setOnAction(pressed -> chooseAxis(true));
@@ -89,14 +117,18 @@ public final class OverviewView {
         if (data.size() > points.size()) {
             series.getData().remove(points.size(), data.size());
         }
-        data.addAll(points.stream().skip(data.size()).map(point -> new XYChart.Data<Number, Number>(point.x(), point.covered())).toList());
+        data.addAll(points.stream()
+                .skip(data.size())
+                .map(point -> new XYChart.Data<Number, Number>(point.x(), point.covered()))
+                .toList());
     }
 
     private void showTiles(List<OverviewViewModel.Tile> figures) {
         for (int i = 0; i < figures.size(); i++) {
             OverviewViewModel.Tile figure = figures.get(i);
             if (i == tiles.getChildren().size()) {
-                tiles.getChildren().add(new TileButton(() -> model.selection().screen().set(figure.more())));
+                tiles.getChildren()
+                        .add(new TileButton(() -> model.selection().screen().set(figure.more())));
             }
             ((TileButton) tiles.getChildren().get(i)).show(figure);
         }
@@ -105,7 +137,11 @@ public final class OverviewView {
     private void showWarnings(List<String> lines) {
         Nodes.show(warningsPane, !lines.isEmpty());
         warningsTitle.setText(Texts.count(lines.size(), "warning") + (lines.size() > 50 ? ", the first 50 shown" : ""));
-        warnings.getChildren().setAll(lines.stream().limit(50).map(line -> Nodes.paragraph(Texts.sentence(Words.clip(line, 400)), "muted")).toList());
+        warnings.getChildren()
+                .setAll(lines.stream()
+                        .limit(50)
+                        .map(line -> Nodes.paragraph(Texts.sentence(Words.clip(line, 400)), "muted"))
+                        .toList());
     }
 
     @FXML

@@ -58,22 +58,29 @@ final class OverviewViewModel extends ScreenModel {
     }
 
     void followAdvice() {
-        advice.get().screen().ifPresentOrElse(selection().screen()::set,
-                () -> workspace.run(Session::runAll));
+        advice.get().screen().ifPresentOrElse(selection().screen()::set, () -> workspace.run(Session::runAll));
     }
 
     @Override
     protected void update(Live live) {
         Settings settings = live.results().settings();
-        subtitle.set(Texts.join(live.api().version().isEmpty() ? "" : "Version " + Words.clip(live.api().version(), 30),
-                Texts.count(live.api().operations().size(), "operation"), "seed " + settings.seed(),
-                "top " + settings.topK(), "depth " + settings.maxDepth()));
+        subtitle.set(Texts.join(
+                live.api().version().isEmpty()
+                        ? ""
+                        : "Version " + Words.clip(live.api().version(), 30),
+                Texts.count(live.api().operations().size(), "operation"),
+                "seed " + settings.seed(),
+                "top " + settings.topK(),
+                "depth " + settings.maxDepth()));
         tiles.compute(() -> tiles(live));
         advice.set(advice(live));
         curve.set(curve(live.snapshot()));
         int left = live.state() == RunState.DONE ? live.results().leftBehind().size() : 0;
         warnings.set(Stream.concat(
-                        left == 0 ? Stream.empty() : Stream.of(Texts.count(left, "resource") + " that this session created could not be removed. See Data, Created."),
+                        left == 0
+                                ? Stream.empty()
+                                : Stream.of(Texts.count(left, "resource")
+                                        + " that this session created could not be removed. See Data, Created."),
                         live.results().warnings().stream())
                 .toList());
     }
@@ -82,38 +89,69 @@ final class OverviewViewModel extends ScreenModel {
         Metrics metrics = live.metrics();
         ToIntFunction<Status> edges = status -> metrics.edges().getOrDefault(status, 0);
         int failing = live.results().failures().size();
-        long expected = live.snapshot().findings().stream().filter(Finding::expected).count();
+        long expected =
+                live.snapshot().findings().stream().filter(Finding::expected).count();
         long mild = live.snapshot().findings().size() - failing - expected;
         return List.of(
-                new Tile("Operations covered", Texts.ratio(metrics.covered()),
-                        "Documented codes seen\n2xx " + Texts.ratio(metrics.successCodes()) + ", 4xx " + Texts.ratio(metrics.clientErrorCodes()), Screen.OPERATIONS),
-                new Tile("Edges proved", Texts.ratio(new Metrics.Ratio(
-                                (long) edges.applyAsInt(Status.VALIDATED) + edges.applyAsInt(Status.REFINED), live.snapshot().edges().size())),
-                        Texts.number(edges.applyAsInt(Status.REJECTED)) + " rejected, " + Texts.number(edges.applyAsInt(Status.INCONCLUSIVE))
-                                + " inconclusive\n" + Texts.number(edges.applyAsInt(Status.CANDIDATE)) + " not tried", Screen.GRAPH),
-                new Tile("Workflows succeeded", Texts.ratio(metrics.workflows()),
-                        Texts.count(metrics.testCases(), "test case") + "\n" + perOperation(metrics.testCasesPerCoveredOperation()), Screen.WORKFLOWS),
-                new Tile("Findings", Texts.number(live.snapshot().findings().size()),
-                        Texts.count(failing, "fault") + ", " + Texts.count(mild, "warning") + "\n" + expected + " marked as expected", Screen.FINDINGS),
-                new Tile("Requests", Texts.number(metrics.requests()),
-                        Texts.count(live.snapshot().lessons().size(), "lesson") + " learnt\n" + perOperation(metrics.requestsPerCoveredOperation()), Screen.TRAFFIC));
+                new Tile(
+                        "Operations covered",
+                        Texts.ratio(metrics.covered()),
+                        "Documented codes seen\n2xx " + Texts.ratio(metrics.successCodes()) + ", 4xx "
+                                + Texts.ratio(metrics.clientErrorCodes()),
+                        Screen.OPERATIONS),
+                new Tile(
+                        "Edges proved",
+                        Texts.ratio(new Metrics.Ratio(
+                                (long) edges.applyAsInt(Status.VALIDATED) + edges.applyAsInt(Status.REFINED),
+                                live.snapshot().edges().size())),
+                        Texts.number(edges.applyAsInt(Status.REJECTED)) + " rejected, "
+                                + Texts.number(edges.applyAsInt(Status.INCONCLUSIVE)) + " inconclusive\n"
+                                + Texts.number(edges.applyAsInt(Status.CANDIDATE)) + " not tried",
+                        Screen.GRAPH),
+                new Tile(
+                        "Workflows succeeded",
+                        Texts.ratio(metrics.workflows()),
+                        Texts.count(metrics.testCases(), "test case") + "\n"
+                                + perOperation(metrics.testCasesPerCoveredOperation()),
+                        Screen.WORKFLOWS),
+                new Tile(
+                        "Findings",
+                        Texts.number(live.snapshot().findings().size()),
+                        Texts.count(failing, "fault") + ", " + Texts.count(mild, "warning") + "\n" + expected
+                                + " marked as expected",
+                        Screen.FINDINGS),
+                new Tile(
+                        "Requests",
+                        Texts.number(metrics.requests()),
+                        Texts.count(live.snapshot().lessons().size(), "lesson") + " learnt\n"
+                                + perOperation(metrics.requestsPerCoveredOperation()),
+                        Screen.TRAFFIC));
     }
 
     private static String perOperation(Optional<Double> rate) {
-        return rate.map(value -> String.format(Locale.ENGLISH, "%.1f per covered operation", value)).orElse(" ");
+        return rate.map(value -> String.format(Locale.ENGLISH, "%.1f per covered operation", value))
+                .orElse(" ");
     }
 
     private static Advice advice(Live live) {
         int findings = live.snapshot().findings().size();
         if (live.state() == RunState.DONE || !live.resting()) {
-            String text = !live.snapshot().aborted().isEmpty() && live.resting() ? "The run could not go on: " + live.snapshot().aborted()
-                    : live.resting() ? "The run has ended with " + Texts.count(findings, "finding") + "."
-                    : "The run is under way. Every screen follows it live.";
-            return findings > 0 ? new Advice(text, "Show findings", Optional.of(Screen.FINDINGS)) : new Advice(text, "Show the graph", Optional.of(Screen.GRAPH));
+            String text = !live.snapshot().aborted().isEmpty() && live.resting()
+                    ? "The run could not go on: " + live.snapshot().aborted()
+                    : live.resting()
+                            ? "The run has ended with " + Texts.count(findings, "finding") + "."
+                            : "The run is under way. Every screen follows it live.";
+            return findings > 0
+                    ? new Advice(text, "Show findings", Optional.of(Screen.FINDINGS))
+                    : new Advice(text, "Show the graph", Optional.of(Screen.GRAPH));
         }
         return switch (live.phase()) {
-            case LOAD, INFER -> new Advice("First the workbench guesses which operation feeds which, and shows you its guesses."
-                    + " Nothing is sent to the API until you have seen them.", "Infer the edges", Optional.empty());
+            case LOAD, INFER ->
+                new Advice(
+                        "First the workbench guesses which operation feeds which, and shows you its guesses."
+                                + " Nothing is sent to the API until you have seen them.",
+                        "Infer the edges",
+                        Optional.empty());
             case REVIEW -> new Advice("The guesses are ready for your review.", "Review", Optional.of(Screen.REVIEW));
             default -> new Advice("The run is paused.", "Continue", Optional.empty());
         };
@@ -123,7 +161,9 @@ final class OverviewViewModel extends ScreenModel {
         List<Snapshot.CoveragePoint> reached = snapshot.coverageCurve();
         List<Point> points = new ArrayList<>();
         for (int i = 0; i < reached.size(); i++) {
-            double x = byTime.get() ? Duration.between(reached.get(0).at(), reached.get(i).at()).toMillis() / 1000.0 : (double) reached.get(i).request();
+            double x = byTime.get()
+                    ? Duration.between(reached.get(0).at(), reached.get(i).at()).toMillis() / 1000.0
+                    : (double) reached.get(i).request();
             points.addAll(List.of(new Point(x, i), new Point(x, i + 1)));
         }
         if (!reached.isEmpty() && !byTime.get()) {

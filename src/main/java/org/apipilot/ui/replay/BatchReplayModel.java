@@ -34,8 +34,15 @@ public final class BatchReplayModel {
     public BatchReplayModel(Workspace workspace, List<WorkflowRun> workflows, List<Finding> findings) {
         this.workspace = workspace;
         rows.set(Stream.concat(
-                        findings.stream().map(finding -> new Row(finding.id(), Texts.of(finding.check()), finding.operation(), Optional.empty())),
-                        workflows.stream().map(WorkflowRun::workflow).map(one -> new Row(one.id(), "Workflow", one.target(), Optional.empty())))
+                        findings.stream()
+                                .map(finding -> new Row(
+                                        finding.id(),
+                                        Texts.of(finding.check()),
+                                        finding.operation(),
+                                        Optional.empty())),
+                        workflows.stream()
+                                .map(WorkflowRun::workflow)
+                                .map(one -> new Row(one.id(), "Workflow", one.target(), Optional.empty())))
                 .toList());
     }
 
@@ -56,9 +63,12 @@ public final class BatchReplayModel {
         Map<ReplayResult.Outcome, Long> counts = rows.get().stream()
                 .flatMap(row -> row.result().stream())
                 .collect(Collectors.groupingBy(ReplayResult::outcome, TreeMap::new, Collectors.counting()));
-        summary.set(Texts.join("Replayed " + index + " of " + rows.get().size(), counts.entrySet().stream()
-                .map(count -> count.getValue() + " " + Texts.of(count.getKey()).toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", "))));
+        summary.set(Texts.join(
+                "Replayed " + index + " of " + rows.get().size(),
+                counts.entrySet().stream()
+                        .map(count -> count.getValue() + " "
+                                + Texts.of(count.getKey()).toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", "))));
         if (index == rows.get().size() || !running.get()) {
             running.set(false);
             return;
@@ -70,7 +80,10 @@ public final class BatchReplayModel {
             rows.set(updated);
             replayFrom(index + 1);
         };
-        workspace.after(workspace.session().replay(row.id()), next,
-                message -> next.accept(new ReplayResult(row.id(), ReplayResult.Outcome.COULD_NOT_RUN, message, List.of())));
+        workspace.after(
+                workspace.session().replay(row.id()),
+                next,
+                message -> next.accept(
+                        new ReplayResult(row.id(), ReplayResult.Outcome.COULD_NOT_RUN, message, List.of())));
     }
 }

@@ -20,10 +20,17 @@ public final class BatchReplayView {
     private final BatchReplayModel model;
     private final Sheets sheets;
 
-    @FXML private Parent root;
-    @FXML private Label summary;
-    @FXML private TableView<BatchReplayModel.Row> results;
-    @FXML private Action close;
+    @FXML
+    private Parent root;
+
+    @FXML
+    private Label summary;
+
+    @FXML
+    private TableView<BatchReplayModel.Row> results;
+
+    @FXML
+    private Action close;
 
     private BatchReplayView(BatchReplayModel model, Sheets sheets) {
         this.model = model;
@@ -39,11 +46,24 @@ public final class BatchReplayView {
         summary.textProperty().bind(model.summary);
         close.textProperty().bind(model.running.map(on -> on ? "Stop" : "Close"));
         Columns.of(results)
-                .badge("Outcome", 110, row -> row.result().map(ReplayResult::outcome).map(Badge::of).orElse(Badge.NONE))
+                .badge(
+                        "Outcome",
+                        110,
+                        row -> row.result()
+                                .map(ReplayResult::outcome)
+                                .map(Badge::of)
+                                .orElse(Badge.NONE))
                 .word("What", 150, BatchReplayModel.Row::kind)
                 .operation("Operation", 280, BatchReplayModel.Row::operation)
-                .text("Detail", 260, row -> Texts.sentence(row.result().map(ReplayResult::detail).orElse("")), "muted");
-        results.setPlaceholder(Nodes.empty(Feather.REPEAT, "There is nothing to replay until a workflow has succeeded or a fault has been found."));
+                .text(
+                        "Detail",
+                        260,
+                        row -> Texts.sentence(
+                                row.result().map(ReplayResult::detail).orElse("")),
+                        "muted");
+        results.setPlaceholder(Nodes.empty(
+                Feather.REPEAT,
+                "There is nothing to replay until a workflow has succeeded or a fault has been found."));
         LiveRows.bind(results, model.rows, BatchReplayModel.Row::id);
         root.sceneProperty().subscribe((before, scene) -> {
             if (scene == null) {

@@ -72,7 +72,8 @@ public final class ReplayModel {
 
     /** A newer recording of what is already shown replaces it only if it tells something else and no replay is in view. */
     public void show(String scriptId, Script recorded) {
-        if (scriptId.equals(id) && (busy.get() || !sentAgain.isEmpty() || statuses(recorded).equals(statuses(script)))) {
+        if (scriptId.equals(id)
+                && (busy.get() || !sentAgain.isEmpty() || statuses(recorded).equals(statuses(script)))) {
             return;
         }
         showing++;
@@ -88,7 +89,9 @@ public final class ReplayModel {
 
     void replayStep() {
         withReplay(replay -> await(replay.next(), sent -> {
-            int index = (int) sentAgain.values().stream().filter(exchange -> exchange.purpose() != Exchange.Purpose.MANUAL).count();
+            int index = (int) sentAgain.values().stream()
+                    .filter(exchange -> exchange.purpose() != Exchange.Purpose.MANUAL)
+                    .count();
             sent.ifPresent(exchange -> answered(index, exchange));
             if (sent.isEmpty() || index + 1 >= script.steps().size()) {
                 finish(replay);
@@ -99,26 +102,44 @@ public final class ReplayModel {
     /** An editor for the step in view, starting from how it was last sent. */
     Optional<RequestFormModel> editor() {
         int at = showing;
-        return current().map(row -> new RequestFormModel(workspace, row.again().map(Exchange::call).orElse(row.step().call()), sent -> {
-            if (at == showing) {
-                answered(row.index(), sent);
-            }
-        }));
+        return current()
+                .map(row -> new RequestFormModel(
+                        workspace,
+                        row.again().map(Exchange::call).orElse(row.step().call()),
+                        sent -> {
+                            if (at == showing) {
+                                answered(row.index(), sent);
+                            }
+                        }));
     }
 
     void curl(Consumer<String> copy) {
-        current().ifPresent(row -> workspace.background().run(
-                () -> Curl.of(row.again().or(() -> workspace.session().exchange(row.step().exchange()))
-                        .orElseThrow(() -> new UserError("the session no longer holds this request"))
-                        .transfer()),
-                line -> {
-                    copy.accept(line);
-                    workspace.notices().inform(line.contains(Transfer.MASK) ? "Copied. Put your credentials in place of " + Transfer.MASK : "Copied.");
-                }));
+        current()
+                .ifPresent(row -> workspace
+                        .background()
+                        .run(
+                                () -> Curl.of(row.again()
+                                        .or(() -> workspace
+                                                .session()
+                                                .exchange(row.step().exchange()))
+                                        .orElseThrow(() -> new UserError("the session no longer holds this request"))
+                                        .transfer()),
+                                line -> {
+                                    copy.accept(line);
+                                    workspace
+                                            .notices()
+                                            .inform(
+                                                    line.contains(Transfer.MASK)
+                                                            ? "Copied. Put your credentials in place of "
+                                                                    + Transfer.MASK
+                                                            : "Copied.");
+                                }));
     }
 
     private Optional<StepRow> current() {
-        return rows.get().stream().filter(row -> Objects.equals(row.index(), step.get())).findFirst();
+        return rows.get().stream()
+                .filter(row -> Objects.equals(row.index(), step.get()))
+                .findFirst();
     }
 
     private void withReplay(Consumer<SteppedReplay> action) {
@@ -166,16 +187,19 @@ public final class ReplayModel {
     private <T> void await(CompletableFuture<T> future, Consumer<T> then) {
         int at = showing;
         busy.set(true);
-        workspace.after(future, value -> {
-            if (at == showing) {
-                busy.set(false);
-                then.accept(value);
-            }
-        }, message -> {
-            busy.set(false);
-            abandon();
-            workspace.notices().error(message);
-        });
+        workspace.after(
+                future,
+                value -> {
+                    if (at == showing) {
+                        busy.set(false);
+                        then.accept(value);
+                    }
+                },
+                message -> {
+                    busy.set(false);
+                    abandon();
+                    workspace.notices().error(message);
+                });
     }
 
     private void restart(Script recorded) {
@@ -213,20 +237,25 @@ public final class ReplayModel {
             return Detail.NONE;
         }
         Exchange user = latest.get();
-        List<Trace> traces = (row.again().isPresent() ? user.bindings() : row.step().bindings()).stream()
-                .flatMap(binding -> workspace.session().exchange(binding.exchange()).stream()
-                        .map(source -> new Trace(binding, source, user, nameOf(source.id(), all))))
-                .toList();
+        List<Trace> traces = (row.again().isPresent()
+                        ? user.bindings()
+                        : row.step().bindings())
+                .stream()
+                        .flatMap(binding -> workspace.session().exchange(binding.exchange()).stream()
+                                .map(source -> new Trace(binding, source, user, nameOf(source.id(), all))))
+                        .toList();
         if (row.again().isEmpty() || recorded.isEmpty()) {
             return new Detail(Spread.of(user), traces);
         }
         String title = user.purpose() == Exchange.Purpose.MANUAL ? "Edited" : "Replayed";
-        return new Detail(Spread.comparing(Transcript.whole("Recorded", recorded.get()), Transcript.whole(title, user)), traces);
+        return new Detail(
+                Spread.comparing(Transcript.whole("Recorded", recorded.get()), Transcript.whole(title, user)), traces);
     }
 
     private static String nameOf(long exchange, List<StepRow> rows) {
         return rows.stream()
-                .filter(row -> row.step().exchange() == exchange || row.again().filter(sent -> sent.id() == exchange).isPresent())
+                .filter(row -> row.step().exchange() == exchange
+                        || row.again().filter(sent -> sent.id() == exchange).isPresent())
                 .map(row -> "step " + (row.index() + 1))
                 .findFirst()
                 .orElse("request #" + exchange);

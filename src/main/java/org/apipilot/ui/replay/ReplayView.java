@@ -28,14 +28,29 @@ public final class ReplayView {
     private final ReplayModel model;
     private final Sheets sheets;
 
-    @FXML private Parent root;
-    @FXML private Action replay;
-    @FXML private Action replayStep;
-    @FXML private BadgeLabel outcome;
-    @FXML private Label outcomeDetail;
-    @FXML private TableView<ReplayModel.StepRow> steps;
-    @FXML private FlowPane traces;
-    @FXML private SpreadView exchange;
+    @FXML
+    private Parent root;
+
+    @FXML
+    private Action replay;
+
+    @FXML
+    private Action replayStep;
+
+    @FXML
+    private BadgeLabel outcome;
+
+    @FXML
+    private Label outcomeDetail;
+
+    @FXML
+    private TableView<ReplayModel.StepRow> steps;
+
+    @FXML
+    private FlowPane traces;
+
+    @FXML
+    private SpreadView exchange;
 
     private ReplayView(ReplayModel model, Sheets sheets) {
         this.model = model;
@@ -52,7 +67,12 @@ public final class ReplayView {
                 .number("Step", 52, row -> row.index() + 1L)
                 .operation("Operation", 400, row -> row.step().call().operation())
                 .badge("Recorded", 86, row -> Badge.http(row.step().status()))
-                .badge("Sent again", 92, row -> row.again().map(sent -> Badge.http(sent.status())).orElse(Badge.NONE));
+                .badge(
+                        "Sent again",
+                        92,
+                        row -> row.again()
+                                .map(sent -> Badge.http(sent.status()))
+                                .orElse(Badge.NONE));
         steps.getColumns().forEach(column -> column.setSortable(false));
         LiveRows.bind(steps, model.rows, ReplayModel.StepRow::index, model.step);
         model.rows.subscribe(rows -> {
@@ -65,12 +85,19 @@ public final class ReplayView {
         replayStep.textProperty().bind(model.stepping.map(on -> on ? "Next step" : "Step by step"));
         model.result.subscribe(result -> {
             outcome.show(result.map(ReplayResult::outcome).map(Badge::of).orElse(Badge.NONE));
-            Nodes.show(outcomeDetail, result.filter(one -> !one.detail().isEmpty()).isPresent());
-            outcomeDetail.setText(Texts.sentence(Words.clip(result.map(ReplayResult::detail).orElse(""), 300)));
+            Nodes.show(
+                    outcomeDetail, result.filter(one -> !one.detail().isEmpty()).isPresent());
+            outcomeDetail.setText(
+                    Texts.sentence(Words.clip(result.map(ReplayResult::detail).orElse(""), 300)));
         });
         model.detail().subscribe(detail -> showTraces(detail.traces()));
         exchange.bind(Bindings.createObjectBinding(
-                () -> model.traced.get().map(Trace::spread).orElse(model.detail().getValue().spread()), model.traced, model.detail()));
+                () -> model.traced
+                        .get()
+                        .map(Trace::spread)
+                        .orElse(model.detail().getValue().spread()),
+                model.traced,
+                model.detail()));
     }
 
     private void showTraces(List<Trace> values) {

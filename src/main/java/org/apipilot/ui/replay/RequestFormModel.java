@@ -39,7 +39,8 @@ public final class RequestFormModel {
         this.answered = answered;
         operation = workspace.now().api().operation(original.operation());
         entries = operation.parameters().stream()
-                .map(parameter -> new Entry(parameter, new SimpleStringProperty(Json.text(original.value(parameter.input())))))
+                .map(parameter ->
+                        new Entry(parameter, new SimpleStringProperty(Json.text(original.value(parameter.input())))))
                 .toList();
         body.set(original.hasBody() ? Transcript.pretty(original.body()) : "");
     }
@@ -50,7 +51,9 @@ public final class RequestFormModel {
 
     /** Empty if the operation takes no body. */
     String mediaType() {
-        return original.hasBody() ? original.mediaType() : operation.body().map(Media::type).orElse("");
+        return original.hasBody()
+                ? original.mediaType()
+                : operation.body().map(Media::type).orElse("");
     }
 
     void whenConnected(Runnable action) {
@@ -68,17 +71,24 @@ public final class RequestFormModel {
             Input input = entry.parameter().input();
             String text = entry.text().get();
             if (!text.equals(Json.text(original.value(input)))) {
-                call = call.with(input, text.isEmpty() ? Json.missing() : Texts.typed(text, entry.parameter().schema()));
+                call = call.with(
+                        input,
+                        text.isEmpty()
+                                ? Json.missing()
+                                : Texts.typed(text, entry.parameter().schema()));
             }
         }
         sending.set(true);
-        workspace.after(workspace.session().send(call), exchange -> {
-            sending.set(false);
-            sent.run();
-            answered.accept(exchange);
-        }, message -> {
-            sending.set(false);
-            error.set(message);
-        });
+        workspace.after(
+                workspace.session().send(call),
+                exchange -> {
+                    sending.set(false);
+                    sent.run();
+                    answered.accept(exchange);
+                },
+                message -> {
+                    sending.set(false);
+                    error.set(message);
+                });
     }
 }

@@ -20,13 +20,26 @@ public final class RequestFormView {
     private final RequestFormModel model;
     private final Sheets sheets;
 
-    @FXML private OperationLabel operation;
-    @FXML private ScrollPane parameterPane;
-    @FXML private GridPane parameters;
-    @FXML private Label bodyTitle;
-    @FXML private TextArea body;
-    @FXML private Label error;
-    @FXML private Action send;
+    @FXML
+    private OperationLabel operation;
+
+    @FXML
+    private ScrollPane parameterPane;
+
+    @FXML
+    private GridPane parameters;
+
+    @FXML
+    private Label bodyTitle;
+
+    @FXML
+    private TextArea body;
+
+    @FXML
+    private Label error;
+
+    @FXML
+    private Action send;
 
     private RequestFormView(RequestFormModel model, Sheets sheets) {
         this.model = model;
@@ -44,7 +57,8 @@ public final class RequestFormView {
             TextField value = new TextField();
             value.getStyleClass().addAll("code", "first");
             value.textProperty().bindBidirectional(entry.text());
-            value.setPromptText(Texts.type(entry.parameter().schema()) + (entry.parameter().required() ? ", required" : ""));
+            value.setPromptText(
+                    Texts.type(entry.parameter().schema()) + (entry.parameter().required() ? ", required" : ""));
             GridPane.setHgrow(value, Priority.ALWAYS);
             Label name = Nodes.label(entry.parameter().input().toString(), "code");
             name.setLabelFor(value);
@@ -53,7 +67,8 @@ public final class RequestFormView {
         Nodes.show(parameterPane, !model.entries.isEmpty());
         bodyTitle.setText(Texts.join("Body", model.mediaType()));
         body.textProperty().bindBidirectional(model.body);
-        Stream.of(bodyTitle, body).forEach(node -> Nodes.show(node, !model.mediaType().isEmpty()));
+        Stream.of(bodyTitle, body)
+                .forEach(node -> Nodes.show(node, !model.mediaType().isEmpty()));
         Nodes.showText(error, model.error);
         send.disableProperty().bind(model.sending);
     }

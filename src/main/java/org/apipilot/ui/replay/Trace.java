@@ -25,7 +25,8 @@ record Trace(Binding binding, Exchange source, Exchange user, String sourceName)
     private static final String PROBE = "\u2063traced\u2063";
 
     String summary() {
-        return binding.input() + " = " + Words.clip(Texts.value(user.call().value(binding.input())), 32) + "  from " + sourceName;
+        return binding.input() + " = " + Words.clip(Texts.value(user.call().value(binding.input())), 32) + "  from "
+                + sourceName;
     }
 
     /** The source with the value marked, beside the request that used it. */
@@ -36,7 +37,9 @@ record Trace(Binding binding, Exchange source, Exchange user, String sourceName)
             case HEADER -> markHeader(Transcript.response(source), at.name());
             case REQUEST -> markInput(source, Input.parse(at.name()));
         };
-        return new Spread(from.titled("From " + sourceName + ", " + at), markInput(user, binding.input()).titled("Sent as " + binding.input()));
+        return new Spread(
+                from.titled("From " + sourceName + ", " + at),
+                markInput(user, binding.input()).titled("Sent as " + binding.input()));
     }
 
     private static Transcript markInput(Exchange exchange, Input input) {
@@ -45,19 +48,25 @@ record Trace(Binding binding, Exchange source, Exchange user, String sourceName)
             case BODY -> markMember(request, exchange.transfer().requestBody().json(), input.name());
             case HEADER -> markHeader(request, input.name());
             case COOKIE -> markHeader(request, "Cookie");
-            case PATH, QUERY -> markInUrl(request, input, Json.text(exchange.call().value(input)));
+            case PATH, QUERY ->
+                markInUrl(request, input, Json.text(exchange.call().value(input)));
         };
     }
 
     private static Transcript markInUrl(Transcript request, Input input, String value) {
         String lead = input.inPath() ? "/" : input.name() + "=";
-        Matcher found = Pattern.compile(Pattern.quote(lead + value) + "(?=[/?&]|$)").matcher(request.lines().get(0).text());
+        Matcher found = Pattern.compile(Pattern.quote(lead + value) + "(?=[/?&]|$)")
+                .matcher(request.lines().get(0).text());
         return found.find() ? mark(request, 0, found.start() + lead.length(), found.end()) : markLine(request, 0);
     }
 
     private static Transcript markHeader(Transcript message, String name) {
-        return markLine(message, indexOf(message, line ->
-                line.kind() == Transcript.Kind.HEADER && line.text().regionMatches(true, 0, name + ":", 0, name.length() + 1)));
+        return markLine(
+                message,
+                indexOf(
+                        message,
+                        line -> line.kind() == Transcript.Kind.HEADER
+                                && line.text().regionMatches(true, 0, name + ":", 0, name.length() + 1)));
     }
 
     /** Finds the member's line by printing the body with a probe in its place. */
@@ -66,12 +75,18 @@ record Trace(Binding binding, Exchange source, Exchange user, String sourceName)
         if (first < 0) {
             return markLine(message, message.lines().size() - 1);
         }
-        long before = Transcript.pretty(Pointers.with(body, pointer, TextNode.valueOf(PROBE))).lines().takeWhile(line -> !line.contains(PROBE)).count();
+        long before = Transcript.pretty(Pointers.with(body, pointer, TextNode.valueOf(PROBE)))
+                .lines()
+                .takeWhile(line -> !line.contains(PROBE))
+                .count();
         return markLine(message, first + (int) before);
     }
 
     private static int indexOf(Transcript message, Predicate<Line> wanted) {
-        return IntStream.range(0, message.lines().size()).filter(i -> wanted.test(message.lines().get(i))).findFirst().orElse(-1);
+        return IntStream.range(0, message.lines().size())
+                .filter(i -> wanted.test(message.lines().get(i)))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static Transcript markLine(Transcript message, int index) {

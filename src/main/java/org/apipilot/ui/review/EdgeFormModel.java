@@ -69,12 +69,21 @@ final class EdgeFormModel {
     void save(Runnable saved) {
         try {
             EdgeKey key = key();
-            List<Command> commands = new ArrayList<>(List.of(new Command.AddEdge(key, key.ordersOnly() ? Edge.Type.LIFECYCLE : type.get(), note.get().strip())));
-            corrected.map(Edge::key).ifPresent(wrong -> commands.add(new Command.Decide(wrong, Decision.REJECTED, "Corrected to " + key)));
-            workspace.after(workspace.session().submit(commands), done -> {
-                added.accept(key);
-                saved.run();
-            }, error::set);
+            List<Command> commands = new ArrayList<>(List.of(new Command.AddEdge(
+                    key,
+                    key.ordersOnly() ? Edge.Type.LIFECYCLE : type.get(),
+                    note.get().strip())));
+            corrected
+                    .map(Edge::key)
+                    .ifPresent(
+                            wrong -> commands.add(new Command.Decide(wrong, Decision.REJECTED, "Corrected to " + key)));
+            workspace.after(
+                    workspace.session().submit(commands),
+                    done -> {
+                        added.accept(key);
+                        saved.run();
+                    },
+                    error::set);
         } catch (UserError e) {
             error.set(Texts.sentence(e.getMessage()));
         }
@@ -93,13 +102,17 @@ final class EdgeFormModel {
         if (corrected.map(Edge::key).filter(key::equals).isPresent()) {
             throw new UserError("change an operation, the field or the input to correct the edge");
         }
-        if (!key.ordersOnly() && Slots.inputs(api.operation(key.target())).stream().noneMatch(slot -> slot.input().equals(key.input()))) {
+        if (!key.ordersOnly()
+                && Slots.inputs(api.operation(key.target())).stream()
+                        .noneMatch(slot -> slot.input().equals(key.input()))) {
             throw new UserError(key.target() + " has no input " + key.input());
         }
         return key;
     }
 
     private List<String> slots(String operation, Function<Operation, EdgeSide> side) {
-        return workspace.now().api().find(operation.strip()).map(side).orElse(EdgeSide.NONE).slots().stream().map(EdgeSide.Slot::name).toList();
+        return workspace.now().api().find(operation.strip()).map(side).orElse(EdgeSide.NONE).slots().stream()
+                .map(EdgeSide.Slot::name)
+                .toList();
     }
 }

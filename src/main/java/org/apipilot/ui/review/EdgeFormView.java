@@ -17,14 +17,29 @@ final class EdgeFormView {
     private final EdgeFormModel model;
     private final Sheets sheets;
 
-    @FXML private Label title;
-    @FXML private Picker source;
-    @FXML private Picker field;
-    @FXML private Picker target;
-    @FXML private Picker input;
-    @FXML private ComboBox<Edge.Type> type;
-    @FXML private TextField note;
-    @FXML private Label error;
+    @FXML
+    private Label title;
+
+    @FXML
+    private Picker source;
+
+    @FXML
+    private Picker field;
+
+    @FXML
+    private Picker target;
+
+    @FXML
+    private Picker input;
+
+    @FXML
+    private ComboBox<Edge.Type> type;
+
+    @FXML
+    private TextField note;
+
+    @FXML
+    private Label error;
 
     private EdgeFormView(EdgeFormModel model, Sheets sheets) {
         this.model = model;

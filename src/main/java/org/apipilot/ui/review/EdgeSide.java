@@ -31,15 +31,22 @@ record EdgeSide(String operation, String description, List<Slot> slots, String u
                 .map(slot -> new Slot(slot.field().toString(), Texts.type(slot.schema()), slot.description()));
         Stream<Slot> sent = Slots.inputs(operation).stream()
                 .filter(slot -> slot.schema().scalar())
-                .map(slot -> new Slot(Field.request(slot.input()).toString(), Texts.type(slot.schema()), slot.description()));
+                .map(slot -> new Slot(
+                        Field.request(slot.input()).toString(), Texts.type(slot.schema()), slot.description()));
         return of(operation, Stream.concat(answered, sent).toList(), Objects.toString(used, ""));
     }
 
     static EdgeSide target(Operation operation, @Nullable Input used) {
-        return of(operation, Slots.inputs(operation).stream()
-                .filter(slot -> slot.schema().scalar() || !slot.input().inBody())
-                .map(slot -> new Slot(slot.input().toString(), Texts.type(slot.schema()) + (slot.required() ? ", required" : ""), slot.description()))
-                .toList(), Objects.toString(used, ""));
+        return of(
+                operation,
+                Slots.inputs(operation).stream()
+                        .filter(slot -> slot.schema().scalar() || !slot.input().inBody())
+                        .map(slot -> new Slot(
+                                slot.input().toString(),
+                                Texts.type(slot.schema()) + (slot.required() ? ", required" : ""),
+                                slot.description()))
+                        .toList(),
+                Objects.toString(used, ""));
     }
 
     /** The slot in use comes first, even if the document omits it. */
@@ -54,6 +61,10 @@ record EdgeSide(String operation, String description, List<Slot> slots, String u
                 .map(text -> Words.clip(text, 600))
                 .distinct()
                 .collect(Collectors.joining(" – "));
-        return new EdgeSide(operation.name(), description.isEmpty() ? "The document does not describe it." : description, List.copyOf(ordered), used);
+        return new EdgeSide(
+                operation.name(),
+                description.isEmpty() ? "The document does not describe it." : description,
+                List.copyOf(ordered),
+                used);
     }
 }

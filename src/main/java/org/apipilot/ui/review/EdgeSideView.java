@@ -31,7 +31,13 @@ public final class EdgeSideView extends VBox {
         description.setTooltip(wholeDescription);
         wholeDescription.setWrapText(true);
         wholeDescription.setMaxWidth(500);
-        Columns.of(slots).list(38, slot -> slot, SlotBox::new, SlotBox::show, slot -> Texts.join(slot.name(), slot.type(), slot.description()));
+        Columns.of(slots)
+                .list(
+                        38,
+                        slot -> slot,
+                        SlotBox::new,
+                        SlotBox::show,
+                        slot -> Texts.join(slot.name(), slot.type(), slot.description()));
         slots.setPlaceholder(Nodes.empty(Feather.MINUS, "The document lists none."));
         slots.setFocusTraversable(false);
         slots.setPrefHeight(60);

@@ -45,26 +45,65 @@ public final class ReviewView {
     private final Frame frame;
     private @Nullable EdgeKey noted;
 
-    @FXML private HBox gate;
-    @FXML private Label gateText;
-    @FXML private SearchField search;
-    @FXML private FilterMenu decisions;
-    @FXML private FilterMenu origins;
-    @FXML private FilterMenu statuses;
-    @FXML private FilterMenu types;
-    @FXML private Label count;
-    @FXML private MenuButton bulk;
-    @FXML private SplitPane reviewSplit;
-    @FXML private TableView<Edge> queue;
-    @FXML private HBox forEdge;
-    @FXML private HBox details;
-    @FXML private Action undo;
-    @FXML private Action validate;
-    @FXML private TextField note;
-    @FXML private EdgeSideView source;
-    @FXML private EdgeSideView target;
-    @FXML private Label kind;
-    @FXML private VBox reasons;
+    @FXML
+    private HBox gate;
+
+    @FXML
+    private Label gateText;
+
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu decisions;
+
+    @FXML
+    private FilterMenu origins;
+
+    @FXML
+    private FilterMenu statuses;
+
+    @FXML
+    private FilterMenu types;
+
+    @FXML
+    private Label count;
+
+    @FXML
+    private MenuButton bulk;
+
+    @FXML
+    private SplitPane reviewSplit;
+
+    @FXML
+    private TableView<Edge> queue;
+
+    @FXML
+    private HBox forEdge;
+
+    @FXML
+    private HBox details;
+
+    @FXML
+    private Action undo;
+
+    @FXML
+    private Action validate;
+
+    @FXML
+    private TextField note;
+
+    @FXML
+    private EdgeSideView source;
+
+    @FXML
+    private EdgeSideView target;
+
+    @FXML
+    private Label kind;
+
+    @FXML
+    private VBox reasons;
 
     private ReviewView(ReviewViewModel model, Frame frame) {
         this.model = model;
@@ -140,13 +179,17 @@ public final class ReviewView {
                 addReason(Texts.join(Texts.of(proposal.origin()), proposal.model(), score), proposal.reason());
             }
             if (!edge.verdicts().isEmpty()) {
-                addReason(Texts.join("Execution", Texts.of(edge.status())), edge.verdict().reason());
+                addReason(
+                        Texts.join("Execution", Texts.of(edge.status())),
+                        edge.verdict().reason());
             }
         });
     }
 
     private void addReason(String title, String text) {
-        reasons.getChildren().add(new VBox(2, Nodes.label(title, "strong"), Nodes.paragraph(Texts.sentence(Words.clip(text, 2000)))));
+        reasons.getChildren()
+                .add(new VBox(
+                        2, Nodes.label(title, "strong"), Nodes.paragraph(Texts.sentence(Words.clip(text, 2000)))));
     }
 
     private void keyPressed(KeyEvent key) {

@@ -108,21 +108,34 @@ final class ReviewViewModel extends ScreenModel {
     /** Decides, and moves on to the edge after the last of them. */
     void decide(List<Edge> edges, Decision decision) {
         if (!edges.isEmpty()) {
-            moveAfter(edges.get(edges.size() - 1).key(), edges.stream().map(Edge::key).collect(Collectors.toSet()));
-            record(edges.stream().map(edge -> new Decide(edge.key(), decision, edge.note())).toList());
+            moveAfter(
+                    edges.get(edges.size() - 1).key(),
+                    edges.stream().map(Edge::key).collect(Collectors.toSet()));
+            record(edges.stream()
+                    .map(edge -> new Decide(edge.key(), decision, edge.note()))
+                    .toList());
         }
     }
 
     void skip(int steps) {
         List<Edge> ordered = ordered();
         if (!ordered.isEmpty()) {
-            int here = ordered.stream().map(Edge::key).toList().indexOf(selection().edge().get());
-            selection().edge().set(ordered.get(Math.floorMod(here + steps, ordered.size())).key());
+            int here = ordered.stream()
+                    .map(Edge::key)
+                    .toList()
+                    .indexOf(selection().edge().get());
+            selection()
+                    .edge()
+                    .set(ordered.get(Math.floorMod(here + steps, ordered.size()))
+                            .key());
         }
     }
 
     void note(EdgeKey key, String text) {
-        workspace.now().edge(key).map(this::asDecided)
+        workspace
+                .now()
+                .edge(key)
+                .map(this::asDecided)
                 .filter(edge -> !edge.note().equals(text.strip()))
                 .ifPresent(edge -> record(List.of(new Decide(key, edge.decision(), text.strip()))));
     }
@@ -137,10 +150,17 @@ final class ReviewViewModel extends ScreenModel {
     }
 
     void validateNow() {
-        current.get().map(Edge::key).ifPresent(key -> workspace.whenConnected(() -> workspace.after(
-                workspace.session().submit(new Command.Validate(key)),
-                done -> workspace.now().edge(key).ifPresent(edge ->
-                        workspace.notices().inform(Texts.of(edge.status()) + ": " + edge.verdict().reason())))));
+        current.get()
+                .map(Edge::key)
+                .ifPresent(key -> workspace.whenConnected(() -> workspace.after(
+                        workspace.session().submit(new Command.Validate(key)),
+                        done -> workspace
+                                .now()
+                                .edge(key)
+                                .ifPresent(edge -> workspace
+                                        .notices()
+                                        .inform(Texts.of(edge.status()) + ": "
+                                                + edge.verdict().reason())))));
     }
 
     void continueRun() {
@@ -188,11 +208,15 @@ final class ReviewViewModel extends ScreenModel {
 
     private Edge asDecided(Edge edge) {
         Decide decision = pending.isEmpty() ? null : pending.get(edge.key());
-        return decision == null ? edge : edge.with(new Edge.Review(decision.decision(), decision.note(), Instant.EPOCH));
+        return decision == null
+                ? edge
+                : edge.with(new Edge.Review(decision.decision(), decision.note(), Instant.EPOCH));
     }
 
     private List<Edge> ordered() {
-        return order.get() == null ? rows.get() : rows.get().stream().sorted(order.get()).toList();
+        return order.get() == null
+                ? rows.get()
+                : rows.get().stream().sorted(order.get()).toList();
     }
 
     private void moveAfter(EdgeKey last, Set<EdgeKey> passed) {

@@ -25,7 +25,12 @@ import org.apipilot.ui.state.Texts;
 /** Where the API is and how to get in. What is typed here goes to the HTTP client and nowhere else. */
 final class AccessModel {
     enum Kind {
-        NONE, BEARER_TOKEN, USER_AND_PASSWORD, KEY, HEADERS, AUTH_FILE
+        NONE,
+        BEARER_TOKEN,
+        USER_AND_PASSWORD,
+        KEY,
+        HEADERS,
+        AUTH_FILE
     }
 
     final SettingTexts texts;
@@ -48,10 +53,11 @@ final class AccessModel {
             secret.set("");
             texts.of(Setting.AUTH).set("");
         });
-        Stream.<ObservableValue<?>>of(url(), kind, name, secret, headers).forEach(input -> input.addListener((changed, before, after) -> {
-            tests++;
-            test.set(Badge.NONE);
-        }));
+        Stream.<ObservableValue<?>>of(url(), kind, name, secret, headers)
+                .forEach(input -> input.addListener((changed, before, after) -> {
+                    tests++;
+                    test.set(Badge.NONE);
+                }));
     }
 
     StringProperty url() {
@@ -60,9 +66,10 @@ final class AccessModel {
 
     static String checked(String url) {
         if (!url.matches("(?i)https?://\\S+")) {
-            throw new UserError(url.isEmpty()
-                    ? "enter the base URL of the API to test"
-                    : "the base URL must start with http:// or https://, and hold no spaces");
+            throw new UserError(
+                    url.isEmpty()
+                            ? "enter the base URL of the API to test"
+                            : "the base URL must start with http:// or https://, and hold no spaces");
         }
         return url;
     }
@@ -73,13 +80,17 @@ final class AccessModel {
         Supplier<Access> access = freeze();
         Consumer<Badge> show = result -> test.set(attempt == tests ? result : test.get());
         test.set(new Badge("Connecting…", Badge.Tone.PLAIN));
-        background.run(() -> {
-            Settings settings = project.applyTo(Settings.of("", ""));
-            Access given = access.get();
-            try (ApiClient client = new ApiClient(checked(settings.baseUrl()), given.credentials(), given.connection(), settings.wire())) {
-                return client.testConnection();
-            }
-        }, answer -> show.accept(new Badge(Texts.sentence(answer), Badge.Tone.INFO)), message -> show.accept(new Badge(message, Badge.Tone.BAD)));
+        background.run(
+                () -> {
+                    Settings settings = project.applyTo(Settings.of("", ""));
+                    Access given = access.get();
+                    try (ApiClient client = new ApiClient(
+                            checked(settings.baseUrl()), given.credentials(), given.connection(), settings.wire())) {
+                        return client.testConnection();
+                    }
+                },
+                answer -> show.accept(new Badge(Texts.sentence(answer), Badge.Tone.INFO)),
+                message -> show.accept(new Badge(message, Badge.Tone.BAD)));
     }
 
     /** What is typed now. The supplier may read the auth file, so it is not for the UI thread. */
@@ -89,15 +100,23 @@ final class AccessModel {
         String user = name.get().strip();
         String value = secret.get();
         Input.Location location = keyLocation.get();
-        List<String> lines = headers.get().lines().filter(line -> !line.isBlank()).toList();
-        return () -> new Access(switch (chosen) {
-            case NONE -> Credentials.NONE;
-            case BEARER_TOKEN -> Credentials.bearer(given(value, "the token"));
-            case USER_AND_PASSWORD -> Credentials.basic(given(user, "the user name"), value);
-            case KEY -> Credentials.apiKey(location, given(user, "the key's name"), given(value, "the key"));
-            case HEADERS -> Credentials.of(lines, null, Map.of());
-            case AUTH_FILE -> Credentials.of(List.of(), project.authFile().orElseThrow(() -> new UserError("choose the auth file")), System.getenv());
-        }, project.connection(), project.referenceRoots());
+        List<String> lines =
+                headers.get().lines().filter(line -> !line.isBlank()).toList();
+        return () -> new Access(
+                switch (chosen) {
+                    case NONE -> Credentials.NONE;
+                    case BEARER_TOKEN -> Credentials.bearer(given(value, "the token"));
+                    case USER_AND_PASSWORD -> Credentials.basic(given(user, "the user name"), value);
+                    case KEY -> Credentials.apiKey(location, given(user, "the key's name"), given(value, "the key"));
+                    case HEADERS -> Credentials.of(lines, null, Map.of());
+                    case AUTH_FILE ->
+                        Credentials.of(
+                                List.of(),
+                                project.authFile().orElseThrow(() -> new UserError("choose the auth file")),
+                                System.getenv());
+                },
+                project.connection(),
+                project.referenceRoots());
     }
 
     private static String given(String text, String what) {

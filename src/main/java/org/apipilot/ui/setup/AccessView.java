@@ -30,17 +30,38 @@ final class AccessView {
     private final AccessModel model;
     private final SettingFields fields;
 
-    @FXML private TextField url;
-    @FXML private FlowPane servers;
-    @FXML private ComboBox<Kind> kind;
-    @FXML private HBox pair;
-    @FXML private ComboBox<Input.Location> keyLocation;
-    @FXML private TextField name;
-    @FXML private PasswordField secret;
-    @FXML private TextArea headers;
-    @FXML private StackPane authFile;
-    @FXML private Label test;
-    @FXML private GridPane connection;
+    @FXML
+    private TextField url;
+
+    @FXML
+    private FlowPane servers;
+
+    @FXML
+    private ComboBox<Kind> kind;
+
+    @FXML
+    private HBox pair;
+
+    @FXML
+    private ComboBox<Input.Location> keyLocation;
+
+    @FXML
+    private TextField name;
+
+    @FXML
+    private PasswordField secret;
+
+    @FXML
+    private TextArea headers;
+
+    @FXML
+    private StackPane authFile;
+
+    @FXML
+    private Label test;
+
+    @FXML
+    private GridPane connection;
 
     private AccessView(AccessModel model, FileDialogs files) {
         this.model = model;
@@ -56,7 +77,8 @@ final class AccessView {
         url.textProperty().bindBidirectional(model.url());
         model.servers.subscribe(this::offer);
         Nodes.choices(kind, List.of(Kind.values()), one -> one == Kind.KEY ? "API key" : Texts.of(one));
-        Nodes.choices(keyLocation, List.of(Input.Location.HEADER, Input.Location.QUERY, Input.Location.COOKIE), Texts::of);
+        Nodes.choices(
+                keyLocation, List.of(Input.Location.HEADER, Input.Location.QUERY, Input.Location.COOKIE), Texts::of);
         kind.valueProperty().bindBidirectional(model.kind);
         keyLocation.valueProperty().bindBidirectional(model.keyLocation);
         name.textProperty().bindBidirectional(model.name);
@@ -86,7 +108,9 @@ final class AccessView {
     }
 
     private void show(Kind chosen) {
-        Nodes.show(pair, Set.of(Kind.BEARER_TOKEN, Kind.USER_AND_PASSWORD, Kind.KEY).contains(chosen));
+        Nodes.show(
+                pair,
+                Set.of(Kind.BEARER_TOKEN, Kind.USER_AND_PASSWORD, Kind.KEY).contains(chosen));
         Nodes.show(keyLocation, chosen == Kind.KEY);
         Nodes.show(name, chosen != Kind.BEARER_TOKEN);
         Nodes.show(headers, chosen == Kind.HEADERS);

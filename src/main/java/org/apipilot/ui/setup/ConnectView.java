@@ -14,9 +14,14 @@ public final class ConnectView {
     private final Frame frame;
     private final Runnable connected;
 
-    @FXML private Label explanation;
-    @FXML private StackPane access;
-    @FXML private Label error;
+    @FXML
+    private Label explanation;
+
+    @FXML
+    private StackPane access;
+
+    @FXML
+    private Label error;
 
     private ConnectView(ConnectModel model, Frame frame, Runnable connected) {
         this.model = model;

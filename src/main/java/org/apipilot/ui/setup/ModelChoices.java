@@ -33,7 +33,10 @@ final class ModelChoices {
 
     /** A blank name leaves the choice to the engine. */
     List<String> names() {
-        return Stream.of(Stream.of("", Settings.Models.OFF), installed.get().stream().map(OllamaModel::name), Stream.of(chosen().get()))
+        return Stream.of(
+                        Stream.of("", Settings.Models.OFF),
+                        installed.get().stream().map(OllamaModel::name),
+                        Stream.of(chosen().get()))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
@@ -43,9 +46,13 @@ final class ModelChoices {
         return switch (name) {
             case "", Settings.Models.AUTO -> "Automatic: a local model, if Ollama has one";
             case Settings.Models.OFF -> "None: rules and embeddings only";
-            default -> Texts.join(name, find(name)
-                    .map(model -> model.cloud() ? "runs in the cloud" : "local, " + Texts.bytes(model.bytes()))
-                    .orElse("not installed"));
+            default ->
+                Texts.join(
+                        name,
+                        find(name)
+                                .map(model ->
+                                        model.cloud() ? "runs in the cloud" : "local, " + Texts.bytes(model.bytes()))
+                                .orElse("not installed"));
         };
     }
 
@@ -56,18 +63,31 @@ final class ModelChoices {
     void refresh() {
         String url = texts.lines(Setting.OLLAMA_URL).stream().findFirst().orElse(Settings.Models.DEFAULT.ollamaUrl());
         status.set(new Badge("Asking Ollama…", Badge.Tone.PLAIN));
-        background.run(() -> new Ollama(url).models().stream().filter(model -> !model.embedding()).toList(), models -> {
-            installed.set(models);
-            status.set(models.isEmpty()
-                    ? new Badge("Ollama is running, but has no language model. The workbench works without one.", Badge.Tone.WARN)
-                    : new Badge("Ollama is running, with " + Texts.count(models.size(), "language model") + ".", Badge.Tone.GOOD));
-        }, message -> {
-            installed.set(List.of());
-            status.set(new Badge(message.replaceFirst("\\.?$", ".") + " The workbench works without it.", Badge.Tone.PLAIN));
-        });
+        background.run(
+                () -> new Ollama(url)
+                        .models().stream().filter(model -> !model.embedding()).toList(),
+                models -> {
+                    installed.set(models);
+                    status.set(
+                            models.isEmpty()
+                                    ? new Badge(
+                                            "Ollama is running, but has no language model. The workbench works without one.",
+                                            Badge.Tone.WARN)
+                                    : new Badge(
+                                            "Ollama is running, with " + Texts.count(models.size(), "language model")
+                                                    + ".",
+                                            Badge.Tone.GOOD));
+                },
+                message -> {
+                    installed.set(List.of());
+                    status.set(new Badge(
+                            message.replaceFirst("\\.?$", ".") + " The workbench works without it.", Badge.Tone.PLAIN));
+                });
     }
 
     private Optional<OllamaModel> find(String name) {
-        return installed.get().stream().filter(model -> model.name().equals(name)).findFirst();
+        return installed.get().stream()
+                .filter(model -> model.name().equals(name))
+                .findFirst();
     }
 }

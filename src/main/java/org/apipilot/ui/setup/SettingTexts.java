@@ -21,7 +21,12 @@ final class SettingTexts {
     }
 
     List<String> lines(Setting setting) {
-        return of(setting).get().lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+        return of(setting)
+                .get()
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     void toggle(Setting setting, String line) {
@@ -48,9 +53,12 @@ final class SettingTexts {
             case INCLUDE -> settings.safety().include();
             case EXCLUDE -> settings.safety().exclude();
             case FAIL_ON -> settings.failOn().stream().map(Words::label).toList();
-            case ABLATE -> settings.ablations().stream()
-                    .map(part -> part == Settings.Ablation.ANY_2XX_VALIDATES ? "any-2xx" : Words.label(part).substring("no_".length()))
-                    .toList();
+            case ABLATE ->
+                settings.ablations().stream()
+                        .map(part -> part == Settings.Ablation.ANY_2XX_VALIDATES
+                                ? "any-2xx"
+                                : Words.label(part).substring("no_".length()))
+                        .toList();
             default -> project.referenceRoots();
         };
     }

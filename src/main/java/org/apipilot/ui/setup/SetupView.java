@@ -43,25 +43,62 @@ public final class SetupView {
     private final Runnable confirm;
     private final Runnable leave;
 
-    @FXML private Label title;
-    @FXML private VBox apiSection;
-    @FXML private HBox documentRow;
-    @FXML private Label document;
-    @FXML private ComboBox<String> llm;
-    @FXML private Label ollama;
-    @FXML private VBox modelSection;
-    @FXML private HBox budget;
-    @FXML private HBox search;
-    @FXML private GridPane more;
-    @FXML private HBox writes;
-    @FXML private Label writesMeaning;
-    @FXML private Label operationsSummary;
-    @FXML private TableView<SetupViewModel.Row> operations;
-    @FXML private Action exclude;
-    @FXML private Action allow;
-    @FXML private HBox selectors;
-    @FXML private Label error;
-    @FXML private Action proceed;
+    @FXML
+    private Label title;
+
+    @FXML
+    private VBox apiSection;
+
+    @FXML
+    private HBox documentRow;
+
+    @FXML
+    private Label document;
+
+    @FXML
+    private ComboBox<String> llm;
+
+    @FXML
+    private Label ollama;
+
+    @FXML
+    private VBox modelSection;
+
+    @FXML
+    private HBox budget;
+
+    @FXML
+    private HBox search;
+
+    @FXML
+    private GridPane more;
+
+    @FXML
+    private HBox writes;
+
+    @FXML
+    private Label writesMeaning;
+
+    @FXML
+    private Label operationsSummary;
+
+    @FXML
+    private TableView<SetupViewModel.Row> operations;
+
+    @FXML
+    private Action exclude;
+
+    @FXML
+    private Action allow;
+
+    @FXML
+    private HBox selectors;
+
+    @FXML
+    private Label error;
+
+    @FXML
+    private Action proceed;
 
     private SetupView(SetupViewModel model, Frame frame, Runnable confirm, Runnable leave) {
         this.model = model;
@@ -71,7 +108,8 @@ public final class SetupView {
         this.leave = leave;
     }
 
-    public static Parent forNew(SetupViewModel model, Frame frame, Folders folders, BiConsumer<Session, TakeOver> created, Runnable leave) {
+    public static Parent forNew(
+            SetupViewModel model, Frame frame, Folders folders, BiConsumer<Session, TakeOver> created, Runnable leave) {
         return Fxml.load("setup", new SetupView(model, frame, () -> model.create(folders, created), leave));
     }
 
@@ -98,7 +136,8 @@ public final class SetupView {
     }
 
     private void bindModels(ModelChoices choices) {
-        Node consent = fields.field(Setting.ALLOW_CLOUD_MODEL, "Send parts of the document and of responses to this cloud model");
+        Node consent = fields.field(
+                Setting.ALLOW_CLOUD_MODEL, "Send parts of the document and of responses to this cloud model");
         modelSection.getChildren().add(consent);
         choices.installed.subscribe(installed -> {
             String chosen = choices.chosen().get();
@@ -114,16 +153,18 @@ public final class SetupView {
     }
 
     private void bindLimits() {
-        budget.getChildren().addAll(
-                fields.stacked("Time, such as 5m", Setting.MAX_TIME, "no limit"),
-                fields.stacked("Requests", Setting.MAX_REQUESTS, "no limit"),
-                fields.stacked("Rounds", Setting.MAX_ITERATIONS, "no limit"),
-                fields.stacked("Rate, such as 10/s", Setting.RATE_LIMIT, "no limit"));
-        search.getChildren().addAll(
-                fields.stacked("Seed", Setting.SEED, "1"),
-                fields.stacked("Top-k workflows", Setting.TOP_K, "3"),
-                fields.stacked("Depth", Setting.MAX_DEPTH, "5"),
-                fields.stacked("Request time-out", Setting.TIMEOUT, "10s"));
+        budget.getChildren()
+                .addAll(
+                        fields.stacked("Time, such as 5m", Setting.MAX_TIME, "no limit"),
+                        fields.stacked("Requests", Setting.MAX_REQUESTS, "no limit"),
+                        fields.stacked("Rounds", Setting.MAX_ITERATIONS, "no limit"),
+                        fields.stacked("Rate, such as 10/s", Setting.RATE_LIMIT, "no limit"));
+        search.getChildren()
+                .addAll(
+                        fields.stacked("Seed", Setting.SEED, "1"),
+                        fields.stacked("Top-k workflows", Setting.TOP_K, "3"),
+                        fields.stacked("Depth", Setting.MAX_DEPTH, "5"),
+                        fields.stacked("Request time-out", Setting.TIMEOUT, "10s"));
         fields.addRow(more, "Ollama URL", Setting.OLLAMA_URL, Settings.Models.DEFAULT.ollamaUrl());
         fields.addRow(more, "Embedding model", Setting.EMBEDDING_MODEL, "the bundled one");
         fields.addRow(more, "Workers", Setting.WORKERS, "1; only 1 is reproducible");
@@ -132,7 +173,8 @@ public final class SetupView {
             fields.addRow(more, "Decisions", Setting.DECISIONS, "A review to take over");
             fields.addRow(more, "Generators", Setting.GENERATORS, "Fixed values and files for inputs");
             fields.addRow(more, "Model's answers", Setting.ANSWERS_FROM, "An earlier session");
-            fields.addRow(more, "References", Setting.ALLOW_REFS, "Other folders or origins that the document may refer to");
+            fields.addRow(
+                    more, "References", Setting.ALLOW_REFS, "Other folders or origins that the document may refer to");
         }
     }
 
@@ -153,21 +195,33 @@ public final class SetupView {
         Columns.of(operations)
                 .badge("", 84, SetupViewModel.Row::badge)
                 .operation("Operation", 300, SetupViewModel.Row::operation)
-                .text("Why not", 200, row -> Texts.sentence(row.withheld().map(Obstacle::reason).orElse("")), "muted");
-        operations.setPlaceholder(Nodes.empty(Feather.FILE_TEXT, "The operations appear once the document has been read."));
+                .text(
+                        "Why not",
+                        200,
+                        row -> Texts.sentence(
+                                row.withheld().map(Obstacle::reason).orElse("")),
+                        "muted");
+        operations.setPlaceholder(
+                Nodes.empty(Feather.FILE_TEXT, "The operations appear once the document has been read."));
         LiveRows.bind(operations, model.operations(), SetupViewModel.Row::operation, model.operation);
         operationsSummary.textProperty().bind(model.operationsSummary());
         operations.getSelectionModel().selectedItemProperty().subscribe(this::showActions);
-        selectors.getChildren().addAll(
-                fields.stacked("Only these", Setting.INCLUDE, "tag:store"),
-                fields.stacked("Never these", Setting.EXCLUDE, "path:/admin/*"),
-                fields.stacked("Allowed though held", Setting.ALLOW, "POST /reset"));
+        selectors
+                .getChildren()
+                .addAll(
+                        fields.stacked("Only these", Setting.INCLUDE, "tag:store"),
+                        fields.stacked("Never these", Setting.EXCLUDE, "path:/admin/*"),
+                        fields.stacked("Allowed though held", Setting.ALLOW, "POST /reset"));
     }
 
     private void showActions(SetupViewModel.@Nullable Row row) {
         exclude.setDisable(row == null);
         exclude.setText(model.lists(Setting.EXCLUDE) ? "Include" : "Exclude");
-        allow.setDisable(row == null || (!model.lists(Setting.ALLOW) && row.withheld().filter(why -> why.kind() == Obstacle.Kind.HELD).isEmpty()));
+        allow.setDisable(row == null
+                || (!model.lists(Setting.ALLOW)
+                        && row.withheld()
+                                .filter(why -> why.kind() == Obstacle.Kind.HELD)
+                                .isEmpty()));
         allow.setText(model.lists(Setting.ALLOW) ? "Hold" : "Allow");
     }
 
@@ -206,7 +260,9 @@ public final class SetupView {
 
     @FXML
     private void saveProjectFile() {
-        frame.files().save("Save the settings for the command line", ProjectFile.NAME).ifPresent(model::saveProjectFile);
+        frame.files()
+                .save("Save the settings for the command line", ProjectFile.NAME)
+                .ifPresent(model::saveProjectFile);
     }
 
     @FXML

@@ -43,7 +43,9 @@ public final class SetupViewModel {
     /** Whether an operation will be sent, and if not, why. */
     record Row(String operation, Optional<Obstacle> withheld) {
         Badge badge() {
-            return withheld.map(why -> new Badge(Texts.of(why.kind()), why.kind() == Obstacle.Kind.HELD ? Badge.Tone.INFO : Badge.Tone.PLAIN))
+            return withheld.map(why -> new Badge(
+                            Texts.of(why.kind()),
+                            why.kind() == Obstacle.Kind.HELD ? Badge.Tone.INFO : Badge.Tone.PLAIN))
                     .orElse(new Badge("Tested", Badge.Tone.GOOD));
         }
     }
@@ -72,7 +74,8 @@ public final class SetupViewModel {
         models = new ModelChoices(texts, background);
         plan = new Derived<>(background, new Plan(List.of(), ""));
         api = open.map(workspace -> workspace.now().api());
-        Stream.of(Setting.WRITES, Setting.ALLOW, Setting.INCLUDE, Setting.EXCLUDE).forEach(setting -> texts.of(setting).subscribe(this::replan));
+        Stream.of(Setting.WRITES, Setting.ALLOW, Setting.INCLUDE, Setting.EXCLUDE)
+                .forEach(setting -> texts.of(setting).subscribe(this::replan));
         if (!models.chosen().get().equals(Settings.Models.OFF)) {
             models.refresh();
         }
@@ -86,7 +89,9 @@ public final class SetupViewModel {
 
     public static SetupViewModel forOpen(Workspace workspace) {
         SetupViewModel model = new SetupViewModel(
-                ProjectFile.of(workspace.session().settings(), null, Connection.DEFAULT), Optional.of(workspace), workspace.background());
+                ProjectFile.of(workspace.session().settings(), null, Connection.DEFAULT),
+                Optional.of(workspace),
+                workspace.background());
         model.replan();
         return model;
     }
@@ -104,7 +109,11 @@ public final class SetupViewModel {
     }
 
     Settings.Writes writes() {
-        return ProjectFile.EMPTY.with(Setting.WRITES, texts.lines(Setting.WRITES)).applyTo(Settings.of("", "")).safety().writes();
+        return ProjectFile.EMPTY
+                .with(Setting.WRITES, texts.lines(Setting.WRITES))
+                .applyTo(Settings.of("", ""))
+                .safety()
+                .writes();
     }
 
     void loadDocument() {
@@ -115,11 +124,23 @@ public final class SetupViewModel {
         ProjectFile project = texts.freeze();
         Supplier<Access> given = access.freeze();
         document.set(new Badge("Reading the document…", Badge.Tone.PLAIN));
-        background.run(() -> Inference.load(project.applyTo(Settings.of("", "")), given.get()), loaded -> {
-            String warnings = loaded.warnings().isEmpty() ? "" : Texts.count(loaded.warnings().size(), "warning");
-            loaded(attempt, Optional.of(loaded), new Badge(Texts.join(Words.clip(loaded.title() + " " + loaded.version(), 80),
-                    Texts.count(loaded.operations().size(), "operation"), warnings), Badge.Tone.GOOD));
-        }, message -> loaded(attempt, Optional.empty(), new Badge(message, Badge.Tone.BAD)));
+        background.run(
+                () -> Inference.load(project.applyTo(Settings.of("", "")), given.get()),
+                loaded -> {
+                    String warnings = loaded.warnings().isEmpty()
+                            ? ""
+                            : Texts.count(loaded.warnings().size(), "warning");
+                    loaded(
+                            attempt,
+                            Optional.of(loaded),
+                            new Badge(
+                                    Texts.join(
+                                            Words.clip(loaded.title() + " " + loaded.version(), 80),
+                                            Texts.count(loaded.operations().size(), "operation"),
+                                            warnings),
+                                    Badge.Tone.GOOD));
+                },
+                message -> loaded(attempt, Optional.empty(), new Badge(message, Badge.Tone.BAD)));
     }
 
     /** Adds the selected operation to the excluded or the allowed ones, or takes it out again. */
@@ -138,52 +159,65 @@ public final class SetupViewModel {
         ProjectFile project = texts.freeze();
         Supplier<Access> given = access.freeze();
         String name = api.map(Api::title).orElse("session");
-        attempt(() -> {
-            Settings settings = project.applyTo(Settings.of("", ""));
-            if (settings.spec().isEmpty()) {
-                throw new UserError("choose the OpenAPI document");
-            }
-            AccessModel.checked(settings.baseUrl());
-            Session session = Session.create(folders.newSession(name), settings, given.get(), true);
-            try {
-                return Map.entry(session, project.prepare(session));
-            } catch (RuntimeException e) {
-                session.discard();
-                throw e;
-            }
-        }, made -> created.accept(made.getKey(), made.getValue()));
+        attempt(
+                () -> {
+                    Settings settings = project.applyTo(Settings.of("", ""));
+                    if (settings.spec().isEmpty()) {
+                        throw new UserError("choose the OpenAPI document");
+                    }
+                    AccessModel.checked(settings.baseUrl());
+                    Session session = Session.create(folders.newSession(name), settings, given.get(), true);
+                    try {
+                        return Map.entry(session, project.prepare(session));
+                    } catch (RuntimeException e) {
+                        session.discard();
+                        throw e;
+                    }
+                },
+                made -> created.accept(made.getKey(), made.getValue()));
     }
 
     void apply(Runnable applied) {
         ProjectFile project = texts.freeze();
-        open.ifPresent(workspace -> attempt(() -> {
-            Futures.await(workspace.session().change(project.applyTo(Settings.of("", ""))));
-            return project;
-        }, done -> applied.run()));
+        open.ifPresent(workspace -> attempt(
+                () -> {
+                    Futures.await(workspace.session().change(project.applyTo(Settings.of("", ""))));
+                    return project;
+                },
+                done -> applied.run()));
     }
 
     /** Saves what is typed for CI to use. Of the credentials, only an auth file's name is kept. */
     void saveProjectFile(Path file) {
         ProjectFile typed = texts.freeze();
-        background.perform(() -> {
-            ProjectFile clean = ProjectFile.of(typed.applyTo(Settings.of("", "")), typed.authFile().orElse(null), typed.connection());
-            for (Setting setting : List.of(Setting.DECISIONS, Setting.GENERATORS, Setting.ANSWERS_FROM, Setting.ALLOW_REFS)) {
-                clean = SettingTexts.in(typed, setting).isEmpty() ? clean : clean.with(setting, SettingTexts.in(typed, setting));
-            }
-            clean.write(file);
-        }, "Saved " + file.getFileName());
+        background.perform(
+                () -> {
+                    ProjectFile clean = ProjectFile.of(
+                            typed.applyTo(Settings.of("", "")), typed.authFile().orElse(null), typed.connection());
+                    for (Setting setting :
+                            List.of(Setting.DECISIONS, Setting.GENERATORS, Setting.ANSWERS_FROM, Setting.ALLOW_REFS)) {
+                        clean = SettingTexts.in(typed, setting).isEmpty()
+                                ? clean
+                                : clean.with(setting, SettingTexts.in(typed, setting));
+                    }
+                    clean.write(file);
+                },
+                "Saved " + file.getFileName());
     }
 
     private <T> void attempt(Supplier<T> work, Consumer<T> then) {
         error.set("");
         busy.set(true);
-        background.run(work, result -> {
-            busy.set(false);
-            then.accept(result);
-        }, message -> {
-            busy.set(false);
-            error.set(message);
-        });
+        background.run(
+                work,
+                result -> {
+                    busy.set(false);
+                    then.accept(result);
+                },
+                message -> {
+                    busy.set(false);
+                    error.set(message);
+                });
     }
 
     private void loaded(int attempt, Optional<Api> loaded, Badge status) {
@@ -197,7 +231,8 @@ public final class SetupViewModel {
 
     private void replan() {
         Optional<Api> known = api;
-        Settings.Safety safety = new Settings.Safety(writes(), texts.lines(Setting.ALLOW), texts.lines(Setting.INCLUDE), texts.lines(Setting.EXCLUDE));
+        Settings.Safety safety = new Settings.Safety(
+                writes(), texts.lines(Setting.ALLOW), texts.lines(Setting.INCLUDE), texts.lines(Setting.EXCLUDE));
         plan.compute(() -> known.map(loaded -> plan(loaded, safety)).orElse(new Plan(List.of(), "")));
     }
 
@@ -205,13 +240,18 @@ public final class SetupViewModel {
     private static Plan plan(Api api, Settings.Safety safety) {
         try {
             Map<String, Obstacle> withheld = Engine.withheld(api, safety);
-            Predicate<Row> held = row -> row.withheld().filter(why -> why.kind() == Obstacle.Kind.HELD).isPresent();
+            Predicate<Row> held = row -> row.withheld()
+                    .filter(why -> why.kind() == Obstacle.Kind.HELD)
+                    .isPresent();
             List<Row> rows = api.operations().stream()
                     .map(operation -> new Row(operation.name(), Optional.ofNullable(withheld.get(operation.name()))))
                     .sorted(Comparator.comparing(held.negate()::test))
                     .toList();
             long holds = rows.stream().filter(held).count();
-            return new Plan(rows, (rows.size() - withheld.size()) + " tested, " + holds + " held, " + (withheld.size() - holds) + " excluded");
+            return new Plan(
+                    rows,
+                    (rows.size() - withheld.size()) + " tested, " + holds + " held, " + (withheld.size() - holds)
+                            + " excluded");
         } catch (UserError e) {
             // As while a selector is half typed.
             return new Plan(List.of(), Texts.sentence(e.getMessage()));

@@ -19,8 +19,11 @@ final class InfoSheets {
     private InfoSheets() {}
 
     static void takeOver(TakeOver result, Sheets sheets) {
-        VBox content = new VBox(10, Nodes.paragraph("Taken over: " + Texts.count(result.applied().size(), "decision")
-                + ". No longer fitting this document: " + Texts.number(result.stale().size()) + "."));
+        VBox content = new VBox(
+                10,
+                Nodes.paragraph("Taken over: " + Texts.count(result.applied().size(), "decision")
+                        + ". No longer fitting this document: "
+                        + Texts.number(result.stale().size()) + "."));
         if (!result.stale().isEmpty()) {
             TableView<TakeOver.Stale> stale = new TableView<>();
             Columns.of(stale)
@@ -50,13 +53,17 @@ final class InfoSheets {
         |Double click|Open a group, or focus on an operation
         |Escape|Clear the selection
         Everywhere|See the menus|They show the keys for running and for each screen
-        """.lines().map(line -> line.split("\\|")).forEach(row -> keys.addRow(keys.getRowCount(),
-                Nodes.label(row[0], "pane-title"), Nodes.label(row[1], "strong"), Nodes.label(row[2])));
+        """.lines().map(line -> line.split("\\|")).forEach(row -> keys.addRow(
+                keys.getRowCount(),
+                Nodes.label(row[0], "pane-title"),
+                Nodes.label(row[1], "strong"),
+                Nodes.label(row[2])));
         sheets.inform("Keyboard", keys);
     }
 
     static void about(Sheets sheets, Optional<Path> session) {
-        VBox content = new VBox(8,
+        VBox content = new VBox(
+                8,
                 Nodes.paragraph("Version " + Version.NUMBER, "muted"),
                 Nodes.paragraph("Tests a REST API from its OpenAPI document, along dependencies proved by execution."));
         session.ifPresent(file -> {

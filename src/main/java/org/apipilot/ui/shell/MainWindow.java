@@ -10,7 +10,6 @@ import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.fxml.FXML;
-import javafx.util.Duration;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
@@ -24,6 +23,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Words;
 import org.apipilot.report.Version;
@@ -61,17 +61,28 @@ public final class MainWindow {
     private Optional<Parent> form = Optional.empty();
     private Optional<Parent> sessionRoot = Optional.empty();
 
-    @FXML private StackPane root;
-    @FXML private HBox busy;
-    @FXML private Label busyText;
-    @FXML private HBox toast;
-    @FXML private Label toastText;
+    @FXML
+    private StackPane root;
+
+    @FXML
+    private HBox busy;
+
+    @FXML
+    private Label busyText;
+
+    @FXML
+    private HBox toast;
+
+    @FXML
+    private Label toastText;
 
     /** @param models what new sessions start with */
-    public MainWindow(Stage stage, Folders folders, Preferences preferences, Settings.Models models, FileDialogs files) {
+    public MainWindow(
+            Stage stage, Folders folders, Preferences preferences, Settings.Models models, FileDialogs files) {
         this.stage = stage;
         this.folders = folders;
-        background = new Background(Platform::runLater, notices, new Failures(folders.logs().resolve("window.log")));
+        background = new Background(
+                Platform::runLater, notices, new Failures(folders.logs().resolve("window.log")));
         start = new StartViewModel(folders, models, background);
         frame = new Frame(new Sheets(sheetLayer, content), files, preferences);
     }
@@ -85,8 +96,10 @@ public final class MainWindow {
     }
 
     public void show() {
-        frame.preferences().dark().subscribe(dark ->
-                Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS()));
+        frame.preferences()
+                .dark()
+                .subscribe(dark -> Application.setUserAgentStylesheet(
+                        (dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS()));
         Scene scene = new Scene(Fxml.load("window", this));
         scene.getStylesheets().add(Fxml.resource("/styles/workbench.css").toExternalForm());
         stage.setScene(scene);
@@ -119,7 +132,9 @@ public final class MainWindow {
         root.getStyleClass().add(system.startsWith("Mac") ? "mac" : system.startsWith("Windows") ? "windows" : "linux");
         MenuBar menus = new MenuBar();
         menus.setUseSystemMenuBar(true);
-        menus.getMenus().setAll(new Menus(start, frame, session).build(this::openSettings, this::quit, system.startsWith("Mac")));
+        menus.getMenus()
+                .setAll(new Menus(start, frame, session)
+                        .build(this::openSettings, this::quit, system.startsWith("Mac")));
         pages.setMinSize(0, 0);
         pages.getChildren().add(StartView.of(start, frame.files()));
         pages.disableProperty().bind(start.busy().map(doing -> !doing.isEmpty()));
@@ -130,8 +145,13 @@ public final class MainWindow {
         busy.visibleProperty().bind(busyText.textProperty().isNotEmpty());
 
         start.workspace().subscribe(this::showSession);
-        start.settingUp().subscribe(project -> showForm(project.map(from -> SetupView.forNew(
-                SetupViewModel.forNew(from, background), frame, folders, this::created, () -> start.settingUp().set(Optional.empty())))));
+        start.settingUp()
+                .subscribe(project -> showForm(project.map(from -> SetupView.forNew(
+                        SetupViewModel.forNew(from, background),
+                        frame,
+                        folders,
+                        this::created,
+                        () -> start.settingUp().set(Optional.empty())))));
         notices.current().subscribe(this::showNotice);
         toastTime.setOnFinished(finished -> notices.dismiss());
         root.setOnDragOver(drag -> {
@@ -169,7 +189,9 @@ public final class MainWindow {
 
     private void openSettings() {
         start.settingUp().set(Optional.empty());
-        showForm(start.workspace().getValue().map(open -> SetupView.forOpen(SetupViewModel.forOpen(open), frame, () -> showForm(Optional.empty()))));
+        showForm(start.workspace()
+                .getValue()
+                .map(open -> SetupView.forOpen(SetupViewModel.forOpen(open), frame, () -> showForm(Optional.empty()))));
     }
 
     private void showForm(Optional<Parent> next) {

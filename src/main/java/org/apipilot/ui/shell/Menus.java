@@ -37,57 +37,94 @@ final class Menus {
         Menu export = new Menu("_Export");
         export.disableProperty().bind(session.map(Optional::isEmpty));
         for (Format format : Format.values()) {
-            export.getItems().add(action(format.title() + "…", "", actions ->
-                    frame.files().save("Export: " + format.title(), format.fileName()).ifPresent(file -> actions.export(format, file))));
+            export.getItems()
+                    .add(action(
+                            format.title() + "…",
+                            "",
+                            actions -> frame.files()
+                                    .save("Export: " + format.title(), format.fileName())
+                                    .ifPresent(file -> actions.export(format, file))));
         }
-        Menu file = new Menu("_File", null,
+        Menu file = new Menu(
+                "_File",
+                null,
                 item("_New session…", "Shortcut+N", () -> start.open("")),
-                item("_Open…", "Shortcut+O", () -> frame.files().open("Open a document or a session").ifPresent(start::open)),
+                item(
+                        "_Open…",
+                        "Shortcut+O",
+                        () -> frame.files().open("Open a document or a session").ifPresent(start::open)),
                 item("Try the _demo", "", start::openDemo),
                 new SeparatorMenuItem(),
                 export,
-                action("_Take over decisions…", "", actions -> frame.files().open("Choose an earlier session, or exported decisions")
-                        .ifPresent(from -> actions.takeOver(from, result -> InfoSheets.takeOver(result, frame.sheets())))),
+                action(
+                        "_Take over decisions…",
+                        "",
+                        actions -> frame.files()
+                                .open("Choose an earlier session, or exported decisions")
+                                .ifPresent(from ->
+                                        actions.takeOver(from, result -> InfoSheets.takeOver(result, frame.sheets())))),
                 new SeparatorMenuItem(),
                 inSession("_Close session", "Shortcut+W", view -> start.close(() -> {})));
         if (!mac) {
             file.getItems().add(item("_Quit", "Shortcut+Q", quit));
         }
-        Menu run = new Menu("_Run", null,
+        Menu run = new Menu(
+                "_Run",
+                null,
                 control("_Step", "F7", bar -> bar.canStep, PhaseBarModel::step),
                 control("Run p_hase", "F8", bar -> bar.canStep, PhaseBarModel::runPhase),
                 control("Run _all", "Shortcut+R", bar -> bar.canRun, PhaseBarModel::runAll),
                 control("_Pause", "Shortcut+P", bar -> bar.canPause, PhaseBarModel::pause),
                 control("S_top", "Shortcut+Period", bar -> bar.canStop, PhaseBarModel::stop),
                 new SeparatorMenuItem(),
-                action("_Replay findings and workflows", "", actions -> BatchReplayView.show(actions.replayAll(), frame.sheets())),
+                action(
+                        "_Replay findings and workflows",
+                        "",
+                        actions -> BatchReplayView.show(actions.replayAll(), frame.sheets())),
                 new SeparatorMenuItem(),
                 inSession("Server and _credentials…", "", view -> ConnectView.show(view.workspace(), frame, () -> {})),
                 inSession("S_ettings…", "Shortcut+Comma", view -> openSettings.run()));
-        Menu help = new Menu("_Help", null,
+        Menu help = new Menu(
+                "_Help",
+                null,
                 item("_Keyboard", "F1", () -> InfoSheets.shortcuts(frame.sheets())),
-                item("_About", "", () -> InfoSheets.about(frame.sheets(), session.getValue().map(view -> view.workspace().session().file()))));
+                item(
+                        "_About",
+                        "",
+                        () -> InfoSheets.about(
+                                frame.sheets(),
+                                session.getValue()
+                                        .map(view -> view.workspace().session().file()))));
         return List.of(file, run, view(), help);
     }
 
     private Menu view() {
         Menu menu = new Menu("_View");
         for (Screen screen : Screen.values()) {
-            menu.getItems().add(inSession(Texts.of(screen), "Shortcut+" + (screen.ordinal() + 1) % 10,
-                    view -> view.workspace().selection().screen().set(screen)));
+            menu.getItems()
+                    .add(inSession(
+                            Texts.of(screen),
+                            "Shortcut+" + (screen.ordinal() + 1) % 10,
+                            view -> view.workspace().selection().screen().set(screen)));
         }
         CheckMenuItem dark = new CheckMenuItem("_Dark theme");
         dark.setAccelerator(keyCombination("Shortcut+Shift+D"));
         dark.selectedProperty().bindBidirectional(frame.preferences().dark());
-        menu.getItems().addAll(new SeparatorMenuItem(), inSession("_Find", "Shortcut+F", SessionView::focusSearch), dark);
+        menu.getItems()
+                .addAll(new SeparatorMenuItem(), inSession("_Find", "Shortcut+F", SessionView::focusSearch), dark);
         return menu;
     }
 
-    private MenuItem control(String text, String keys, Function<PhaseBarModel, BooleanProperty> enabled, Consumer<PhaseBarModel> action) {
+    private MenuItem control(
+            String text,
+            String keys,
+            Function<PhaseBarModel, BooleanProperty> enabled,
+            Consumer<PhaseBarModel> action) {
         MenuItem item = inSession(text, keys, view -> action.accept(view.phaseBar()));
-        item.disableProperty().bind(session
-                .flatMap(open -> open.map(view -> enabled.apply(view.phaseBar())).orElseGet(SimpleBooleanProperty::new))
-                .map(on -> !on));
+        item.disableProperty()
+                .bind(session.flatMap(open ->
+                                open.map(view -> enabled.apply(view.phaseBar())).orElseGet(SimpleBooleanProperty::new))
+                        .map(on -> !on));
         return item;
     }
 

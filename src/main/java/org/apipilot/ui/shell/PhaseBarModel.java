@@ -1,6 +1,5 @@
 package org.apipilot.ui.shell;
 
-import java.util.Map;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
@@ -72,20 +71,33 @@ final class PhaseBarModel {
         boolean waits = live.state() == RunState.PAUSED && at.phase() == Phase.REVIEW;
         String aborted = live.snapshot().aborted();
         phase.set(at.phase());
-        state.set(switch (live.state()) {
-            case RUNNING -> new Badge("Running", Badge.Tone.INFO);
-            case PAUSING -> new Badge("Pausing", Badge.Tone.INFO);
-            case STOPPING -> new Badge("Tidying up", Badge.Tone.INFO);
-            case DONE -> aborted.isEmpty() ? new Badge("Done", Badge.Tone.GOOD) : new Badge("Broken off", Badge.Tone.BAD);
-            case PAUSED -> waits ? new Badge("Waiting for you", Badge.Tone.WARN) : new Badge(at.phase() == Phase.LOAD ? "Ready" : "Paused", Badge.Tone.PLAIN);
-        });
-        next.set(done ? Texts.sentence(Words.clip(aborted.isEmpty() ? at.next() : aborted, 300)) : Texts.join(
-                at.iteration() > 1 ? "Round " + at.iteration() : "",
-                at.total() > 1 ? Texts.number(at.done()) + " of " + Texts.number(at.total()) : "",
-                "Next: " + Words.clip(at.next(), 300)));
+        state.set(
+                switch (live.state()) {
+                    case RUNNING -> new Badge("Running", Badge.Tone.INFO);
+                    case PAUSING -> new Badge("Pausing", Badge.Tone.INFO);
+                    case STOPPING -> new Badge("Tidying up", Badge.Tone.INFO);
+                    case DONE ->
+                        aborted.isEmpty()
+                                ? new Badge("Done", Badge.Tone.GOOD)
+                                : new Badge("Broken off", Badge.Tone.BAD);
+                    case PAUSED ->
+                        waits
+                                ? new Badge("Waiting for you", Badge.Tone.WARN)
+                                : new Badge(at.phase() == Phase.LOAD ? "Ready" : "Paused", Badge.Tone.PLAIN);
+                });
+        next.set(
+                done
+                        ? Texts.sentence(Words.clip(aborted.isEmpty() ? at.next() : aborted, 300))
+                        : Texts.join(
+                                at.iteration() > 1 ? "Round " + at.iteration() : "",
+                                at.total() > 1 ? Texts.number(at.done()) + " of " + Texts.number(at.total()) : "",
+                                "Next: " + Words.clip(at.next(), 300)));
         progress.set(done ? 1 : Math.min(1, (double) at.done() / Math.max(1, at.total())));
-        counts.set(Texts.join(Texts.ratio(live.covered()) + " covered", Texts.count(live.proved(), "edge") + " proved",
-                Texts.count(live.snapshot().requests(), "request"), Texts.count(live.snapshot().findings().size(), "finding")));
+        counts.set(Texts.join(
+                Texts.ratio(live.covered()) + " covered",
+                Texts.count(live.proved(), "edge") + " proved",
+                Texts.count(live.snapshot().requests(), "request"),
+                Texts.count(live.snapshot().findings().size(), "finding")));
         canStep.set(live.state() == RunState.PAUSED);
         canRun.set(live.resting());
         canPause.set(live.state() == RunState.RUNNING || live.state() == RunState.STOPPING);

@@ -21,16 +21,35 @@ import org.kordamp.ikonli.javafx.FontIcon;
 final class PhaseBarView {
     private final PhaseBarModel model;
 
-    @FXML private HBox phases;
-    @FXML private Action step;
-    @FXML private Action runPhase;
-    @FXML private Action runAll;
-    @FXML private Action pause;
-    @FXML private Action stop;
-    @FXML private BadgeLabel state;
-    @FXML private Label next;
-    @FXML private Label counts;
-    @FXML private ProgressBar progress;
+    @FXML
+    private HBox phases;
+
+    @FXML
+    private Action step;
+
+    @FXML
+    private Action runPhase;
+
+    @FXML
+    private Action runAll;
+
+    @FXML
+    private Action pause;
+
+    @FXML
+    private Action stop;
+
+    @FXML
+    private BadgeLabel state;
+
+    @FXML
+    private Label next;
+
+    @FXML
+    private Label counts;
+
+    @FXML
+    private ProgressBar progress;
 
     private PhaseBarView(PhaseBarModel model) {
         this.model = model;

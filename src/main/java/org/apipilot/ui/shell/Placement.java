@@ -13,12 +13,15 @@ final class Placement {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         stage.setMinWidth(Math.min(1100, screen.getWidth()));
         stage.setMinHeight(Math.min(620, screen.getHeight()));
-        stage.setWidth(Math.max(stage.getMinWidth(), Math.min(screen.getWidth(), preferences.number("window.width", 1400))));
-        stage.setHeight(Math.max(stage.getMinHeight(), Math.min(screen.getHeight(), preferences.number("window.height", 860))));
+        stage.setWidth(
+                Math.max(stage.getMinWidth(), Math.min(screen.getWidth(), preferences.number("window.width", 1400))));
+        stage.setHeight(
+                Math.max(stage.getMinHeight(), Math.min(screen.getHeight(), preferences.number("window.height", 860))));
         double x = preferences.number("window.x", Double.NaN);
         double y = preferences.number("window.y", Double.NaN);
         // The display that it was on may be gone.
-        if (!Double.isNaN(x + y) && !Screen.getScreensForRectangle(x + 50, y + 10, 100, 20).isEmpty()) {
+        if (!Double.isNaN(x + y)
+                && !Screen.getScreensForRectangle(x + 50, y + 10, 100, 20).isEmpty()) {
             stage.setX(x);
             stage.setY(y);
         }

@@ -83,7 +83,9 @@ final class Screens {
             Columns.prepareCells(table);
             return true;
         }
-        Optional<Screen> missing = Stream.of(Screen.values()).filter(screen -> !pages.containsKey(screen)).findFirst();
+        Optional<Screen> missing = Stream.of(Screen.values())
+                .filter(screen -> !pages.containsKey(screen))
+                .findFirst();
         missing.map(this::page).map(Page::root).ifPresent(root -> {
             root.resize(host.getWidth(), host.getHeight());
             root.applyCss();

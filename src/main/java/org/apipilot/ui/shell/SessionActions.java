@@ -14,14 +14,18 @@ import org.apipilot.ui.state.Workspace;
 /** What the menus do with a whole session. */
 record SessionActions(Workspace workspace) {
     void export(Format format, Path file) {
-        workspace.background().perform(() -> workspace.session().export(format, file), "Exported " + file.getFileName());
+        workspace
+                .background()
+                .perform(() -> workspace.session().export(format, file), "Exported " + file.getFileName());
     }
 
     /** From another session, or from a file of exported decisions. */
     void takeOver(Path file, Consumer<TakeOver> done) {
-        workspace.background().run(
-                () -> StartViewModel.isSession(file) ? Decisions.of(Session.read(file)) : Decisions.read(file),
-                decisions -> workspace.after(workspace.session().takeOver(decisions), done));
+        workspace
+                .background()
+                .run(
+                        () -> StartViewModel.isSession(file) ? Decisions.of(Session.read(file)) : Decisions.read(file),
+                        decisions -> workspace.after(workspace.session().takeOver(decisions), done));
     }
 
     BatchReplayModel replayAll() {

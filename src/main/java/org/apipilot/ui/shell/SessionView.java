@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.fxml.FXML;
-import javafx.util.Duration;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
@@ -15,6 +14,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Words;
 import org.apipilot.ui.controls.Frame;
@@ -37,10 +37,17 @@ final class SessionView {
     private final StackPane host = new StackPane();
     private final Screens screens;
 
-    @FXML private BorderPane root;
-    @FXML private VBox navigation;
-    @FXML private Label server;
-    @FXML private Label writes;
+    @FXML
+    private BorderPane root;
+
+    @FXML
+    private VBox navigation;
+
+    @FXML
+    private Label server;
+
+    @FXML
+    private Label writes;
 
     SessionView(Workspace workspace, Frame frame, Runnable openSettings) {
         this.workspace = workspace;
@@ -75,13 +82,21 @@ final class SessionView {
         workspace.selection().screen().subscribe(screens::show);
         workspace.watch(live -> {
             Settings settings = live.results().settings();
-            server.setText(workspace.session().demo() ? "Bundled demo API" : settings.baseUrl().replaceFirst("^https?://", ""));
-            writes.setText(workspace.session().connected() ? Texts.writes(settings.safety().writes()) : "Not connected");
+            server.setText(
+                    workspace.session().demo()
+                            ? "Bundled demo API"
+                            : settings.baseUrl().replaceFirst("^https?://", ""));
+            writes.setText(
+                    workspace.session().connected()
+                            ? Texts.writes(settings.safety().writes())
+                            : "Not connected");
         });
-        workspace.awaitingAccess().subscribe(action -> action.ifPresent(held -> {
-            workspace.awaitingAccess().set(Optional.empty());
-            ConnectView.show(workspace, frame, held);
-        }));
+        workspace
+                .awaitingAccess()
+                .subscribe(action -> action.ifPresent(held -> {
+                    workspace.awaitingAccess().set(Optional.empty());
+                    ConnectView.show(workspace, frame, held);
+                }));
         prepareScreens();
     }
 
@@ -113,7 +128,11 @@ final class SessionView {
         if (screen == Screen.REVIEW || screen == Screen.FINDINGS) {
             Nodes.restyle(count, "tone-", screen == Screen.REVIEW ? "warn" : "bad");
             workspace.watch(live -> {
-                long open = screen == Screen.REVIEW ? live.waiting() : live.snapshot().findings().stream().filter(finding -> !finding.expected()).count();
+                long open = screen == Screen.REVIEW
+                        ? live.waiting()
+                        : live.snapshot().findings().stream()
+                                .filter(finding -> !finding.expected())
+                                .count();
                 count.setText(open == 0 ? "" : Texts.number(open));
             });
         }

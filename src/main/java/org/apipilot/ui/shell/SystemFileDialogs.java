@@ -21,8 +21,10 @@ public final class SystemFileDialogs implements FileDialogs {
     public Optional<Path> open(String title, String... patterns) {
         FileChooser chooser = chooser(title);
         if (patterns.length > 0) {
-            chooser.getExtensionFilters().addAll(
-                    new FileChooser.ExtensionFilter(String.join(", ", patterns), patterns), new FileChooser.ExtensionFilter("All files", "*"));
+            chooser.getExtensionFilters()
+                    .addAll(
+                            new FileChooser.ExtensionFilter(String.join(", ", patterns), patterns),
+                            new FileChooser.ExtensionFilter("All files", "*"));
         }
         return chosen(chooser.showOpenDialog(owner));
     }

@@ -23,8 +23,11 @@ public final class StartView {
     private final StartViewModel model;
     private final FileDialogs files;
 
-    @FXML private TextField place;
-    @FXML private VBox recent;
+    @FXML
+    private TextField place;
+
+    @FXML
+    private VBox recent;
 
     private StartView(StartViewModel model, FileDialogs files) {
         this.model = model;
@@ -40,7 +43,10 @@ public final class StartView {
         model.recent.subscribe(entries -> {
             recent.getChildren().setAll(entries.stream().limit(6).map(this::row).toList());
             if (entries.isEmpty()) {
-                recent.getChildren().add(Nodes.paragraph("None yet. A session is saved as it runs, and can be continued here or on the command line.", "muted"));
+                recent.getChildren()
+                        .add(Nodes.paragraph(
+                                "None yet. A session is saved as it runs, and can be continued here or on the command line.",
+                                "muted"));
             }
         });
     }
@@ -48,7 +54,9 @@ public final class StartView {
     private Node row(RecentSessions.Entry entry) {
         Button open = new Button();
         open.getStyleClass().add("recent");
-        open.setGraphic(new VBox(1, Nodes.label(Words.clip(entry.title(), 80), "strong"),
+        open.setGraphic(new VBox(
+                1,
+                Nodes.label(Words.clip(entry.title(), 80), "strong"),
                 Nodes.label(Texts.join(Texts.moment(entry.used()), entry.baseUrl()), "muted", "small")));
         open.setAccessibleText("Open " + entry.title() + ", " + Texts.moment(entry.used()));
         open.setTooltip(new Tooltip(entry.file().toString()));

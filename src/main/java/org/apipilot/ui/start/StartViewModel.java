@@ -67,7 +67,9 @@ public final class StartViewModel {
     }
 
     public void openDemo() {
-        replaceWith("Starting the demo…", () -> Session.createDemo(folders.newSession("demo"), defaults, EnumSet.allOf(DemoFault.class), true));
+        replaceWith(
+                "Starting the demo…",
+                () -> Session.createDemo(folders.newSession("demo"), defaults, EnumSet.allOf(DemoFault.class), true));
     }
 
     /** Opens a session, a project file or an OpenAPI document, whichever the file is. */
@@ -114,25 +116,31 @@ public final class StartViewModel {
         }
         workspace.set(Optional.empty());
         busy.set("Closing the session…");
-        background.run(() -> {
-            open.get().close();
-            return recentSessions.list();
-        }, sessions -> {
-            busy.set("");
-            recent.set(sessions);
-            closed.run();
-        }, this::failed);
+        background.run(
+                () -> {
+                    open.get().close();
+                    return recentSessions.list();
+                },
+                sessions -> {
+                    busy.set("");
+                    recent.set(sessions);
+                    closed.run();
+                },
+                this::failed);
     }
 
     void forget(RecentSessions.Entry entry) {
-        background.run(() -> {
-            recentSessions.remove(entry.file());
-            return recentSessions.list();
-        }, recent::set);
+        background.run(
+                () -> {
+                    recentSessions.remove(entry.file());
+                    return recentSessions.list();
+                },
+                recent::set);
     }
 
     private void setUp(String spec) {
-        settingUp.set(Optional.of(ProjectFile.of(defaults, null, Connection.DEFAULT).with(Setting.SPEC, List.of(spec))));
+        settingUp.set(
+                Optional.of(ProjectFile.of(defaults, null, Connection.DEFAULT).with(Setting.SPEC, List.of(spec))));
     }
 
     private void replaceWith(String doing, Supplier<Session> opener) {
@@ -142,15 +150,18 @@ public final class StartViewModel {
         close(() -> {
             busy.set(doing);
             background.notices().dismiss();
-            background.run(() -> {
-                Session session = opener.get();
-                recentSessions.add(session);
-                return new Workspace(session, background);
-            }, opened -> {
-                workspace.set(Optional.of(opened));
-                settingUp.set(Optional.empty());
-                busy.set("");
-            }, this::failed);
+            background.run(
+                    () -> {
+                        Session session = opener.get();
+                        recentSessions.add(session);
+                        return new Workspace(session, background);
+                    },
+                    opened -> {
+                        workspace.set(Optional.of(opened));
+                        settingUp.set(Optional.empty());
+                        busy.set("");
+                    },
+                    this::failed);
         });
     }
 
@@ -161,7 +172,8 @@ public final class StartViewModel {
 
     public static boolean isSession(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return file.toString().endsWith(Session.EXTENSION) || Arrays.equals(in.readNBytes(SESSION_MAGIC.length), SESSION_MAGIC);
+            return file.toString().endsWith(Session.EXTENSION)
+                    || Arrays.equals(in.readNBytes(SESSION_MAGIC.length), SESSION_MAGIC);
         } catch (IOException e) {
             throw new UserError("cannot read " + file + (Files.exists(file) ? "" : ": there is no such file"), e);
         }

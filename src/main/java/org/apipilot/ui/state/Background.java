@@ -50,10 +50,12 @@ public final class Background implements AutoCloseable {
 
     /** Does work that has no result, and says so when it is done. */
     public void perform(Runnable work, String confirmation) {
-        run(() -> {
-            work.run();
-            return confirmation;
-        }, notices::inform);
+        run(
+                () -> {
+                    work.run();
+                    return confirmation;
+                },
+                notices::inform);
     }
 
     /** Shows a failure that nothing else caught. For any thread. */

@@ -8,19 +8,26 @@ import org.apipilot.model.Status;
 public record Badge(String text, Tone tone) {
     /** The style sheet gives each its colours. */
     public enum Tone {
-        GOOD, BAD, WARN, INFO, ODD, PLAIN
+        GOOD,
+        BAD,
+        WARN,
+        INFO,
+        ODD,
+        PLAIN
     }
 
     public static final Badge NONE = new Badge("", Tone.PLAIN);
 
     public static Badge of(Status status) {
-        return new Badge(Texts.of(status), switch (status) {
-            case VALIDATED -> Tone.GOOD;
-            case REFINED -> Tone.INFO;
-            case REJECTED -> Tone.BAD;
-            case INCONCLUSIVE -> Tone.WARN;
-            case CANDIDATE -> Tone.PLAIN;
-        });
+        return new Badge(
+                Texts.of(status),
+                switch (status) {
+                    case VALIDATED -> Tone.GOOD;
+                    case REFINED -> Tone.INFO;
+                    case REJECTED -> Tone.BAD;
+                    case INCONCLUSIVE -> Tone.WARN;
+                    case CANDIDATE -> Tone.PLAIN;
+                });
     }
 
     /** An edge that merely starts accepted stays grey, so that the tester's own decisions stand out. */
@@ -43,10 +50,12 @@ public record Badge(String text, Tone tone) {
     }
 
     public static Badge of(ReplayResult.Outcome outcome) {
-        return new Badge(Texts.of(outcome), switch (outcome) {
-            case SUCCEEDED, FIXED -> Tone.GOOD;
-            case FAILED, STILL_FAILING -> Tone.BAD;
-            case COULD_NOT_RUN -> Tone.WARN;
-        });
+        return new Badge(
+                Texts.of(outcome),
+                switch (outcome) {
+                    case SUCCEEDED, FIXED -> Tone.GOOD;
+                    case FAILED, STILL_FAILING -> Tone.BAD;
+                    case COULD_NOT_RUN -> Tone.WARN;
+                });
     }
 }

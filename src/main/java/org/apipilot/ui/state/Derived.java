@@ -38,16 +38,19 @@ public final class Derived<T> {
         waiting = null;
         busy = work != null;
         if (work != null) {
-            background.run(work, result -> {
-                try {
-                    value.set(result);
-                } finally {
-                    startNext();
-                }
-            }, message -> {
-                background.notices().error(message);
-                startNext();
-            });
+            background.run(
+                    work,
+                    result -> {
+                        try {
+                            value.set(result);
+                        } finally {
+                            startNext();
+                        }
+                    },
+                    message -> {
+                        background.notices().error(message);
+                        startNext();
+                    });
         }
     }
 }

@@ -66,7 +66,8 @@ public final class EdgeFilter {
         return edge -> Search.allows(status, edge.status())
                 && Search.allows(type, edge.type())
                 && Search.allows(decision, edge.decision())
-                && (origin.isEmpty() || edge.proposals().stream().map(Proposal::origin).anyMatch(origin::contains))
+                && (origin.isEmpty()
+                        || edge.proposals().stream().map(Proposal::origin).anyMatch(origin::contains))
                 && search.finds(() -> edge.key() + " " + edge.note());
     }
 }

@@ -41,6 +41,7 @@ public final class Failures {
     private static String trace(Throwable failure) {
         return Arrays.stream(failure.getStackTrace())
                 .map(frame -> "    at " + frame + "\n")
-                .collect(Collectors.joining("", Instant.now() + " " + failure.getClass().getName() + "\n", ""));
+                .collect(Collectors.joining(
+                        "", Instant.now() + " " + failure.getClass().getName() + "\n", ""));
     }
 }

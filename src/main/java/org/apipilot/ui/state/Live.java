@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param waiting how many edges wait for the tester
  * @param proved how many edges are validated or refined
  */
-public record Live(Results results, RunState state, Metrics.Ratio covered, Map<EdgeKey, Edge> edgesByKey, int waiting, int proved) {
+public record Live(
+        Results results,
+        RunState state,
+        Metrics.Ratio covered,
+        Map<EdgeKey, Edge> edgesByKey,
+        int waiting,
+        int proved) {
     static Live of(Session session) {
         RunState state = session.state();
         Results results = session.results();
@@ -38,7 +44,10 @@ public record Live(Results results, RunState state, Metrics.Ratio covered, Map<E
             proved += edge.status().proved() ? 1 : 0;
         }
         List<Operation> operations = results.api().operations();
-        long covered = operations.stream().map(Operation::name).filter(results.snapshot()::covered).count();
+        long covered = operations.stream()
+                .map(Operation::name)
+                .filter(results.snapshot()::covered)
+                .count();
         return new Live(results, state, new Metrics.Ratio(covered, operations.size()), byKey, waiting, proved);
     }
 

@@ -2,5 +2,14 @@ package org.apipilot.ui.state;
 
 /** The screens of an open session, in the order of the side bar. */
 public enum Screen {
-    OVERVIEW, REVIEW, GRAPH, EVIDENCE, HALLUCINATIONS, WORKFLOWS, OPERATIONS, DATA, FINDINGS, TRAFFIC
+    OVERVIEW,
+    REVIEW,
+    GRAPH,
+    EVIDENCE,
+    HALLUCINATIONS,
+    WORKFLOWS,
+    OPERATIONS,
+    DATA,
+    FINDINGS,
+    TRAFFIC
 }

@@ -8,7 +8,10 @@ import java.util.function.Supplier;
 /** Words that must each occur somewhere in a row, in any case. */
 public record Search(List<String> words) {
     public static Search of(String text) {
-        return new Search(text.isBlank() ? List.of() : List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+")));
+        return new Search(
+                text.isBlank()
+                        ? List.of()
+                        : List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+")));
     }
 
     public boolean finds(Supplier<String> row) {

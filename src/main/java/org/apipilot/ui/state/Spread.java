@@ -48,7 +48,8 @@ public record Spread(Transcript left, Transcript right) {
         int[][] common = new int[a.size() + 1][b.size() + 1];
         for (int i = a.size() - 1; i >= 0; i--) {
             for (int j = b.size() - 1; j >= 0; j--) {
-                common[i][j] = same(a, i, b, j) ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
+                common[i][j] =
+                        same(a, i, b, j) ? common[i + 1][j + 1] + 1 : Math.max(common[i + 1][j], common[i][j + 1]);
             }
         }
         return common;
@@ -75,7 +76,8 @@ public record Spread(Transcript left, Transcript right) {
             from++;
         }
         int tail = 0;
-        while (tail < shorter - from && text.charAt(text.length() - 1 - tail) == other.charAt(other.length() - 1 - tail)) {
+        while (tail < shorter - from
+                && text.charAt(text.length() - 1 - tail) == other.charAt(other.length() - 1 - tail)) {
             tail++;
         }
         int to = text.length() - tail;
@@ -85,6 +87,10 @@ public record Spread(Transcript left, Transcript right) {
         while (to < text.length() && Character.isLetterOrDigit(text.charAt(to))) {
             to++;
         }
-        return new Line(line.kind(), text, Math.max(from, Math.min(to, text.length() - text.stripLeading().length())), to);
+        return new Line(
+                line.kind(),
+                text,
+                Math.max(from, Math.min(to, text.length() - text.stripLeading().length())),
+                to);
     }
 }

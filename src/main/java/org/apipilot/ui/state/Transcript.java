@@ -28,7 +28,11 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
 
     /** What a line is, which decides its colours. */
     public enum Kind {
-        START, HEADER, JSON, TEXT, NOTE
+        START,
+        HEADER,
+        JSON,
+        TEXT,
+        NOTE
     }
 
     /** One line. The characters from {@code markFrom} up to {@code markTo} differ from the other side's. */
@@ -49,7 +53,10 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
 
     public static Transcript response(Exchange exchange) {
         Transfer transfer = exchange.transfer();
-        String title = Texts.join("Response", transfer.millis() + " ms", Texts.bytes(transfer.responseBody().size()));
+        String title = Texts.join(
+                "Response",
+                transfer.millis() + " ms",
+                Texts.bytes(transfer.responseBody().size()));
         return of(title, Badge.http(exchange.status()), responseLines(transfer, true));
     }
 
@@ -102,7 +109,8 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
     }
 
     private static Transcript of(String title, Badge badge, List<Line> lines) {
-        return new Transcript(title, badge, shortened(lines), lines.stream().map(Line::text).collect(Collectors.joining("\n")));
+        return new Transcript(
+                title, badge, shortened(lines), lines.stream().map(Line::text).collect(Collectors.joining("\n")));
     }
 
     private static List<Line> shortened(List<Line> lines) {
@@ -112,7 +120,8 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
             shown.add(fits ? line : new Line(line.kind(), line.text().substring(0, MAX_LINE_LENGTH) + "…"));
         }
         if (lines.size() > MAX_LINES) {
-            shown.add(new Line(Kind.NOTE, Texts.count(lines.size() - MAX_LINES, "more line") + ". Copy gives them all."));
+            shown.add(
+                    new Line(Kind.NOTE, Texts.count(lines.size() - MAX_LINES, "more line") + ". Copy gives them all."));
         }
         return List.copyOf(shown);
     }
@@ -139,10 +148,27 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
     }
 
     private static boolean routine(String headerLine) {
-        return Stream.of("accept:", "accept-encoding:", "cache-control:", "connection:", "content-length:",
-                        "content-security-policy:", "date:", "expires:", "host:", "keep-alive:", "pragma:",
-                        "referrer-policy:", "server:", "strict-transport-security:", "transfer-encoding:",
-                        "user-agent:", "vary:", "x-content-type-options:", "x-frame-options:", "x-xss-protection:")
+        return Stream.of(
+                        "accept:",
+                        "accept-encoding:",
+                        "cache-control:",
+                        "connection:",
+                        "content-length:",
+                        "content-security-policy:",
+                        "date:",
+                        "expires:",
+                        "host:",
+                        "keep-alive:",
+                        "pragma:",
+                        "referrer-policy:",
+                        "server:",
+                        "strict-transport-security:",
+                        "transfer-encoding:",
+                        "user-agent:",
+                        "vary:",
+                        "x-content-type-options:",
+                        "x-frame-options:",
+                        "x-xss-protection:")
                 .anyMatch(headerLine.toLowerCase(Locale.ROOT)::startsWith);
     }
 

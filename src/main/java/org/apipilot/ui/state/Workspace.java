@@ -100,14 +100,17 @@ public final class Workspace implements AutoCloseable {
 
     /** Goes on, on the UI thread, once the future is complete and {@link #now} shows its effects. */
     public <T> void after(CompletableFuture<T> future, Consumer<T> then, Consumer<String> failed) {
-        background.run(() -> {
-            poll();
-            try {
-                return future.join();
-            } finally {
-                poll();
-            }
-        }, then, failed);
+        background.run(
+                () -> {
+                    poll();
+                    try {
+                        return future.join();
+                    } finally {
+                        poll();
+                    }
+                },
+                then,
+                failed);
     }
 
     /** Replays under way, which {@link #close} finishes so that what they created is tidied away. */
@@ -135,7 +138,8 @@ public final class Workspace implements AutoCloseable {
         poller.shutdown();
         try {
             // A replay that can no longer be finished must not keep the session open.
-            unfinishedReplays.forEach(replay -> replay.finish().handle((result, failure) -> true).join());
+            unfinishedReplays.forEach(
+                    replay -> replay.finish().handle((result, failure) -> true).join());
         } finally {
             session.close();
         }

@@ -31,17 +31,38 @@ public final class TrafficView {
     private final TrafficViewModel model;
     private final Frame frame;
 
-    @FXML private SplitPane trafficSplit;
-    @FXML private SearchField search;
-    @FXML private FilterMenu statuses;
-    @FXML private FilterMenu purposes;
-    @FXML private Button operation;
-    @FXML private CheckBox follow;
-    @FXML private Label count;
-    @FXML private TableView<TrafficRow> requests;
-    @FXML private VBox details;
-    @FXML private Label about;
-    @FXML private SpreadView exchange;
+    @FXML
+    private SplitPane trafficSplit;
+
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu statuses;
+
+    @FXML
+    private FilterMenu purposes;
+
+    @FXML
+    private Button operation;
+
+    @FXML
+    private CheckBox follow;
+
+    @FXML
+    private Label count;
+
+    @FXML
+    private TableView<TrafficRow> requests;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private Label about;
+
+    @FXML
+    private SpreadView exchange;
 
     private TrafficView(TrafficViewModel model, Frame frame) {
         this.model = model;

@@ -68,9 +68,14 @@ final class TrafficViewModel extends ScreenModel {
 
     /** Why the selected request was sent; empty while none is selected. */
     ObservableValue<String> about() {
-        return opened.value().map(now -> now.exchange()
-                .map(exchange -> Texts.join("#" + exchange.id(), exchange.operation(), Texts.of(exchange.purpose()), exchange.note()))
-                .orElse(""));
+        return opened.value()
+                .map(now -> now.exchange()
+                        .map(exchange -> Texts.join(
+                                "#" + exchange.id(),
+                                exchange.operation(),
+                                Texts.of(exchange.purpose()),
+                                exchange.note()))
+                        .orElse(""));
     }
 
     @Override
@@ -83,7 +88,8 @@ final class TrafficViewModel extends ScreenModel {
             Log known = log.get();
             log.compute(() -> extended(known.filter().equals(filter) ? known.rows() : List.of(), filter));
         }
-        count.set(Texts.shown(rows.get().size(), filter.equals(TrafficFilter.ALL) ? rows.get().size() : requests, "request"));
+        count.set(Texts.shown(
+                rows.get().size(), filter.equals(TrafficFilter.ALL) ? rows.get().size() : requests, "request"));
         whyEmpty.set(requests == 0 ? "Nothing has been sent yet." : "No request matches.");
         if (selection().exchange().get() == null && !rows.get().isEmpty()) {
             selection().exchange().set(rows.get().get(0).id());
@@ -110,7 +116,10 @@ final class TrafficViewModel extends ScreenModel {
     }
 
     Optional<RequestFormModel> editor() {
-        return opened.get().exchange().map(exchange -> new RequestFormModel(workspace, exchange.call(), sent -> selection().showExchange(sent.id())));
+        return opened.get()
+                .exchange()
+                .map(exchange -> new RequestFormModel(
+                        workspace, exchange.call(), sent -> selection().showExchange(sent.id())));
     }
 
     Notices notices() {

@@ -28,15 +28,32 @@ public final class WorkflowsView {
     private final WorkflowsViewModel model;
     private final Frame frame;
 
-    @FXML private SplitPane workflowsSplit;
-    @FXML private SearchField search;
-    @FXML private FilterMenu fates;
-    @FXML private TableView<WorkflowsViewModel.Row> workflows;
-    @FXML private VBox details;
-    @FXML private OperationLabel target;
-    @FXML private Label summary;
-    @FXML private Label remark;
-    @FXML private TrailView trail;
+    @FXML
+    private SplitPane workflowsSplit;
+
+    @FXML
+    private SearchField search;
+
+    @FXML
+    private FilterMenu fates;
+
+    @FXML
+    private TableView<WorkflowsViewModel.Row> workflows;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private OperationLabel target;
+
+    @FXML
+    private Label summary;
+
+    @FXML
+    private Label remark;
+
+    @FXML
+    private TrailView trail;
 
     private WorkflowsView(WorkflowsViewModel model, Frame frame) {
         this.model = model;
@@ -60,11 +77,14 @@ public final class WorkflowsView {
         model.trail.subscribe(lit -> trail.show(lit, model.now()));
 
         Node replay = ReplayView.of(model.replay, frame.sheets());
-        Node notRun = Nodes.empty(Feather.PLAY, "Nothing has been sent for this workflow. Run it to read its exchanges.");
+        Node notRun =
+                Nodes.empty(Feather.PLAY, "Nothing has been sent for this workflow. Run it to read its exchanges.");
         Nodes.showWhen(notRun, replay.visibleProperty().not());
         Stream.of(replay, notRun).forEach(node -> VBox.setVgrow(node, Priority.ALWAYS));
         details.getChildren().addAll(replay, notRun);
-        Nodes.showText(remark, model.current.map(row -> row.map(WorkflowsViewModel.Row::remark).orElse("")));
+        Nodes.showText(
+                remark,
+                model.current.map(row -> row.map(WorkflowsViewModel.Row::remark).orElse("")));
         model.current.subscribe(current -> {
             details.setVisible(current.isPresent());
             current.ifPresent(row -> {

@@ -30,7 +30,10 @@ import org.apipilot.ui.state.Workspace;
 /** The planned workflows by target and rank, with how each has fared. */
 final class WorkflowsViewModel extends ScreenModel {
     enum Fate {
-        SUCCEEDED, FAILED, BLOCKED, NOT_RUN
+        SUCCEEDED,
+        FAILED,
+        BLOCKED,
+        NOT_RUN
     }
 
     record Row(Workflow workflow, Optional<Snapshot.RunTally> tally) {
@@ -43,25 +46,33 @@ final class WorkflowsViewModel extends ScreenModel {
         }
 
         Badge badge() {
-            return new Badge(Texts.of(fate()), switch (fate()) {
-                case SUCCEEDED -> Badge.Tone.GOOD;
-                case FAILED -> Badge.Tone.BAD;
-                case BLOCKED -> Badge.Tone.WARN;
-                case NOT_RUN -> Badge.Tone.PLAIN;
-            });
+            return new Badge(
+                    Texts.of(fate()),
+                    switch (fate()) {
+                        case SUCCEEDED -> Badge.Tone.GOOD;
+                        case FAILED -> Badge.Tone.BAD;
+                        case BLOCKED -> Badge.Tone.WARN;
+                        case NOT_RUN -> Badge.Tone.PLAIN;
+                    });
         }
 
         String summary() {
-            return Texts.join("Rank " + workflow.rank(), Texts.count(workflow.steps().size(), "step"), tally
-                    .filter(runs -> runs.succeeded() + runs.failed() > 0)
-                    .map(runs -> runs.succeeded() + " of " + Texts.count((long) runs.succeeded() + runs.failed(), "run") + " succeeded")
-                    .orElse(""));
+            return Texts.join(
+                    "Rank " + workflow.rank(),
+                    Texts.count(workflow.steps().size(), "step"),
+                    tally.filter(runs -> runs.succeeded() + runs.failed() > 0)
+                            .map(runs -> runs.succeeded() + " of "
+                                    + Texts.count((long) runs.succeeded() + runs.failed(), "run") + " succeeded")
+                            .orElse(""));
         }
 
         String remark() {
-            String unresolved = workflow.unresolved().stream().map(Input::toString).collect(Collectors.joining(", "));
-            return (tally.map(runs -> Texts.sentence(Words.clip(runs.shown().detail(), 300))).orElse("")
-                    + (unresolved.isEmpty() ? "" : " No proved edge feeds " + unresolved + ".")).strip();
+            String unresolved =
+                    workflow.unresolved().stream().map(Input::toString).collect(Collectors.joining(", "));
+            return (tally.map(runs -> Texts.sentence(Words.clip(runs.shown().detail(), 300)))
+                                    .orElse("")
+                            + (unresolved.isEmpty() ? "" : " No proved edge feeds " + unresolved + "."))
+                    .strip();
         }
     }
 
@@ -93,15 +104,25 @@ final class WorkflowsViewModel extends ScreenModel {
             Search words = Search.of(search.get());
             List<Row> all = all(live);
             rows.set(all.stream()
-                    .filter(row -> Search.allows(fates.get(), row.fate()) && words.finds(() -> row.workflow().target() + " " + row.id()))
+                    .filter(row -> Search.allows(fates.get(), row.fate())
+                            && words.finds(() -> row.workflow().target() + " " + row.id()))
                     .toList());
-            whyEmpty.set(all.isEmpty() ? "No workflows yet. They are planned along the edges that validation proves." : "No workflow matches.");
+            whyEmpty.set(
+                    all.isEmpty()
+                            ? "No workflows yet. They are planned along the edges that validation proves."
+                            : "No workflow matches.");
         }
         keepSelected(rows.get(), Row::id, selected);
-        Optional<Row> row = rows.get().stream().filter(one -> one.id().equals(selected.get())).findFirst();
+        Optional<Row> row = rows.get().stream()
+                .filter(one -> one.id().equals(selected.get()))
+                .findFirst();
         current.set(row);
-        row.ifPresent(one -> replay.show(one.id(), one.tally().map(runs -> runs.shown().script()).orElse(new Script(List.of()))));
-        trail.set(row.map(one -> new Selection.Trail(one.workflow().steps(), one.workflow().edges(), replay.operation().getValue()))
+        row.ifPresent(one -> replay.show(
+                one.id(), one.tally().map(runs -> runs.shown().script()).orElse(new Script(List.of()))));
+        trail.set(row.map(one -> new Selection.Trail(
+                        one.workflow().steps(),
+                        one.workflow().edges(),
+                        replay.operation().getValue()))
                 .orElse(Selection.Trail.NONE));
     }
 
@@ -110,13 +131,18 @@ final class WorkflowsViewModel extends ScreenModel {
         if (link instanceof Selection.ToOperation to) {
             fates.set(Set.of());
             search.set("");
-            rows.get().stream().filter(row -> row.workflow().target().equals(to.operation())).findFirst()
-                    .ifPresentOrElse(row -> selected.set(row.id()), () -> workspace.notices().inform("No workflow leads to " + to.operation() + " yet."));
+            rows.get().stream()
+                    .filter(row -> row.workflow().target().equals(to.operation()))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            row -> selected.set(row.id()),
+                            () -> workspace.notices().inform("No workflow leads to " + to.operation() + " yet."));
         }
     }
 
     void run() {
-        current.get().ifPresent(row -> workspace.whenConnected(() -> workspace.submit(new Command.RunWorkflow(row.id()))));
+        current.get()
+                .ifPresent(row -> workspace.whenConnected(() -> workspace.submit(new Command.RunWorkflow(row.id()))));
     }
 
     /** The present plan; an operation with no plan left keeps the workflows that ran for it. */

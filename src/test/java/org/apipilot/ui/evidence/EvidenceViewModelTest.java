@@ -27,9 +27,15 @@ class EvidenceViewModelTest {
             Spread spread = evidence.exchanges().getValue();
             Transcript.Line request = spread.left().lines().get(0);
             assertThat(evidence.verdict.get().status().proved()).isTrue();
-            assertThat(List.of(spread.left().badge().text(), spread.right().badge().text())).containsExactly("200", "404");
-            assertThat(request.text().substring(request.markFrom(), request.markTo())).matches(".*[0-9a-f]{40}");
-            assertThat(evidence.history.get()).extracting(HistoryEntry::who).startsWith("Structure").endsWith("Execution");
+            assertThat(List.of(
+                            spread.left().badge().text(), spread.right().badge().text()))
+                    .containsExactly("200", "404");
+            assertThat(request.text().substring(request.markFrom(), request.markTo()))
+                    .matches(".*[0-9a-f]{40}");
+            assertThat(evidence.history.get())
+                    .extracting(HistoryEntry::who)
+                    .startsWith("Structure")
+                    .endsWith("Execution");
         }
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.w3c.dom.Element;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,28 +25,41 @@ import org.apipilot.model.Status;
 import org.apipilot.model.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
 
 class DiagramTest {
     @Test
     void parallelEdgesShareOneLinkWithTheBestLook() {
-        Edge rejected = edge("GET /a", "GET /a/{id}", "/name").with(new Verdict(Status.REJECTED, "", List.of(), List.of()));
-        Edge validated = edge("GET /a", "GET /a/{id}", "/id").with(new Verdict(Status.VALIDATED, "", List.of(), List.of()));
-        assertThat(diagram(List.of("GET /a", "GET /a/{id}"), List.of(rejected, validated)).links()).singleElement().satisfies(link -> {
-            assertThat(link.edges()).containsExactly(validated, rejected);
-            assertThat(link.look()).isEqualTo(Look.VALIDATED);
-        });
+        Edge rejected =
+                edge("GET /a", "GET /a/{id}", "/name").with(new Verdict(Status.REJECTED, "", List.of(), List.of()));
+        Edge validated =
+                edge("GET /a", "GET /a/{id}", "/id").with(new Verdict(Status.VALIDATED, "", List.of(), List.of()));
+        assertThat(diagram(List.of("GET /a", "GET /a/{id}"), List.of(rejected, validated))
+                        .links())
+                .singleElement()
+                .satisfies(link -> {
+                    assertThat(link.edges()).containsExactly(validated, rejected);
+                    assertThat(link.look()).isEqualTo(Look.VALIDATED);
+                });
     }
 
     @Test
     void eachLookHasItsOwnLineStyle() {
-        assertThat(Stream.of(Look.values()).map(look -> Arrays.toString(look.dashes()))).doesNotHaveDuplicates();
+        assertThat(Stream.of(Look.values()).map(look -> Arrays.toString(look.dashes())))
+                .doesNotHaveDuplicates();
     }
 
     @Test
     void sourcesStandLeftOfWhatTheyFeed() {
-        Arrangement places = diagram(List.of("GET /a/{id}/b/{b}", "GET /a", "GET /a/{id}/b"),
-                List.of(edge("GET /a", "GET /a/{id}/b", "/id"), edge("GET /a/{id}/b", "GET /a/{id}/b/{b}", "/id"))).arrangement();
-        assertThat(Stream.of("GET /a", "GET /a/{id}/b", "GET /a/{id}/b/{b}").map(name -> places.box(name).getMinX()).toList())
+        Arrangement places = diagram(
+                        List.of("GET /a/{id}/b/{b}", "GET /a", "GET /a/{id}/b"),
+                        List.of(
+                                edge("GET /a", "GET /a/{id}/b", "/id"),
+                                edge("GET /a/{id}/b", "GET /a/{id}/b/{b}", "/id")))
+                .arrangement();
+        assertThat(Stream.of("GET /a", "GET /a/{id}/b", "GET /a/{id}/b/{b}")
+                        .map(name -> places.box(name).getMinX())
+                        .toList())
                 .isSorted()
                 .doesNotHaveDuplicates();
     }
@@ -56,26 +68,34 @@ class DiagramTest {
     void aLargeApiIsGroupedByTheResourcesBelowItsCommonPrefix() {
         List<String> operations = new ArrayList<>(List.of("GET /admin/realms", "GET /admin/realms/{realm}"));
         for (String resource : List.of("users", "groups", "roles")) {
-            IntStream.range(0, 20).forEach(n -> operations.add("GET /admin/realms/{realm}/" + resource + "/{id}/part" + n));
+            IntStream.range(0, 20)
+                    .forEach(n -> operations.add("GET /admin/realms/{realm}/" + resource + "/{id}/part" + n));
         }
-        assertThat(Grouping.of(operations, 36)).extracting(Vertex::tail).containsExactlyInAnyOrder("/realms", "/users", "/groups", "/roles");
+        assertThat(Grouping.of(operations, 36))
+                .extracting(Vertex::tail)
+                .containsExactlyInAnyOrder("/realms", "/users", "/groups", "/roles");
     }
 
     @Property(tries = 25, seed = "1")
-    void everyOperationHasOneBoxAndNoLinkRunsBehindAny(@ForAll @IntRange(min = 1, max = 200) int size, @ForAll long seed) {
+    void everyOperationHasOneBoxAndNoLinkRunsBehindAny(
+            @ForAll @IntRange(min = 1, max = 200) int size, @ForAll long seed) {
         Random random = new Random(seed);
         List<String> operations = IntStream.range(0, size)
                 .mapToObj(n -> "GET /r" + random.nextInt(1 + size / 3) + (n % 3 == 0 ? "" : "/{id}") + "/s" + n)
                 .toList();
         List<Edge> edges = IntStream.range(0, size * 2)
-                .mapToObj(n -> edge(operations.get(random.nextInt(size)), operations.get(random.nextInt(size)), "/f" + n))
+                .mapToObj(
+                        n -> edge(operations.get(random.nextInt(size)), operations.get(random.nextInt(size)), "/f" + n))
                 .toList();
         Diagram diagram = diagram(operations, edges);
-        assertThat(diagram.vertices().stream().flatMap(vertex -> vertex.operations().stream())).containsExactlyInAnyOrderElementsOf(operations);
+        assertThat(diagram.vertices().stream().flatMap(vertex -> vertex.operations().stream()))
+                .containsExactlyInAnyOrderElementsOf(operations);
         List<Rectangle2D> insides = diagram.arrangement().boxes().values().stream()
-                .map(box -> new Rectangle2D(box.getMinX() + 1, box.getMinY() + 1, box.getWidth() - 2, box.getHeight() - 2))
+                .map(box ->
+                        new Rectangle2D(box.getMinX() + 1, box.getMinY() + 1, box.getWidth() - 2, box.getHeight() - 2))
                 .toList();
-        assertThat(insides).allMatch(box -> insides.stream().filter(box::intersects).count() == 1);
+        assertThat(insides)
+                .allMatch(box -> insides.stream().filter(box::intersects).count() == 1);
         assertThat(diagram.routes().stream().flatMap(route -> route.samples().stream()))
                 .noneMatch(point -> insides.stream().anyMatch(box -> box.contains(point)));
     }
@@ -83,9 +103,17 @@ class DiagramTest {
     @Test
     void markupInAPathStaysTextInTheSvg(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("graph.svg");
-        Pictures.saveSvg(diagram(List.of("GET /<script>&", "GET /b/{id}"), List.of(edge("GET /<script>&", "GET /b/{id}", "/id"))),
-                Emphasis.NONE, Palette.of(false), file);
-        Element svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile()).getDocumentElement();
+        Pictures.saveSvg(
+                diagram(
+                        List.of("GET /<script>&", "GET /b/{id}"),
+                        List.of(edge("GET /<script>&", "GET /b/{id}", "/id"))),
+                Emphasis.NONE,
+                Palette.of(false),
+                file);
+        Element svg = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(file.toFile())
+                .getDocumentElement();
         assertThat(svg.getTextContent()).contains("/<script>&", "/b/{id}", "Inconclusive");
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
     }
@@ -96,6 +124,10 @@ class DiagramTest {
     }
 
     private static Edge edge(String source, String target, String field) {
-        return Edge.proposed(new EdgeKey(source, Field.body(field), target, Input.path("id")), Edge.Type.IDENTIFIER, Proposal.of(Origin.STRUCTURE, 1, ""), true);
+        return Edge.proposed(
+                new EdgeKey(source, Field.body(field), target, Input.path("id")),
+                Edge.Type.IDENTIFIER,
+                Proposal.of(Origin.STRUCTURE, 1, ""),
+                true);
     }
 }

@@ -54,7 +54,9 @@ class GraphViewModelTest {
         graph.search.set("commits sha");
         graph.goToNextMatch();
         assertThat(workspace.selection().operation().get()).isEqualTo(Desk.COMMIT);
-        assertThat(graph.picked.get().orElseThrow().edges()).extracting(Edge::key).contains(Desk.HASH);
+        assertThat(graph.picked.get().orElseThrow().edges())
+                .extracting(Edge::key)
+                .contains(Desk.HASH);
     }
 
     @Test
@@ -62,7 +64,10 @@ class GraphViewModelTest {
         graph.open(Vertex.of(Desk.COMMIT));
         desk.await(() -> diagram().vertices().get(0).id().equals(Desk.COMMIT));
         assertThat(diagram().links()).isNotEmpty().allMatch(link -> link.touches(Desk.COMMIT));
-        assertThat(diagram().vertices()).flatExtracting(Vertex::operations).contains(Desk.COMMITS).doesNotContain("POST /users");
+        assertThat(diagram().vertices())
+                .flatExtracting(Vertex::operations)
+                .contains(Desk.COMMITS)
+                .doesNotContain("POST /users");
     }
 
     private Diagram diagram() {

@@ -29,7 +29,8 @@ class HallucinationsViewModelTest {
             assertThat(tallies.get().agreement()).contains("An audit would try 1 edge");
             model.audit();
             desk.await(() -> tallies.get().decided().get(0).status().proved());
-            assertThat(Tallies.agreementOn(tallies.get().decided().get(0)).text()).isEqualTo("Disagree");
+            assertThat(Tallies.agreementOn(tallies.get().decided().get(0)).text())
+                    .isEqualTo("Disagree");
             assertThat(tallies.get().agreement()).contains("0 of 1");
 
             model.compareWith(other.session().file());

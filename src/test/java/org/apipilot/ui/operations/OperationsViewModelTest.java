@@ -38,9 +38,24 @@ class OperationsViewModelTest {
             desk.await(() -> workspace.now().resting() && workspace.now().phase() == Phase.VALIDATE);
             workspace.run(Session::runPhase);
             desk.await(() -> model.current.get().orElseThrow().state() == Coverage.State.COVERED);
-            long first = workspace.session().traffic(new TrafficFilter("POST /projects", Set.of(), Set.of(), ""), 0, 1).rows().get(0).id();
-            assertThat(workspace.session().exchange(first).orElseThrow().transfer().requestBody().json().path("name")).isEqualTo(TextNode.valueOf("1984"));
-            assertThat(model.current.get().orElseThrow().codes()).extracting(Badge::text).anyMatch(code -> code.startsWith("201 × "));
+            long first = workspace
+                    .session()
+                    .traffic(new TrafficFilter("POST /projects", Set.of(), Set.of(), ""), 0, 1)
+                    .rows()
+                    .get(0)
+                    .id();
+            assertThat(workspace
+                            .session()
+                            .exchange(first)
+                            .orElseThrow()
+                            .transfer()
+                            .requestBody()
+                            .json()
+                            .path("name"))
+                    .isEqualTo(TextNode.valueOf("1984"));
+            assertThat(model.current.get().orElseThrow().codes())
+                    .extracting(Badge::text)
+                    .anyMatch(code -> code.startsWith("201 × "));
         }
     }
 }

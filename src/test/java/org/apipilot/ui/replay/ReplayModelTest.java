@@ -35,7 +35,10 @@ class ReplayModelTest {
     void record(@TempDir Path folder) {
         desk = new Desk(folder);
         workspace = desk.demoAt(Phase.REFINE);
-        run = workspace.now().results().successfulRuns().stream().filter(one -> one.workflow().target().equals(Desk.COMMIT)).findFirst().orElseThrow();
+        run = workspace.now().results().successfulRuns().stream()
+                .filter(one -> one.workflow().target().equals(Desk.COMMIT))
+                .findFirst()
+                .orElseThrow();
     }
 
     @BeforeEach
@@ -51,20 +54,31 @@ class ReplayModelTest {
 
     @Test
     void tracesAValueToItsLineInTheResponseThatGaveIt() {
-        desk.await(() -> replay.detail().getValue().traces().stream().anyMatch(trace -> trace.binding().input().name().equals("sha")));
-        Trace trace = replay.detail().getValue().traces().stream().filter(one -> one.binding().input().name().equals("sha")).findFirst().orElseThrow();
+        desk.await(() -> replay.detail().getValue().traces().stream()
+                .anyMatch(trace -> trace.binding().input().name().equals("sha")));
+        Trace trace = replay.detail().getValue().traces().stream()
+                .filter(one -> one.binding().input().name().equals("sha"))
+                .findFirst()
+                .orElseThrow();
         String hash = run.script().last().call().value(Input.path("sha")).asText();
         assertThat(trace.summary()).contains("from step ");
-        assertThat(trace.spread().left().lines()).filteredOn(Transcript.Line::marked).singleElement().extracting(Transcript.Line::text).asString().contains(hash);
+        assertThat(trace.spread().left().lines())
+                .filteredOn(Transcript.Line::marked)
+                .singleElement()
+                .extracting(Transcript.Line::text)
+                .asString()
+                .contains(hash);
         Transcript.Line request = trace.spread().right().lines().get(0);
-        assertThat(request.text().substring(request.markFrom(), request.markTo())).isEqualTo(hash);
+        assertThat(request.text().substring(request.markFrom(), request.markTo()))
+                .isEqualTo(hash);
     }
 
     @Test
     void replaysOneStepAtATime() {
         replay.replayStep();
         desk.await(() -> !replay.busy.get() && sentAgain() == 1);
-        assertThat(replay.operation().getValue()).isEqualTo(run.script().steps().get(0).call().operation());
+        assertThat(replay.operation().getValue())
+                .isEqualTo(run.script().steps().get(0).call().operation());
         assertThat(workspace.unfinishedReplays()).hasSize(1);
 
         replay.replayAll();
@@ -77,11 +91,14 @@ class ReplayModelTest {
     @Test
     void anEditedRequestIsComparedWithTheRecordedOne() {
         RequestFormModel form = replay.editor().orElseThrow();
-        form.entries.stream().filter(entry -> entry.parameter().input().name().equals("sha")).forEach(entry -> entry.text().set("0".repeat(40)));
+        form.entries.stream()
+                .filter(entry -> entry.parameter().input().name().equals("sha"))
+                .forEach(entry -> entry.text().set("0".repeat(40)));
         form.send(() -> {});
         desk.await(() -> replay.detail().getValue().spread().right().title().startsWith("Edited"));
         Spread spread = replay.detail().getValue().spread();
-        assertThat(List.of(spread.left().badge().text(), spread.right().badge().text())).containsExactly("200", "404");
+        assertThat(List.of(spread.left().badge().text(), spread.right().badge().text()))
+                .containsExactly("200", "404");
         assertThat(spread.right().text()).contains("/commits/" + "0".repeat(40));
     }
 
@@ -104,7 +121,8 @@ class ReplayModelTest {
 
     @Test
     void aBatchGoesOnPastWhatCannotRun() {
-        Finding unknown = new Finding("nosuch", "GET /projects", Check.SERVER_ERROR, 500, "", 1, run.script(), 0, 0, false);
+        Finding unknown =
+                new Finding("nosuch", "GET /projects", Check.SERVER_ERROR, 500, "", 1, run.script(), 0, 0, false);
         BatchReplayModel batch = new BatchReplayModel(workspace, List.of(run), List.of(unknown));
         batch.start(() -> {});
         desk.await(() -> !batch.running.get());

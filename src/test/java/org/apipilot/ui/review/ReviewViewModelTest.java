@@ -55,7 +55,9 @@ class ReviewViewModelTest {
     void aBulkDecisionTouchesOnlyWhatIsShownAndIsUndoneAsOne() {
         review.filter.text().set("PATH:SHA commits");
         List<EdgeKey> shown = review.rows.get().stream().map(Edge::key).toList();
-        assertThat(shown).contains(Desk.HASH).hasSizeLessThan(workspace.now().snapshot().edges().size());
+        assertThat(shown)
+                .contains(Desk.HASH)
+                .hasSizeLessThan(workspace.now().snapshot().edges().size());
         review.decide(review.rows.get(), Decision.REJECTED);
         desk.await(() -> !rejected().isEmpty() && rejected().size() >= shown.size());
         assertThat(rejected()).isEqualTo(shown);
@@ -80,7 +82,9 @@ class ReviewViewModelTest {
         workspace.selection().showEdge(Desk.HASH, Screen.REVIEW);
         assertThat(current().key()).isEqualTo(Desk.HASH);
         desk.await(() -> review.sides().getValue().get(1).operation().equals(Desk.COMMIT));
-        assertThat(review.sides().getValue()).extracting(side -> side.slots().get(0).name()).containsExactly("body:/*/id", "path:sha");
+        assertThat(review.sides().getValue())
+                .extracting(side -> side.slots().get(0).name())
+                .containsExactly("body:/*/id", "path:sha");
     }
 
     @Test
@@ -109,6 +113,9 @@ class ReviewViewModelTest {
     }
 
     private List<EdgeKey> rejected() {
-        return workspace.now().snapshot().edges().stream().filter(edge -> edge.decision() == Decision.REJECTED).map(Edge::key).toList();
+        return workspace.now().snapshot().edges().stream()
+                .filter(edge -> edge.decision() == Decision.REJECTED)
+                .map(Edge::key)
+                .toList();
     }
 }

@@ -31,7 +31,9 @@ class SetupViewModelTest {
               /shutdown: {post: {responses: {'200': {description: ok}}}}
             """;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     private Desk desk;
     private SetupViewModel setup;
 
@@ -40,7 +42,10 @@ class SetupViewModelTest {
         desk = new Desk(folder);
         Path document = Files.writeString(folder.resolve("lamps.yaml"), DOCUMENT);
         setup = SetupViewModel.forNew(
-                ProjectFile.EMPTY.with(Setting.SPEC, List.of(document.toString())).with(Setting.LLM, List.of("off")), desk.background());
+                ProjectFile.EMPTY
+                        .with(Setting.SPEC, List.of(document.toString()))
+                        .with(Setting.LLM, List.of("off")),
+                desk.background());
         desk.await(() -> setup.operations().getValue().size() == 2);
     }
 
@@ -65,7 +70,9 @@ class SetupViewModelTest {
 
     @Test
     void heldOperationsComeFirstAndCanBeAllowedAndOthersExcluded() {
-        assertThat(setup.operations().getValue()).extracting(row -> row.badge().text()).containsExactly("Held", "Tested");
+        assertThat(setup.operations().getValue())
+                .extracting(row -> row.badge().text())
+                .containsExactly("Held", "Tested");
         setup.operation.set("POST /shutdown");
         setup.toggle(Setting.ALLOW);
         setup.operation.set("GET /lamps");
@@ -74,10 +81,13 @@ class SetupViewModelTest {
 
         setup.access.url().set("http://api.test");
         List<Session> made = new ArrayList<>();
-        setup.create(desk.folders(), (session, decisions) -> made.add(desk.watch(session).session()));
+        setup.create(
+                desk.folders(),
+                (session, decisions) -> made.add(desk.watch(session).session()));
         desk.await(() -> !setup.busy.get());
         assertThat(made.get(0).settings().safety())
-                .isEqualTo(new Settings.Safety(Settings.Writes.OWN, List.of("POST /shutdown"), List.of(), List.of("GET /lamps")));
+                .isEqualTo(new Settings.Safety(
+                        Settings.Writes.OWN, List.of("POST /shutdown"), List.of(), List.of("GET /lamps")));
     }
 
     @Test
@@ -88,7 +98,10 @@ class SetupViewModelTest {
         setup.texts.of(Setting.SEED).set("7");
         setup.saveProjectFile(folder.resolve(ProjectFile.NAME));
         desk.await(() -> !desk.notice().isEmpty());
-        assertThat(folder.resolve(ProjectFile.NAME)).content().contains("seed: 7", "proxy.test").doesNotContain("s3cret");
+        assertThat(folder.resolve(ProjectFile.NAME))
+                .content()
+                .contains("seed: 7", "proxy.test")
+                .doesNotContain("s3cret");
     }
 
     @Test
@@ -108,7 +121,9 @@ class SetupViewModelTest {
             setup.texts.of(Setting.OLLAMA_URL).set(ollama.url());
             setup.models.refresh();
             desk.await(() -> setup.models.status.get().tone() == Badge.Tone.GOOD);
-            assertThat(setup.models.names()).contains(StandInOllama.MODEL, "far").doesNotContain("vectors");
+            assertThat(setup.models.names())
+                    .contains(StandInOllama.MODEL, "far")
+                    .doesNotContain("vectors");
             assertThat(setup.models.needsConsent()).isFalse();
             setup.models.chosen().set("far");
             assertThat(setup.models.needsConsent()).isTrue();

@@ -46,13 +46,16 @@ class JourneysTest {
     private static final String USER = "GET /users/{username}";
 
     /** A false guess whose values, the users' full names, can reach a URL in no other way. */
-    private static final EdgeKey FULL_NAME = new EdgeKey("GET /users", Field.body("/*/name"), USER, Input.path("username"));
+    private static final EdgeKey FULL_NAME =
+            new EdgeKey("GET /users", Field.body("/*/name"), USER, Input.path("username"));
 
-    @TempDir Path home;
+    @TempDir
+    Path home;
 
     @Test
     void aTesterStepsThroughAllPhasesAndReplaysAFinding() throws Exception {
-        try (StandInOllama ollama = proposingFullName(); User tester = new User(home, ollama.settings())) {
+        try (StandInOllama ollama = proposingFullName();
+                User tester = new User(home, ollama.settings())) {
             assertThat(User.read(tester.stage()::getTitle)).isEqualTo("APIPilot Workbench");
             tester.click("Try the demo").restsAt(Phase.LOAD).click("#step").restsAt(Phase.INFER);
             tester.click("#runPhase").restsAt(Phase.REVIEW).sees("Waiting for you");
@@ -66,19 +69,39 @@ class JourneysTest {
             assertThat(tester.live().edge(FULL_NAME).orElseThrow().verdicts()).isEmpty();
             assertThat(fullNamesSent(tester.workspace().session())).isEmpty();
 
-            tester.click("#go-workflows").fill(".search", "commits/{sha}").sees("path:sha = ").click("#run-workflow").sees("HTTP 200");
-            tester.click("#go-findings").fill(".search", "server error").sees("HTTP 500").click("#replay").sees("Still failing").sees("Replayed");
+            tester.click("#go-workflows")
+                    .fill(".search", "commits/{sha}")
+                    .sees("path:sha = ")
+                    .click("#run-workflow")
+                    .sees("HTTP 200");
+            tester.click("#go-findings")
+                    .fill(".search", "server error")
+                    .sees("HTTP 500")
+                    .click("#replay")
+                    .sees("Still failing")
+                    .sees("Replayed");
             tester.click("Mark as expected").sees("Not expected");
-            assertThat(tester.live().snapshot().findings()).filteredOn(Finding::expected).hasSize(1);
+            assertThat(tester.live().snapshot().findings())
+                    .filteredOn(Finding::expected)
+                    .hasSize(1);
 
             everyScreenNamesItsControls(tester);
-            tester.click("#go-graph").sees(" links").willChoose(home.resolve("graph.png")).menu("#save-graph", "As PNG").sees("Saved graph.png");
-            assertThat(ImageIO.read(home.resolve("graph.png").toFile()).getWidth()).isGreaterThan(1000);
+            tester.click("#go-graph")
+                    .sees(" links")
+                    .willChoose(home.resolve("graph.png"))
+                    .menu("#save-graph", "As PNG")
+                    .sees("Saved graph.png");
+            assertThat(ImageIO.read(home.resolve("graph.png").toFile()).getWidth())
+                    .isGreaterThan(1000);
             tester.willChoose(home.resolve("edges.csv")).menu("CSV edges").sees("Exported edges.csv");
             assertThat(home.resolve("edges.csv")).content().contains(Desk.COMMIT);
 
             Path earlier = tester.workspace().session().file();
-            tester.menu("Try the demo").restsAt(Phase.LOAD).willChoose(earlier).menu("Take over").sees("Taken over: 1 decision");
+            tester.menu("Try the demo")
+                    .restsAt(Phase.LOAD)
+                    .willChoose(earlier)
+                    .menu("Take over")
+                    .sees("Taken over: 1 decision");
             tester.press(KeyCode.ESCAPE).click("#runAll").restsAt(Phase.REVIEW);
             assertThat(tester.live().edge(FULL_NAME).orElseThrow().decision()).isEqualTo(Decision.REJECTED);
         }
@@ -86,17 +109,32 @@ class JourneysTest {
 
     @Test
     void aResearcherFollowsAHallucinatedEdgeToItsPromptAndItsRefutation() throws Exception {
-        try (StandInOllama ollama = proposingFullName(); User researcher = new User(home, ollama.settings())) {
+        try (StandInOllama ollama = proposingFullName();
+                User researcher = new User(home, ollama.settings())) {
             researcher.click("Try the demo").click("#runAll").restsAt(Phase.REVIEW);
-            pick(researcher, FULL_NAME).press(KeyCode.A).click("#runPhase").restsAt(Phase.VALIDATE).click("#runPhase").restsAt(Phase.PLAN);
+            pick(researcher, FULL_NAME)
+                    .press(KeyCode.A)
+                    .click("#runPhase")
+                    .restsAt(Phase.VALIDATE)
+                    .click("#runPhase")
+                    .restsAt(Phase.PLAN);
 
-            researcher.click("#go-hallucinations").sees("1 phantom").sees("1 rejected").sees("Prompt  ·  " + StandInOllama.MODEL);
-            ModelCall call = researcher.live().snapshot().modelCalls().stream().filter(one -> one.reply().contains("body:/*/name")).findFirst().orElseThrow();
+            researcher
+                    .click("#go-hallucinations")
+                    .sees("1 phantom")
+                    .sees("1 rejected")
+                    .sees("Prompt  ·  " + StandInOllama.MODEL);
+            ModelCall call = researcher.live().snapshot().modelCalls().stream()
+                    .filter(one -> one.reply().contains("body:/*/name"))
+                    .findFirst()
+                    .orElseThrow();
             researcher.sees(call.prompt().lines().findFirst().orElseThrow()).sees(call.reply());
 
             Verdict verdict = researcher.live().edge(FULL_NAME).orElseThrow().verdict();
             researcher.click("Show the exchanges").sees(verdict.reason());
-            researcher.sees("With the source's value  ·  #" + verdict.trials().get(0)).sees("With the control  ·  #" + verdict.controls().get(0));
+            researcher
+                    .sees("With the source's value  ·  #" + verdict.trials().get(0))
+                    .sees("With the control  ·  #" + verdict.controls().get(0));
             researcher.sees("Differs: GET /users/");
             assertThat(verdict.status()).isEqualTo(Status.REJECTED);
             assertThat(fullNamesSent(researcher.workspace().session())).isNotEmpty();
@@ -108,21 +146,42 @@ class JourneysTest {
         String header = DemoServer.headers().get(0);
         String token = header.substring(header.lastIndexOf(' ') + 1);
         Path document = Files.writeString(home.resolve("api.yaml"), DemoServer.document());
-        try (DemoServer server = DemoServer.start(0); User tester = new User(home, Settings.Models.NO_LLM)) {
+        try (DemoServer server = DemoServer.start(0);
+                User tester = new User(home, Settings.Models.NO_LLM)) {
             tester.willChoose(document).click("Open a file").sees(" tested, ");
-            tester.fill("#url", server.url()).choose("#kind", 1).fill("#secret", token).fill("#rate-limit", "5/s");
-            tester.click("Create session").click("#runAll").restsAt(Phase.REVIEW).click("Continue the run");
+            tester.fill("#url", server.url())
+                    .choose("#kind", 1)
+                    .fill("#secret", token)
+                    .fill("#rate-limit", "5/s");
+            tester.click("Create session")
+                    .click("#runAll")
+                    .restsAt(Phase.REVIEW)
+                    .click("Continue the run");
             Workspace first = tester.workspace();
-            tester.await("some requests", () -> first.now().snapshot().requests() >= 3).click("#pause").restsAt(Phase.VALIDATE);
+            tester.await("some requests", () -> first.now().snapshot().requests() >= 3)
+                    .click("#pause")
+                    .restsAt(Phase.VALIDATE);
             Snapshot paused = tester.live().snapshot();
             Path file = first.session().file();
-            tester.menu("Close session").click(".recent").restsAt(Phase.VALIDATE).sees("Not connected");
+            tester.menu("Close session")
+                    .click(".recent")
+                    .restsAt(Phase.VALIDATE)
+                    .sees("Not connected");
             assertThat(tester.live().snapshot().requests()).isEqualTo(paused.requests());
             assertThat(tester.live().snapshot().edges()).isEqualTo(paused.edges());
 
-            tester.click("#settings").fill("#rate-limit", "").fill("#max-requests", "150").click("Apply");
-            tester.click("#runAll").sees("Connect to the API").choose("#kind", 1).fill("#secret", token).click("#connect").restsAt(Phase.DONE);
-            assertThat(tester.live().snapshot().coverageCurve()).startsWith(paused.coverageCurve().toArray(Snapshot.CoveragePoint[]::new));
+            tester.click("#settings")
+                    .fill("#rate-limit", "")
+                    .fill("#max-requests", "150")
+                    .click("Apply");
+            tester.click("#runAll")
+                    .sees("Connect to the API")
+                    .choose("#kind", 1)
+                    .fill("#secret", token)
+                    .click("#connect")
+                    .restsAt(Phase.DONE);
+            assertThat(tester.live().snapshot().coverageCurve())
+                    .startsWith(paused.coverageCurve().toArray(Snapshot.CoveragePoint[]::new));
             assertThat(tester.live().snapshot().covered(Desk.COMMIT)).isTrue();
             tester.menu("Close session").click("#place");
             assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).doesNotContain(token);
@@ -130,24 +189,33 @@ class JourneysTest {
     }
 
     private static StandInOllama proposingFullName() {
-        return StandInOllama.start().proposing(
-                StandInOllama.edge(FULL_NAME.source(), "body:/*/name", USER, "path:username"),
-                StandInOllama.edge(FULL_NAME.source(), "body:/*/nickname", USER, "path:username"));
+        return StandInOllama.start()
+                .proposing(
+                        StandInOllama.edge(FULL_NAME.source(), "body:/*/name", USER, "path:username"),
+                        StandInOllama.edge(FULL_NAME.source(), "body:/*/nickname", USER, "path:username"));
     }
 
     /** Finds an edge in Review, and leaves the keyboard on it. */
     private static User pick(User user, EdgeKey edge) {
         user.menu("#decisions", "Show all").fill(".search", edge.field() + " " + edge.input() + " " + edge.target());
         Selection selection = user.workspace().selection();
-        return user.await("the edge", () -> edge.equals(selection.edge().get())).click(".search").press(KeyCode.ENTER);
+        return user.await("the edge", () -> edge.equals(selection.edge().get()))
+                .click(".search")
+                .press(KeyCode.ENTER);
     }
 
     /** Goes by the URLs on the wire and the server's answers, not by what the engine says that it used. */
     private static Set<String> fullNamesSent(Session session) {
         Set<String> names = new HashSet<>();
-        exchanges(session, FULL_NAME.source()).limit(1).forEach(list -> list.json().forEach(user -> names.add(user.path("name").asText())));
+        exchanges(session, FULL_NAME.source())
+                .limit(1)
+                .forEach(list ->
+                        list.json().forEach(user -> names.add(user.path("name").asText())));
         assertThat(names).isNotEmpty();
-        return exchanges(session, USER).map(read -> Exchange.lastSegment(read.transfer().url())).filter(names::contains).collect(Collectors.toSet());
+        return exchanges(session, USER)
+                .map(read -> Exchange.lastSegment(read.transfer().url()))
+                .filter(names::contains)
+                .collect(Collectors.toSet());
     }
 
     private static Stream<Exchange> exchanges(Session session, String operation) {
@@ -158,10 +226,17 @@ class JourneysTest {
     private static void everyScreenNamesItsControls(User user) {
         for (Screen screen : Screen.values()) {
             user.click("#go-" + Words.label(screen));
-            assertThat(User.read(() -> user.visible("#" + Words.label(screen) + "-screen").count())).isOne();
+            assertThat(User.read(() ->
+                            user.visible("#" + Words.label(screen) + "-screen").count()))
+                    .isOne();
             assertThat(User.read(() -> user.visible("*")
-                            .filter(node -> node instanceof ButtonBase || node instanceof TextInputControl || node instanceof TableView)
-                            .filter(node -> Objects.toString(node.getAccessibleText(), node instanceof ButtonBase button ? button.getText() : "").isBlank())
+                            .filter(node -> node instanceof ButtonBase
+                                    || node instanceof TextInputControl
+                                    || node instanceof TableView)
+                            .filter(node -> Objects.toString(
+                                            node.getAccessibleText(),
+                                            node instanceof ButtonBase button ? button.getText() : "")
+                                    .isBlank())
                             .map(Node::toString)
                             .toList()))
                     .as("controls without an accessible name on %s", screen)

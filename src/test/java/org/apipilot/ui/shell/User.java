@@ -45,16 +45,37 @@ final class User implements FileDialogs, AutoCloseable {
     private volatile Optional<Path> chosenFile = Optional.empty();
 
     User(Path home, Settings.Models models) throws TimeoutException {
-        Map.of("testfx.robot", "glass", "testfx.headless", "true", "glass.platform", "Monocle", "monocle.platform", "Headless",
-                        "prism.order", "sw", "java.awt.headless", "true", "testfx.robot.move_max_count", "1",
-                        "testfx.robot.write_sleep", "0", "testfx.launch.timeout", "120000")
+        Map.of(
+                        "testfx.robot",
+                        "glass",
+                        "testfx.headless",
+                        "true",
+                        "glass.platform",
+                        "Monocle",
+                        "monocle.platform",
+                        "Headless",
+                        "prism.order",
+                        "sw",
+                        "java.awt.headless",
+                        "true",
+                        "testfx.robot.move_max_count",
+                        "1",
+                        "testfx.robot.write_sleep",
+                        "0",
+                        "testfx.launch.timeout",
+                        "120000")
                 .forEach(System::setProperty);
         FxToolkit.registerPrimaryStage();
         robot = new FxRobot();
         stage = read(Stage::new);
         window = read(() -> {
-            MainWindow made = new MainWindow(stage, Folders.under(home), new Preferences(home.resolve("window.properties")), models, this);
-            made.background().notices().current().subscribe(notice -> notice.filter(Notices.Notice::error).ifPresent(error -> errors.add(error.text())));
+            MainWindow made = new MainWindow(
+                    stage, Folders.under(home), new Preferences(home.resolve("window.properties")), models, this);
+            made.background()
+                    .notices()
+                    .current()
+                    .subscribe(notice ->
+                            notice.filter(Notices.Notice::error).ifPresent(error -> errors.add(error.text())));
             made.show();
             return made;
         });
@@ -108,10 +129,13 @@ final class User implements FileDialogs, AutoCloseable {
     User menu(String owner, String text) {
         Node menus = find(owner);
         robot.interact(() -> Stream.of(menus)
-                .flatMap(node -> node instanceof MenuBar bar ? bar.getMenus().stream()
+                .flatMap(node -> node instanceof MenuBar bar
+                        ? bar.getMenus().stream()
                         : node instanceof MenuButton button ? button.getItems().stream() : Stream.<MenuItem>empty())
                 .flatMap(User::withChildren)
-                .filter(item -> item.getText() != null && item.getText().replace("_", "").startsWith(text) && !item.isDisable())
+                .filter(item -> item.getText() != null
+                        && item.getText().replace("_", "").startsWith(text)
+                        && !item.isDisable())
                 .findFirst()
                 .orElseThrow()
                 .fire());
@@ -124,14 +148,20 @@ final class User implements FileDialogs, AutoCloseable {
     }
 
     User sees(String text) {
-        return await("'" + text + "'", () -> visible("*").anyMatch(node -> textOf(node).contains(text)));
+        return await(
+                "'" + text + "'",
+                () -> visible("*").anyMatch(node -> textOf(node).contains(text)));
     }
 
     User restsAt(Phase phase) {
-        return await("the engine to rest at " + phase, () -> window.sessions().workspace().getValue()
-                .map(Workspace::now)
-                .filter(live -> live.resting() && live.phase() == phase)
-                .isPresent());
+        return await(
+                "the engine to rest at " + phase,
+                () -> window.sessions()
+                        .workspace()
+                        .getValue()
+                        .map(Workspace::now)
+                        .filter(live -> live.resting() && live.phase() == phase)
+                        .isPresent());
     }
 
     User await(String what, Callable<Boolean> condition) {
@@ -147,7 +177,8 @@ final class User implements FileDialogs, AutoCloseable {
     /** For the UI thread. */
     Stream<Node> visible(String selector) {
         return stage.getScene().getRoot().lookupAll(selector).stream()
-                .filter(node -> Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible));
+                .filter(node ->
+                        Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible));
     }
 
     private Node find(String target) {
@@ -157,7 +188,8 @@ final class User implements FileDialogs, AutoCloseable {
             stage.getScene().getRoot().applyCss();
             stage.getScene().getRoot().layout();
             found.set(visible(selector ? target : "*")
-                    .filter(node -> !node.isDisabled() && (selector || textOf(node).startsWith(target)))
+                    .filter(node ->
+                            !node.isDisabled() && (selector || textOf(node).startsWith(target)))
                     .findFirst()
                     .orElse(null));
             return found.get() != null;
@@ -166,7 +198,9 @@ final class User implements FileDialogs, AutoCloseable {
     }
 
     private static String textOf(Node node) {
-        String text = node instanceof ListCell<?> line ? line.getAccessibleText() : node instanceof Labeled labeled ? labeled.getText() : "";
+        String text = node instanceof ListCell<?> line
+                ? line.getAccessibleText()
+                : node instanceof Labeled labeled ? labeled.getText() : "";
         return Objects.requireNonNullElse(text, "");
     }
 

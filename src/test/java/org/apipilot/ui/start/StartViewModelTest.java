@@ -18,7 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StartViewModelTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     private Desk desk;
     private StartViewModel start;
 

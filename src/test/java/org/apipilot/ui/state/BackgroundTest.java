@@ -14,14 +14,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BackgroundTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void aUsersErrorBecomesASentence() {
         try (Desk desk = new Desk(folder)) {
-            desk.background().perform(() -> {
-                throw new CompletionException(new UserError("the disk is full"));
-            }, "done");
+            desk.background()
+                    .perform(
+                            () -> {
+                                throw new CompletionException(new UserError("the disk is full"));
+                            },
+                            "done");
             desk.await(() -> !desk.notice().isEmpty());
             assertThat(desk.notice()).isEqualTo("The disk is full");
         }
@@ -40,10 +44,11 @@ class BackgroundTest {
         try (Desk desk = new Desk(folder)) {
             Derived<Integer> derived = new Derived<>(desk.background(), 0);
             List<Integer> computed = new CopyOnWriteArrayList<>();
-            IntStream.rangeClosed(1, 5).forEach(n -> derived.compute(() -> {
-                computed.add(n);
-                return n;
-            }));
+            IntStream.rangeClosed(1, 5)
+                    .forEach(n -> derived.compute(() -> {
+                        computed.add(n);
+                        return n;
+                    }));
             desk.await(() -> derived.get() == 5);
             assertThat(computed).containsExactly(1, 5);
         }

@@ -41,7 +41,8 @@ public final class Desk implements AutoCloseable {
 
     public Desk(Path folder) {
         folders = Folders.under(folder);
-        background = new Background(ui::add, notices, new Failures(folders.logs().resolve("window.log")));
+        background =
+                new Background(ui::add, notices, new Failures(folders.logs().resolve("window.log")));
     }
 
     public Background background() {
@@ -81,7 +82,9 @@ public final class Desk implements AutoCloseable {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         try {
             while (!condition.getAsBoolean()) {
-                assertThat(System.nanoTime()).as("waiting in vain; the last notice was '%s'", notice()).isLessThan(deadline);
+                assertThat(System.nanoTime())
+                        .as("waiting in vain; the last notice was '%s'", notice())
+                        .isLessThan(deadline);
                 Optional.ofNullable(ui.poll(20, TimeUnit.MILLISECONDS)).ifPresent(Runnable::run);
             }
         } catch (InterruptedException e) {
