@@ -73,7 +73,7 @@ public final class DataView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(poolSplit);
         frame.remember(lessonsSplit);
         search.textProperty().bindBidirectional(model.search);

@@ -100,7 +100,7 @@ public final class EvidenceView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(evidenceSplit);
         search.textProperty().bindBidirectional(model.filter.text());
         statuses.bind(Status.values(), model.filter.statuses());
@@ -158,17 +158,17 @@ public final class EvidenceView {
     }
 
     @FXML
-    private void validate() {
+    void validate() {
         model.validateNow();
     }
 
     @FXML
-    private void showReview() {
+    void showReview() {
         model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.REVIEW));
     }
 
     @FXML
-    private void showOnGraph() {
+    void showOnGraph() {
         model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.GRAPH));
     }
 }

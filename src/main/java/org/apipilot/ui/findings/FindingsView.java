@@ -75,7 +75,7 @@ public final class FindingsView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(findingsSplit);
         search.textProperty().bindBidirectional(model.search);
         checks.bind(Check.values(), model.checks);
@@ -102,12 +102,12 @@ public final class FindingsView {
     }
 
     @FXML
-    private void toggleExpected() {
+    void toggleExpected() {
         model.toggleExpected();
     }
 
     @FXML
-    private void replayAll() {
+    void replayAll() {
         BatchReplayView.show(model.batch(), frame.sheets());
     }
 }

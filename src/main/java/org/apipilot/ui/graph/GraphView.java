@@ -95,7 +95,7 @@ public final class GraphView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         search.textProperty().bindBidirectional(model.search);
         search.setOnAction(entered -> model.goToNextMatch());
         statuses.bind(Status.values(), model.filter.statuses());
@@ -190,47 +190,47 @@ public final class GraphView {
     }
 
     @FXML
-    private void zoomIn() {
+    void zoomIn() {
         canvas.zoom(1.25);
     }
 
     @FXML
-    private void zoomOut() {
+    void zoomOut() {
         canvas.zoom(0.8);
     }
 
     @FXML
-    private void fit() {
+    void fit() {
         canvas.fit();
     }
 
     @FXML
-    private void arrange() {
+    void arrange() {
         model.arrange();
     }
 
     @FXML
-    private void closeCard() {
+    void closeCard() {
         model.pickNothing();
     }
 
     @FXML
-    private void openPicked() {
+    void openPicked() {
         model.picked.get().flatMap(GraphViewModel.Picked::vertex).ifPresent(model::open);
     }
 
     @FXML
-    private void showEvidence() {
+    void showEvidence() {
         model.selection().showEdge(model.selection().edge().get(), Screen.EVIDENCE);
     }
 
     @FXML
-    private void showReview() {
+    void showReview() {
         model.selection().showEdge(model.selection().edge().get(), Screen.REVIEW);
     }
 
     @FXML
-    private void savePng() {
+    void savePng() {
         frame.files().save("Save the graph", "graph.png").ifPresent(file -> {
             Image image = Pictures.render(
                     model.diagram().getValue(), model.emphasis.get(), canvas.palette(), canvas.fontFamily());
@@ -239,7 +239,7 @@ public final class GraphView {
     }
 
     @FXML
-    private void saveSvg() {
+    void saveSvg() {
         Diagram diagram = model.diagram().getValue();
         Emphasis emphasis = model.emphasis.get();
         Palette palette = canvas.palette();

@@ -110,7 +110,7 @@ public final class HallucinationsView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         bindClaims();
         bindTester();
         bindOrigins();
@@ -221,7 +221,7 @@ public final class HallucinationsView {
     }
 
     @FXML
-    private void showEvidence() {
+    void showEvidence() {
         model.current
                 .get()
                 .flatMap(Claim::edge)
@@ -229,12 +229,12 @@ public final class HallucinationsView {
     }
 
     @FXML
-    private void audit() {
+    void audit() {
         model.audit();
     }
 
     @FXML
-    private void compare() {
+    void compare() {
         frame.files()
                 .open("Choose a session to compare with", "*" + Session.EXTENSION)
                 .ifPresent(model::compareWith);

@@ -105,7 +105,7 @@ public final class OperationsView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(operationsSplit);
         search.textProperty().bindBidirectional(model.search);
         states.bind(Coverage.State.values(), model.states);
@@ -170,32 +170,32 @@ public final class OperationsView {
     }
 
     @FXML
-    private void showOnGraph() {
+    void showOnGraph() {
         showOn(Screen.GRAPH);
     }
 
     @FXML
-    private void showWorkflows() {
+    void showWorkflows() {
         showOn(Screen.WORKFLOWS);
     }
 
     @FXML
-    private void showTraffic() {
+    void showTraffic() {
         showOn(Screen.TRAFFIC);
     }
 
     @FXML
-    private void allow() {
+    void allow() {
         model.allow();
     }
 
     @FXML
-    private void chooseFile() {
+    void chooseFile() {
         frame.files().open("Choose a file to send").ifPresent(model.generator::useFile);
     }
 
     @FXML
-    private void apply() {
+    void apply() {
         model.generator.apply();
     }
 }

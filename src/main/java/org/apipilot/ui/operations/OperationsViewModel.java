@@ -10,13 +10,18 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.apipilot.engine.Engine;
 import org.apipilot.model.Generator;
 import org.apipilot.model.Input;
 import org.apipilot.model.InputSlot;
+import org.apipilot.model.Obstacle;
 import org.apipilot.model.Operation;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Slots;
 import org.apipilot.model.Snapshot;
+import org.apipilot.model.UserError;
+import org.apipilot.session.Futures;
+import org.apipilot.session.Session;
 import org.apipilot.ui.state.Changes;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.ScreenModel;
@@ -83,20 +88,21 @@ final class OperationsViewModel extends ScreenModel {
         states.set(Set.of());
     }
 
-    /** Lets a held operation be sent from now on. */
+    /** Lets a held operation be sent from now on, unless the write mode holds it too. */
     void allow() {
-        current.get().ifPresent(row -> {
-            Settings settings = workspace.session().settings();
+        current.get().map(Coverage::name).ifPresent(name -> {
+            Session session = workspace.session();
+            Settings settings = session.settings();
             Settings.Safety safety = settings.safety();
-            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(row.name()))
-                    .distinct()
-                    .toList();
-            workspace.after(
-                    workspace
-                            .session()
-                            .change(settings.with(
-                                    new Settings.Safety(safety.writes(), allowed, safety.include(), safety.exclude()))),
-                    done -> workspace.notices().inform(row.name() + " is allowed from the next step on."));
+            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(name)).distinct().toList();
+            Settings.Safety wider = new Settings.Safety(safety.writes(), allowed, safety.include(), safety.exclude());
+            workspace.background().perform(() -> {
+                Obstacle remaining = Engine.withheld(session.api(), wider).get(name);
+                if (remaining != null) {
+                    throw new UserError("allowing it is not enough; change the write mode in Settings. " + remaining.reason());
+                }
+                Futures.await(session.change(settings.with(wider)));
+            }, name + " will be tried when the run goes on.");
         });
     }
 

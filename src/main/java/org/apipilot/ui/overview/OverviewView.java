@@ -79,7 +79,7 @@ public final class OverviewView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         title.setText(Words.clip(model.api().title(), 120));
         subtitle.textProperty().bind(model.subtitle);
         advice.textProperty().bind(model.advice.map(OverviewViewModel.Advice::text));
@@ -145,7 +145,7 @@ public final class OverviewView {
     }
 
     @FXML
-    private void followAdvice() {
+    void followAdvice() {
         model.followAdvice();
     }
 

@@ -42,7 +42,7 @@ public final class BatchReplayView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         summary.textProperty().bind(model.summary);
         close.textProperty().bind(model.running.map(on -> on ? "Stop" : "Close"));
         Columns.of(results)
@@ -73,7 +73,7 @@ public final class BatchReplayView {
     }
 
     @FXML
-    private void close() {
+    void close() {
         if (model.running.get()) {
             model.stop();
         } else {

@@ -83,6 +83,11 @@ public final class ReplayModel {
         restart(recorded);
     }
 
+    /** Makes the next {@link #show} replace what is in view. */
+    public void forget() {
+        id = "";
+    }
+
     void replayAll() {
         withReplay(this::finish);
     }

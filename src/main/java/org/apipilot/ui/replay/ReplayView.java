@@ -62,7 +62,7 @@ public final class ReplayView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         Columns.of(steps)
                 .number("Step", 52, row -> row.index() + 1L)
                 .operation("Operation", 400, row -> row.step().call().operation())
@@ -116,22 +116,22 @@ public final class ReplayView {
     }
 
     @FXML
-    private void replayAll() {
+    void replayAll() {
         model.replayAll();
     }
 
     @FXML
-    private void replayOneStep() {
+    void replayOneStep() {
         model.replayStep();
     }
 
     @FXML
-    private void edit() {
+    void edit() {
         model.editor().ifPresent(editor -> RequestFormView.show(editor, sheets));
     }
 
     @FXML
-    private void copyCurl() {
+    void copyCurl() {
         model.curl(Nodes::copy);
     }
 }

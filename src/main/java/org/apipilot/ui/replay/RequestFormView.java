@@ -51,7 +51,7 @@ public final class RequestFormView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         operation.show(model.operation());
         for (RequestFormModel.Entry entry : model.entries) {
             TextField value = new TextField();
@@ -74,12 +74,12 @@ public final class RequestFormView {
     }
 
     @FXML
-    private void send() {
+    void send() {
         model.send(sheets::close);
     }
 
     @FXML
-    private void cancel() {
+    void cancel() {
         sheets.close();
     }
 }

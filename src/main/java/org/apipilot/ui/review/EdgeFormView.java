@@ -51,7 +51,7 @@ final class EdgeFormView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         title.setText(model.title());
         source.bind(model.source, model::operations);
         field.bind(model.field, model::fields);
@@ -64,12 +64,12 @@ final class EdgeFormView {
     }
 
     @FXML
-    private void save() {
+    void save() {
         model.save(sheets::close);
     }
 
     @FXML
-    private void cancel() {
+    void cancel() {
         sheets.close();
     }
 }

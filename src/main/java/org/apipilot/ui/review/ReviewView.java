@@ -116,7 +116,7 @@ public final class ReviewView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(reviewSplit);
         gateText.textProperty().bind(model.gate);
         Nodes.showWhen(gate, model.gate.isNotEmpty());
@@ -153,6 +153,7 @@ public final class ReviewView {
         note.focusedProperty().subscribe((before, focused) -> {
             if (!focused && noted != null) {
                 model.note(noted, note.getText());
+                show(model.current.get());
             }
         });
         model.current.subscribe(this::show);
@@ -218,69 +219,69 @@ public final class ReviewView {
     }
 
     @FXML
-    private void accept() {
+    void accept() {
         decide(queue.getSelectionModel().getSelectedItems(), Decision.ACCEPTED);
     }
 
     @FXML
-    private void reject() {
+    void reject() {
         decide(queue.getSelectionModel().getSelectedItems(), Decision.REJECTED);
     }
 
     @FXML
-    private void acceptShown() {
+    void acceptShown() {
         decide(queue.getItems(), Decision.ACCEPTED);
     }
 
     @FXML
-    private void rejectShown() {
+    void rejectShown() {
         decide(queue.getItems(), Decision.REJECTED);
     }
 
     @FXML
-    private void reopenShown() {
+    void reopenShown() {
         decide(queue.getItems(), Decision.UNDECIDED);
     }
 
     @FXML
-    private void skip() {
+    void skip() {
         model.skip(1);
         queue.requestFocus();
     }
 
     @FXML
-    private void undo() {
+    void undo() {
         model.undo();
         queue.requestFocus();
     }
 
     @FXML
-    private void validate() {
+    void validate() {
         model.validateNow();
     }
 
     @FXML
-    private void continueRun() {
+    void continueRun() {
         model.continueRun();
     }
 
     @FXML
-    private void add() {
+    void add() {
         EdgeFormView.show(model.edgeForm(Optional.empty()), frame.sheets());
     }
 
     @FXML
-    private void correct() {
+    void correct() {
         EdgeFormView.show(model.edgeForm(model.current.get()), frame.sheets());
     }
 
     @FXML
-    private void showEvidence() {
+    void showEvidence() {
         model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
     }
 
     @FXML
-    private void showOnGraph() {
+    void showOnGraph() {
         model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.GRAPH));
     }
 }

@@ -73,7 +73,7 @@ final class AccessView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         url.textProperty().bindBidirectional(model.url());
         model.servers.subscribe(this::offer);
         Nodes.choices(kind, List.of(Kind.values()), one -> one == Kind.KEY ? "API key" : Texts.of(one));
@@ -121,7 +121,7 @@ final class AccessView {
     }
 
     @FXML
-    private void testConnection() {
+    void testConnection() {
         model.testConnection();
     }
 }

@@ -34,14 +34,14 @@ public final class ConnectView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         explanation.setText(model.explanation());
         access.getChildren().add(AccessView.of(model.access, frame.files()));
         Nodes.showText(error, model.error);
     }
 
     @FXML
-    private void connect() {
+    void connect() {
         model.connect(() -> {
             frame.sheets().close();
             connected.run();
@@ -49,7 +49,7 @@ public final class ConnectView {
     }
 
     @FXML
-    private void cancel() {
+    void cancel() {
         frame.sheets().close();
     }
 }

@@ -118,7 +118,7 @@ public final class SetupView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         title.setText(model.isNew() ? "New session" : "Session settings");
         proceed.setText(model.isNew() ? "Create session" : "Apply");
         proceed.disableProperty().bind(model.busy);
@@ -239,39 +239,39 @@ public final class SetupView {
     }
 
     @FXML
-    private void loadDocument() {
+    void loadDocument() {
         model.loadDocument();
     }
 
     @FXML
-    private void refreshModels() {
+    void refreshModels() {
         model.models.refresh();
     }
 
     @FXML
-    private void toggleExcluded() {
+    void toggleExcluded() {
         model.toggle(Setting.EXCLUDE);
     }
 
     @FXML
-    private void toggleAllowed() {
+    void toggleAllowed() {
         model.toggle(Setting.ALLOW);
     }
 
     @FXML
-    private void saveProjectFile() {
+    void saveProjectFile() {
         frame.files()
                 .save("Save the settings for the command line", ProjectFile.NAME)
                 .ifPresent(model::saveProjectFile);
     }
 
     @FXML
-    private void proceed() {
+    void proceed() {
         confirm.run();
     }
 
     @FXML
-    private void cancel() {
+    void cancel() {
         leave.run();
     }
 }

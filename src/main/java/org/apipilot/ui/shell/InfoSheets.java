@@ -61,18 +61,9 @@ final class InfoSheets {
         sheets.inform("Keyboard", keys);
     }
 
-    static void about(Sheets sheets, Optional<Path> session) {
-        VBox content = new VBox(
-                8,
+    static void about(Sheets sheets) {
+        sheets.inform(Version.PRODUCT, new VBox(8,
                 Nodes.paragraph("Version " + Version.NUMBER, "muted"),
-                Nodes.paragraph("Tests a REST API from its OpenAPI document, along dependencies proved by execution."));
-        session.ifPresent(file -> {
-            TextField path = new TextField(file.toString());
-            path.setEditable(false);
-            Label label = Nodes.label("This session's file", "pane-title");
-            label.setLabelFor(path);
-            content.getChildren().addAll(label, path);
-        });
-        sheets.inform(Version.PRODUCT, content);
+                Nodes.paragraph("Tests a REST API from its OpenAPI document, along dependencies proved by execution.")));
     }
 }

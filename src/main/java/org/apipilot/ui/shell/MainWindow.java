@@ -127,7 +127,7 @@ public final class MainWindow {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         String system = System.getProperty("os.name", "");
         root.getStyleClass().add(system.startsWith("Mac") ? "mac" : system.startsWith("Windows") ? "windows" : "linux");
         MenuBar menus = new MenuBar();
@@ -215,7 +215,7 @@ public final class MainWindow {
     }
 
     @FXML
-    private void dismissNotice() {
+    void dismissNotice() {
         notices.dismiss();
     }
 }

@@ -15,6 +15,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import org.apipilot.report.Format;
 import org.apipilot.ui.controls.Frame;
+import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.replay.BatchReplayView;
 import org.apipilot.ui.setup.ConnectView;
 import org.apipilot.ui.start.StartViewModel;
@@ -64,6 +65,10 @@ final class Menus {
                                 .ifPresent(from ->
                                         actions.takeOver(from, result -> InfoSheets.takeOver(result, frame.sheets())))),
                 new SeparatorMenuItem(),
+                inSession("Copy the session's _path", "", view -> {
+                    Nodes.copy(view.workspace().session().file().toString());
+                    view.workspace().notices().inform("Copied. The file holds the whole session, and no credentials.");
+                }),
                 inSession("_Close session", "Shortcut+W", view -> start.close(() -> {})));
         if (!mac) {
             file.getItems().add(item("_Quit", "Shortcut+Q", quit));
@@ -91,10 +96,7 @@ final class Menus {
                 item(
                         "_About",
                         "",
-                        () -> InfoSheets.about(
-                                frame.sheets(),
-                                session.getValue()
-                                        .map(view -> view.workspace().session().file()))));
+                        () -> InfoSheets.about(frame.sheets())));
         return List.of(file, run, view(), help);
     }
 

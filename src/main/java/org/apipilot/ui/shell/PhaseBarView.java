@@ -60,7 +60,7 @@ final class PhaseBarView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         for (Phase phase : EnumSet.range(Phase.LOAD, Phase.CLEAN_UP)) {
             if (phase != Phase.LOAD) {
                 phases.getChildren().add(new FontIcon(Feather.CHEVRON_RIGHT));

@@ -74,7 +74,7 @@ final class SessionView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         host.setMinSize(0, 0);
         root.setTop(PhaseBarView.of(phaseBar));
         root.setCenter(host);
@@ -140,12 +140,12 @@ final class SessionView {
     }
 
     @FXML
-    private void openSettings() {
+    void openSettings() {
         openSettings.run();
     }
 
     @FXML
-    private void toggleTheme() {
+    void toggleTheme() {
         frame.preferences().dark().set(!frame.preferences().dark().get());
     }
 }

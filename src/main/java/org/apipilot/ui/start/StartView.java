@@ -39,7 +39,7 @@ public final class StartView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         model.recent.subscribe(entries -> {
             recent.getChildren().setAll(entries.stream().limit(6).map(this::row).toList());
             if (entries.isEmpty()) {
@@ -73,17 +73,17 @@ public final class StartView {
     }
 
     @FXML
-    private void openDemo() {
+    void openDemo() {
         model.openDemo();
     }
 
     @FXML
-    private void openFile() {
+    void openFile() {
         files.open("Open a document or a session").ifPresent(model::open);
     }
 
     @FXML
-    private void openPlace() {
+    void openPlace() {
         model.open(place.getText());
     }
 }

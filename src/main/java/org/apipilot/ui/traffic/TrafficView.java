@@ -75,7 +75,7 @@ public final class TrafficView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(trafficSplit);
         search.textProperty().bindBidirectional(model.search);
         statuses.bind(List.of(2, 3, 4, 5, 0), digit -> digit == 0 ? "No reply" : digit + "xx", model.statusClasses);
@@ -108,17 +108,17 @@ public final class TrafficView {
     }
 
     @FXML
-    private void showAllOperations() {
+    void showAllOperations() {
         model.operation.set("");
     }
 
     @FXML
-    private void edit() {
+    void edit() {
         model.editor().ifPresent(editor -> RequestFormView.show(editor, frame.sheets()));
     }
 
     @FXML
-    private void copyCurl() {
+    void copyCurl() {
         model.curl().ifPresent(line -> {
             Nodes.copy(line);
             model.notices().inform("Copied.");

@@ -66,7 +66,7 @@ public final class WorkflowsView {
     }
 
     @FXML
-    private void initialize() {
+    void initialize() {
         frame.remember(workflowsSplit);
         search.textProperty().bindBidirectional(model.search);
         fates.bind(WorkflowsViewModel.Fate.values(), model.fates);
@@ -95,12 +95,12 @@ public final class WorkflowsView {
     }
 
     @FXML
-    private void run() {
+    void run() {
         model.run();
     }
 
     @FXML
-    private void showOnGraph() {
+    void showOnGraph() {
         model.selection().showTrail(model.trail.get());
     }
 }

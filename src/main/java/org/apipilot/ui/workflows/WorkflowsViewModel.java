@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -141,8 +142,18 @@ final class WorkflowsViewModel extends ScreenModel {
     }
 
     void run() {
-        current.get()
-                .ifPresent(row -> workspace.whenConnected(() -> workspace.submit(new Command.RunWorkflow(row.id()))));
+        current.get().ifPresent(row -> workspace.whenConnected(() -> workspace.after(
+                workspace.session().submit(new Command.RunWorkflow(row.id())), done -> ran(row))));
+    }
+
+    /** The run in view is the latest that succeeded, so a failure has to be told. */
+    private void ran(Row before) {
+        replay.forget();
+        refresh();
+        ToIntFunction<Optional<Snapshot.RunTally>> successes = tally -> tally.map(Snapshot.RunTally::succeeded).orElse(0);
+        boolean succeeded = successes.applyAsInt(Optional.ofNullable(workspace.now().snapshot().runs().get(before.id())))
+                > successes.applyAsInt(before.tally());
+        workspace.notices().inform(succeeded ? "The workflow succeeded." : "The workflow did not succeed. What it sent is at the end of Traffic.");
     }
 
     /** The present plan; an operation with no plan left keeps the workflows that ran for it. */
