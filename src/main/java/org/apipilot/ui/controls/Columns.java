@@ -91,7 +91,7 @@ public final class Columns<T> {
 
     public Columns<T> badge(String title, double width, Function<T, Badge> value) {
         TableColumn<T, Badge> column =
-                add(title, width, value, () -> new NodeCell<>(new BadgeLabel(), BadgeLabel::show, Badge::text));
+                add(title, width, value, () -> new NodeCell<>(new HBox(new BadgeLabel()), (row, badge) -> fill(row, List.of(badge)), Badge::text));
         column.setComparator(Comparator.comparing(Badge::text));
         fix(column);
         return this;
@@ -148,13 +148,13 @@ public final class Columns<T> {
     }
 
     private static HBox badgeRow() {
-        HBox row = new HBox(2);
-        row.setAlignment(Pos.CENTER_LEFT);
+        HBox row = new HBox(2, new BadgeLabel(), new BadgeLabel());
         row.getStyleClass().add("code-list");
         return row;
     }
 
     private static void fill(HBox box, List<Badge> badges) {
+        box.setAlignment(Pos.CENTER_LEFT);
         while (box.getChildren().size() < badges.size()) {
             box.getChildren().add(new BadgeLabel());
         }

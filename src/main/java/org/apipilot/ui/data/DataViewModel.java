@@ -100,7 +100,7 @@ final class DataViewModel extends ScreenModel {
                 .toList();
         return switch (exchanges.size()) {
             case 0 -> Spread.EMPTY;
-            case 1 -> Spread.of(exchanges.get(0));
+            case 1 -> Spread.of(exchanges.get(0)).brief();
             default ->
                 Spread.comparing(
                         Transcript.whole("Before", exchanges.get(0)),

@@ -95,7 +95,13 @@ record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obsta
     }
 
     String why() {
-        return obstacle.map(one -> Texts.sentence(Words.clip(one.reason(), 400)))
-                .orElse("");
+        return obstacle.map(Texts::reason).orElse("");
+    }
+
+    String advice() {
+        return switch (state()) {
+            case HELD, EXCLUDED -> "What may be sent is chosen in Settings.";
+            default -> Texts.sentence(obstacle.map(Obstacle::advice).orElse(""));
+        };
     }
 }

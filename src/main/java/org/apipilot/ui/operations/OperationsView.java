@@ -160,7 +160,7 @@ public final class OperationsView {
         codes.getChildren().setAll(row.codes().stream().map(BadgeLabel::new).toList());
         Nodes.show(obstacle, row.obstacle().isPresent());
         why.setText(row.why());
-        advice.setText(Texts.sentence(row.obstacle().map(Obstacle::advice).orElse("")));
+        advice.setText(row.advice());
         Nodes.show(advice, !advice.getText().isEmpty());
         Nodes.show(allow, row.state() == Coverage.State.HELD);
     }

@@ -250,7 +250,7 @@ public final class ReplayModel {
                                 .map(source -> new Trace(binding, source, user, nameOf(source.id(), all))))
                         .toList();
         if (row.again().isEmpty() || recorded.isEmpty()) {
-            return new Detail(Spread.of(user), traces);
+            return new Detail(Spread.of(user).brief(), traces);
         }
         String title = user.purpose() == Exchange.Purpose.MANUAL ? "Edited" : "Replayed";
         return new Detail(

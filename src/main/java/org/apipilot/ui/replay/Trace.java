@@ -39,7 +39,7 @@ record Trace(Binding binding, Exchange source, Exchange user, String sourceName)
         };
         return new Spread(
                 from.titled("From " + sourceName + ", " + at),
-                markInput(user, binding.input()).titled("Sent as " + binding.input()));
+                markInput(user, binding.input()).titled("Sent as " + binding.input())).brief();
     }
 
     private static Transcript markInput(Exchange exchange, Input input) {

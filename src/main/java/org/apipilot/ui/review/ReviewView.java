@@ -190,7 +190,7 @@ public final class ReviewView {
     private void addReason(String title, String text) {
         reasons.getChildren()
                 .add(new VBox(
-                        2, Nodes.label(title, "strong"), Nodes.paragraph(Texts.sentence(Words.clip(text, 2000)))));
+                        2, Nodes.paragraph(title, "strong"), Nodes.paragraph(Texts.sentence(Words.clip(text, 2000)))));
     }
 
     private void keyPressed(KeyEvent key) {

@@ -198,8 +198,7 @@ public final class SetupView {
                 .text(
                         "Why not",
                         200,
-                        row -> Texts.sentence(
-                                row.withheld().map(Obstacle::reason).orElse("")),
+                        row -> row.withheld().map(Texts::reason).orElse(""),
                         "muted");
         operations.setPlaceholder(
                 Nodes.empty(Feather.FILE_TEXT, "The operations appear once the document has been read."));

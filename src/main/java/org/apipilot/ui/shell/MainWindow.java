@@ -100,17 +100,13 @@ public final class MainWindow {
                 .dark()
                 .subscribe(dark -> Application.setUserAgentStylesheet(
                         (dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS()));
-        Scene scene = new Scene(Fxml.load("window", this));
-        scene.getStylesheets().add(Fxml.resource("/styles/workbench.css").toExternalForm());
-        stage.setScene(scene);
         stage.setTitle(Version.PRODUCT);
         stage.getIcons().add(new Image(Fxml.resource("/org/apipilot/icon.png").toExternalForm()));
         stage.setOnCloseRequest(request -> {
             request.consume();
             quit();
         });
-        Placement.restore(stage, frame.preferences());
-        stage.show();
+        Placement.show(stage, Fxml.load("window", this), Fxml.resource("/styles/workbench.css").toExternalForm(), frame.preferences());
     }
 
     /** Closes the session, then the window. If the session cannot be written, the window stays to say so. */

@@ -13,6 +13,10 @@ public record Spread(Transcript left, Transcript right) {
         return new Spread(Transcript.request(exchange), Transcript.response(exchange));
     }
 
+    public Spread brief() {
+        return new Spread(left.brief(), right.brief());
+    }
+
     /** With the differences marked: whole lines that only one side has, and the differing words of the others. */
     public static Spread comparing(Transcript left, Transcript right) {
         List<Line> a = new ArrayList<>(left.lines());

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Json;
+import org.apipilot.model.Obstacle;
 import org.apipilot.model.Schema;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Upload;
@@ -50,6 +51,11 @@ public final class Texts {
             case OWN -> "Changes its own data";
             case ANY -> "Changes anything";
         };
+    }
+
+    /** The engine words an exclusion for the command line. */
+    public static String reason(Obstacle obstacle) {
+        return obstacle.kind() == Obstacle.Kind.EXCLUDED ? "The settings leave it out." : sentence(Words.clip(obstacle.reason(), 400));
     }
 
     public static String field(EdgeKey key) {

@@ -55,19 +55,18 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
         Transfer transfer = exchange.transfer();
         String title = Texts.join(
                 "Response",
-                transfer.millis() + " ms",
+                Texts.number(transfer.millis()) + " ms",
                 Texts.bytes(transfer.responseBody().size()));
-        return of(title, Badge.http(exchange.status()), responseLines(transfer, true));
+        return of(title, Badge.http(exchange.status()), responseLines(transfer));
     }
 
     /** Request and response in one, without the headers that would only distract from a comparison. */
     public static Transcript whole(String title, Exchange exchange) {
         Transfer transfer = exchange.transfer();
         List<Line> lines = requestLines(transfer, Texts.pathOf(transfer.url()));
-        lines.removeIf(line -> line.kind() == Kind.HEADER && routine(line.text()));
         lines.add(new Line(Kind.TEXT, ""));
-        lines.addAll(responseLines(transfer, false));
-        return of(Texts.join(title, "#" + exchange.id()), Badge.http(exchange.status()), lines);
+        lines.addAll(responseLines(transfer));
+        return of(Texts.join(title, "#" + exchange.id()), Badge.http(exchange.status()), lines).brief();
     }
 
     /** Text exactly as it is, such as a prompt. */
@@ -98,6 +97,11 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
         } catch (JsonProcessingException e) {
             return value.asText();
         }
+    }
+
+    /** Without the headers that would only push the body out of sight. Copying still gives them. */
+    public Transcript brief() {
+        return withLines(lines.stream().filter(line -> line.marked() || line.kind() != Kind.HEADER || !routine(line.text())).toList());
     }
 
     public Transcript titled(String other) {
@@ -133,16 +137,13 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
         return lines;
     }
 
-    private static List<Line> responseLines(Transfer transfer, boolean allHeaders) {
+    private static List<Line> responseLines(Transfer transfer) {
         String start = transfer.status() == 0 ? Texts.of(transfer.outcome()) : "HTTP " + transfer.status();
         List<Line> lines = new ArrayList<>(List.of(new Line(Kind.START, start)));
         if (!transfer.detail().isEmpty()) {
             lines.add(new Line(Kind.NOTE, transfer.detail()));
         }
-        transfer.responseHeaders().stream()
-                .map(Transcript::line)
-                .filter(line -> allHeaders || !routine(line.text()))
-                .forEach(lines::add);
+        transfer.responseHeaders().forEach(header -> lines.add(line(header)));
         addBody(lines, transfer.responseBody());
         return lines;
     }
@@ -167,7 +168,7 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
                         "user-agent:",
                         "vary:",
                         "x-content-type-options:",
-                        "x-frame-options:",
+                        "x-frame-options:", "x-robots-tag:",
                         "x-xss-protection:")
                 .anyMatch(headerLine.toLowerCase(Locale.ROOT)::startsWith);
     }

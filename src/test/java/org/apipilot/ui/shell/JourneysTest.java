@@ -86,6 +86,7 @@ class JourneysTest {
                     .hasSize(1);
 
             everyScreenNamesItsControls(tester);
+            tester.click("#go-operations").sees("Covered");
             tester.click("#go-graph")
                     .sees(" links")
                     .willChoose(home.resolve("graph.png"))
