@@ -138,7 +138,7 @@ final class GraphViewModel extends ScreenModel {
     void open(Vertex vertex) {
         enter(
                 vertex.grouped()
-                        ? new Scope.Part(vertex.path(), vertex.operations())
+                        ? new Scope.Group(vertex.path(), vertex.operations())
                         : new Scope.Focus(vertex.operations().get(0)));
     }
 
@@ -156,7 +156,7 @@ final class GraphViewModel extends ScreenModel {
         String operation = matches.get(nextMatch++ % matches.size());
         selection().operation().set(operation);
         diagram.get().vertices().stream()
-                .filter(vertex -> vertex.operations().equals(List.of(operation)) && scope() instanceof Scope.Part)
+                .filter(vertex -> vertex.operations().equals(List.of(operation)) && !(scope() instanceof Scope.Focus))
                 .findFirst()
                 .ifPresentOrElse(this::pick, () -> enter(new Scope.Focus(operation)));
     }
@@ -168,7 +168,7 @@ final class GraphViewModel extends ScreenModel {
     /** A focus replaces the focus before it, so that wandering does not lengthen the breadcrumbs. */
     private void enter(Scope next) {
         pick = Pick.NOTHING;
-        Stream<Scope> kept = scopes.get().stream().filter(scope -> !scope.equals(next) && scope instanceof Scope.Part);
+        Stream<Scope> kept = scopes.get().stream().filter(scope -> !scope.equals(next) && !(scope instanceof Scope.Focus));
         scopes.set(Stream.concat(kept, Stream.of(next)).toList());
     }
 

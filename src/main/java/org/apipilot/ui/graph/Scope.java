@@ -1,10 +1,10 @@
 package org.apipilot.ui.graph;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
 import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
 
 /** The part of an API that the graph shows. */
 sealed interface Scope {
@@ -20,6 +20,14 @@ sealed interface Scope {
         }
     }
 
+    /** An opened group. A small one has room for its neighbours too. */
+    record Group(String title, List<String> operations) implements Scope {
+        @Override
+        public List<Vertex> vertices(List<Edge> edges) {
+            return operations.size() <= 10 ? withNeighbours(operations, edges, 8) : Grouping.of(operations, 36);
+        }
+    }
+
     /** One operation between those that feed it and those that it feeds. */
     record Focus(String operation) implements Scope {
         @Override
@@ -29,25 +37,25 @@ sealed interface Scope {
 
         @Override
         public List<Vertex> vertices(List<Edge> edges) {
-            List<Vertex> vertices = new ArrayList<>(List.of(Vertex.of(operation)));
-            neighbours(edges, EdgeKey::target, EdgeKey::source)
-                    .forEach(vertex -> vertices.add(vertex.as(Vertex.Role.SOURCE)));
-            neighbours(edges, EdgeKey::source, EdgeKey::target)
-                    .forEach(vertex -> vertices.add(vertex.as(Vertex.Role.TARGET)));
-            return vertices;
+            return withNeighbours(List.of(operation), edges, 20);
         }
+    }
 
-        private List<Vertex> neighbours(
-                List<Edge> edges, Function<EdgeKey, String> near, Function<EdgeKey, String> far) {
-            return Grouping.of(
-                    edges.stream()
-                            .map(Edge::key)
-                            .filter(key -> near.apply(key).equals(operation))
-                            .map(far)
-                            .filter(other -> !other.equals(operation))
-                            .distinct()
-                            .toList(),
-                    20);
+    private static List<Vertex> withNeighbours(List<String> inside, List<Edge> edges, int mostSingles) {
+        Set<String> sources = new LinkedHashSet<>();
+        Set<String> targets = new LinkedHashSet<>();
+        for (Edge edge : edges) {
+            boolean leaves = inside.contains(edge.key().source());
+            boolean arrives = inside.contains(edge.key().target());
+            if (arrives && !leaves) {
+                sources.add(edge.key().source());
+            } else if (leaves && !arrives) {
+                targets.add(edge.key().target());
+            }
         }
+        List<Vertex> vertices = new ArrayList<>(inside.stream().map(Vertex::of).toList());
+        Grouping.of(List.copyOf(sources), mostSingles).forEach(vertex -> vertices.add(vertex.as(Vertex.Role.SOURCE)));
+        Grouping.of(List.copyOf(targets), mostSingles).forEach(vertex -> vertices.add(vertex.as(Vertex.Role.TARGET)));
+        return vertices;
     }
 }

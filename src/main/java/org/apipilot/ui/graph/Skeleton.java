@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.ui.state.Texts;
@@ -26,10 +27,14 @@ final class Skeleton {
     private Skeleton() {}
 
     static List<Link> of(List<Vertex> vertices, List<Edge> edges) {
-        List<Link> links = Link.merge(vertices, edges);
-        if (vertices.stream().anyMatch(vertex -> vertex.role() != Vertex.Role.BOTH)) {
-            return links;
-        }
+        List<Vertex> inner = vertices.stream().filter(vertex -> vertex.role() == Vertex.Role.BOTH).toList();
+        Set<String> innerIds = inner.stream().map(Vertex::id).collect(Collectors.toSet());
+        Map<Boolean, List<Link>> within = Link.merge(vertices, edges).stream()
+                .collect(Collectors.partitioningBy(link -> innerIds.contains(link.from()) && innerIds.contains(link.to())));
+        return Stream.concat(within.getOrDefault(false, List.of()).stream(), forest(inner, within.getOrDefault(true, List.of()), edges).stream()).toList();
+    }
+
+    private static List<Link> forest(List<Vertex> vertices, List<Link> links, List<Edge> edges) {
         Map<String, Integer> operationDepths = depths(vertices, edges);
         Map<String, Integer> earliest = new HashMap<>();
         vertices.forEach(vertex -> vertex.operations()

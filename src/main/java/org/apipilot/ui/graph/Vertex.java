@@ -9,7 +9,7 @@ import org.apipilot.ui.state.Texts;
  * @param path the operation's path, or the path that the group's operations share
  */
 record Vertex(String id, String path, List<String> operations, Role role) {
-    /** Around a focused operation, a neighbour appears once as a source and once as a target. */
+    /** A neighbour of what is in focus appears once as a source and once as a target. */
     enum Role {
         BOTH,
         SOURCE,

@@ -2,6 +2,7 @@ package org.apipilot.ui.replay;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.fxml.FXML;
 import javafx.scene.Parent;
@@ -79,6 +80,8 @@ public final class ReplayView {
             Nodes.show(root, !rows.isEmpty());
             steps.setPrefHeight(31 + Math.min(4, rows.size()) * steps.getFixedCellSize());
         });
+        steps.heightProperty().subscribe((before, after) ->
+                Platform.runLater(() -> steps.scrollTo(steps.getSelectionModel().getSelectedIndex())));
         replay.disableProperty().bind(model.busy);
         replayStep.disableProperty().bind(model.busy);
         replay.textProperty().bind(model.stepping.map(on -> on ? "Finish" : "Replay"));

@@ -132,10 +132,10 @@ public final class ReviewView {
         Columns.of(queue)
                 .badge("Decision", 92, Badge::decisionOn)
                 .operation("Source", 250, edge -> edge.key().source())
-                .code("Field", 135, edge -> Texts.field(edge.key()))
+                .code("Field", 150, edge -> Texts.field(edge.key()))
                 .operation("Target", 250, edge -> edge.key().target())
                 .code("Input", 125, edge -> Texts.input(edge.key()))
-                .text("Origin", 100, Texts::origins, "muted")
+                .text("Origin", 105, Texts::origins, "muted")
                 .badge("Status", 102, edge -> Badge.of(edge.status()));
         queue.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         Hyperlink showAll = new Hyperlink("Show all edges");
@@ -177,7 +177,7 @@ public final class ReviewView {
             reasons.getChildren().clear();
             for (Proposal proposal : edge.proposals()) {
                 String score = String.format(Locale.ENGLISH, "score %.2f", proposal.score());
-                addReason(Texts.join(Texts.of(proposal.origin()), proposal.model(), score), proposal.reason());
+                addReason(Texts.join(Texts.of(proposal.origin()), score, proposal.model()), proposal.reason());
             }
             if (!edge.verdicts().isEmpty()) {
                 addReason(

@@ -106,7 +106,11 @@ public final class MainWindow {
             request.consume();
             quit();
         });
-        Placement.show(stage, Fxml.load("window", this), Fxml.resource("/styles/workbench.css").toExternalForm(), frame.preferences());
+        Scene scene = new Scene(Fxml.load("window", this));
+        scene.getStylesheets().add(Fxml.resource("/styles/workbench.css").toExternalForm());
+        stage.setScene(scene);
+        Placement.restore(stage, frame.preferences());
+        stage.show();
     }
 
     /** Closes the session, then the window. If the session cannot be written, the window stays to say so. */

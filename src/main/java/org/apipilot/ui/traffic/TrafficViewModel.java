@@ -54,7 +54,12 @@ final class TrafficViewModel extends ScreenModel {
         super(workspace);
         log = new Derived<>(workspace.background(), new Log(TrafficFilter.ALL, List.of()));
         opened = new Derived<>(workspace.background(), new Opened(Optional.empty(), Spread.EMPTY));
-        log.value().subscribe((before, after) -> rows.set(after.rows()));
+        log.value().subscribe((before, after) -> {
+            rows.set(after.rows());
+            if (!after.filter().equals(before.filter()) && !after.filter().equals(TrafficFilter.ALL)) {
+                keepSelected(after.rows(), TrafficRow::id, selection().exchange());
+            }
+        });
         refreshOn(search, statusClasses, purposes, operation, rows, selection().exchange());
     }
 

@@ -70,10 +70,11 @@ final class WorkflowsViewModel extends ScreenModel {
         String remark() {
             String unresolved =
                     workflow.unresolved().stream().map(Input::toString).collect(Collectors.joining(", "));
-            return (tally.map(runs -> Texts.sentence(Words.clip(runs.shown().detail(), 300)))
-                                    .orElse("")
-                            + (unresolved.isEmpty() ? "" : " No proved edge feeds " + unresolved + "."))
-                    .strip();
+            boolean longer = tally.filter(runs -> runs.shown().script().steps().size() > workflow.steps().size()).isPresent();
+            return Texts.join(
+                    tally.map(runs -> Texts.sentence(Words.clip(runs.shown().detail(), 300))).orElse(""),
+                    unresolved.isEmpty() ? "" : "No proved edge feeds " + unresolved + ".",
+                    longer ? "The steps below include those that made the data it used." : "");
         }
     }
 

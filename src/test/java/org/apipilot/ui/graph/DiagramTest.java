@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -74,6 +75,16 @@ class DiagramTest {
         assertThat(Grouping.of(operations, 36))
                 .extracting(Vertex::tail)
                 .containsExactlyInAnyOrder("/realms", "/users", "/groups", "/roles");
+    }
+
+    @Test
+    void aSmallOpenedGroupStandsBetweenItsNeighbours() {
+        List<Edge> edges = List.of(edge("GET /a", "GET /a/{id}/b", "/id"), edge("GET /a/{id}/b", "GET /c/{id}", "/id"), edge("GET /a", "GET /d/{id}", "/id"));
+        List<Vertex> vertices = new Scope.Group("", List.of("GET /a/{id}/b")).vertices(edges);
+        Arrangement places = Arrangement.of(vertices, Skeleton.of(vertices, edges));
+        assertThat(vertices.stream().sorted(Comparator.comparingDouble(vertex -> places.box(vertex.id()).getMinX())))
+                .extracting(Vertex::describe)
+                .containsExactly("GET /a", "GET /a/{id}/b", "GET /c/{id}");
     }
 
     @Property(tries = 25, seed = "1")
