@@ -30,6 +30,7 @@ import org.apipilot.model.Script;
 import org.apipilot.model.Upload;
 import org.apipilot.model.UserError;
 import org.apipilot.pool.Draft;
+import org.apipilot.pool.Owned;
 import org.apipilot.pool.Trace;
 
 /** Keeps one finding for each distinct fault, and shrinks and reruns its reproducer. */
@@ -86,6 +87,12 @@ final class Findings {
                 && exchange.call().parameters().entrySet().stream().anyMatch(sent -> sent.getKey().inPath() && ODD_IN_A_PATH.matcher(Json.text(sent.getValue())).find());
     }
 
+    /** Whether an answer has any of the records that a schema fault was found in. */
+    static boolean couldShow(Finding finding, Exchange answer) {
+        List<String> places = PLACE.matcher(finding.message()).results().map(place -> place.group().substring("body:".length())).toList();
+        return places.isEmpty() || places.stream().anyMatch(place -> Pointers.get(answer.json(), Pointers.parent(place)).size() > 0);
+    }
+
     private static String member(String place) { return Pointers.leaf(place.substring("body:".length()).replaceAll("/\\d+(?=/|$)", "/*")); }
 
     void report(Check check, Sent sent, String message) {
@@ -106,8 +113,16 @@ final class Findings {
                 .markedExpected(expected));
     }
 
-    private void note(Fault fault, Sent sent) {
+    /** A fault in a listed record shows again only if the record is created again. */
+    private static Sent withItsRecords(Sent sent) {
+        List<Trace> creations = sent.values().stream().filter(value -> value.field().name().contains("*")).flatMap(value -> value.owner().or(value::cause).stream())
+                .filter(owned -> !owned.gone() && owned.trace().id() < sent.id()).map(Owned::trace).limit(1).toList();
+        return new Sent(sent.exchange(), sent.trace().with(sent.draft().following(creations)), sent.values());
+    }
+
+    private void note(Fault fault, Sent shown) {
         Finding known = findings.get(fault.id());
+        Sent sent = known == null && fault.check() == Check.RESPONSE_SCHEMA ? withItsRecords(shown) : shown;
         if (known == null) {
             keep(new Finding(
                     fault.id(),
@@ -124,7 +139,7 @@ final class Findings {
             return;
         }
         Finding seen = known.seenAgain();
-        if (unshrunk.containsKey(fault.id()) || (known.reproduced() < known.reruns() && known.reruns() < 3 * RERUNS)) {
+        if ((unshrunk.containsKey(fault.id()) && fault.check() != Check.RESPONSE_SCHEMA) || (known.reproduced() < known.reruns() && known.reruns() < 3 * RERUNS)) {
             Script script = sent.trace().script();
             if (!unshrunk.containsKey(fault.id())
                     || script.steps().size() < known.reproducer().steps().size()) {

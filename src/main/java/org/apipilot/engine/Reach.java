@@ -21,6 +21,8 @@ import org.apipilot.model.Effect;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
+import org.apipilot.model.Field;
+import org.apipilot.model.Input;
 import org.apipilot.model.Lesson;
 import org.apipilot.model.Obstacle;
 import org.apipilot.model.Origin;
@@ -210,6 +212,7 @@ final class Reach {
         pursuit.reachedWhenTried = parts.track.reachedCount();
         if (sent.succeeded()) {
             learn(endpoint, idea, sent);
+            nameIt(endpoint, idea.recipe(), sent);
             return;
         }
         // The same refusal all over one part of the API is not for any one operation to overcome.
@@ -224,6 +227,15 @@ final class Reach {
         Endpoint form = parts.forms.get(endpoint, idea.recipe());
         pursuit.search.failed(idea, sent, parts.refines() ? new Repairs(means, form, idea, sent) : null);
         obstruct(endpoint.name(), refusal(form, pursuit.search.furthest().orElse(sent)));
+    }
+
+    /** A create that tells no id leaves nothing to build on, unless the client may choose one. */
+    private void nameIt(Endpoint endpoint, Recipe recipe, Sent created) {
+        Input id = Input.body("/id");
+        boolean unnamed = created.trace().created().filter(owned -> owned.names().stream().allMatch(name -> name.field().part() == Field.Part.REQUEST)).isPresent();
+        if (unnamed && parts.refines() && created.draft().call().value(id).isMissingNode() && parts.forms.get(endpoint, recipe).input(id).isPresent()) {
+            parts.performer.perform(endpoint, Ask.plain().by(recipe.makingUnique(id)), Exchange.Purpose.REACH);
+        }
     }
 
     private void learn(Endpoint endpoint, Idea idea, Sent success) {

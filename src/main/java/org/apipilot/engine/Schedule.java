@@ -20,6 +20,7 @@ final class Schedule {
     private static final int PASSES_BEFORE_DELETES = 2;
     private static final double SHARE_FOR_RETRIES = 0.45;
     private static final double SHARE_FOR_PROBES = 0.05;
+    private static final double SHARE_FOR_RERUNS = 0.06;
     private static final double SHARE_FOR_TRIALS = 0.2;
     private static final double SHARE_FOR_WORKFLOWS = 0.12;
     private static final int MAX_LIVE_RESOURCES = 400;
@@ -27,7 +28,7 @@ final class Schedule {
     /** The shares of the budget at which the iteration is cut short: to leave time for destructive requests, and to rerun the last findings. */
     private static final List<Double> WIND_DOWN = List.of(0.8, 0.94);
 
-    /** @param share the share of the budget after which it gives way to the next stage, in the first iteration */
+    /** @param share the share of the budget after which it gives way to the next stage */
     private record Stage(Phase phase, Supplier<List<Task>> tasks, double share) {
         Stage(Phase phase, Supplier<List<Task>> tasks) {
             this(phase, tasks, Double.POSITIVE_INFINITY);
@@ -199,7 +200,7 @@ final class Schedule {
     }
 
     private void refineStages() {
-        stages.add(new Stage(Phase.REFINE, phases.findings()::refinements));
+        stages.add(new Stage(Phase.REFINE, phases.findings()::refinements, SHARE_FOR_RERUNS));
         once(Phase.REFINE, "Learn from the responses", () -> {
             parts.open().stream()
                     .filter(endpoint -> parts.track.reached(endpoint.name()))
@@ -265,7 +266,7 @@ final class Schedule {
         }
         if (used >= 1) {
             end("The budget is spent.", false);
-        } else if (iteration == firstIteration && used - stageBegan >= share) {
+        } else if (used - stageBegan >= share && woundDown < WIND_DOWN.size()) {
             tasks.clear();
         } else if (woundDown < WIND_DOWN.size()
                 && used >= WIND_DOWN.get(woundDown)

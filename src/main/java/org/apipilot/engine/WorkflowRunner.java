@@ -90,9 +90,7 @@ final class WorkflowRunner {
         WorkflowRun run = once(workflow, onlyReads);
         if (!run.script().steps().isEmpty()
                 && (run.result() == WorkflowRun.Result.BLOCKED
-                        || (onlyReads
-                                && run.result() == WorkflowRun.Result.FAILED
-                                && workflow.steps().size() > 1))) {
+                        || (run.result() == WorkflowRun.Result.FAILED && workflow.steps().size() > 1))) {
             parts.emit(new Event.WorkflowRan(run));
             run = once(workflow, false);
         }

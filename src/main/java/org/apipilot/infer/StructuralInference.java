@@ -296,7 +296,7 @@ public final class StructuralInference {
         boolean sameAttribute = offer.attribute().equals(need.attribute());
         boolean openAttribute = need.attribute().isEmpty()
                 && (offer.attribute().equals("id") || offer.attribute().equals("name"));
-        if (!sameAttribute && !openAttribute) {
+        if ((!sameAttribute && !openAttribute) || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
             return Optional.empty();
         }
         if (!sameKind

@@ -3,6 +3,7 @@ package org.apipilot.model;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,9 +53,9 @@ public final class Catalog {
         return byShape.getOrDefault(shape, List.of());
     }
 
+    /** Of several POSTs at one shape, the one that creates. */
     public Optional<Endpoint> at(String shape, String method) {
-        return at(shape).stream()
-                .filter(endpoint -> endpoint.operation().method().equals(method))
-                .findFirst();
+        return at(shape).stream().filter(endpoint -> endpoint.operation().method().equals(method))
+                .max(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.CREATE).thenComparingInt(endpoint -> endpoint.route().literals().size()));
     }
 }

@@ -1,6 +1,7 @@
 package org.apipilot.model;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** What an operation does to the server, as far as its method and wording tell. */
@@ -45,21 +46,22 @@ public enum Effect {
         boolean asks = ASKING.contains(verb)
                 || route.literals().stream()
                         .anyMatch(segment -> Words.of(segment).stream().limit(1).anyMatch(ASKING::contains));
-        if (asks && !hasItems && !REMOVING.contains(verb)) {
+        boolean documentsCreation = operation.responses().stream().anyMatch(response -> response.status().equals("201"));
+        boolean saysItAsks = !documentsCreation && (ASKING.contains(verb) || verb.equals("get") || verb.equals("list"))
+                && !(operation.summary() + operation.id()).toLowerCase(Locale.ROOT).contains("create");
+        if ((saysItAsks || (asks && !hasItems)) && !REMOVING.contains(verb)) {
             return QUERY;
         }
         if (route.endsInVariable() || last.isEmpty()) {
             return ACTION;
         }
         String noun = last.get(last.size() - 1);
-        if (hasItems) {
+        if (hasItems || noun.equals("create")) {
             return CREATE;
         }
         if (SINGLETONS.contains(Words.singular(noun))) {
             return ACTION;
         }
-        boolean documentsCreation = operation.responses().stream()
-                .anyMatch(response -> response.status().equals("201"));
         boolean plural = !Words.singular(noun).equals(noun);
         boolean topLevel = route.variables().isEmpty();
         return (documentsCreation && (plural || topLevel))

@@ -36,7 +36,9 @@ public record Route(
         boolean endsInVariable = false;
         Map<String, Variable> variables = new LinkedHashMap<>();
         List<String> literals = new ArrayList<>();
-        for (String segment : path.split("/")) {
+        String[] segments = path.split("/");
+        for (int i = 0; i < segments.length; i++) {
+            String segment = segments[i];
             Matcher variable = VARIABLE.matcher(segment);
             boolean templated = false;
             while (variable.find()) {
@@ -60,6 +62,12 @@ public record Route(
             }
             if (templated) {
                 endsInVariable = true;
+            } else if (!resource.isEmpty() && !endsInVariable && onlyQualifies(segment, i + 1 < segments.length ? segments[i + 1] : "")) {
+                literals.add(segment);
+                // A lookup by another attribute is a place of its own within the same collection.
+                if (i + 1 < segments.length && !Meaning.of(segment).isId()) {
+                    shape.append('/').append(Words.key(segment));
+                }
             } else if (!Words.key(segment).isEmpty()) {
                 resource = Words.key(segment);
                 literals.add(segment);
@@ -69,6 +77,16 @@ public record Route(
         }
         return new Route(
                 shape.toString(), resource, List.copyOf(variables.values()), endsInVariable, List.copyOf(literals));
+    }
+
+    /** Whether a segment names no resource: the verb in {@code /users/create}, or the attribute in {@code /users/by-name/{name}}. */
+    private static boolean onlyQualifies(String segment, String next) {
+        String words = Words.key(segment);
+        if (next.isEmpty()) {
+            return words.equals("create") || words.equals("new") || words.equals("add");
+        }
+        boolean plural = !Words.singular(segment).equals(segment);
+        return next.startsWith("{") && (words.startsWith("by ") || (!plural && Meaning.of(segment).kind().isEmpty() && words.equals(Words.key(next))));
     }
 
     public Optional<Variable> variable(Input input) {

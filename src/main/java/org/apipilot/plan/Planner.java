@@ -35,6 +35,7 @@ public final class Planner {
         }
     }
 
+    private static final double OUTSIDE_THE_HIERARCHY = 0.115;
     private static final double INDIRECT = 0.3;
     private static final Plan EMPTY = new Plan(List.of(), List.of(), List.of(), 0, 0, 0);
     private static final Comparator<Plan> RANK = Comparator.comparingInt(
@@ -44,6 +45,7 @@ public final class Planner {
             .thenComparingInt(Plan::failures)
             // A list of the records themselves always has one; a reference to them in another record may be empty.
             .thenComparing(plan -> plan.doubt() > INDIRECT)
+            .thenComparing(plan -> plan.doubt() > OUTSIDE_THE_HIERARCHY)
             .thenComparing(plan -> plan.steps().toString())
             .thenComparing(plan -> plan.edges().toString());
 

@@ -28,7 +28,8 @@ final class Creations {
         boolean chosenName = route.endsInVariable()
                 && draft.unique().contains(route.deepest().orElseThrow().input());
         return switch (endpoint.effect()) {
-            case CREATE -> true;
+            // A list in answer to anything but a list is what a search gives.
+            case CREATE -> exchange.status() == 201 || !exchange.json().isArray() || draft.call().body().isArray();
             case UPDATE, ACTION ->
                 chosenName
                         ? exchange.purpose() != Exchange.Purpose.CONTROL

@@ -28,6 +28,9 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
     /** Whether the response points at an input, as a server does that has understood the rest. */
     boolean specific() {
         Complaint complaint = new Complaint(failure.exchange());
+        if (tried.recipe().form() > 0 && complaint.text().matches("(?is).*(deseriali[sz]e|unmarshal|parse).*")) {
+            return false;
+        }
         return !complaint.blamed(form).isEmpty() || Complaint.saysMissing(complaint.text());
     }
 

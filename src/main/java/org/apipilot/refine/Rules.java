@@ -3,6 +3,7 @@ package org.apipilot.refine;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -45,7 +46,7 @@ final class Rules {
     private static final Pattern QUOTED = Pattern.compile("(?<![\\w])['\"`“‘]([\\w./:+@-]{1,60})['\"`”’]");
     private static final Pattern EXTENSION = Pattern.compile("(?<![\\w.])\\.([a-z][a-z0-9]{1,7})(?![\\w.]*\\w)");
     private static final Pattern DATE_FORMAT = Pattern.compile(
-            "(?i)\\b(?:yyyy[-/.]?MM[-/.]?dd|dd[-/.]MM[-/.]yyyy|MM[-/.]dd[-/.]yyyy)(?:(?:'T'|[ T])HH:mm(?::ss)?)?");
+            "(?i)\\b(?:yyyy[-/.]?MM[-/.]?dd|dd[-/.]MM[-/.]yyyy|MM[-/.]dd[-/.]yyyy)(?:(?:'T'|[ T])HH:mm(?::ss(?:\\.SSS)?)?(?-i:Z|X{1,3})?)?");
     private static final Pattern TYPE = Pattern.compile(
             "(?i)(?:not an?|must be an?|should be an?|expected(?: an?| type)?:?) (array|list|integer|number|boolean|bool|string|object)\\b");
     private static final Pattern DUPLICATE = Pattern.compile(
@@ -163,6 +164,7 @@ final class Rules {
             }
         }
         QUOTED.matcher(statement).results().forEach(match -> values.add(match.group(1)));
+        values.removeIf(value -> value.matches("(\\w+\\.)*[A-Z][a-z]\\w*(\\.[A-Z_]+)|(\\w+\\.){2,}[A-Z]\\w*"));
         return List.copyOf(values);
     }
 
@@ -197,7 +199,7 @@ final class Rules {
                     .replaceFirst("(?i)hh:mm", "HH:mm")
                     .replaceFirst("(?i):ss", ":ss");
             return Stream.of(future, past)
-                    .map(DateTimeFormatter.ofPattern(layout, Locale.ROOT)::format)
+                    .map(date -> date.atOffset(ZoneOffset.UTC)).map(DateTimeFormatter.ofPattern(layout.replaceFirst("(?i)\\.sss", ".SSS"), Locale.ROOT)::format)
                     .toList();
         }
         if (!sent.matches("\\d{4}-\\d\\d-\\d\\d.*")

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.apipilot.demo.LibraryApi;
 import org.apipilot.demo.TestApi;
@@ -127,6 +128,29 @@ class SafetyTest {
         assertThatThrownBy(() -> sent(settings -> settings.with(safety)))
                 .isInstanceOf(UserError.class)
                 .hasMessageContaining("--exclude '/nots' matches no operation");
+    }
+
+    @Test
+    void aSearchByPostOwnsNothingAndACreateBelowTheCollectionDoes() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /job:
+                    post: {responses: {'200': {description: d}}}
+                  /job/create:
+                    post: {responses: {'200': {description: d}}}
+                  /job/by-id/{id}:
+                    delete:
+                      parameters: [{name: id, in: path, required: true, schema: {type: integer}}]
+                      responses: {'200': {description: d}}
+                """;
+        AtomicInteger next = new AtomicInteger(100);
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200,
+                        request.path().equals("/job") ? "[{'id': 7}]" : request.method().equals("POST") ? "{'id': " + next.incrementAndGet() + "}" : "{}"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.to("DELETE /job/by-id/{id}")).extracting(exchange -> exchange.call().value(Input.path("id")).asLong()).contains(101L).doesNotContain(7L);
+        }
     }
 
     private static List<String> sent(UnaryOperator<Settings> adjust) {
