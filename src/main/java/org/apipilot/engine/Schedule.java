@@ -270,7 +270,7 @@ final class Schedule {
             tasks.clear();
         } else if (woundDown < WIND_DOWN.size()
                 && used >= WIND_DOWN.get(woundDown)
-                && (iteration > 1 || phase == Phase.EXECUTE || phase == Phase.REFINE)) {
+                && (iteration > 1 || (phase == Phase.EXECUTE && Double.isInfinite(share)) || phase == Phase.REFINE)) {
             woundDown++;
             if (phase != Phase.REFINE) {
                 stages.clear();
