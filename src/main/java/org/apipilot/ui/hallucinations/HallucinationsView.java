@@ -2,6 +2,7 @@ package org.apipilot.ui.hallucinations;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
@@ -12,6 +13,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.apipilot.model.Decision;
 import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Words;
@@ -133,7 +135,7 @@ public final class HallucinationsView {
                 .badge(
                         "Tester",
                         92,
-                        claim -> claim.edge().map(Badge::decisionOn).orElse(Badge.NONE));
+                        claim -> claim.edge().filter(edge -> edge.decision() != Decision.ACCEPTED || !edge.decisions().isEmpty()).map(Badge::decisionOn).orElse(Badge.NONE));
         claims.setPlaceholder(Nodes.empty(Feather.CPU, model.whyEmpty));
         LiveRows.bind(claims, model.claims, Claim::key, model.selected);
         LiveRows.onOpen(claims, claim -> showEvidence());
@@ -196,12 +198,11 @@ public final class HallucinationsView {
                 edge -> edge.map(one -> Badge.of(one.status())).orElse(Badge.NONE);
         edgeColumns(Columns.of(compared), Comparison.Row::key)
                 .badge("Here", 102, row -> status.apply(row.here()))
-                .text("Origin here", 100, row -> row.here().map(Texts::origins).orElse("Not proposed"), "muted")
+                .text("Origin here", 130, row -> row.here().map(HallucinationsView::allOrigins).orElse("Not proposed"), "muted")
                 .badge("There", 102, row -> status.apply(row.there()))
                 .text(
-                        "Origin there",
-                        100,
-                        row -> row.there().map(Texts::origins).orElse("Not proposed"),
+                        "Origin there", 130,
+                        row -> row.there().map(HallucinationsView::allOrigins).orElse("Not proposed"),
                         "muted");
         compared.setPlaceholder(
                 Nodes.empty(
@@ -211,6 +212,10 @@ public final class HallucinationsView {
                 compared, model.comparison().map(Comparison::rows), Comparison.Row::key, new SimpleObjectProperty<>());
         LiveRows.onOpen(
                 compared, row -> row.here().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE)));
+    }
+
+    private static String allOrigins(Edge edge) {
+        return edge.origins().stream().map(Texts::of).collect(Collectors.joining(", "));
     }
 
     private static <T> Columns<T> edgeColumns(Columns<T> columns, Function<T, EdgeKey> key) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Json;
 import org.apipilot.model.Obstacle;
+import org.apipilot.model.Origin;
 import org.apipilot.model.Schema;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Upload;
@@ -41,8 +43,10 @@ public final class Texts {
                 : text;
     }
 
+    /** "Structure", or "Structure +2" when two more origins agree. */
     public static String origins(Edge edge) {
-        return edge.origins().stream().map(Texts::of).collect(Collectors.joining(", "));
+        List<Origin> origins = edge.origins();
+        return origins.isEmpty() ? "" : of(origins.get(0)) + (origins.size() == 1 ? "" : " +" + (origins.size() - 1));
     }
 
     public static String writes(Settings.Writes mode) {

@@ -26,6 +26,7 @@ import org.apipilot.model.Field;
 import org.apipilot.model.Finding;
 import org.apipilot.model.Input;
 import org.apipilot.model.ModelCall;
+import org.apipilot.model.Origin;
 import org.apipilot.model.Phase;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Snapshot;
@@ -186,6 +187,20 @@ class JourneysTest {
             assertThat(tester.live().snapshot().covered(Desk.COMMIT)).isTrue();
             tester.menu("Close session").click("#place");
             assertThat(Files.readString(file, StandardCharsets.ISO_8859_1)).doesNotContain(token);
+        }
+    }
+
+    @Test
+    void anEdgeIsAddedFromTheKeyboardWithSuggestions() throws Exception {
+        try (User tester = new User(home, Settings.Models.NO_LLM)) {
+            tester.click("Try the demo").click("#runAll").restsAt(Phase.REVIEW).click("Add edge");
+            for (String typed : List.of("get commits", "title", "sha", "sha")) {
+                tester.type(typed).press(KeyCode.DOWN).press(KeyCode.ENTER).press(KeyCode.TAB);
+            }
+            EdgeKey added = new EdgeKey(Desk.COMMITS, Field.body("/*/title"), Desk.COMMIT, Input.path("sha"));
+            Workspace workspace = tester.workspace();
+            tester.click("Save").await("the new edge", () -> added.equals(workspace.selection().edge().get()));
+            assertThat(tester.live().edge(added).orElseThrow().origins()).contains(Origin.TESTER);
         }
     }
 

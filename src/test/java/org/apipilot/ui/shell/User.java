@@ -115,6 +115,12 @@ final class User implements FileDialogs, AutoCloseable {
         return this;
     }
 
+    User type(String text) {
+        robot.write(text);
+        WaitForAsyncUtils.waitForFxEvents();
+        return this;
+    }
+
     User choose(String comboBox, int index) {
         ComboBox<?> box = (ComboBox<?>) find(comboBox);
         robot.interact(() -> box.getSelectionModel().select(index));
@@ -165,7 +171,7 @@ final class User implements FileDialogs, AutoCloseable {
     }
 
     User await(String what, Callable<Boolean> condition) {
-        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         while (!read(condition)) {
             assertThat(errors).as("errors shown while waiting for %s", what).isEmpty();
             assertThat(System.nanoTime()).as("waiting in vain for %s", what).isLessThan(deadline);
