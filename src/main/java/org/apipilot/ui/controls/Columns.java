@@ -90,8 +90,12 @@ public final class Columns<T> {
     }
 
     public Columns<T> badge(String title, double width, Function<T, Badge> value) {
-        TableColumn<T, Badge> column =
-                add(title, width, value, () -> new NodeCell<>(new HBox(new BadgeLabel()), (row, badge) -> fill(row, List.of(badge)), Badge::text));
+        TableColumn<T, Badge> column = add(
+                title,
+                width,
+                value,
+                () -> new NodeCell<>(
+                        new HBox(new BadgeLabel()), (row, badge) -> fill(row, List.of(badge)), Badge::text));
         column.setComparator(Comparator.comparing(Badge::text));
         fix(column);
         return this;

@@ -113,7 +113,10 @@ public final class TranscriptView extends VBox {
             if (line != null) {
                 String text = line.text();
                 // The background is enough for a line that differs as a whole.
-                boolean partly = line.marked() && (text.substring(0, line.markFrom()) + text.substring(line.markTo())).chars().anyMatch(Character::isLetterOrDigit);
+                boolean partly = line.marked()
+                        && (text.substring(0, line.markFrom()) + text.substring(line.markTo()))
+                                .chars()
+                                .anyMatch(Character::isLetterOrDigit);
                 int from = partly ? line.markFrom() : text.length();
                 int to = partly ? line.markTo() : text.length();
                 int nameEnd = Math.min(from, nameLength(line));

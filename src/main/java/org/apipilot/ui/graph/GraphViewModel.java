@@ -168,7 +168,8 @@ final class GraphViewModel extends ScreenModel {
     /** A focus replaces the focus before it, so that wandering does not lengthen the breadcrumbs. */
     private void enter(Scope next) {
         pick = Pick.NOTHING;
-        Stream<Scope> kept = scopes.get().stream().filter(scope -> !scope.equals(next) && !(scope instanceof Scope.Focus));
+        Stream<Scope> kept =
+                scopes.get().stream().filter(scope -> !scope.equals(next) && !(scope instanceof Scope.Focus));
         scopes.set(Stream.concat(kept, Stream.of(next)).toList());
     }
 

@@ -27,11 +27,17 @@ final class Skeleton {
     private Skeleton() {}
 
     static List<Link> of(List<Vertex> vertices, List<Edge> edges) {
-        List<Vertex> inner = vertices.stream().filter(vertex -> vertex.role() == Vertex.Role.BOTH).toList();
+        List<Vertex> inner = vertices.stream()
+                .filter(vertex -> vertex.role() == Vertex.Role.BOTH)
+                .toList();
         Set<String> innerIds = inner.stream().map(Vertex::id).collect(Collectors.toSet());
         Map<Boolean, List<Link>> within = Link.merge(vertices, edges).stream()
-                .collect(Collectors.partitioningBy(link -> innerIds.contains(link.from()) && innerIds.contains(link.to())));
-        return Stream.concat(within.getOrDefault(false, List.of()).stream(), forest(inner, within.getOrDefault(true, List.of()), edges).stream()).toList();
+                .collect(Collectors.partitioningBy(
+                        link -> innerIds.contains(link.from()) && innerIds.contains(link.to())));
+        return Stream.concat(
+                        within.getOrDefault(false, List.of()).stream(),
+                        forest(inner, within.getOrDefault(true, List.of()), edges).stream())
+                .toList();
     }
 
     private static List<Link> forest(List<Vertex> vertices, List<Link> links, List<Edge> edges) {

@@ -135,7 +135,11 @@ public final class HallucinationsView {
                 .badge(
                         "Tester",
                         92,
-                        claim -> claim.edge().filter(edge -> edge.decision() != Decision.ACCEPTED || !edge.decisions().isEmpty()).map(Badge::decisionOn).orElse(Badge.NONE));
+                        claim -> claim.edge()
+                                .filter(edge -> edge.decision() != Decision.ACCEPTED
+                                        || !edge.decisions().isEmpty())
+                                .map(Badge::decisionOn)
+                                .orElse(Badge.NONE));
         claims.setPlaceholder(Nodes.empty(Feather.CPU, model.whyEmpty));
         LiveRows.bind(claims, model.claims, Claim::key, model.selected);
         LiveRows.onOpen(claims, claim -> showEvidence());
@@ -198,10 +202,15 @@ public final class HallucinationsView {
                 edge -> edge.map(one -> Badge.of(one.status())).orElse(Badge.NONE);
         edgeColumns(Columns.of(compared), Comparison.Row::key)
                 .badge("Here", 102, row -> status.apply(row.here()))
-                .text("Origin here", 130, row -> row.here().map(HallucinationsView::allOrigins).orElse("Not proposed"), "muted")
+                .text(
+                        "Origin here",
+                        130,
+                        row -> row.here().map(HallucinationsView::allOrigins).orElse("Not proposed"),
+                        "muted")
                 .badge("There", 102, row -> status.apply(row.there()))
                 .text(
-                        "Origin there", 130,
+                        "Origin there",
+                        130,
                         row -> row.there().map(HallucinationsView::allOrigins).orElse("Not proposed"),
                         "muted");
         compared.setPlaceholder(

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.apipilot.model.Obstacle;
 import org.apipilot.model.Operation;
 import org.apipilot.model.Response;
-import org.apipilot.model.Words;
 import org.apipilot.session.RunState;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Live;

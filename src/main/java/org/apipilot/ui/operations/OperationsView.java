@@ -11,7 +11,6 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.apipilot.model.Generator;
-import org.apipilot.model.Obstacle;
 import org.apipilot.model.Words;
 import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.BadgeLabel;

@@ -94,15 +94,23 @@ final class OperationsViewModel extends ScreenModel {
             Session session = workspace.session();
             Settings settings = session.settings();
             Settings.Safety safety = settings.safety();
-            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(name)).distinct().toList();
+            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(name))
+                    .distinct()
+                    .toList();
             Settings.Safety wider = new Settings.Safety(safety.writes(), allowed, safety.include(), safety.exclude());
-            workspace.background().perform(() -> {
-                Obstacle remaining = Engine.withheld(session.api(), wider).get(name);
-                if (remaining != null) {
-                    throw new UserError("allowing it is not enough; change the write mode in Settings. " + remaining.reason());
-                }
-                Futures.await(session.change(settings.with(wider)));
-            }, name + " will be tried when the run goes on.");
+            workspace
+                    .background()
+                    .perform(
+                            () -> {
+                                Obstacle remaining =
+                                        Engine.withheld(session.api(), wider).get(name);
+                                if (remaining != null) {
+                                    throw new UserError("allowing it is not enough; change the write mode in Settings. "
+                                            + remaining.reason());
+                                }
+                                Futures.await(session.change(settings.with(wider)));
+                            },
+                            name + " will be tried when the run goes on.");
         });
     }
 

@@ -80,8 +80,9 @@ public final class ReplayView {
             Nodes.show(root, !rows.isEmpty());
             steps.setPrefHeight(31 + Math.min(4, rows.size()) * steps.getFixedCellSize());
         });
-        steps.heightProperty().subscribe((before, after) ->
-                Platform.runLater(() -> steps.scrollTo(steps.getSelectionModel().getSelectedIndex())));
+        steps.heightProperty()
+                .subscribe((before, after) -> Platform.runLater(
+                        () -> steps.scrollTo(steps.getSelectionModel().getSelectedIndex())));
         replay.disableProperty().bind(model.busy);
         replayStep.disableProperty().bind(model.busy);
         replay.textProperty().bind(model.stepping.map(on -> on ? "Finish" : "Replay"));

@@ -38,8 +38,9 @@ record Trace(Binding binding, Exchange source, Exchange user, String sourceName)
             case REQUEST -> markInput(source, Input.parse(at.name()));
         };
         return new Spread(
-                from.titled("From " + sourceName + ", " + at),
-                markInput(user, binding.input()).titled("Sent as " + binding.input())).brief();
+                        from.titled("From " + sourceName + ", " + at),
+                        markInput(user, binding.input()).titled("Sent as " + binding.input()))
+                .brief();
     }
 
     private static Transcript markInput(Exchange exchange, Input input) {

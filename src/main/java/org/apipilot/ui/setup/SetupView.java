@@ -195,11 +195,7 @@ public final class SetupView {
         Columns.of(operations)
                 .badge("", 84, SetupViewModel.Row::badge)
                 .operation("Operation", 300, SetupViewModel.Row::operation)
-                .text(
-                        "Why not",
-                        200,
-                        row -> row.withheld().map(Texts::reason).orElse(""),
-                        "muted");
+                .text("Why not", 200, row -> row.withheld().map(Texts::reason).orElse(""), "muted");
         operations.setPlaceholder(
                 Nodes.empty(Feather.FILE_TEXT, "The operations appear once the document has been read."));
         LiveRows.bind(operations, model.operations(), SetupViewModel.Row::operation, model.operation);

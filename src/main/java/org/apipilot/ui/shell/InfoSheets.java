@@ -1,10 +1,6 @@
 package org.apipilot.ui.shell;
 
-import java.nio.file.Path;
-import java.util.Optional;
-import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
-import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.apipilot.report.Version;
@@ -62,8 +58,12 @@ final class InfoSheets {
     }
 
     static void about(Sheets sheets) {
-        sheets.inform(Version.PRODUCT, new VBox(8,
-                Nodes.paragraph("Version " + Version.NUMBER, "muted"),
-                Nodes.paragraph("Tests a REST API from its OpenAPI document, along dependencies proved by execution.")));
+        sheets.inform(
+                Version.PRODUCT,
+                new VBox(
+                        8,
+                        Nodes.paragraph("Version " + Version.NUMBER, "muted"),
+                        Nodes.paragraph(
+                                "Tests a REST API from its OpenAPI document, along dependencies proved by execution.")));
     }
 }

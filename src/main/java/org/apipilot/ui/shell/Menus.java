@@ -93,10 +93,7 @@ final class Menus {
                 "_Help",
                 null,
                 item("_Keyboard", "F1", () -> InfoSheets.shortcuts(frame.sheets())),
-                item(
-                        "_About",
-                        "",
-                        () -> InfoSheets.about(frame.sheets())));
+                item("_About", "", () -> InfoSheets.about(frame.sheets())));
         return List.of(file, run, view(), help);
     }
 

@@ -18,8 +18,11 @@ final class Placement {
 
     static void restore(Stage stage, Preferences preferences) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        double width = Math.min(screen.getWidth(), Math.max(SMALLEST.getWidth(), preferences.number("window.width", USUAL.getWidth())));
-        double height = Math.min(screen.getHeight(), Math.max(SMALLEST.getHeight(), preferences.number("window.height", USUAL.getHeight())));
+        double width = Math.min(
+                screen.getWidth(), Math.max(SMALLEST.getWidth(), preferences.number("window.width", USUAL.getWidth())));
+        double height = Math.min(
+                screen.getHeight(),
+                Math.max(SMALLEST.getHeight(), preferences.number("window.height", USUAL.getHeight())));
         stage.setWidth(width);
         stage.setHeight(height);
 
@@ -36,7 +39,8 @@ final class Placement {
         double x = preferences.number("window.x", Double.NaN);
         double y = preferences.number("window.y", Double.NaN);
         // The display that it was on may be gone.
-        if (!Double.isNaN(x + y) && !Screen.getScreensForRectangle(x + 50, y + 10, 100, 20).isEmpty()) {
+        if (!Double.isNaN(x + y)
+                && !Screen.getScreensForRectangle(x + 50, y + 10, 100, 20).isEmpty()) {
             stage.setX(x);
             stage.setY(y);
         } else {

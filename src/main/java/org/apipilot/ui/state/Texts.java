@@ -59,7 +59,9 @@ public final class Texts {
 
     /** The engine words an exclusion for the command line. */
     public static String reason(Obstacle obstacle) {
-        return obstacle.kind() == Obstacle.Kind.EXCLUDED ? "The settings leave it out." : sentence(Words.clip(obstacle.reason(), 400));
+        return obstacle.kind() == Obstacle.Kind.EXCLUDED
+                ? "The settings leave it out."
+                : sentence(Words.clip(obstacle.reason(), 400));
     }
 
     public static String field(EdgeKey key) {

@@ -66,7 +66,8 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
         List<Line> lines = requestLines(transfer, Texts.pathOf(transfer.url()));
         lines.add(new Line(Kind.TEXT, ""));
         lines.addAll(responseLines(transfer));
-        return of(Texts.join(title, "#" + exchange.id()), Badge.http(exchange.status()), lines).brief();
+        return of(Texts.join(title, "#" + exchange.id()), Badge.http(exchange.status()), lines)
+                .brief();
     }
 
     /** Text exactly as it is, such as a prompt. */
@@ -101,7 +102,9 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
 
     /** Without the headers that would only push the body out of sight. Copying still gives them. */
     public Transcript brief() {
-        return withLines(lines.stream().filter(line -> line.marked() || line.kind() != Kind.HEADER || !routine(line.text())).toList());
+        return withLines(lines.stream()
+                .filter(line -> line.marked() || line.kind() != Kind.HEADER || !routine(line.text()))
+                .toList());
     }
 
     public Transcript titled(String other) {
@@ -168,7 +171,8 @@ public record Transcript(String title, Badge badge, List<Line> lines, String tex
                         "user-agent:",
                         "vary:",
                         "x-content-type-options:",
-                        "x-frame-options:", "x-robots-tag:",
+                        "x-frame-options:",
+                        "x-robots-tag:",
                         "x-xss-protection:")
                 .anyMatch(headerLine.toLowerCase(Locale.ROOT)::startsWith);
     }

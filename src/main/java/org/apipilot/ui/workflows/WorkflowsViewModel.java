@@ -70,9 +70,12 @@ final class WorkflowsViewModel extends ScreenModel {
         String remark() {
             String unresolved =
                     workflow.unresolved().stream().map(Input::toString).collect(Collectors.joining(", "));
-            boolean longer = tally.filter(runs -> runs.shown().script().steps().size() > workflow.steps().size()).isPresent();
+            boolean longer = tally.filter(runs -> runs.shown().script().steps().size()
+                            > workflow.steps().size())
+                    .isPresent();
             return Texts.join(
-                    tally.map(runs -> Texts.sentence(Words.clip(runs.shown().detail(), 300))).orElse(""),
+                    tally.map(runs -> Texts.sentence(Words.clip(runs.shown().detail(), 300)))
+                            .orElse(""),
                     unresolved.isEmpty() ? "" : "No proved edge feeds " + unresolved + ".",
                     longer ? "The steps below include those that made the data it used." : "");
         }
@@ -143,18 +146,26 @@ final class WorkflowsViewModel extends ScreenModel {
     }
 
     void run() {
-        current.get().ifPresent(row -> workspace.whenConnected(() -> workspace.after(
-                workspace.session().submit(new Command.RunWorkflow(row.id())), done -> ran(row))));
+        current.get()
+                .ifPresent(row -> workspace.whenConnected(() -> workspace.after(
+                        workspace.session().submit(new Command.RunWorkflow(row.id())), done -> ran(row))));
     }
 
     /** The run in view is the latest that succeeded, so a failure has to be told. */
     private void ran(Row before) {
         replay.forget();
         refresh();
-        ToIntFunction<Optional<Snapshot.RunTally>> successes = tally -> tally.map(Snapshot.RunTally::succeeded).orElse(0);
-        boolean succeeded = successes.applyAsInt(Optional.ofNullable(workspace.now().snapshot().runs().get(before.id())))
+        ToIntFunction<Optional<Snapshot.RunTally>> successes =
+                tally -> tally.map(Snapshot.RunTally::succeeded).orElse(0);
+        boolean succeeded = successes.applyAsInt(
+                        Optional.ofNullable(workspace.now().snapshot().runs().get(before.id())))
                 > successes.applyAsInt(before.tally());
-        workspace.notices().inform(succeeded ? "The workflow succeeded." : "The workflow did not succeed. What it sent is at the end of Traffic.");
+        workspace
+                .notices()
+                .inform(
+                        succeeded
+                                ? "The workflow succeeded."
+                                : "The workflow did not succeed. What it sent is at the end of Traffic.");
     }
 
     /** The present plan; an operation with no plan left keeps the workflows that ran for it. */

@@ -18,7 +18,9 @@ class DataViewModelTest {
             assertThat(model.evidence().getValue().right().badge().text()).isEqualTo("201");
 
             model.search.set(Desk.COMMITS + " body:/*/id");
-            assertThat(model.values.get()).isNotEmpty().allMatch(value -> value.value().asText().matches("[0-9a-f]{40}"));
+            assertThat(model.values.get())
+                    .isNotEmpty()
+                    .allMatch(value -> value.value().asText().matches("[0-9a-f]{40}"));
         }
     }
 }

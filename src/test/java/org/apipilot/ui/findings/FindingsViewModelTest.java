@@ -17,14 +17,20 @@ class FindingsViewModelTest {
         try (Desk desk = new Desk(folder)) {
             Workspace workspace = desk.demoAt(Phase.DONE);
             FindingsViewModel model = Desk.shown(new FindingsViewModel(workspace));
-            assertThat(model.rows.get()).hasSizeGreaterThan(1).filteredOn(finding -> !finding.check().warning()).extracting(Finding::check).isSorted();
+            assertThat(model.rows.get())
+                    .hasSizeGreaterThan(1)
+                    .filteredOn(finding -> !finding.check().warning())
+                    .extracting(Finding::check)
+                    .isSorted();
             Finding first = model.current.get().orElseThrow();
             assertThat(model.badge(first).tone()).isEqualTo(Badge.Tone.BAD);
 
             model.toggleExpected();
             desk.await(() -> model.current.get().orElseThrow().expected());
             assertThat(model.selected.get()).isEqualTo(first.id());
-            assertThat(workspace.now().results().failures()).extracting(Finding::id).doesNotContain(first.id());
+            assertThat(workspace.now().results().failures())
+                    .extracting(Finding::id)
+                    .doesNotContain(first.id());
 
             model.search.set("no such words");
             assertThat(model.current.get()).isEmpty();

@@ -79,10 +79,15 @@ class DiagramTest {
 
     @Test
     void aSmallOpenedGroupStandsBetweenItsNeighbours() {
-        List<Edge> edges = List.of(edge("GET /a", "GET /a/{id}/b", "/id"), edge("GET /a/{id}/b", "GET /c/{id}", "/id"), edge("GET /a", "GET /d/{id}", "/id"));
+        List<Edge> edges = List.of(
+                edge("GET /a", "GET /a/{id}/b", "/id"),
+                edge("GET /a/{id}/b", "GET /c/{id}", "/id"),
+                edge("GET /a", "GET /d/{id}", "/id"));
         List<Vertex> vertices = new Scope.Group("", List.of("GET /a/{id}/b")).vertices(edges);
         Arrangement places = Arrangement.of(vertices, Skeleton.of(vertices, edges));
-        assertThat(vertices.stream().sorted(Comparator.comparingDouble(vertex -> places.box(vertex.id()).getMinX())))
+        assertThat(vertices.stream()
+                        .sorted(Comparator.comparingDouble(
+                                vertex -> places.box(vertex.id()).getMinX())))
                 .extracting(Vertex::describe)
                 .containsExactly("GET /a", "GET /a/{id}/b", "GET /c/{id}");
     }

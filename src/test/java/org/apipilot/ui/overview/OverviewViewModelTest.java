@@ -26,8 +26,11 @@ class OverviewViewModelTest {
             desk.await(() -> workspace.now().state() == RunState.DONE);
             model.followAdvice();
             assertThat(workspace.selection().screen().get()).isEqualTo(Screen.FINDINGS);
-            assertThat(model.curve.get()).last().isEqualTo(new OverviewViewModel.Point(
-                    (double) workspace.now().snapshot().requests(), (int) workspace.now().covered().part()));
+            assertThat(model.curve.get())
+                    .last()
+                    .isEqualTo(new OverviewViewModel.Point(
+                            (double) workspace.now().snapshot().requests(),
+                            (int) workspace.now().covered().part()));
         }
     }
 }

@@ -71,12 +71,12 @@ class JourneysTest {
             assertThat(fullNamesSent(tester.workspace().session())).isEmpty();
 
             tester.click("#go-workflows")
-                    .fill(".search", "commits/{sha}")
+                    .fill("#workflows-screen .search", "commits/{sha}")
                     .sees("path:sha = ")
                     .click("#run-workflow")
                     .sees("HTTP 200");
             tester.click("#go-findings")
-                    .fill(".search", "server error")
+                    .fill("#findings-screen .search", "server error")
                     .sees("HTTP 500")
                     .click("#replay")
                     .sees("Still failing")
@@ -89,12 +89,12 @@ class JourneysTest {
             everyScreenNamesItsControls(tester);
             tester.click("#go-operations").sees("Covered");
             tester.click("#go-graph")
-                    .sees(" links")
+                    .await("the graph", () -> tester.visible("#canvas").anyMatch(canvas -> canvas.getAccessibleText().matches("Graph of [1-9].*")))
                     .willChoose(home.resolve("graph.png"))
                     .menu("#save-graph", "As PNG")
                     .sees("Saved graph.png");
             assertThat(ImageIO.read(home.resolve("graph.png").toFile()).getWidth())
-                    .isGreaterThan(1000);
+                    .isGreaterThan(1800);
             tester.willChoose(home.resolve("edges.csv")).menu("CSV edges").sees("Exported edges.csv");
             assertThat(home.resolve("edges.csv")).content().contains(Desk.COMMIT);
 
@@ -193,13 +193,16 @@ class JourneysTest {
     @Test
     void anEdgeIsAddedFromTheKeyboardWithSuggestions() throws Exception {
         try (User tester = new User(home, Settings.Models.NO_LLM)) {
-            tester.click("Try the demo").click("#runAll").restsAt(Phase.REVIEW).click("Add edge");
+            tester.click("Try the demo").click("#runAll").restsAt(Phase.REVIEW).click("Add edge").sees("Add an edge");
             for (String typed : List.of("get commits", "title", "sha", "sha")) {
                 tester.type(typed).press(KeyCode.DOWN).press(KeyCode.ENTER).press(KeyCode.TAB);
             }
             EdgeKey added = new EdgeKey(Desk.COMMITS, Field.body("/*/title"), Desk.COMMIT, Input.path("sha"));
             Workspace workspace = tester.workspace();
-            tester.click("Save").await("the new edge", () -> added.equals(workspace.selection().edge().get()));
+            tester.click("Save")
+                    .await(
+                            "the new edge",
+                            () -> added.equals(workspace.selection().edge().get()));
             assertThat(tester.live().edge(added).orElseThrow().origins()).contains(Origin.TESTER);
         }
     }
@@ -242,9 +245,7 @@ class JourneysTest {
     private static void everyScreenNamesItsControls(User user) {
         for (Screen screen : Screen.values()) {
             user.click("#go-" + Words.label(screen));
-            assertThat(User.read(() ->
-                            user.visible("#" + Words.label(screen) + "-screen").count()))
-                    .isOne();
+            user.await("the screen", () -> user.visible("#" + Words.label(screen) + "-screen").count() == 1);
             assertThat(User.read(() -> user.visible("*")
                             .filter(node -> node instanceof ButtonBase
                                     || node instanceof TextInputControl

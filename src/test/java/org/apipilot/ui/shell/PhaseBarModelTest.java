@@ -26,7 +26,8 @@ class PhaseBarModelTest {
 
             bar.stop();
             desk.await(() -> bar.state.get().text().equals("Done"));
-            assertThat(List.of(bar.canStep.get(), bar.canStop.get(), bar.canRun.get())).containsExactly(false, false, true);
+            assertThat(List.of(bar.canStep.get(), bar.canStop.get(), bar.canRun.get()))
+                    .containsExactly(false, false, true);
         }
     }
 }
