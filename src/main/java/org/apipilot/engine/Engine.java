@@ -139,7 +139,7 @@ public final class Engine {
 
     private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
         return schedule.tidies()
-                ? budget.used(parts.ownership.count() + SPARE_FOR_TIDYING, parts.ownership.creationMillis() / parts.settings.workers())
+                ? budget.used(parts.ownership.count() + Math.min(parts.ownership.count(), SPARE_FOR_TIDYING), parts.ownership.creationMillis() / parts.settings.workers())
                 : budget.used(0, 0);
     }
 

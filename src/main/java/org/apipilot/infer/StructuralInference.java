@@ -30,6 +30,7 @@ import org.apipilot.model.Slots;
  */
 public final class StructuralInference {
     private static final int MAX_PER_ENTRY = 80;
+    private static final int MAX_PER_ENDING = 24;
     private static final int MAX_OPTIONAL_DEPTH = 3;
     private static final int MAX_LAST_RESORTS = 4;
     private static final double MIN_SCORE = 0.3;
@@ -61,6 +62,7 @@ public final class StructuralInference {
     private final Catalog catalog;
     private final Map<String, List<Offer>> byShape = new HashMap<>();
     private final Map<String, List<Offer>> byKind = new HashMap<>();
+    private final Map<String, List<Offer>> byEnding = new HashMap<>();
     private final Map<String, List<Offer>> byName = new HashMap<>();
     private final Map<String, Set<Field>> known = new HashMap<>();
     private final List<FieldSlot> identifying = new ArrayList<>();
@@ -203,7 +205,9 @@ public final class StructuralInference {
             add(byShape, source.route().shape(), offer);
         }
         for (String kind : offer.kinds()) {
-            add(byKind, lastWord(kind) + (offer.primary() ? "!" : "/" + offer.attribute()), offer);
+            String role = offer.primary() ? "!" + offer.attribute() : "/" + offer.attribute();
+            add(byKind, kind + role, offer, MAX_PER_ENTRY);
+            endings(kind).forEach(ending -> add(byEnding, ending + role, offer, MAX_PER_ENDING));
         }
         add(byName, offer.name(), offer);
         if (!observed && (offer.primary() || !offer.attribute().isEmpty()) && offer.depth() <= 3) {
@@ -212,9 +216,11 @@ public final class StructuralInference {
         return true;
     }
 
-    private static void add(Map<String, List<Offer>> index, String key, Offer offer) {
+    private static void add(Map<String, List<Offer>> index, String key, Offer offer) { add(index, key, offer, MAX_PER_ENTRY); }
+
+    private static void add(Map<String, List<Offer>> index, String key, Offer offer, int most) {
         List<Offer> offers = index.computeIfAbsent(key, unused -> new ArrayList<>());
-        if (offers.size() < (offer.observed() ? 2 * MAX_PER_ENTRY : MAX_PER_ENTRY)) {
+        if (offers.size() < (offer.observed() ? 2 * most : most)) {
             offers.add(offer);
         }
     }
@@ -231,9 +237,16 @@ public final class StructuralInference {
                             new Match(offer, 0.8, "The client chooses this name when it writes to the same path.")));
         }
         for (String kind : need.kinds()) {
-            for (String entry : List.of("!", "/" + need.attribute(), "/id")) {
-                byKind.getOrDefault(lastWord(kind) + entry, List.of())
-                        .forEach(offer -> byResource(need, kind, offer).ifPresent(matches::add));
+            for (String attribute : need.attribute().isEmpty() ? List.of("", "id", "name") : List.of(need.attribute())) {
+                for (String role : List.of("!" + attribute, "/" + attribute)) {
+                    List<Offer> offers = new ArrayList<>(byKind.getOrDefault(kind + role, List.of()));
+                    // A kind that only ends alike is a guess, and not needed beside the kind itself.
+                    if (!byKind.containsKey(kind + "!" + attribute)) {
+                        offers.addAll(byEnding.getOrDefault(kind + role, List.of()));
+                        endings(kind).forEach(ending -> offers.addAll(byKind.getOrDefault(ending + role, List.of())));
+                    }
+                    offers.forEach(offer -> byResource(need, kind, offer).ifPresent(matches::add));
+                }
             }
         }
         if (blamed || !GENERIC.contains(need.name())) {
@@ -299,11 +312,7 @@ public final class StructuralInference {
         if ((!sameAttribute && !openAttribute) || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
             return Optional.empty();
         }
-        if (!sameKind
-                && offer.kinds().stream()
-                        .noneMatch(other -> other.endsWith(" " + kind) || kind.endsWith(" " + other))) {
-            return Optional.empty();
-        }
+        
         if (!offer.primary()
                 && !offer.attribute().equals("id")
                 && need.slot().input().inBody()
@@ -368,7 +377,12 @@ public final class StructuralInference {
                 need.slot().required());
     }
 
-    private static String lastWord(String kind) {
-        return kind.substring(kind.lastIndexOf(' ') + 1);
+    /** {@code client scope} and {@code scope} for {@code default client scope}. */
+    private static List<String> endings(String kind) {
+        List<String> endings = new ArrayList<>();
+        for (int space = kind.indexOf(' '); space >= 0; space = kind.indexOf(' ', space + 1)) {
+            endings.add(kind.substring(space + 1));
+        }
+        return endings;
     }
 }

@@ -12,25 +12,37 @@ import java.util.stream.Stream;
 
 /** Names as words, so that {@code project_id}, {@code projectId} and {@code ProjectID} compare equal. */
 public final class Words {
-    private static final Pattern BOUNDARY =
-            Pattern.compile("[^\\p{L}\\p{N}]+|(?<=[\\p{Ll}\\p{N}])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})");
+    private static final List<String> TAKE_ES = List.of("sses", "xes", "ches", "shes", "tuses", "liases");
 
     private Words() {}
 
     /** The lower-case words of a name or a sentence. */
     public static List<String> of(String name) {
         List<String> words = new ArrayList<>();
-        for (String word : BOUNDARY.split(name)) {
-            if (!word.isEmpty()) {
-                words.add(word.toLowerCase(Locale.ROOT));
+        int start = 0;
+        for (int i = 0; i <= name.length(); i++) {
+            boolean separator = i == name.length() || !Character.isLetterOrDigit(name.charAt(i));
+            if (separator || (i > start && beginsWord(name, i))) {
+                if (i > start) {
+                    words.add(name.substring(start, i).toLowerCase(Locale.ROOT));
+                }
+                start = separator ? i + 1 : i;
             }
         }
         return words;
     }
 
+    /** A capital begins a word, but within capitals only before two small letters: {@code HTTPServer}, not {@code IDs}. */
+    private static boolean beginsWord(String name, int i) {
+        return Character.isUpperCase(name.charAt(i)) && (!Character.isUpperCase(name.charAt(i - 1))
+                || (i + 2 < name.length() && Character.isLowerCase(name.charAt(i + 1)) && Character.isLowerCase(name.charAt(i + 2))));
+    }
+
     /** The words in the singular. */
     public static List<String> stems(String name) {
-        return of(name).stream().map(Words::singular).toList();
+        List<String> words = of(name);
+        words.replaceAll(Words::singular);
+        return words;
     }
 
     /** One spelling for all ways to write a name: its singular words, joined by spaces. */
@@ -51,9 +63,7 @@ public final class Words {
         if (word.endsWith("ies") && length > 4) {
             return word.substring(0, length - 3) + "y";
         }
-        boolean takesEs =
-                Stream.of("sses", "xes", "ches", "shes", "tuses", "liases").anyMatch(word::endsWith)
-                        && !word.endsWith("caches");
+        boolean takesEs = word.endsWith("es") && TAKE_ES.stream().anyMatch(word::endsWith) && !word.endsWith("caches");
         return word.substring(0, length - (takesEs ? 2 : 1));
     }
 

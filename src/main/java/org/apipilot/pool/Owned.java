@@ -2,7 +2,9 @@ package org.apipilot.pool;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Input;
 import org.apipilot.model.OwnResource;
@@ -14,6 +16,7 @@ public final class Owned {
     private final Endpoint creator;
     private final Trace trace;
     private final List<Value> names = new ArrayList<>();
+    private final Set<Owned> descendants = new LinkedHashSet<>();
     private boolean gone;
     private boolean reserved;
 
@@ -38,6 +41,13 @@ public final class Owned {
     void name(Value value) {
         names.add(value);
     }
+
+    void adopt(Owned below) { descendants.add(below); }
+
+    void disown(Owned below) { descendants.remove(below); }
+
+    /** What was created under it and is still on record. */
+    List<Owned> descendants() { return List.copyOf(descendants); }
 
     public boolean gone() {
         return gone || !trace.stands();

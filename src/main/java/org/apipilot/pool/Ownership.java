@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apipilot.model.Call;
 import org.apipilot.model.Catalog;
 import org.apipilot.model.Effect;
@@ -100,6 +101,7 @@ public final class Ownership {
         }
         Owned owned = new Owned(creator, trace);
         trace.created(owned);
+        trace.context().values().stream().flatMap(anchor -> Stream.ofNullable(anchor.owned())).forEach(above -> above.adopt(owned));
         for (Value name : names) {
             owned.name(name);
             byName.computeIfAbsent(name.text(), text -> new ArrayList<>()).add(owned);
@@ -268,6 +270,9 @@ public final class Ownership {
                 && catalog.get(anchor.value().source()).route().shape().startsWith(last.collection())) {
             pool.setAside(anchor.value());
         }
+        if (anchor.owned() != null && anchor.owned().gone()) {
+            return;
+        }
         // What was put at this very path, such as a membership, has gone too.
         live().stream()
                 .filter(owned -> owned.creator().route().shape().equals(route.shape())
@@ -278,7 +283,8 @@ public final class Ownership {
     /** Notes that a resource is no longer on the server, nor is anything created under it. */
     public void removed(Owned owned) {
         owned.vanish();
-        live().stream().filter(Owned::gone).forEach(gone -> forget(gone, OwnResource.State.DELETED, ""));
+        forget(owned, OwnResource.State.DELETED, "");
+        owned.descendants().forEach(below -> forget(below, OwnResource.State.DELETED, ""));
     }
 
     public void leftBehind(Owned owned, String why) {
@@ -289,6 +295,7 @@ public final class Ownership {
         Long millis = live.remove(owned);
         if (millis != null) {
             creationMillis -= millis;
+            owned.trace().context().values().stream().flatMap(anchor -> Stream.ofNullable(anchor.owned())).forEach(above -> above.disown(owned));
             for (Value name : owned.names()) {
                 byName.computeIfPresent(
                         name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);

@@ -68,7 +68,7 @@ public final class Pool {
             }
         }
         if (bucket.size() >= MAX_PER_FIELD) {
-            bucket.remove(leastWanted(bucket));
+            makeRoom(bucket);
         }
         bucket.add(value);
     }
@@ -83,21 +83,15 @@ public final class Pool {
         return true;
     }
 
-    /** A dead value, else an unproved one from the middle: the oldest are what most others hang on. */
-    private static int leastWanted(List<Value> bucket) {
-        int unproved = -1;
-        for (int i = 0; i < bucket.size(); i++) {
-            if (!bucket.get(i).live()) {
-                return i;
-            }
-            if (unproved < 0
-                    && i >= MAX_PER_FIELD / 4
-                    && i < MAX_PER_FIELD * 3 / 4
-                    && !bucket.get(i).preferred()) {
-                unproved = i;
+    /** Drops the dead values, and else some unproved ones from the middle: the oldest are what most others hang on. */
+    private static void makeRoom(List<Value> bucket) {
+        bucket.removeIf(value -> !value.live());
+        if (bucket.size() > MAX_PER_FIELD * 7 / 8) {
+            List<Value> middle = bucket.subList(MAX_PER_FIELD / 2, MAX_PER_FIELD * 3 / 4);
+            if (!middle.removeIf(value -> !value.preferred())) {
+                middle.clear();
             }
         }
-        return unproved >= 0 ? unproved : MAX_PER_FIELD / 2;
     }
 
     /** The field's values, oldest first, the set-aside ones too. Not to be held across a request. */

@@ -1,11 +1,15 @@
 package org.apipilot.pool;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BigIntegerNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
@@ -19,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that an exchange gave, with the record that held it and the way there. */
 public final class Value {
+    private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]*");
+
     private final JsonNode json;
     private final String text;
     private final Field field;
@@ -198,8 +204,8 @@ public final class Value {
     /** As the input's type wants it: a header's digits as a number, a number as text. */
     public JsonNode as(Schema schema) {
         boolean numeric = schema.type() == Schema.Type.INTEGER || schema.type() == Schema.Type.NUMBER;
-        if (numeric && json.isTextual() && Json.parse(text).isNumber()) {
-            return Json.parse(text);
+        if (numeric && json.isTextual() && INTEGER.matcher(text).matches()) {
+            return text.length() < 19 ? LongNode.valueOf(Long.parseLong(text)) : BigIntegerNode.valueOf(new BigInteger(text));
         }
         if (schema.type() == Schema.Type.ARRAY) {
             return Json.array().add(as(schema.items().scalar() ? schema.items() : Schema.any()));
