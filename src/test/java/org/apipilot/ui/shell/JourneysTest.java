@@ -89,7 +89,11 @@ class JourneysTest {
             everyScreenNamesItsControls(tester);
             tester.click("#go-operations").sees("Covered");
             tester.click("#go-graph")
-                    .await("the graph", () -> tester.visible("#canvas").anyMatch(canvas -> canvas.getAccessibleText().matches("Graph of [1-9].*")))
+                    .await(
+                            "the graph",
+                            () -> tester.visible("#canvas")
+                                    .anyMatch(
+                                            canvas -> canvas.getAccessibleText().matches("Graph of [1-9].*")))
                     .willChoose(home.resolve("graph.png"))
                     .menu("#save-graph", "As PNG")
                     .sees("Saved graph.png");
@@ -193,7 +197,11 @@ class JourneysTest {
     @Test
     void anEdgeIsAddedFromTheKeyboardWithSuggestions() throws Exception {
         try (User tester = new User(home, Settings.Models.NO_LLM)) {
-            tester.click("Try the demo").click("#runAll").restsAt(Phase.REVIEW).click("Add edge").sees("Add an edge");
+            tester.click("Try the demo")
+                    .click("#runAll")
+                    .restsAt(Phase.REVIEW)
+                    .click("Add edge")
+                    .sees("Add an edge");
             for (String typed : List.of("get commits", "title", "sha", "sha")) {
                 tester.type(typed).press(KeyCode.DOWN).press(KeyCode.ENTER).press(KeyCode.TAB);
             }
@@ -245,7 +253,9 @@ class JourneysTest {
     private static void everyScreenNamesItsControls(User user) {
         for (Screen screen : Screen.values()) {
             user.click("#go-" + Words.label(screen));
-            user.await("the screen", () -> user.visible("#" + Words.label(screen) + "-screen").count() == 1);
+            user.await(
+                    "the screen",
+                    () -> user.visible("#" + Words.label(screen) + "-screen").count() == 1);
             assertThat(User.read(() -> user.visible("*")
                             .filter(node -> node instanceof ButtonBase
                                     || node instanceof TextInputControl
