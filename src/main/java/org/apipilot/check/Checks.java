@@ -152,7 +152,9 @@ public final class Checks {
     }
 
     private static String place(Problem problem) {
-        return problem.pointer().isEmpty() ? "the body" : "body:" + problem.pointer().replaceAll("/\\d+(?=/|$)", "/*");
+        return problem.pointer().isEmpty()
+                ? "the body"
+                : "body:" + problem.pointer().replaceAll("/\\d+(?=/|$)", "/*");
     }
 
     private static boolean structured(Media media) {

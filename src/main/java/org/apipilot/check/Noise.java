@@ -45,7 +45,8 @@ final class Noise {
 
     /** The words that remain, so that an empty echo and a long one leave the same. */
     static String removed(String message) {
-        return WORD.matcher(VARYING.matcher(QUOTED_METHOD.matcher(message).replaceAll("$1")).replaceAll(GAP))
+        return WORD.matcher(VARYING.matcher(QUOTED_METHOD.matcher(message).replaceAll("$1"))
+                        .replaceAll(GAP))
                 .results()
                 .map(word -> word.group())
                 .filter(word -> !looksRandom(word))

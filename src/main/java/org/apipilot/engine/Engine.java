@@ -127,9 +127,6 @@ public final class Engine {
             }
         } catch (RuntimeException | StackOverflowError e) {
             // One operation that cannot be handled costs that step, never the run.
-            if (System.getenv("APIPILOT_TRACE") != null) {
-                e.printStackTrace();
-            }
             parts.warn("Could not complete the step '" + task.description() + "': "
                     + (e instanceof UserError ? e.getMessage() : Words.clip(e.toString(), 200)));
         } finally {
@@ -139,7 +136,9 @@ public final class Engine {
 
     private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
         return schedule.tidies()
-                ? budget.used(parts.ownership.count() + Math.min(parts.ownership.count(), SPARE_FOR_TIDYING), parts.ownership.creationMillis() / parts.settings.workers())
+                ? budget.used(
+                        parts.ownership.count() + Math.min(parts.ownership.count(), SPARE_FOR_TIDYING),
+                        parts.ownership.creationMillis() / parts.settings.workers())
                 : budget.used(0, 0);
     }
 

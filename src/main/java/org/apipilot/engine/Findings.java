@@ -60,12 +60,17 @@ final class Findings {
         }
         answers.add(exchange.operation() + exchange.status());
         Operation operation = parts.catalog.get(endpoint.name()).operation();
-        if (exchange.purpose() == Exchange.Purpose.VARIANT && exchange.succeeded() && !operation.reads() && exchange.expectation() != Expectation.ACCEPT) {
-            parts.validator.request(operation, exchange.call()).stream().filter(problem -> problem.pointer().startsWith("body:/"))
+        if (exchange.purpose() == Exchange.Purpose.VARIANT
+                && exchange.succeeded()
+                && !operation.reads()
+                && exchange.expectation() != Expectation.ACCEPT) {
+            parts.validator.request(operation, exchange.call()).stream()
+                    .filter(problem -> problem.pointer().startsWith("body:/"))
                     .forEach(problem -> spoiltMembers.add(member(problem.pointer())));
         }
         for (Fault fault : parts.checks.inspect(operation, exchange)) {
-            boolean aboutState = fault.check() == Check.VALID_REFUSED && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find();
+            boolean aboutState = fault.check() == Check.VALID_REFUSED
+                    && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find();
             if (!aboutState && !ourOwnDoing(fault) && !turnedAwayAtTheDoor(exchange)) {
                 note(fault, sent);
             }
@@ -77,23 +82,40 @@ final class Findings {
         if (fault.check() != Check.RESPONSE_SCHEMA || findings.containsKey(fault.id())) {
             return false;
         }
-        List<String> members = PLACE.matcher(fault.message()).results().map(place -> member(place.group())).toList();
+        List<String> members = PLACE.matcher(fault.message())
+                .results()
+                .map(place -> member(place.group()))
+                .toList();
         return !members.isEmpty() && spoiltMembers.containsAll(members);
     }
 
     /** A web server refuses some characters in a path with a page of its own, before any operation sees the request. */
     private static boolean turnedAwayAtTheDoor(Exchange exchange) {
-        return (exchange.status() == 400 || exchange.status() == 404) && !exchange.json().isContainerNode()
-                && exchange.call().parameters().entrySet().stream().anyMatch(sent -> sent.getKey().inPath() && ODD_IN_A_PATH.matcher(Json.text(sent.getValue())).find());
+        return (exchange.status() == 400 || exchange.status() == 404)
+                && !exchange.json().isContainerNode()
+                && exchange.call().parameters().entrySet().stream()
+                        .anyMatch(sent -> sent.getKey().inPath()
+                                && ODD_IN_A_PATH
+                                        .matcher(Json.text(sent.getValue()))
+                                        .find());
     }
 
     /** Whether an answer has any of the records that a schema fault was found in. */
     static boolean couldShow(Finding finding, Exchange answer) {
-        List<String> places = PLACE.matcher(finding.message()).results().map(place -> place.group().substring("body:".length())).toList();
-        return places.isEmpty() || places.stream().anyMatch(place -> Pointers.get(answer.json(), Pointers.parent(place)).size() > 0);
+        List<String> places = PLACE.matcher(finding.message())
+                .results()
+                .map(place -> place.group().substring("body:".length()))
+                .toList();
+        return places.isEmpty()
+                || places.stream()
+                        .anyMatch(place -> Pointers.get(answer.json(), Pointers.parent(place))
+                                        .size()
+                                > 0);
     }
 
-    private static String member(String place) { return Pointers.leaf(place.substring("body:".length()).replaceAll("/\\d+(?=/|$)", "/*")); }
+    private static String member(String place) {
+        return Pointers.leaf(place.substring("body:".length()).replaceAll("/\\d+(?=/|$)", "/*"));
+    }
 
     void report(Check check, Sent sent, String message) {
         note(parts.checks.fault(check, sent.exchange(), message), sent);
@@ -115,8 +137,13 @@ final class Findings {
 
     /** A fault in a listed record shows again only if the record is created again. */
     private static Sent withItsRecords(Sent sent) {
-        List<Trace> creations = sent.values().stream().filter(value -> value.field().name().contains("*")).flatMap(value -> value.owner().or(value::cause).stream())
-                .filter(owned -> !owned.gone() && owned.trace().id() < sent.id()).map(Owned::trace).limit(1).toList();
+        List<Trace> creations = sent.values().stream()
+                .filter(value -> value.field().name().contains("*"))
+                .flatMap(value -> value.owner().or(value::cause).stream())
+                .filter(owned -> !owned.gone() && owned.trace().id() < sent.id())
+                .map(Owned::trace)
+                .limit(1)
+                .toList();
         return new Sent(sent.exchange(), sent.trace().with(sent.draft().following(creations)), sent.values());
     }
 
@@ -139,7 +166,8 @@ final class Findings {
             return;
         }
         Finding seen = known.seenAgain();
-        if ((unshrunk.containsKey(fault.id()) && fault.check() != Check.RESPONSE_SCHEMA) || (known.reproduced() < known.reruns() && known.reruns() < 3 * RERUNS)) {
+        if ((unshrunk.containsKey(fault.id()) && fault.check() != Check.RESPONSE_SCHEMA)
+                || (known.reproduced() < known.reruns() && known.reruns() < 3 * RERUNS)) {
             Script script = sent.trace().script();
             if (!unshrunk.containsKey(fault.id())
                     || script.steps().size() < known.reproducer().steps().size()) {

@@ -61,13 +61,22 @@ final class Probes {
 
     private void withoutCredentials(Endpoint endpoint) {
         if (ignored >= ENOUGH_TO_SHOW_NO_CHECK && !enforced) {
-            parts.warn("The first " + ignored + " operations tried without credentials all succeeded, so the server seems to check none. The others are not tried.");
+            parts.warn(
+                    "The first " + ignored
+                            + " operations tried without credentials all succeeded, so the server seems to check none. The others are not tried.");
         } else if (parts.performer.prepare(endpoint, Ask.plain()) instanceof Ready ready
-                && parts.sender.send(endpoint, ready.draft().with(ready.draft().call().withoutCredentials()), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "without credentials") instanceof Sent sent) {
+                && parts.sender.send(
+                                endpoint,
+                                ready.draft().with(ready.draft().call().withoutCredentials()),
+                                Exchange.Purpose.PROBE,
+                                Expectation.UNKNOWN,
+                                "without credentials")
+                        instanceof Sent sent) {
             enforced |= sent.status() == 401 || sent.status() == 403;
             if (sent.succeeded()) {
                 ignored++;
-                findings.report(Check.AUTH_IGNORED, sent, "The document demands credentials, but it succeeded without any.");
+                findings.report(
+                        Check.AUTH_IGNORED, sent, "The document demands credentials, but it succeeded without any.");
             }
         }
     }

@@ -232,8 +232,15 @@ final class Reach {
     /** A create that tells no id leaves nothing to build on, unless the client may choose one. */
     private void nameIt(Endpoint endpoint, Recipe recipe, Sent created) {
         Input id = Input.body("/id");
-        boolean unnamed = created.trace().created().filter(owned -> owned.names().stream().allMatch(name -> name.field().part() == Field.Part.REQUEST)).isPresent();
-        if (unnamed && parts.refines() && created.draft().call().value(id).isMissingNode() && parts.forms.get(endpoint, recipe).input(id).isPresent()) {
+        boolean unnamed = created.trace()
+                .created()
+                .filter(owned ->
+                        owned.names().stream().allMatch(name -> name.field().part() == Field.Part.REQUEST))
+                .isPresent();
+        if (unnamed
+                && parts.refines()
+                && created.draft().call().value(id).isMissingNode()
+                && parts.forms.get(endpoint, recipe).input(id).isPresent()) {
             parts.performer.perform(endpoint, Ask.plain().by(recipe.makingUnique(id)), Exchange.Purpose.REACH);
         }
     }

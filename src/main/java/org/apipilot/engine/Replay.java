@@ -207,7 +207,9 @@ public final class Replay {
                         .anyMatch(binding -> binding.input().inPath())
                 && script.last().unique().stream()
                         .noneMatch(input -> Meaning.of(input.leaf()).isId());
-        boolean otherAnswer = lacksState || (finding.check() == Check.RESPONSE_SCHEMA && !Findings.couldShow(finding, last)) || (finding.status() / 100 == 2 && !last.succeeded() && !refusalMendsIt);
+        boolean otherAnswer = lacksState
+                || (finding.check() == Check.RESPONSE_SCHEMA && !Findings.couldShow(finding, last))
+                || (finding.status() / 100 == 2 && !last.succeeded() && !refusalMendsIt);
         return result(
                 turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);
     }

@@ -209,7 +209,11 @@ final class Schedule {
             phases.resumption().checkpoint();
         });
         stages.add(new Stage(Phase.REFINE, this::surplus));
-        awaitModels(Phase.REFINE, () -> knowledge == knowledge() || iteration - firstIteration + 2 == parts.settings.budget().maxIterations());
+        awaitModels(
+                Phase.REFINE,
+                () -> knowledge == knowledge()
+                        || iteration - firstIteration + 2
+                                == parts.settings.budget().maxIterations());
         stages.add(new Stage(Phase.VALIDATE, this::nextIteration));
     }
 

@@ -90,7 +90,8 @@ final class WorkflowRunner {
         WorkflowRun run = once(workflow, onlyReads);
         if (!run.script().steps().isEmpty()
                 && (run.result() == WorkflowRun.Result.BLOCKED
-                        || (run.result() == WorkflowRun.Result.FAILED && workflow.steps().size() > 1))) {
+                        || (run.result() == WorkflowRun.Result.FAILED
+                                && workflow.steps().size() > 1))) {
             parts.emit(new Event.WorkflowRan(run));
             run = once(workflow, false);
         }
@@ -106,8 +107,8 @@ final class WorkflowRunner {
 
     private WorkflowRun once(Workflow workflow, boolean preferExisting) {
         Set<String> provenGround = parts.track.lastContext(workflow.target());
-        ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 5 : 0)
-                - (preferExisting && value.owner().isPresent() ? 25 : 0);
+        ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 20 : 0)
+                - (preferExisting && value.owner().isPresent() ? 40 : 0);
         Map<String, Sent> done = new LinkedHashMap<>();
         Map<String, Anchor> anchors = new LinkedHashMap<>();
         for (String name : workflow.steps()) {

@@ -162,7 +162,10 @@ public final class Composer {
             if (recipe.unique().contains(input)
                     || (fixed == null
                             && form.effect() == Effect.CREATE
-                            && ((topLevel(input) && names(form, slot)) || (input.inBody() && isOwnId(input) && !recipe.linked().contains(input))))) {
+                            && ((topLevel(input) && names(form, slot))
+                                    || (input.inBody()
+                                            && isOwnId(input)
+                                            && !recipe.linked().contains(input))))) {
                 draft = renew(form, recipe, draft, input);
             }
         }

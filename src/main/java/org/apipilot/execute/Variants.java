@@ -161,7 +161,9 @@ public final class Variants {
         for (Violation violation : values.violations(slot.schema(), valid)) {
             // Most servers coerce scalars, and leaving a member out is tried member by member.
             boolean coerced = violation.keyword().equals("type")
-                    && (violation.value().isNull() || violation.value().path(0).isNull() || (!input.inBody() && violation.value().isContainerNode())
+                    && (violation.value().isNull()
+                            || violation.value().path(0).isNull()
+                            || (!input.inBody() && violation.value().isContainerNode())
                             || (slot.schema().scalar()
                                     && violation.value().isValueNode()
                                     && (slot.schema().type() == Schema.Type.STRING

@@ -30,7 +30,8 @@ public final class Compatibility {
                 && !from.format().equals(to.format())) {
             return false;
         }
-        if (from.format().startsWith("date") != to.format().startsWith("date") || (to.format().startsWith("date") && !input.input().inPath())) {
+        if (from.format().startsWith("date") != to.format().startsWith("date")
+                || (to.format().startsWith("date") && !input.input().inPath())) {
             return false;
         }
         if (!to.allowed().isEmpty()

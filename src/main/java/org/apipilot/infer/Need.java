@@ -64,6 +64,7 @@ record Need(
     boolean namesItself() {
         Input input = slot.input();
         return input.inBody()
+                && !input.name().isEmpty()
                 && Pointers.parent(input.name()).isEmpty()
                 && Meaning.of(input.leaf()).identifies(target.route().resource());
     }

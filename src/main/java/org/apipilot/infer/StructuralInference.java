@@ -216,7 +216,9 @@ public final class StructuralInference {
         return true;
     }
 
-    private static void add(Map<String, List<Offer>> index, String key, Offer offer) { add(index, key, offer, MAX_PER_ENTRY); }
+    private static void add(Map<String, List<Offer>> index, String key, Offer offer) {
+        add(index, key, offer, MAX_PER_ENTRY);
+    }
 
     private static void add(Map<String, List<Offer>> index, String key, Offer offer, int most) {
         List<Offer> offers = index.computeIfAbsent(key, unused -> new ArrayList<>());
@@ -237,7 +239,8 @@ public final class StructuralInference {
                             new Match(offer, 0.8, "The client chooses this name when it writes to the same path.")));
         }
         for (String kind : need.kinds()) {
-            for (String attribute : need.attribute().isEmpty() ? List.of("", "id", "name") : List.of(need.attribute())) {
+            for (String attribute :
+                    need.attribute().isEmpty() ? List.of("", "id", "name") : List.of(need.attribute())) {
                 for (String role : List.of("!" + attribute, "/" + attribute)) {
                     List<Offer> offers = new ArrayList<>(byKind.getOrDefault(kind + role, List.of()));
                     // A kind that only ends alike is a guess, and not needed beside the kind itself.
@@ -309,10 +312,11 @@ public final class StructuralInference {
         boolean sameAttribute = offer.attribute().equals(need.attribute());
         boolean openAttribute = need.attribute().isEmpty()
                 && (offer.attribute().equals("id") || offer.attribute().equals("name"));
-        if ((!sameAttribute && !openAttribute) || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
+        if ((!sameAttribute && !openAttribute)
+                || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
             return Optional.empty();
         }
-        
+
         if (!offer.primary()
                 && !offer.attribute().equals("id")
                 && need.slot().input().inBody()

@@ -55,7 +55,10 @@ public final class Catalog {
 
     /** Of several POSTs at one shape, the one that creates. */
     public Optional<Endpoint> at(String shape, String method) {
-        return at(shape).stream().filter(endpoint -> endpoint.operation().method().equals(method))
-                .max(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.CREATE).thenComparingInt(endpoint -> endpoint.route().literals().size()));
+        return at(shape).stream()
+                .filter(endpoint -> endpoint.operation().method().equals(method))
+                .max(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.CREATE)
+                        .thenComparingInt(
+                                endpoint -> endpoint.route().literals().size()));
     }
 }

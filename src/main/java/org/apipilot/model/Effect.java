@@ -46,9 +46,13 @@ public enum Effect {
         boolean asks = ASKING.contains(verb)
                 || route.literals().stream()
                         .anyMatch(segment -> Words.of(segment).stream().limit(1).anyMatch(ASKING::contains));
-        boolean documentsCreation = operation.responses().stream().anyMatch(response -> response.status().equals("201"));
-        boolean saysItAsks = !documentsCreation && (ASKING.contains(verb) || verb.equals("get") || verb.equals("list"))
-                && !(operation.summary() + operation.id()).toLowerCase(Locale.ROOT).contains("create");
+        boolean documentsCreation = operation.responses().stream()
+                .anyMatch(response -> response.status().equals("201"));
+        boolean saysItAsks = !documentsCreation
+                && (ASKING.contains(verb) || verb.equals("get") || verb.equals("list"))
+                && !(operation.summary() + operation.id())
+                        .toLowerCase(Locale.ROOT)
+                        .contains("create");
         if ((saysItAsks || (asks && !hasItems)) && !REMOVING.contains(verb)) {
             return QUERY;
         }

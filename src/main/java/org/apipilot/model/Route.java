@@ -62,7 +62,9 @@ public record Route(
             }
             if (templated) {
                 endsInVariable = true;
-            } else if (!resource.isEmpty() && !endsInVariable && onlyQualifies(segment, i + 1 < segments.length ? segments[i + 1] : "")) {
+            } else if (!resource.isEmpty()
+                    && !endsInVariable
+                    && onlyQualifies(segment, i + 1 < segments.length ? segments[i + 1] : "")) {
                 literals.add(segment);
                 // A lookup by another attribute is a place of its own within the same collection.
                 if (i + 1 < segments.length && !Meaning.of(segment).isId()) {
@@ -86,7 +88,9 @@ public record Route(
             return words.equals("create") || words.equals("new") || words.equals("add");
         }
         boolean plural = !Words.singular(segment).equals(segment);
-        return next.startsWith("{") && (words.startsWith("by ") || (!plural && Meaning.of(segment).kind().isEmpty() && words.equals(Words.key(next))));
+        return next.startsWith("{")
+                && (words.startsWith("by ")
+                        || (!plural && Meaning.of(segment).kind().isEmpty() && words.equals(Words.key(next))));
     }
 
     public Optional<Variable> variable(Input input) {

@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Names as words, so that {@code project_id}, {@code projectId} and {@code ProjectID} compare equal. */
 public final class Words {
@@ -34,8 +32,11 @@ public final class Words {
 
     /** A capital begins a word, but within capitals only before two small letters: {@code HTTPServer}, not {@code IDs}. */
     private static boolean beginsWord(String name, int i) {
-        return Character.isUpperCase(name.charAt(i)) && (!Character.isUpperCase(name.charAt(i - 1))
-                || (i + 2 < name.length() && Character.isLowerCase(name.charAt(i + 1)) && Character.isLowerCase(name.charAt(i + 2))));
+        return Character.isUpperCase(name.charAt(i))
+                && (!Character.isUpperCase(name.charAt(i - 1))
+                        || (i + 2 < name.length()
+                                && Character.isLowerCase(name.charAt(i + 1))
+                                && Character.isLowerCase(name.charAt(i + 2))));
     }
 
     /** The words in the singular. */

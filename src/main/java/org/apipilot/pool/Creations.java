@@ -29,7 +29,10 @@ final class Creations {
                 && draft.unique().contains(route.deepest().orElseThrow().input());
         return switch (endpoint.effect()) {
             // A list in answer to anything but a list is what a search gives.
-            case CREATE -> exchange.status() == 201 || !exchange.json().isArray() || draft.call().body().isArray();
+            case CREATE ->
+                exchange.status() == 201
+                        || !exchange.json().isArray()
+                        || draft.call().body().isArray();
             case UPDATE, ACTION ->
                 chosenName
                         ? exchange.purpose() != Exchange.Purpose.CONTROL

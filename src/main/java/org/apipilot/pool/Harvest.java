@@ -51,7 +51,10 @@ final class Harvest {
                     .forEachRemaining(name -> harvest.take(
                             exchange, Field.request(Input.body(Pointers.child(body.isArray() ? "/*" : "", name)))));
         }
-        trace.draft().unique().stream().filter(input -> input.inBody() && input.name().lastIndexOf('/') > 0 && !input.name().startsWith("/*"))
+        trace.draft().unique().stream()
+                .filter(input -> input.inBody()
+                        && input.name().lastIndexOf('/') > 0
+                        && !input.name().startsWith("/*"))
                 .forEach(input -> harvest.take(exchange, Field.request(input)));
         return harvest.values;
     }

@@ -42,12 +42,18 @@ public final class Owned {
         names.add(value);
     }
 
-    void adopt(Owned below) { descendants.add(below); }
+    void adopt(Owned below) {
+        descendants.add(below);
+    }
 
-    void disown(Owned below) { descendants.remove(below); }
+    void disown(Owned below) {
+        descendants.remove(below);
+    }
 
     /** What was created under it and is still on record. */
-    List<Owned> descendants() { return List.copyOf(descendants); }
+    List<Owned> descendants() {
+        return List.copyOf(descendants);
+    }
 
     public boolean gone() {
         return gone || !trace.stands();

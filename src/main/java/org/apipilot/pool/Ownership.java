@@ -101,7 +101,9 @@ public final class Ownership {
         }
         Owned owned = new Owned(creator, trace);
         trace.created(owned);
-        trace.context().values().stream().flatMap(anchor -> Stream.ofNullable(anchor.owned())).forEach(above -> above.adopt(owned));
+        trace.context().values().stream()
+                .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
+                .forEach(above -> above.adopt(owned));
         for (Value name : names) {
             owned.name(name);
             byName.computeIfAbsent(name.text(), text -> new ArrayList<>()).add(owned);
@@ -295,7 +297,9 @@ public final class Ownership {
         Long millis = live.remove(owned);
         if (millis != null) {
             creationMillis -= millis;
-            owned.trace().context().values().stream().flatMap(anchor -> Stream.ofNullable(anchor.owned())).forEach(above -> above.disown(owned));
+            owned.trace().context().values().stream()
+                    .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
+                    .forEach(above -> above.disown(owned));
             for (Value name : owned.names()) {
                 byName.computeIfPresent(
                         name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);

@@ -205,7 +205,9 @@ public final class Value {
     public JsonNode as(Schema schema) {
         boolean numeric = schema.type() == Schema.Type.INTEGER || schema.type() == Schema.Type.NUMBER;
         if (numeric && json.isTextual() && INTEGER.matcher(text).matches()) {
-            return text.length() < 19 ? LongNode.valueOf(Long.parseLong(text)) : BigIntegerNode.valueOf(new BigInteger(text));
+            return text.length() < 19
+                    ? LongNode.valueOf(Long.parseLong(text))
+                    : BigIntegerNode.valueOf(new BigInteger(text));
         }
         if (schema.type() == Schema.Type.ARRAY) {
             return Json.array().add(as(schema.items().scalar() ? schema.items() : Schema.any()));

@@ -41,8 +41,13 @@ abstract sealed class Changes permits Leads, Guesses {
     final void include(InputSlot slot, boolean blamed) {
         Input input = slot.input();
         boolean refers = slot.schema().scalar() && StructuralInference.refers(form, slot);
-        InputSlot item = input.inBody() ? form.slot(Input.body(input.name() + (slot.schema().type() == Schema.Type.ARRAY ? "/*" : "/id"))) : slot;
-        if (!slot.schema().scalar() && form.input(item.input()).isPresent() && StructuralInference.refers(form, item) && means.linkable(form, item)) {
+        InputSlot item = input.inBody()
+                ? form.slot(Input.body(input.name() + (slot.schema().type() == Schema.Type.ARRAY ? "/*" : "/id")))
+                : slot;
+        if (!slot.schema().scalar()
+                && form.input(item.input()).isPresent()
+                && StructuralInference.refers(form, item)
+                && means.linkable(form, item)) {
             link(item.input());
         }
         if (refers && means.linkable(form, slot)) {

@@ -199,7 +199,8 @@ final class Rules {
                     .replaceFirst("(?i)hh:mm", "HH:mm")
                     .replaceFirst("(?i):ss", ":ss");
             return Stream.of(future, past)
-                    .map(date -> date.atOffset(ZoneOffset.UTC)).map(DateTimeFormatter.ofPattern(layout.replaceFirst("(?i)\\.sss", ".SSS"), Locale.ROOT)::format)
+                    .map(date -> date.atOffset(ZoneOffset.UTC))
+                    .map(DateTimeFormatter.ofPattern(layout.replaceFirst("(?i)\\.sss", ".SSS"), Locale.ROOT)::format)
                     .toList();
         }
         if (!sent.matches("\\d{4}-\\d\\d-\\d\\d.*")

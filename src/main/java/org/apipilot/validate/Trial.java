@@ -109,7 +109,12 @@ final class Trial {
         }
         String how = "answered " + refused.get(0).status() + (bench.any2xx() ? "" : ", like the control");
         if (provedAtSlot) {
-            return verdict(Status.INCONCLUSIVE, "The target " + how + ", though the field was proved at this place in another path: these records may not suit it.", refused, compared);
+            return verdict(
+                    Status.INCONCLUSIVE,
+                    "The target " + how
+                            + ", though the field was proved at this place in another path: these records may not suit it.",
+                    refused,
+                    compared);
         }
         if (refused.size() > 1 && bench.track().reached(target.name())) {
             return verdict(

@@ -47,13 +47,15 @@ class MessagesTest {
 
     @Test
     void entitiesInJsonAreReadAsText() {
-        assertThat(Messages.of(answer(500, "", "{\"message\":\"For input: &quot;a&lt;b&quot;\"}"))).isEqualTo("For input: \"a<b\"");
+        assertThat(Messages.of(answer(500, "", "{\"message\":\"For input: &quot;a&lt;b&quot;\"}")))
+                .isEqualTo("For input: \"a<b\"");
     }
 
     @Test
     void aQuotedMethodTellsOneCrashFromAnother() {
         assertThat(Messages.normalised(answer(500, "", "Cannot invoke \"shop.Door.open()\" because \"door\" is null")))
-                .isNotEqualTo(Messages.normalised(answer(500, "", "Cannot invoke \"shop.Till.count(int)\" because \"till\" is null")));
+                .isNotEqualTo(Messages.normalised(
+                        answer(500, "", "Cannot invoke \"shop.Till.count(int)\" because \"till\" is null")));
     }
 
     @Test

@@ -162,8 +162,10 @@ class RefinementTest {
                             schema: {type: object, properties: {row: {type: integer, minimum: 1}}}
                       responses: {'201': *seat, '400': {description: d}}
                 """;
-        try (ScriptedApi server = new ScriptedApi(request -> request.body().path("row").isInt() || request.text().equals("{}")
-                        ? new ScriptedApi.Reply(201, request.text()) : ScriptedApi.refusal("no"));
+        try (ScriptedApi server = new ScriptedApi(request ->
+                        request.body().path("row").isInt() || request.text().equals("{}")
+                                ? new ScriptedApi.Reply(201, request.text())
+                                : ScriptedApi.refusal("no"));
                 Run run = server.run(document, settings -> settings).finish()) {
             assertThat(run.snapshot().findings()).extracting(Finding::check).containsExactly(Check.INVALID_ACCEPTED);
         }

@@ -146,10 +146,17 @@ class SafetyTest {
                       responses: {'200': {description: d}}
                 """;
         AtomicInteger next = new AtomicInteger(100);
-        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200,
-                        request.path().equals("/job") ? "[{'id': 7}]" : request.method().equals("POST") ? "{'id': " + next.incrementAndGet() + "}" : "{}"));
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(
+                        200,
+                        request.path().equals("/job")
+                                ? "[{'id': 7}]"
+                                : request.method().equals("POST") ? "{'id': " + next.incrementAndGet() + "}" : "{}"));
                 Run run = server.run(document, settings -> settings).finish()) {
-            assertThat(run.to("DELETE /job/by-id/{id}")).extracting(exchange -> exchange.call().value(Input.path("id")).asLong()).contains(101L).doesNotContain(7L);
+            assertThat(run.to("DELETE /job/by-id/{id}"))
+                    .extracting(
+                            exchange -> exchange.call().value(Input.path("id")).asLong())
+                    .contains(101L)
+                    .doesNotContain(7L);
         }
     }
 

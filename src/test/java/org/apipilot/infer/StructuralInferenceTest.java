@@ -67,25 +67,40 @@ class StructuralInferenceTest {
     }
 
     @Test
-    void locationFeedsTheItemPath() { assertThat(sources("DELETE /voyages/{id}", "path:id")).containsExactly("POST /voyages header:Location"); }
+    void locationFeedsTheItemPath() {
+        assertThat(sources("DELETE /voyages/{id}", "path:id")).containsExactly("POST /voyages header:Location");
+    }
 
     @Test
-    void aReferenceDeepInABodyIsFed() { assertThat(sources("POST /voyages", "body:/escort/ship/id")).containsExactly("GET /ships body:/data/*/id"); }
+    void aReferenceDeepInABodyIsFed() {
+        assertThat(sources("POST /voyages", "body:/escort/ship/id")).containsExactly("GET /ships body:/data/*/id");
+    }
 
     @Test
-    void aGenericNameIsNoEvidence() { assertThat(sources("POST /voyages", "body:/description")).isEmpty(); }
+    void aGenericNameIsNoEvidence() {
+        assertThat(sources("POST /voyages", "body:/description")).isEmpty();
+    }
 
     @Test
-    void textDoesNotFeedANumber() { assertThat(sources("POST /voyages", "body:/ship_id")).isEmpty(); }
+    void textDoesNotFeedANumber() {
+        assertThat(sources("POST /voyages", "body:/ship_id")).isEmpty();
+    }
 
     @Test
     void aFieldSeenOnlyInAResponseIsARuntimeCandidate() {
         inference.observe(new FieldSlot("POST /voyages", Field.body("/id"), Schema.any(), "", ""));
-        assertThat(inference.edgesInto(catalog.get("DELETE /voyages/{id}"))).filteredOn(edge -> edge.key().field().equals(Field.body("/id")))
-                .singleElement().extracting(Edge::origins).isEqualTo(List.of(Origin.RUNTIME));
+        assertThat(inference.edgesInto(catalog.get("DELETE /voyages/{id}")))
+                .filteredOn(edge -> edge.key().field().equals(Field.body("/id")))
+                .singleElement()
+                .extracting(Edge::origins)
+                .isEqualTo(List.of(Origin.RUNTIME));
     }
 
     private List<String> sources(String target, String input) {
-        return inference.edgesInto(catalog.get(target)).stream().map(Edge::key).filter(key -> Input.parse(input).equals(key.input())).map(key -> key.source() + " " + key.field()).toList();
+        return inference.edgesInto(catalog.get(target)).stream()
+                .map(Edge::key)
+                .filter(key -> Input.parse(input).equals(key.input()))
+                .map(key -> key.source() + " " + key.field())
+                .toList();
     }
 }
