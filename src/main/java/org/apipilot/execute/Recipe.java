@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.apipilot.model.Input;
 import org.apipilot.model.Json;
 
@@ -63,116 +65,44 @@ public record Recipe(
     }
 
     public Recipe including(Input input) {
-        return new Recipe(
-                form,
-                base,
-                plus(include, input),
-                minus(omit, input),
-                fixed,
-                constraints,
-                unique,
-                linked,
-                invented,
-                prelude,
-                anyParent);
+        return edited(edit -> edit.send(input));
     }
 
     public Recipe omitting(Input input) {
-        Recipe r = reset(input);
-        return new Recipe(
-                form,
-                base,
-                minus(include, input),
-                plus(omit, input),
-                r.fixed,
-                constraints,
-                r.unique,
-                r.linked,
-                r.invented,
-                prelude,
-                anyParent);
+        return edited(edit -> {
+            edit.reset(input);
+            edit.include.remove(input);
+            edit.omit.add(input);
+        });
     }
 
     public Recipe fixing(Input input, JsonNode value) {
-        Recipe r = reset(input);
-        return new Recipe(
-                form,
-                base,
-                r.include,
-                r.omit,
-                put(fixed, input, value),
-                constraints,
-                r.unique,
-                r.linked,
-                r.invented,
-                prelude,
-                anyParent);
+        return edited(edit -> edit.reset(input).fixed.put(input, value));
     }
 
     public Recipe constraining(Input input, ObjectNode keywords) {
         ObjectNode merged = constraints.get(input) instanceof ObjectNode known ? known.deepCopy() : Json.object();
-        Recipe r = reset(input);
-        return new Recipe(
-                form,
-                base,
-                r.include,
-                r.omit,
-                r.fixed,
-                put(constraints, input, merged.setAll(keywords)),
-                unique,
-                r.linked,
-                plus(invented, input),
-                prelude,
-                anyParent);
+        return edited(edit -> {
+            edit.reset(input).constraints.put(input, merged.setAll(keywords));
+            edit.unique.addAll(unique);
+            edit.invented.add(input);
+        });
     }
 
     /** A fixed value stays as the shape to imitate. */
     public Recipe makingUnique(Input input) {
-        Recipe r = reset(input);
-        return new Recipe(
-                form,
-                base,
-                r.include,
-                r.omit,
-                fixed,
-                constraints,
-                plus(unique, input),
-                r.linked,
-                r.invented,
-                prelude,
-                anyParent);
+        return edited(edit -> {
+            edit.reset(input).fixed.putAll(fixed);
+            edit.unique.add(input);
+        });
     }
 
     public Recipe linking(Input input) {
-        Recipe r = reset(input);
-        return new Recipe(
-                form,
-                base,
-                r.include,
-                r.omit,
-                r.fixed,
-                constraints,
-                r.unique,
-                plus(linked, input),
-                r.invented,
-                prelude,
-                anyParent);
+        return edited(edit -> edit.reset(input).linked.add(input));
     }
 
     public Recipe inventing(Input input) {
-        Recipe r = reset(input);
-        return new Recipe(
-                form,
-                base,
-                r.include,
-                r.omit,
-                r.fixed,
-                constraints,
-                r.unique,
-                r.linked,
-                plus(invented, input),
-                prelude,
-                anyParent);
+        return edited(edit -> edit.reset(input).invented.add(input));
     }
 
     public Recipe after(List<String> operations) {
@@ -184,35 +114,56 @@ public record Recipe(
         return new Recipe(form, base, include, omit, fixed, constraints, unique, linked, invented, prelude, true);
     }
 
-    /** Sends the input, and forgets where its value was to come from. */
-    private Recipe reset(Input input) {
-        Map<Input, JsonNode> others = new LinkedHashMap<>(fixed);
-        others.remove(input);
+    private Recipe edited(Consumer<Edit> change) {
+        Edit edit = new Edit(this);
+        change.accept(edit);
         return new Recipe(
                 form,
                 base,
-                plus(include, input),
-                minus(omit, input),
-                others,
-                constraints,
-                minus(unique, input),
-                minus(linked, input),
-                minus(invented, input),
+                List.copyOf(edit.include),
+                List.copyOf(edit.omit),
+                Collections.unmodifiableMap(edit.fixed),
+                Collections.unmodifiableMap(edit.constraints),
+                List.copyOf(edit.unique),
+                List.copyOf(edit.linked),
+                List.copyOf(edit.invented),
                 prelude,
                 anyParent);
     }
 
-    private static List<Input> plus(List<Input> inputs, Input input) {
-        return Stream.concat(inputs.stream(), Stream.of(input)).distinct().toList();
-    }
+    /** A working copy of what a recipe says of single inputs. */
+    private static final class Edit {
+        final Set<Input> include;
+        final Set<Input> omit;
+        final Map<Input, JsonNode> fixed;
+        final Map<Input, JsonNode> constraints;
+        final Set<Input> unique;
+        final Set<Input> linked;
+        final Set<Input> invented;
 
-    private static List<Input> minus(List<Input> inputs, Input input) {
-        return inputs.stream().filter(other -> !other.equals(input)).toList();
-    }
+        Edit(Recipe recipe) {
+            include = new LinkedHashSet<>(recipe.include);
+            omit = new LinkedHashSet<>(recipe.omit);
+            fixed = new LinkedHashMap<>(recipe.fixed);
+            constraints = new LinkedHashMap<>(recipe.constraints);
+            unique = new LinkedHashSet<>(recipe.unique);
+            linked = new LinkedHashSet<>(recipe.linked);
+            invented = new LinkedHashSet<>(recipe.invented);
+        }
 
-    private static Map<Input, JsonNode> put(Map<Input, JsonNode> map, Input input, JsonNode value) {
-        Map<Input, JsonNode> changed = new LinkedHashMap<>(map);
-        changed.put(input, value);
-        return Collections.unmodifiableMap(changed);
+        void send(Input input) {
+            include.add(input);
+            omit.remove(input);
+        }
+
+        /** Sends the input, and forgets where its value was to come from. */
+        Edit reset(Input input) {
+            send(input);
+            fixed.remove(input);
+            unique.remove(input);
+            linked.remove(input);
+            invented.remove(input);
+            return this;
+        }
     }
 }

@@ -66,12 +66,29 @@ public record Edge(
                         known.origin() == proposal.origin() && known.model().equals(proposal.model()))) {
             return this;
         }
-        Decision next = decisions.isEmpty() && !proposal.origin().model() ? Decision.ACCEPTED : decision;
+        Decision next =
+                testersDecision() == Decision.UNDECIDED && !proposal.origin().model() ? Decision.ACCEPTED : decision;
         return new Edge(key, type, plus(proposals, proposal), next, decisions, verdicts, required);
     }
 
+    /** What the tester last said, apart from how the edge started. */
+    public Decision testersDecision() {
+        return decisions.isEmpty()
+                ? Decision.UNDECIDED
+                : decisions.get(decisions.size() - 1).decision();
+    }
+
+    public boolean reviewed() {
+        return testersDecision() != Decision.UNDECIDED;
+    }
+
+    /** An undecided review withdraws the tester's word, and the edge is as it started. */
     public Edge with(Review review) {
-        return new Edge(key, type, proposals, review.decision(), plus(decisions, review), verdicts, required);
+        boolean startsAccepted =
+                proposals.stream().anyMatch(proposal -> !proposal.origin().model());
+        Decision next =
+                review.decision() == Decision.UNDECIDED && startsAccepted ? Decision.ACCEPTED : review.decision();
+        return new Edge(key, type, proposals, next, plus(decisions, review), verdicts, required);
     }
 
     public Edge with(Verdict verdict) {

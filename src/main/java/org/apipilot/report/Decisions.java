@@ -39,7 +39,7 @@ public record Decisions(List<Entry> entries) {
         List<Entry> entries = new ArrayList<>();
         for (Edge edge : results.snapshot().edges()) {
             boolean added = edge.origins().contains(Origin.TESTER);
-            if (added || (!edge.decisions().isEmpty() && edge.decision() != Decision.UNDECIDED)) {
+            if (added || edge.reviewed()) {
                 entries.add(new Entry(
                         edge.key(),
                         edge.type(),

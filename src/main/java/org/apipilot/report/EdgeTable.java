@@ -32,7 +32,7 @@ final class EdgeTable {
                             .collect(Collectors.joining(" "))),
             new Column("score", edge -> String.format(Locale.ROOT, "%.3f", edge.score())),
             new Column("decision", edge -> Words.label(edge.decision())),
-            new Column("reviewed", edge -> String.valueOf(!edge.decisions().isEmpty())),
+            new Column("reviewed", edge -> String.valueOf(edge.reviewed())),
             new Column("status", edge -> Words.label(edge.status())),
             new Column("necessity", EdgeTable::necessity),
             new Column("reason", edge -> edge.verdict().reason()),

@@ -99,7 +99,7 @@ final class HtmlEdges {
                                                 "%s%s",
                                                 edge.verdict().reason(),
                                                 Html.aside(
-                                                        edge.decisions().isEmpty()
+                                                        !edge.reviewed()
                                                                 ? ""
                                                                 : "The tester: " + Words.label(edge.decision()) + ". "
                                                                         + edge.note()))))));

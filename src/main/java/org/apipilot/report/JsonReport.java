@@ -124,7 +124,7 @@ public final class JsonReport {
                 .put("status", Words.label(edge.status()))
                 .put("necessity", EdgeTable.necessity(edge))
                 .put("reason", edge.verdict().reason())
-                .put("reviewed", !edge.decisions().isEmpty())
+                .put("reviewed", edge.reviewed())
                 .put("note", edge.note());
         json.set(
                 "proposals",

@@ -224,7 +224,7 @@ public record Metrics(
 
     private static Ratio agreement(List<Edge> edges) {
         List<Edge> judgedByBoth = edges.stream()
-                .filter(edge -> !edge.decisions().isEmpty() && edge.decision() != Decision.UNDECIDED)
+                .filter(edge -> edge.reviewed())
                 .filter(edge -> edge.status().proved() || edge.status() == Status.REJECTED)
                 .toList();
         long agreed = judgedByBoth.stream()

@@ -136,8 +136,7 @@ public final class HallucinationsView {
                         "Tester",
                         92,
                         claim -> claim.edge()
-                                .filter(edge -> edge.decision() != Decision.ACCEPTED
-                                        || !edge.decisions().isEmpty())
+                                .filter(edge -> edge.decision() != Decision.ACCEPTED || edge.reviewed())
                                 .map(Badge::decisionOn)
                                 .orElse(Badge.NONE));
         claims.setPlaceholder(Nodes.empty(Feather.CPU, model.whyEmpty));

@@ -31,9 +31,8 @@ record Tallies(List<Row> rows, String tokens, List<Edge> decided, String agreeme
                                 .map(model -> new Row("Model " + model.getKey(), model.getValue())))
                 .filter(row -> row.proposals().proposed() > 0)
                 .toList();
-        List<Edge> decided = live.snapshot().edges().stream()
-                .filter(edge -> !edge.decisions().isEmpty() && edge.decision() != Decision.UNDECIDED)
-                .toList();
+        List<Edge> decided =
+                live.snapshot().edges().stream().filter(edge -> edge.reviewed()).toList();
         return new Tallies(rows, tokens(metrics), decided, agreement(metrics.agreement(), decided));
     }
 

@@ -239,7 +239,7 @@ public final class ReviewView {
     }
 
     @FXML
-    void reopenShown() {
+    void withdrawShown() {
         decide(queue.getItems(), Decision.UNDECIDED);
     }
 

@@ -137,7 +137,7 @@ final class ReviewViewModel extends ScreenModel {
                 .edge(key)
                 .map(this::asDecided)
                 .filter(edge -> !edge.note().equals(text.strip()))
-                .ifPresent(edge -> record(List.of(new Decide(key, edge.decision(), text.strip()))));
+                .ifPresent(edge -> record(List.of(new Decide(key, edge.testersDecision(), text.strip()))));
     }
 
     void undo() {
@@ -182,7 +182,7 @@ final class ReviewViewModel extends ScreenModel {
     private void record(List<Decide> decisions) {
         undo.push(decisions.stream()
                 .flatMap(decision -> workspace.now().edge(decision.edge()).map(this::asDecided).stream())
-                .map(edge -> new Decide(edge.key(), edge.decision(), edge.note()))
+                .map(edge -> new Decide(edge.key(), edge.testersDecision(), edge.note()))
                 .toList());
         canUndo.set(true);
         apply(decisions);

@@ -35,7 +35,7 @@ public record Badge(String text, Tone tone) {
         return switch (edge.decision()) {
             case UNDECIDED -> new Badge("Undecided", Tone.WARN);
             case REJECTED -> new Badge("Rejected", Tone.BAD);
-            case ACCEPTED -> new Badge("Accepted", edge.decisions().isEmpty() ? Tone.PLAIN : Tone.GOOD);
+            case ACCEPTED -> new Badge("Accepted", edge.reviewed() ? Tone.GOOD : Tone.PLAIN);
         };
     }
 

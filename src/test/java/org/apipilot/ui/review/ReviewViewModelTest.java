@@ -49,6 +49,7 @@ class ReviewViewModelTest {
         desk.await(() -> stored(rows.get(1).key()).decisions().size() == 2);
         assertThat(stored(rows.get(0).key()).decision()).isEqualTo(Decision.REJECTED);
         assertThat(stored(rows.get(1).key()).decision()).isEqualTo(Decision.ACCEPTED);
+        assertThat(stored(rows.get(1).key()).testersDecision()).isEqualTo(Decision.UNDECIDED);
     }
 
     @Test
