@@ -52,25 +52,29 @@ final class Sampling {
         this.probes = probes;
     }
 
-    /** Invalid input waits until every operation has had its valid turn, so that it cannot spoil the server for them. */
+    /** It follows the workflows, so that invalid input cannot spoil the server for them. */
     List<Task> round(int iteration) {
         if (parts.settings.budget().exhaust()) {
             supplies.values().removeIf(supply -> !supply.valid.hasNext() && !supply.hostile.hasNext());
         }
         List<Endpoint> endpoints = parts.open().stream()
                 .filter(this::hasMore)
-                .sorted(Comparator.comparing(endpoint -> endpoint.effect() == Effect.DELETE))
+                .sorted(Comparator.comparingInt(this::risk))
                 .toList();
         List<Task> tasks = new ArrayList<>();
-        if (iteration == 1) {
-            endpoints.stream()
-                    .filter(endpoint -> parts.track.reached(endpoint.name()))
-                    .forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, false))));
-        }
+
         for (int step = STEPS_BY_ITERATION.get(Math.min(iteration, STEPS_BY_ITERATION.size()) - 1); step > 0; step--) {
-            endpoints.forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint, true))));
+            endpoints.forEach(endpoint -> tasks.add(new Task("Vary " + endpoint.name(), () -> sample(endpoint))));
         }
         return tasks;
+    }
+
+    /** What cannot change the server goes first, and what removes things last. */
+    private int risk(Endpoint endpoint) {
+        if (endpoint.effect() == Effect.READ || endpoint.effect() == Effect.QUERY) {
+            return 0;
+        }
+        return !parts.track.reached(endpoint.name()) ? 1 : endpoint.effect() == Effect.DELETE ? 3 : 2;
     }
 
     boolean pending() {
@@ -112,14 +116,10 @@ final class Sampling {
                                 reached));
     }
 
-    private void sample(Endpoint endpoint, boolean hostile) {
+    private void sample(Endpoint endpoint) {
         Supply supply = supply(endpoint);
-        for (int i = slow(endpoint) ? 1 : hostile ? PER_STEP : PER_STEP / 3; i > 0 && hasMore(endpoint); i--) {
-            boolean hostileTurn =
-                    hostile && supply.hostile.hasNext() && (supply.sent % 3 != 2 || !supply.valid.hasNext());
-            if (!hostileTurn && !supply.valid.hasNext()) {
-                return;
-            }
+        for (int i = slow(endpoint) ? 1 : PER_STEP; i > 0 && hasMore(endpoint); i--) {
+            boolean hostileTurn = supply.hostile.hasNext() && (supply.sent % 3 != 0 || !supply.valid.hasNext());
             supply.sent++;
             send(endpoint, supply, hostileTurn ? supply.hostile.next() : supply.valid.next());
         }

@@ -17,7 +17,7 @@ import org.apipilot.safety.WriteGuard;
 /** The order of work. A stage lists its steps only when its turn comes, so each builds on all before it. */
 final class Schedule {
     private static final int MIN_ITERATIONS = 3;
-    private static final int PASSES_BEFORE_DELETES = 2;
+
     private static final double SHARE_FOR_RETRIES = 0.45;
     private static final double SHARE_FOR_PROBES = 0.05;
     private static final double SHARE_FOR_RERUNS = 0.06;
@@ -157,9 +157,7 @@ final class Schedule {
     private List<Task> beginIteration() {
         iteration++;
         Reach reach = phases.reach();
-        for (int pass = 0; pass < PASSES_BEFORE_DELETES; pass++) {
-            stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(false)));
-        }
+        stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(false)));
         once(Phase.VALIDATE, "Go on to the deletes", () -> {
             if (parts.guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {
                 parts.guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);

@@ -214,21 +214,19 @@ final class Binder {
             if (value.isEmpty()
                     && !filled
                     && source.operation().reads()
+                    && (!sent.values(key.requireField()).isEmpty() || listsNothing(sent))
                     && sent.values(key.requireField()).stream()
                             .allMatch(found -> want != Want.ANY && !quest.mine(found))) {
                 filled = true;
                 Ask here =
                         quest.ask().serving(quest.target().name(), sent.trace().context());
                 value = catalog.at(source.route().shape(), "POST")
-                        .filter(creator -> creator.effect() == Effect.CREATE)
+                        .filter(creator -> creator.effect() == Effect.CREATE && !performer.slow(creator))
                         .flatMap(creator -> performer.serve(creator, here))
                         .flatMap(created -> performer.serve(source, here))
                         .flatMap(again -> quest.best(again.values(key.requireField()), want, false));
             }
-            boolean empty = value.isEmpty()
-                    && key.requireField().name().contains("*")
-                    && sent.values().stream()
-                            .noneMatch(found -> found.field().name().contains("*"));
+            boolean empty = value.isEmpty() && key.requireField().name().contains("*") && listsNothing(sent);
             emptyAnswers.compute(key.source(), (name, count) -> empty ? Objects.requireNonNullElse(count, 0) + 1 : 0);
             if (value.isPresent()) {
                 // Creating a parent anew for every failure of a child would never end.
@@ -252,6 +250,10 @@ final class Binder {
         }
         exhausted.add(where);
         return Optional.empty();
+    }
+
+    private static boolean listsNothing(Sent sent) {
+        return sent.values().stream().noneMatch(found -> found.field().name().contains("*"));
     }
 
     /** A resource created for the target, and named by the edge. */

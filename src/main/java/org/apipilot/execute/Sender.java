@@ -70,7 +70,7 @@ public final class Sender {
     private final Set<String> warm = new HashSet<>();
     private final Map<String, Integer> timeouts = new HashMap<>();
     private final Map<String, Integer> stalls = new HashMap<>();
-    private final Set<Owned> stalled = new HashSet<>();
+
     private final Deque<Transfer> latest = new ArrayDeque<>();
     private long fastestOfAll = Long.MAX_VALUE;
     private int silentInARow;
@@ -101,6 +101,11 @@ public final class Sender {
         if (!asked && timeouts.getOrDefault(endpoint.name(), 0) >= MAX_TIMEOUTS) {
             return new Blocked(new Obstacle(Obstacle.Kind.REFUSED, "It keeps timing out.", "Raise --timeout."));
         }
+        // Once several operations stall, the server is in trouble, and one stall each is enough to show it.
+        if (!asked && stalls.getOrDefault(endpoint.name(), 0) >= (stalls.size() > 1 ? 1 : MAX_TIMEOUTS)) {
+            return new Blocked(new Obstacle(
+                    Obstacle.Kind.REFUSED, "It hangs and then fails.", "Check the server's log for locks."));
+        }
         // Without its address a resource could not be tidied away, so that read is as necessary as the clean-up.
         hooks.admit(note.equals(ADDRESS_NOTE) ? Exchange.Purpose.CLEAN_UP : purpose);
         List<Transfer> transfers = transfer(endpoint, draft.call());
@@ -116,14 +121,19 @@ public final class Sender {
         }
         Sent sent = read(endpoint, draft, Objects.requireNonNull(exchange));
         watch(endpoint, last);
-        if (last.status() >= 500 && last.millis() > STALL_MILLIS && last.millis() > 5 * fastestOfAll) {
+        boolean hung = last.status() >= 500 || last.outcome() == Transfer.Outcome.TIMED_OUT;
+
+        if (hung
+                && last.millis() > STALL_MILLIS
+                && last.millis() > 5 * fastestOfAll
+                && !endpoint.operation().reads()
+                && warm.contains(endpoint.name())) {
             // A resource that the server has locked up would cost every request that names it as much.
             stalls.merge(endpoint.name(), 1, Integer::sum);
-            endpoint.route().variables().stream()
-                    .findFirst()
+            endpoint.route()
+                    .deepest()
                     .flatMap(variable -> draft.linked(variable.input()))
                     .flatMap(Value::owner)
-                    .filter(owned -> !stalled.add(owned))
                     .ifPresent(Owned::reserve);
         }
         hooks.completed(endpoint, sent);
@@ -173,8 +183,7 @@ public final class Sender {
     /** Whether even the operation's quickest success took far longer than the server's quickest answer. */
     public boolean slow(String operation) {
         long quickest = fastest.getOrDefault(operation, 0L);
-        return (quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll)
-                || stalls.getOrDefault(operation, 0) >= MAX_TIMEOUTS;
+        return quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll;
     }
 
     public long lastId() {

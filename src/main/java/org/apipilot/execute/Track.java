@@ -101,6 +101,12 @@ public final class Track {
         History history = of(endpoint.name());
         for (Link link : draft.links()) {
             EdgeKey edge = link.edge(endpoint.name());
+            // A parent that has served other operations is not what this one lacks.
+            if (link.input().inPath()
+                    && servesSlot(endpoint, edge)
+                    && !endpoint.route().deepest().orElseThrow().input().equals(link.input())) {
+                continue;
+            }
             rate(
                     history,
                     link.value(),
