@@ -1,6 +1,7 @@
 package org.apipilot.execute;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -23,6 +25,7 @@ import org.apipilot.model.Endpoint;
 import org.apipilot.model.Input;
 import org.apipilot.model.InputSlot;
 import org.apipilot.model.Json;
+import org.apipilot.model.Meaning;
 import org.apipilot.model.Media;
 import org.apipilot.model.Schema;
 import org.apipilot.pool.Draft;
@@ -76,6 +79,9 @@ public final class Variants {
     /** What might upset a server, and so comes after the valid ones. */
     public Iterator<Variant> hostile() {
         List<Variant> whole = new ArrayList<>();
+        // Sizes and offsets are seldom checked, so one request can try them all; shrinking finds the culprit.
+        everyNumber("negative", IntNode.valueOf(-1)).ifPresent(whole::add);
+        everyNumber("huge", IntNode.valueOf(Integer.MAX_VALUE)).ifPresent(whole::add);
         form.route()
                 .deepest()
                 .map(variable -> form.slot(variable.input()))
@@ -105,6 +111,25 @@ public final class Variants {
             }
         });
         return inTurn(whole, this::hostileFor);
+    }
+
+    private Optional<Variant> everyNumber(String how, JsonNode value) {
+        List<Input> inputs = form.inputs().stream()
+                .filter(slot -> slot.schema().type() == Schema.Type.INTEGER
+                        && !slot.input().inPath()
+                        && (!slot.input().inBody() || Composer.topLevel(slot.input())))
+                .filter(slot -> !Meaning.of(slot.input().leaf()).isId())
+                .map(InputSlot::input)
+                .toList();
+        return inputs.size() < 2
+                ? Optional.empty()
+                : Optional.of(changed(Variant.Kind.AWKWARD, "every number " + how, draft -> {
+                    Draft all = draft;
+                    for (Input input : inputs) {
+                        all = composer.set(form, all, input, value);
+                    }
+                    return all;
+                }));
     }
 
     private List<Variant> validFor(InputSlot slot) {
