@@ -17,6 +17,7 @@ import org.apipilot.model.Effect;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Expectation;
+import org.apipilot.model.Words;
 import org.apipilot.pool.Draft;
 
 /** Sends variants of each operation's request, a few at a time and to every operation in turn. */
@@ -55,7 +56,7 @@ final class Sampling {
     /** It follows the workflows, so that invalid input cannot spoil the server for them. */
     List<Task> round(int iteration) {
         if (parts.settings.budget().exhaust()) {
-            supplies.values().removeIf(supply -> !supply.valid.hasNext() && !supply.hostile.hasNext());
+            supplies.entrySet().removeIf(entry -> exhausted(entry.getKey(), entry.getValue()));
         }
         List<Endpoint> endpoints = parts.open().stream()
                 .filter(this::hasMore)
@@ -88,7 +89,17 @@ final class Sampling {
     private boolean hasMore(Endpoint endpoint) {
         Supply supply = supply(endpoint);
         int most = !supply.reached ? MAX_WHEN_UNREACHED : slow(endpoint) ? MAX_WHEN_SLOW : Integer.MAX_VALUE;
-        return supply.sent < most && (supply.valid.hasNext() || supply.hostile.hasNext());
+        return supply.sent < most && !exhausted(endpoint.name(), supply);
+    }
+
+    /** Variants are worked out here, between steps, where a schema that defeats the generator must not end the run. */
+    private boolean exhausted(String operation, Supply supply) {
+        try {
+            return !supply.valid.hasNext() && !supply.hostile.hasNext();
+        } catch (RuntimeException | StackOverflowError e) {
+            parts.warn("Could not vary one input of " + operation + ": " + Words.clip(e.toString(), 200));
+            return false;
+        }
     }
 
     private boolean slow(Endpoint endpoint) {

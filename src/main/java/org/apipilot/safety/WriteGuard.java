@@ -31,6 +31,8 @@ public final class WriteGuard {
         EVERYTHING
     }
 
+    private static final int SHORTEST_IMPROBABLE = 6;
+
     private final Holds holds;
     private final Ownership ownership;
     private final Predicate<String> namesTester;
@@ -148,8 +150,7 @@ public final class WriteGuard {
     /** Whether a body's id is made up, is the session's own, or repeats the path's. Some servers heed it before the path. */
     private boolean harmless(Endpoint endpoint, Draft draft, Input input) {
         String text = Json.text(draft.call().value(input));
-        return draft.unique().contains(input)
-                || ownership.named(endpoint, text).isPresent()
+        return namesNothing(draft, input) || ownership.named(endpoint, text).isPresent()
                 || endpoint.route()
                         .deepest()
                         .map(last -> Json.text(draft.call().value(last.input())).equals(text))
@@ -184,7 +185,7 @@ public final class WriteGuard {
                                     value.cause().isPresent() || value.owner().isPresent())
                             .isPresent()
                     && Meaning.distinctive(Json.text(draft.call().value(input)));
-            if (draft.unique().contains(input) || stemsFromOwn) {
+            if (namesNothing(draft, input) || stemsFromOwn) {
                 inside = true;
             } else if (owned.isPresent()) {
                 // Adding one's own group to another's user changes that user.
@@ -201,6 +202,11 @@ public final class WriteGuard {
             }
         }
         return inside;
+    }
+
+    /** A made-up value is safe only if its schema left room for one that nobody would have. */
+    private static boolean namesNothing(Draft draft, Input input) {
+        return draft.unique().contains(input) && Json.text(draft.call().value(input)).length() >= SHORTEST_IMPROBABLE;
     }
 
     private static boolean foundUnderOwn(Value value) {

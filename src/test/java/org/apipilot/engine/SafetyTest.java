@@ -13,6 +13,7 @@ import org.apipilot.demo.TestApi;
 import org.apipilot.model.Call;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Input;
+import org.apipilot.model.Obstacle;
 import org.apipilot.model.Phase;
 import org.apipilot.model.Settings;
 import org.apipilot.model.UserError;
@@ -157,6 +158,23 @@ class SafetyTest {
                             exchange -> exchange.call().value(Input.path("id")).asLong())
                     .contains(101L)
                     .doesNotContain(7L);
+        }
+    }
+
+    @Test
+    void aMadeUpNumberFromASmallRangeMayExistAndIsNeverDeleted() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /bays/{id}:
+                    delete:
+                      parameters: [{name: id, in: path, required: true, schema: {type: integer, minimum: 1, maximum: 12}}]
+                      responses: {'200': {description: d}}
+                """;
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "{}")); Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges).noneMatch(exchange -> exchange.transfer().url().matches(".*/bays/\\d{1,2}"));
+            assertThat(run.snapshot().obstacles().get("DELETE /bays/{id}").kind()).isEqualTo(Obstacle.Kind.HELD);
         }
     }
 
