@@ -150,7 +150,8 @@ public final class WriteGuard {
     /** Whether a body's id is made up, is the session's own, or repeats the path's. Some servers heed it before the path. */
     private boolean harmless(Endpoint endpoint, Draft draft, Input input) {
         String text = Json.text(draft.call().value(input));
-        return namesNothing(draft, input) || ownership.named(endpoint, text).isPresent()
+        return namesNothing(draft, input)
+                || ownership.named(endpoint, text).isPresent()
                 || endpoint.route()
                         .deepest()
                         .map(last -> Json.text(draft.call().value(last.input())).equals(text))
@@ -206,7 +207,8 @@ public final class WriteGuard {
 
     /** A made-up value is safe only if its schema left room for one that nobody would have. */
     private static boolean namesNothing(Draft draft, Input input) {
-        return draft.unique().contains(input) && Json.text(draft.call().value(input)).length() >= SHORTEST_IMPROBABLE;
+        return draft.unique().contains(input)
+                && Json.text(draft.call().value(input)).length() >= SHORTEST_IMPROBABLE;
     }
 
     private static boolean foundUnderOwn(Value value) {

@@ -172,9 +172,12 @@ class SafetyTest {
                       parameters: [{name: id, in: path, required: true, schema: {type: integer, minimum: 1, maximum: 12}}]
                       responses: {'200': {description: d}}
                 """;
-        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "{}")); Run run = server.run(document, settings -> settings).finish()) {
-            assertThat(run.exchanges).noneMatch(exchange -> exchange.transfer().url().matches(".*/bays/\\d{1,2}"));
-            assertThat(run.snapshot().obstacles().get("DELETE /bays/{id}").kind()).isEqualTo(Obstacle.Kind.HELD);
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "{}"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges)
+                    .noneMatch(exchange -> exchange.transfer().url().matches(".*/bays/\\d{1,2}"));
+            assertThat(run.snapshot().obstacles().get("DELETE /bays/{id}").kind())
+                    .isEqualTo(Obstacle.Kind.HELD);
         }
     }
 
