@@ -135,6 +135,14 @@ final class Findings {
                 .markedExpected(expected));
     }
 
+    /** Several parts of one schema may object to the same value in the same way. */
+    private boolean reportedInTheSameWords(Fault fault, Sent sent) {
+        return findings.values().stream()
+                .anyMatch(other -> other.status() == fault.status()
+                        && other.message().equals(fault.message())
+                        && other.operation().equals(sent.exchange().operation()));
+    }
+
     /** A fault in a listed record shows again only if the record is created again. */
     private static Sent withItsRecords(Sent sent) {
         List<Trace> creations = sent.values().stream()
@@ -149,6 +157,9 @@ final class Findings {
 
     private void note(Fault fault, Sent shown) {
         Finding known = findings.get(fault.id());
+        if (known == null && fault.check() == Check.RESPONSE_SCHEMA && reportedInTheSameWords(fault, shown)) {
+            return;
+        }
         Sent sent = known == null && fault.check() == Check.RESPONSE_SCHEMA ? withItsRecords(shown) : shown;
         if (known == null) {
             keep(new Finding(

@@ -171,6 +171,32 @@ class RefinementTest {
         }
     }
 
+    @Test
+    void oneMismatchAgainstSeveralSchemasIsOneFinding() {
+        String document = """
+                openapi: 3.1.0
+                info: {title: t, version: '1'}
+                paths:
+                  /gauges:
+                    get:
+                      responses:
+                        '200':
+                          description: d
+                          content:
+                            application/json:
+                              schema:
+                                type: array
+                                prefixItems:
+                                  - {properties: {value: {type: array}}}
+                                  - {properties: {value: {type: array, maxItems: 3}}}
+                """;
+        try (ScriptedApi server =
+                        new ScriptedApi(request -> ScriptedApi.reply(200, "[{'value': 'x'}, {'value': 'y'}]"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.snapshot().findings()).hasSize(1);
+        }
+    }
+
     private static ScriptedApi server(Function<JsonNode, String> complaint) {
         return new ScriptedApi(request -> request.method().equals("GET")
                 ? ScriptedApi.reply(200, "[{'id': '" + VENUE + "'}]")
