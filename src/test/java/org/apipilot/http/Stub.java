@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -57,6 +58,7 @@ final class Stub implements AutoCloseable {
     volatile Handler handler = request -> request.answer(200, "{}");
 
     private final ServerSocket server;
+    private final Thread acceptor;
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final List<ApiClient> clients = new ArrayList<>();
 
@@ -66,7 +68,7 @@ final class Stub implements AutoCloseable {
 
     Stub(ServerSocket server) {
         this.server = server;
-        background(() -> {
+        acceptor = background(() -> {
             while (!server.isClosed()) {
                 Socket socket = server.accept();
                 socket.setTcpNoDelay(true);
@@ -86,10 +88,11 @@ final class Stub implements AutoCloseable {
     }
 
     /** The task ends with an exception when its socket closes, which is how a stub stops. */
-    private static void background(Callable<?> task) {
+    private static Thread background(Callable<?> task) {
         Thread thread = new Thread(new FutureTask<>(task));
         thread.setDaemon(true);
         thread.start();
+        return thread;
     }
 
     private Socket serve(Socket socket) throws IOException, InterruptedException {
@@ -151,6 +154,12 @@ final class Stub implements AutoCloseable {
     /** Drops every connection and accepts no more. */
     void die() throws IOException {
         server.close();
+        // The port stays open until the thread that waits in accept() has woken, and may take one more connection.
+        try {
+            acceptor.join();
+        } catch (InterruptedException e) {
+            throw new InterruptedIOException("the stub is still accepting");
+        }
         for (Socket socket : sockets) {
             socket.close();
         }
