@@ -61,7 +61,7 @@ public record Decisions(List<Entry> entries) {
 
     /** Reads what the {@code decisions} export wrote. */
     public static Decisions read(Path file) {
-        JsonNode root = Documents.read(file, warning -> {});
+        JsonNode root = Documents.readStrictly(file);
         if (root.path("format").asInt() > FORMAT) {
             throw new UserError(file + " was written by a newer APIPilot");
         }

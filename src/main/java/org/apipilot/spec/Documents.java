@@ -43,6 +43,18 @@ public final class Documents {
         return parse(file.toString(), bytes(file), warnings);
     }
 
+    /**
+     * For a file of settings, where a guess would go unseen: a repeated {@code exclude} would drop an exclusion.
+     *
+     * @throws UserError also for a repeated key, and for bytes that are not Unicode
+     */
+    public static JsonNode readStrictly(Path file) {
+        return read(file, warning -> {
+            throw new UserError(warning.replaceFirst(", so read as .*", "; save the file as UTF-8")
+                    .replaceFirst("; the last one counts$", ""));
+        });
+    }
+
     static byte[] bytes(Path file) {
         if (Files.isDirectory(file)) {
             throw new UserError(file + " is a folder, not a file");
@@ -73,6 +85,9 @@ public final class Documents {
         }
         if (text.stripLeading().startsWith("<")) {
             throw new UserError(name + " is HTML or XML, not JSON or YAML");
+        }
+        if (text.stripLeading().startsWith("```")) {
+            throw new UserError(name + " is in a Markdown code fence; remove the lines that start with ```");
         }
         if (text.indexOf(0) >= 0) {
             throw new UserError(name + " is a binary file, not JSON or YAML");

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apipilot.model.Json;
 import org.apipilot.model.UserError;
@@ -31,6 +32,9 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class YamlTree {
     /** Leaves out {@code 007}, {@code 0x1F} and {@code 12e34}, which in a document are codes and hashes. */
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+([eE][-+]?\\d+)?|[eE][-+]\\d+)?");
+
+    /** In the indentation, or after a line's dash or key. */
+    private static final Pattern NO_BREAK_SPACE = Pattern.compile("[ -]*+(?:[^\\h:#]++:)?\\u00A0");
 
     private static final int CHARACTERS_PER_VALUE = 32;
 
@@ -55,17 +59,7 @@ final class YamlTree {
         try {
             return new YamlTree(name, new Parse(settings).parseString(text).iterator(), warnings).document();
         } catch (MarkedYamlEngineException e) {
-            String context = e.getContext() == null || e.getContext().isEmpty()
-                    ? ""
-                    : " (" + e.getContext()
-                            + e.getContextMark()
-                                    .map(mark -> " from line " + (mark.getLine() + 1))
-                                    .orElse("") + ")";
-            throw new UserError(
-                    place(name, e.getProblemMark())
-                            + String.valueOf(e.getProblem()).replaceAll("\\s+", " ")
-                            + context,
-                    e);
+            throw new UserError(unseenCause(name, text, e).orElseGet(() -> describe(name, e)), e);
         } catch (ReaderException e) {
             String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
             long line = before.chars().filter(c -> c == '\n').count() + 1;
@@ -77,6 +71,32 @@ final class YamlTree {
             throw new UserError(
                     name + " is not YAML: " + String.valueOf(e.getMessage()).replaceAll("\\s+", " "), e);
         }
+    }
+
+    private static String describe(String name, MarkedYamlEngineException e) {
+        String context = e.getContext() == null || e.getContext().isEmpty()
+                ? ""
+                : " (" + e.getContext()
+                        + e.getContextMark()
+                                .map(mark -> " from line " + (mark.getLine() + 1))
+                                .orElse("") + ")";
+        return place(name, e.getProblemMark()) + String.valueOf(e.getProblem()).replaceAll("\\s+", " ") + context;
+    }
+
+    /** Some characters look like a space in an editor, and the parser may stumble only on the line after them. */
+    private static Optional<String> unseenCause(String name, String text, MarkedYamlEngineException e) {
+        int failed = e.getProblemMark().map(Mark::getLine).orElse(0);
+        List<String> lines = text.lines().limit(failed + 1L).toList();
+        for (int line = Math.max(0, failed - 1); line < lines.size(); line++) {
+            Matcher noBreak = NO_BREAK_SPACE.matcher(lines.get(line));
+            if (noBreak.lookingAt()) {
+                return Optional.of(Documents.place(name, line + 1L, noBreak.end())
+                        + "YAML needs a plain space here, not a no-break space (U+00A0)");
+            }
+        }
+        return String.valueOf(e.getProblem()).contains("(TAB)")
+                ? Optional.of(place(name, e.getProblemMark()) + "YAML needs spaces here, not a tab")
+                : Optional.empty();
     }
 
     private JsonNode document() {

@@ -71,6 +71,25 @@ class DocumentsTest {
     }
 
     @Test
+    void whatCameAlongWithPastedTextIsNamed() {
+        assertThatThrownBy(() -> SpecLoader.fromText("doc", "a:\u00A01\nb: 2"))
+                .hasMessageContainingAll("line 1, column 3", "no-break space");
+        assertThatThrownBy(() -> SpecLoader.fromText("doc", "a:\n\tb: 2"))
+                .hasMessageContainingAll("line 2, column 1", "not a tab");
+        assertThatThrownBy(() -> SpecLoader.fromText("doc", "```yaml\na: 1\n```"))
+                .hasMessageContaining("Markdown code fence");
+    }
+
+    @Test
+    void aFileOfSettingsIsNotGuessedAt() throws IOException {
+        Path repeated = Files.writeString(folder.resolve("repeated.yaml"), "exclude: a\nexclude: b");
+        Path legacy = Files.writeString(folder.resolve("legacy.yaml"), "city: Zürich", Charset.forName("GBK"));
+        assertThatThrownBy(() -> Documents.readStrictly(repeated)).hasMessageEndingWith("'exclude' is repeated");
+        assertThatThrownBy(() -> Documents.readStrictly(legacy))
+                .hasMessageEndingWith("line 1: not UTF-8; save the file as UTF-8");
+    }
+
+    @Test
     void oneStrayByteDoesNotGarbleTheRest() {
         byte[] saved = Bytes.of("[?, Zoë]").toArray();
         saved[1] = (byte) 0x80;
