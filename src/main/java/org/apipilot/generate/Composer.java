@@ -172,7 +172,7 @@ final class Composer {
                 || (schema.get("not").isObject() && schema.get("not").isEmpty());
     }
 
-    private static Schema memberSchema(Schema schema, String name) {
+    static Schema memberSchema(Schema schema, String name) {
         Schema declared = schema.properties().get(name);
         return declared != null ? declared : schema.definitions().schema(schema.get("additionalProperties"));
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apipilot.check.Problem;
 import org.apipilot.check.SchemaValidator;
+import org.apipilot.model.Json;
 import org.apipilot.model.Schema;
 
 /** Decides whether a value may be offered as valid. */
@@ -29,19 +30,36 @@ final class Fit {
 
     /** Stricter than the validator, as servers do enforce formats such as {@code uuid}. */
     boolean accepts(Schema schema, JsonNode value) {
-        if (value.isMissingNode() || (value.isTextual() && !inFormat(schema, value, MAX_NESTING))) {
+        // Among branches the formats of members count too, or a value could pass by one that it only seems to fit.
+        boolean formatsCount = value.isTextual()
+                || (value.isContainerNode() && !schema.branches().isEmpty());
+        if (value.isMissingNode() || (formatsCount && !inFormat(schema, value, MAX_NESTING))) {
             return false;
         }
         return plainlyFits(schema, value) || problems(schema, value).isEmpty();
     }
 
-    private boolean inFormat(Schema schema, JsonNode text, int nesting) {
+    private boolean inFormat(Schema schema, JsonNode value, int nesting) {
         List<Schema> branches = nesting == 0 ? List.of() : schema.branches();
-        return branches.isEmpty()
-                ? Formats.admits(schema.format(), text.asText())
-                : branches.stream()
-                        .anyMatch(branch -> inFormat(branch, text, nesting - 1)
-                                && problems(branch, text).isEmpty());
+        if (branches.isEmpty()) {
+            return value.isTextual() ? Formats.admits(schema.format(), value.asText()) : partsInFormat(schema, value);
+        }
+        List<Schema> admitting = branches.stream()
+                .filter(branch -> inFormat(branch, value, nesting - 1))
+                .toList();
+        return admitting.size() == branches.size()
+                || admitting.stream().anyMatch(branch -> problems(branch, value).isEmpty());
+    }
+
+    private boolean partsInFormat(Schema schema, JsonNode value) {
+        if (value.isArray()) {
+            return Json.elements(value).stream()
+                    .skip(schema.get("prefixItems").size())
+                    .allMatch(item -> inFormat(schema.items(), item, MAX_NESTING));
+        }
+        return value.properties().stream()
+                .allMatch(member ->
+                        inFormat(Composer.memberSchema(schema, member.getKey()), member.getValue(), MAX_NESTING));
     }
 
     List<Problem> problems(Schema schema, JsonNode value) {

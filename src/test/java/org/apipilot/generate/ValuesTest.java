@@ -31,6 +31,16 @@ class ValuesTest {
         return values.minimal(TEXT, Hint.named(name)).asText();
     }
 
+    @Test
+    void anObjectDoesNotPassByABranchWhoseFormatsItBreaks() {
+        Schema either = schema("{'anyOf':[{'type':'object','required':['id']},"
+                + "{'type':'object','additionalProperties':{'type':'string','format':'hostname'}}]}");
+        assertThat(new Fit().accepts(either, json("{'a':'ann@example.test'}"))).isFalse();
+        assertThat(new Fit().accepts(either, json("{'a':'example.test'}"))).isTrue();
+        assertThat(new Fit().accepts(either, json("{'a':'ann@example.test','id':1}")))
+                .isTrue();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = ' ', textBlock = """
             contactEmail [a-z]+@example\\.test
