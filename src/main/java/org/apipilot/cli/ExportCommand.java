@@ -7,7 +7,9 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
+import org.apipilot.report.Exports;
 import org.apipilot.report.Format;
+import org.apipilot.report.Text;
 import org.apipilot.session.Session;
 import org.apipilot.session.Units;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,12 @@ final class ExportCommand implements Callable<Integer> {
                 session.export(chosen, output);
             } else {
                 session.export(chosen, terminal.data());
+            }
+            int leftOut = Exports.workflowsLeftOut(chosen, session.results(), session::exchange);
+            if (leftOut > 0) {
+                terminal.note("Left out " + leftOut + " of "
+                        + Text.count(session.results().successfulRuns().size(), "workflow")
+                        + ", which this format cannot express; the export's description says why.");
             }
         }
         if (terminal.out().checkError()) {

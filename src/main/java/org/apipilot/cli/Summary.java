@@ -1,8 +1,11 @@
 package org.apipilot.cli;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -21,10 +24,10 @@ import org.apipilot.report.Text;
 
 /** What a run prints at its end. Long lists are cut short; the reports hold them whole. */
 final class Summary {
+    static final int MESSAGE_LENGTH = 160;
+
     private static final int SHOWN = 10;
     private static final int SHOWN_LESSONS = 5;
-    private static final int SHOWN_FINDINGS = 25;
-    private static final int MESSAGE_LENGTH = 160;
     private static final String PROPOSALS_ROW = "%-26s %8s %9s %8s %12s %7s %12s %9s %8s";
 
     private final Terminal terminal;
@@ -57,15 +60,17 @@ final class Summary {
                 results.leftBehind(),
                 SHOWN,
                 resource -> terminal.print("  " + Results.describe(resource)));
-        section("Findings", results.findingsByWeight(), SHOWN_FINDINGS, this::finding);
+        if (!results.snapshot().findings().isEmpty()) {
+            heading("Findings", results.snapshot().findings().size());
+            new FindingsSummary(terminal, results).print();
+        }
         terminal.print("");
         totals(elapsed);
     }
 
     private <T> void section(String title, List<T> items, int shown, Consumer<T> print) {
         if (!items.isEmpty()) {
-            terminal.print("");
-            terminal.print(Style.BOLD, title + " (" + items.size() + ")");
+            heading(title, items.size());
             items.stream().limit(shown).forEach(print);
             if (items.size() > shown) {
                 terminal.print(Style.FAINT, "  and " + (items.size() - shown) + " more, which the reports list");
@@ -73,11 +78,19 @@ final class Summary {
         }
     }
 
+    private void heading(String title, int count) {
+        terminal.print("");
+        terminal.print(Style.BOLD, title + " (" + count + ")");
+    }
+
+    /** Refusals come first, since other operations often wait only for a value from these. */
     private List<String> uncovered(Predicate<Obstacle.Kind> kind) {
         return results.api().operations().stream()
                 .map(Operation::name)
                 .filter(name ->
                         results.obstacle(name).map(Obstacle::kind).filter(kind).isPresent())
+                .sorted(Comparator.comparing(
+                        name -> results.obstacle(name).orElseThrow().kind() != Obstacle.Kind.REFUSED))
                 .toList();
     }
 
@@ -89,56 +102,39 @@ final class Summary {
         }
     }
 
-    private void finding(Finding finding) {
-        Style style = results.settings().fails(finding) ? Style.RED : finding.expected() ? Style.FAINT : Style.YELLOW;
-        terminal.print(
-                style,
-                String.format(Locale.ROOT, "  %-8s", results.severity(finding)),
-                " " + finding.id() + "  " + Results.headline(finding) + ", seen "
-                        + Text.count(finding.count(), "time"));
-        if (!finding.message().isEmpty()) {
-            terminal.print(Style.FAINT, " ".repeat(11) + Words.clip(finding.message(), MESSAGE_LENGTH));
-        }
-    }
-
     private void proposals() {
-        if (!results.snapshot().edges().isEmpty() || !metrics.byModel().isEmpty()) {
+        Map<String, Metrics.Proposals> rows = metrics.proposers();
+        if (!rows.isEmpty()) {
             terminal.print("");
-            terminal.print(
-                    Style.BOLD,
-                    String.format(
-                            Locale.ROOT,
-                            PROPOSALS_ROW,
-                            "Edges by origin",
-                            "proposed",
-                            "validated",
-                            "rejected",
-                            "inconclusive",
-                            "phantom",
-                            "hallucinated",
-                            "agreement",
-                            "tokens"));
-            metrics.byOrigin().forEach((origin, proposals) -> proposals(Words.label(origin), proposals));
-            metrics.byModel().forEach((model, proposals) -> proposals(Words.clip("model " + model, 24), proposals));
+            terminal.print(Style.BOLD, proposalsRow("Edges by origin", Metrics.Proposals.COLUMNS, "tokens"));
         }
+        rows.forEach((name, row) -> terminal.print(proposalsRow(
+                "  " + Words.clip(name, 24),
+                row.figures(),
+                row.tokens().calls() == 0
+                        ? "-"
+                        : Text.number(row.tokens().in() + row.tokens().out()))));
     }
 
-    private void proposals(String name, Metrics.Proposals row) {
-        if (row.proposed() > 0 || row.tokens().calls() > 0) {
-            terminal.print(String.format(
-                    Locale.ROOT,
-                    PROPOSALS_ROW,
-                    "  " + name,
-                    row.proposed(),
-                    row.validated(),
-                    row.rejected(),
-                    row.inconclusive(),
-                    row.phantom(),
-                    row.hallucinations().percent(),
-                    row.agreement().percent(),
-                    row.tokens().calls() == 0
-                            ? "-"
-                            : Text.number(row.tokens().in() + row.tokens().out())));
+    private static String proposalsRow(String name, List<?> figures, String tokens) {
+        List<Object> cells = new ArrayList<>(List.of(name));
+        cells.addAll(figures);
+        cells.add(tokens);
+        return String.format(Locale.ROOT, PROPOSALS_ROW, cells.toArray());
+    }
+
+    /** A run that was shut out finds nothing, which must not pass for a clean result. */
+    private void lockedOut() {
+        long refused = results.snapshot().statuses().entrySet().stream()
+                .filter(seen -> !results.snapshot().covered(seen.getKey())
+                        && seen.getValue().containsKey(401))
+                .count();
+        if (refused > metrics.covered().part()) {
+            terminal.print(
+                    Style.YELLOW,
+                    "Login      ",
+                    Text.count(refused, "operation")
+                            + " answered 401 and never 2xx: give valid credentials with -H or --auth");
         }
     }
 
@@ -149,6 +145,7 @@ final class Summary {
                 of(metrics.covered()) + " operations (" + metrics.covered().percent() + ")"
                         + (excluded > 0 ? ", " + excluded + " excluded" : "") + "; documented codes seen: "
                         + of(metrics.successCodes()) + " 2xx, " + of(metrics.clientErrorCodes()) + " 4xx");
+        lockedOut();
         total(
                 "Edges    ",
                 Stream.of(Status.VALIDATED, Status.REFINED, Status.REJECTED, Status.INCONCLUSIVE, Status.CANDIDATE)

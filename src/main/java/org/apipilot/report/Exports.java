@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apipilot.model.ExchangeLog;
 import org.apipilot.model.Json;
 
 /** Writes a session in each {@link Format}. */
@@ -54,6 +55,16 @@ public final class Exports {
             case DOT -> out.write(GraphFiles.dot(results));
         }
         out.flush();
+    }
+
+    /** How many successful workflows an export lacks; none for a format that is not made of workflows. */
+    public static int workflowsLeftOut(Format format, Results results, ExchangeLog log) {
+        int all = results.successfulRuns().size();
+        return switch (format) {
+            case ARAZZO -> all - Arazzo.of(results, log, "").path("workflows").size();
+            case POSTMAN -> all - Postman.of(results, log).path("item").size();
+            default -> 0;
+        };
     }
 
     /** Indented JSON with the same line ends on every system. */

@@ -1,8 +1,7 @@
 package org.apipilot.report;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.apipilot.model.Edge;
 import org.apipilot.model.Phantom;
@@ -18,10 +17,9 @@ final class HtmlEdges {
     private HtmlEdges() {}
 
     static Markup of(Snapshot snapshot, Metrics metrics) {
-        Map<String, Metrics.Proposals> rows = new LinkedHashMap<>();
-        metrics.byOrigin().forEach((origin, proposals) -> rows.put(Words.label(origin), proposals));
-        metrics.byModel().forEach((model, proposals) -> rows.put("model " + model, proposals));
-        rows.values().removeIf(row -> row.proposed() == 0 && row.tokens().calls() == 0);
+        List<String> headings = new ArrayList<>(List.of("Origin", "Outcome"));
+        Metrics.Proposals.COLUMNS.forEach(column -> headings.add("#" + column));
+        headings.add("#Tokens in / out");
         return Html.section(
                 "edges",
                 "Edges by origin",
@@ -30,19 +28,7 @@ final class HtmlEdges {
                         "<p class=\"muted\">%s</p>%s%s%s",
                         "An edge counts for each origin that proposed it. Hallucinated: rejected and phantom edges, of all that are settled. Agreement: how often execution bore out the tester.",
                         Html.table(
-                                List.of(
-                                        "Origin",
-                                        "Outcome",
-                                        "#Proposed",
-                                        "#Validated",
-                                        "#Rejected",
-                                        "#Inconclusive",
-                                        "#Phantom",
-                                        "#Hallucinated",
-                                        "#Agreement",
-                                        "#Tokens in / out"),
-                                rows.entrySet(),
-                                row -> figures(row.getKey(), row.getValue())),
+                                headings, metrics.proposers().entrySet(), row -> figures(row.getKey(), row.getValue())),
                         Markup.each(
                                 ORDER,
                                 status -> edges(
@@ -61,17 +47,10 @@ final class HtmlEdges {
                 ? "-"
                 : Text.number(row.tokens().in()) + " / "
                         + Text.number(row.tokens().out());
-        return List.of(
-                name,
-                outcome,
-                row.proposed(),
-                row.validated(),
-                row.rejected(),
-                row.inconclusive(),
-                row.phantom(),
-                row.hallucinations().percent(),
-                row.agreement().percent(),
-                tokens);
+        List<Object> cells = new ArrayList<>(List.of(name, outcome));
+        cells.addAll(row.figures());
+        cells.add(tokens);
+        return cells;
     }
 
     private static Markup edges(Status status, List<Edge> edges) {

@@ -1,6 +1,10 @@
 package org.apipilot.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apipilot.model.Check;
 import org.apipilot.model.ExchangeLog;
 import org.apipilot.model.Finding;
 import org.apipilot.model.Script;
@@ -13,23 +17,53 @@ final class HtmlFindings {
     private HtmlFindings() {}
 
     static Markup of(Results results, ExchangeLog log) {
-        List<Finding> findings = results.findingsByWeight();
+        List<FindingGroup> groups = FindingGroup.of(results);
         return Html.section(
                 "findings",
                 "Findings",
-                findings.size(),
-                findings.isEmpty()
+                results.snapshot().findings().size(),
+                groups.isEmpty()
                         ? Markup.of("<p class=\"card empty\">No check found a fault.</p>")
                         : Markup.of(
-                                "<div class=\"card\">%s</div>",
+                                "<p>%s</p><div class=\"card\">%s</div>",
+                                tally(results),
                                 Markup.each(
-                                        findings,
-                                        finding -> finding(
-                                                finding,
-                                                results.severity(finding),
-                                                finding.id()
-                                                        .equals(findings.get(0).id()),
+                                        groups,
+                                        group -> group(
+                                                group,
+                                                results.severity(group.first()),
+                                                group.equals(groups.get(0)),
                                                 log))));
+    }
+
+    private static Markup tally(Results results) {
+        Map<Map.Entry<String, Check>, Long> counts = results.findingsByWeight().stream()
+                .collect(Collectors.groupingBy(
+                        finding -> Map.entry(results.severity(finding), finding.check()),
+                        LinkedHashMap::new,
+                        Collectors.counting()));
+        return Markup.each(
+                counts.keySet(),
+                kind -> Html.badge(kind.getKey(), counts.get(kind) + " " + Words.label(kind.getValue())));
+    }
+
+    private static Markup group(FindingGroup group, String severity, boolean leading, ExchangeLog log) {
+        Finding first = group.first();
+        if (group.single()) {
+            return finding(first, severity, leading, log);
+        }
+        return Markup.of(
+                """
+                <details class="finding group"><summary><span>%s</span><span><b>%s alike</b> on %s %s<span class="message">Such as: %s</span></span><span class="muted">%s ×</span></summary>
+                <div class="card">%s</div></details>
+                """,
+                Html.badge(severity, Words.label(first.check())),
+                group.findings().size(),
+                group.where(),
+                Html.status(first.status(), ""),
+                first.message(),
+                Text.number(group.timesSeen()),
+                Markup.each(group.findings(), finding -> finding(finding, severity, false, log)));
     }
 
     private static Markup finding(Finding finding, String severity, boolean open, ExchangeLog log) {

@@ -23,6 +23,7 @@ import org.apipilot.model.Proposal;
 import org.apipilot.model.Response;
 import org.apipilot.model.Snapshot;
 import org.apipilot.model.Status;
+import org.apipilot.model.Words;
 
 /**
  * The figures of a session.
@@ -77,6 +78,21 @@ public record Metrics(
             int phantom,
             Ratio agreement,
             Tokens tokens) {
+        /** What the summary and the HTML report show of each origin, in the order of {@link #figures}. */
+        public static final List<String> COLUMNS =
+                List.of("proposed", "validated", "rejected", "inconclusive", "phantom", "hallucinated", "agreement");
+
+        public List<Object> figures() {
+            return List.of(
+                    proposed,
+                    validated,
+                    rejected,
+                    inconclusive,
+                    phantom,
+                    hallucinations().percent(),
+                    agreement.percent());
+        }
+
         /** Rejected and phantom edges, of those that are settled: validated, rejected or phantom. */
         public Ratio hallucinations() {
             return new Ratio((long) rejected + phantom, (long) validated + rejected + phantom);
@@ -103,6 +119,15 @@ public record Metrics(
                             .count(),
                     calls.stream().mapToLong(ModelCall::millis).sum());
         }
+    }
+
+    /** The origins, then the models, that proposed an edge or were asked anything, by a name for a reader. */
+    public Map<String, Proposals> proposers() {
+        Map<String, Proposals> rows = new LinkedHashMap<>();
+        byOrigin.forEach((origin, proposals) -> rows.put(Words.label(origin), proposals));
+        byModel.forEach((model, proposals) -> rows.put("model " + model, proposals));
+        rows.values().removeIf(row -> row.proposed() == 0 && row.tokens().calls() == 0);
+        return rows;
     }
 
     public static Metrics of(Api api, Snapshot snapshot) {

@@ -36,8 +36,12 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
 
     /** Such as {@code server_error 500 on GET /projects}. */
     public static String headline(Finding finding) {
-        return Words.label(finding.check()) + (finding.status() == 0 ? "" : " " + finding.status()) + " on "
-                + finding.operation();
+        return fault(finding) + " on " + finding.operation();
+    }
+
+    /** Such as {@code server_error 500}. */
+    public static String fault(Finding finding) {
+        return Words.label(finding.check()) + (finding.status() == 0 ? "" : " " + finding.status());
     }
 
     public static String describe(OwnResource resource) {

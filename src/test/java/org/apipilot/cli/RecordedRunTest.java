@@ -91,6 +91,15 @@ class RecordedRunTest {
     }
 
     @Test
+    void anExportSaysWhenItLeavesWorkflowsOut() {
+        assertThat(Outcome.of(home, "export", session, "--format", "arazzo").err())
+                .startsWith("Left out ")
+                .contains(" of " + report.at("/summary/workflowsSucceeded") + " workflows");
+        assertThat(Outcome.of(home, "export", session, "--format", "postman").err())
+                .isEmpty();
+    }
+
+    @Test
     void theTokenIsInNoFileNoExportAndNoOutput() throws IOException {
         String token = HEADER.substring(HEADER.lastIndexOf(' ') + 1);
         StringBuilder everything = new StringBuilder(run.out() + run.err());

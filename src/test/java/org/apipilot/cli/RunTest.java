@@ -37,11 +37,29 @@ class RunTest {
         Outcome run = Outcome.of(home, "run", "--demo", "--faults", "none", Outcome.NO_MODELS, "--max-requests", 150);
 
         assertThat(run.status()).isZero();
+        assertThat(run.out()).doesNotContain("give valid credentials");
         assertThat(Path.of(run.out()
                         .substring(run.out().indexOf("Session ") + "Session".length())
                         .strip()))
                 .isRegularFile()
                 .startsWith(home.resolve("sessions"));
+    }
+
+    @Test
+    void aRunThatIsShutOutSaysSo() {
+        try (DemoServer server = DemoServer.start(0)) {
+            Outcome run = Outcome.of(
+                    home,
+                    "run",
+                    server.url() + "/openapi.yaml",
+                    "--url",
+                    server.url(),
+                    Outcome.NO_MODELS,
+                    "--max-requests",
+                    60);
+
+            assertThat(run.out()).contains("answered 401 and never 2xx: give valid credentials");
+        }
     }
 
     @Test

@@ -102,6 +102,19 @@ class ExportsTest {
     }
 
     @Test
+    void htmlFoldsLikeFindingsAndKeepsEach() throws IOException {
+        Exchange shown = recording.find(2).orElseThrow();
+        List.of("like01", "like02", "like03")
+                .forEach(id -> recording.add(
+                        new Event.FindingChanged(Samples.finding(id, Check.CONTENT_TYPE, HOSTILE, shown))));
+
+        assertThat(recording.export(Format.HTML))
+                .containsSubsequence(
+                        "id=\"bad001\"", "3 alike", "id=\"like01\"", "id=\"like02\"", "id=\"like03\"", "id=\"mild01\"")
+                .doesNotContain("<script");
+    }
+
+    @Test
     void junitFailsOnErrorsAloneAndItsTotalsAddUp() throws Exception {
         Document xml = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()

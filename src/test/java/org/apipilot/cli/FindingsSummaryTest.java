@@ -1,0 +1,60 @@
+package org.apipilot.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.apipilot.model.Check;
+import org.apipilot.model.Event;
+import org.apipilot.model.Finding;
+import org.apipilot.model.Script;
+import org.apipilot.report.Results;
+import org.apipilot.store.Fold;
+import org.apipilot.store.Samples;
+import org.junit.jupiter.api.Test;
+
+class FindingsSummaryTest {
+    private final Fold fold = new Fold();
+
+    private void found(Check check, int status, int times, IntFunction<String> message) {
+        for (int i = 0; i < times; i++) {
+            String id = "f" + fold.snapshot().findings().size();
+            fold.accept(new Event.FindingChanged(new Finding(
+                    id, "GET /" + id, check, status, message.apply(i), 2, new Script(List.of()), 0, 0, false)));
+        }
+    }
+
+    private String printed() {
+        StringWriter out = new StringWriter();
+        Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(out), false, Map.of());
+        new FindingsSummary(terminal, new Results(Samples.api(), Samples.SETUP.settings(), fold.snapshot())).print();
+        return out.toString();
+    }
+
+    @Test
+    void hundredsOfLikeFindingsAreOneEntryBelowTheServerErrors() {
+        found(Check.UNDOCUMENTED_STATUS, 404, 300, i -> "Status 404 is not documented.");
+        found(Check.SERVER_ERROR, 500, 4, i -> "No property '" + "x".repeat(i) + "' in row " + i);
+        found(Check.SERVER_ERROR, 500, 1, i -> "Division by zero");
+
+        assertThat(printed())
+                .containsSubsequence(
+                        "4 alike   server_error 500 on 4 operations, seen 8 times",
+                        "such as f300 on GET /f300",
+                        "server_error 500 on GET /f304",
+                        "Division by zero",
+                        "300 alike  undocumented_status 404 on 300 operations")
+                .hasLineCount(8);
+    }
+
+    @Test
+    void manyServerErrorsDoNotBuryAnotherCheck() {
+        found(Check.SERVER_ERROR, 500, 40, i -> "x".repeat(i + 1));
+        found(Check.AUTH_IGNORED, 200, 1, i -> "");
+
+        assertThat(printed()).containsSubsequence("and 25 more of server_error", "auth_ignored 200 on GET /f40");
+    }
+}
