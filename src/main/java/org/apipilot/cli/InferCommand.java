@@ -30,7 +30,13 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "infer",
         description = "List a document's candidate edges. Sends nothing to the API.",
-        footer = {"  apipilot infer openapi.yaml", "  apipilot infer openapi.yaml --llm off --format json"})
+        footer = {
+            "  apipilot infer openapi.yaml",
+            "  apipilot infer openapi.yaml --llm off --format json",
+            "",
+            "Each edge reads: input <- source operation and field (type, origins, score).",
+            "Credentials serve only to fetch a document that lies on the origin of --url."
+        })
 final class InferCommand implements Callable<Integer> {
     private static final Set<Setting> SETTINGS = Set.of(
             Setting.URL,

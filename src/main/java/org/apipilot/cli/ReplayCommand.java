@@ -36,6 +36,7 @@ import picocli.CommandLine.Parameters;
             "  apipilot replay shop.apipilot 3fa9c1 --url http://localhost:8081",
             "",
             "Credentials are not in the session: give them again. The session file is not changed.",
+            "The URL, the write mode and the filters are the session's, unless flags give others.",
             "Exit status: 1 if a finding still fails or a workflow fails, else 2 if any could not run, else 0."
         })
 final class ReplayCommand implements Callable<Integer> {

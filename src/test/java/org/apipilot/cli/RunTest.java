@@ -84,29 +84,23 @@ class RunTest {
     }
 
     @Test
-    void aRerunTakesTheModelsAnswersAndNeedsNoModel() {
-        List<Object> run;
+    void aRerunTakesTheModelsAnswersAndNeedsNoModel() throws IOException {
+        List<Object> run =
+                List.of("run", "--demo", "--llm", StandInOllama.MODEL, "--ablate", "embeddings", "--max-iterations", 1);
         try (StandInOllama ollama = StandInOllama.start()
                 .proposing(StandInOllama.edge("GET /projects", "body:/*/soul", "GET /projects/{id}", "path:id"))) {
-            run = List.of(
-                    "run",
-                    "--demo",
-                    "--llm",
-                    StandInOllama.MODEL,
-                    "--ollama-url",
-                    ollama.url(),
-                    "--ablate",
-                    "embeddings",
-                    "--max-iterations",
-                    1);
-            assertThat(Outcome.of(home, run, "--session", home.resolve("first")).out())
+            assertThat(Outcome.of(home, run, "--ollama-url", ollama.url(), "--session", home.resolve("first"))
+                            .out())
                     .contains("model " + StandInOllama.MODEL, "tokens in");
         }
 
-        assertThat(Outcome.of(home, run).status()).isEqualTo(2);
-        assertThat(Outcome.of(home, run, "--answers-from", home.resolve("first"), "--session", home.resolve("second"))
-                        .status())
-                .isEqualTo(1);
+        try (ClosedPort closed = new ClosedPort()) {
+            List<Object> noOllama = List.of("--ollama-url", closed.url(), "--session", home.resolve("second"));
+            assertThat(Outcome.of(home, run, noOllama).status()).isEqualTo(2);
+            assertThat(Outcome.of(home, run, noOllama, "--answers-from", home.resolve("first"))
+                            .status())
+                    .isEqualTo(1);
+        }
         assertThat(Session.read(home.resolve("second")).snapshot().phantoms())
                 .extracting(Phantom::field)
                 .containsExactly("body:/*/soul");

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apipilot.demo.DemoServer;
 import org.apipilot.session.Setting;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,6 +23,9 @@ class UsageTest {
     @TempDir
     Path home;
 
+    @AutoClose
+    private final ClosedPort closed = new ClosedPort();
+
     private Outcome apipilot(Object... args) {
         return Outcome.of(home, args);
     }
@@ -32,16 +34,12 @@ class UsageTest {
     void whatCannotRunGivesOneLineAndLeavesNoSession() throws IOException {
         Path spec = Files.writeString(home.resolve("demo.yaml"), DemoServer.document());
         Path session = home.resolve("s.apipilot");
-        String closed;
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            closed = "http://127.0.0.1:" + socket.getLocalPort();
-        }
-        List<Object> flags = List.of("--url", closed, "--llm", "off", "--session", session);
+        List<Object> flags = List.of("--url", closed.url(), "--llm", "off", "--session", session);
 
         apipilot("run", home.resolve("missing.yaml"), flags).assertRefused("no such file");
         apipilot("run", Files.writeString(home.resolve("other.yaml"), "a: b"), flags)
                 .assertRefused("OpenAPI");
-        apipilot("run", spec, flags).assertRefused("cannot reach " + closed);
+        apipilot("run", spec, flags).assertRefused("cannot reach " + closed.url());
         apipilot("run", spec, "--llm", "off").assertRefused("--url is needed");
         apipilot("run", "--resume").assertRefused("--resume needs --session");
         apipilot("run", "--demo", "--llm", "off", "--session", spec).assertRefused("add --resume");
