@@ -56,6 +56,8 @@ public final class Main {
                     .addSubcommand(new ExportCommand(terminal))
                     .addSubcommand(new DemoCommand(terminal))
                     .addSubcommand(new CompletionCommand(terminal))
+                    .addSubcommand(new CommandLine.HelpCommand())
+                    .setExecutionStrategy(Main::execute)
                     .setOut(terminal.out())
                     .setErr(terminal.err())
                     .setExpandAtFiles(false)
@@ -71,6 +73,14 @@ public final class Main {
         } finally {
             terminal.out().flush();
         }
+    }
+
+    /** The parser takes a stray word before a command for the window's session, and would run the command anyway. */
+    private static int execute(CommandLine.ParseResult parsed) {
+        if (parsed.hasSubcommand() && parsed.hasMatchedPositional(0)) {
+            throw new ParameterException(parsed.commandSpec().commandLine(), "the command must come first");
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int refuse(Terminal terminal, ParameterException failure) {

@@ -123,19 +123,26 @@ final class Summary {
         return String.format(Locale.ROOT, PROPOSALS_ROW, cells.toArray());
     }
 
-    /** A run that was shut out finds nothing, which must not pass for a clean result. */
-    private void lockedOut() {
-        long refused = results.snapshot().statuses().entrySet().stream()
-                .filter(seen -> !results.snapshot().covered(seen.getKey())
-                        && seen.getValue().containsKey(401))
-                .count();
-        if (refused > metrics.covered().part()) {
-            terminal.print(
-                    Style.YELLOW,
-                    "Login      ",
-                    Text.count(refused, "operation")
-                            + " answered 401 and never 2xx: give valid credentials with -H or --auth");
+    /** A run that was shut out, or sent to the wrong place, finds little. That must not pass for a clean result. */
+    private void likelyMistake() {
+        long shutOut = uncoveredAfter(401);
+        if (shutOut > metrics.covered().part()) {
+            hint(Text.count(shutOut, "operation")
+                    + " answered 401 and never 2xx: give valid credentials with -H or --auth");
+        } else if (metrics.covered().part() == 0 && uncoveredAfter(404) > 0) {
+            hint("Nothing answered 2xx: check that --url ends with the API's base path");
         }
+    }
+
+    private long uncoveredAfter(int status) {
+        return results.snapshot().statuses().entrySet().stream()
+                .filter(seen -> !results.snapshot().covered(seen.getKey())
+                        && seen.getValue().containsKey(status))
+                .count();
+    }
+
+    private void hint(String text) {
+        terminal.print(Style.YELLOW, "Hint       ", text);
     }
 
     private void totals(Duration elapsed) {
@@ -145,7 +152,7 @@ final class Summary {
                 of(metrics.covered()) + " operations (" + metrics.covered().percent() + ")"
                         + (excluded > 0 ? ", " + excluded + " excluded" : "") + "; documented codes seen: "
                         + of(metrics.successCodes()) + " 2xx, " + of(metrics.clientErrorCodes()) + " 4xx");
-        lockedOut();
+        likelyMistake();
         total(
                 "Edges    ",
                 Stream.of(Status.VALIDATED, Status.REFINED, Status.REJECTED, Status.INCONCLUSIVE, Status.CANDIDATE)

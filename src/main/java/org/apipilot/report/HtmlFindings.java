@@ -54,7 +54,7 @@ final class HtmlFindings {
         }
         return Markup.of(
                 """
-                <details class="finding group"><summary><span>%s</span><span><b>%s alike</b> on %s %s<span class="message">Such as: %s</span></span><span class="muted">%s ×</span></summary>
+                <details class="finding group"><summary><span>%s</span><span><b>%s alike</b> on %s %s<span class="message">Such as: %s</span></span><span class="muted">%s</span></summary>
                 <div class="card">%s</div></details>
                 """,
                 Html.badge(severity, Words.label(first.check())),
@@ -62,7 +62,7 @@ final class HtmlFindings {
                 group.where(),
                 Html.status(first.status(), ""),
                 first.message(),
-                Text.number(group.timesSeen()),
+                Text.count(group.timesSeen(), "time"),
                 Markup.each(group.findings(), finding -> finding(finding, severity, false, log)));
     }
 
@@ -73,7 +73,7 @@ final class HtmlFindings {
                 : "Reproduced in " + finding.reproduced() + " of " + Text.count(finding.reruns(), "rerun") + ".";
         return Markup.of(
                 """
-                <details class="finding" id="%s"%s><summary><span>%s</span><span>%s %s<span class="message">%s</span></span><span class="muted">%s × <code class="id">%s</code></span></summary>
+                <details class="finding" id="%s"%s><summary><span>%s</span><span>%s %s<span class="message">%s</span></span><span class="muted">%s · <code class="id">%s</code></span></summary>
                 <ol>%s</ol>%s<p class="muted">%s To send it again with fresh values: <code>apipilot replay SESSION %s</code></p></details>
                 """,
                 finding.id(),
@@ -82,7 +82,7 @@ final class HtmlFindings {
                 Html.operation(finding.operation()),
                 Html.status(finding.status(), ""),
                 finding.message(),
-                Text.number(finding.count()),
+                Text.count(finding.count(), "time"),
                 finding.id(),
                 Markup.each(script.steps(), step -> step(script, step, log)),
                 answer(script, log),

@@ -37,7 +37,7 @@ class RunTest {
         Outcome run = Outcome.of(home, "run", "--demo", "--faults", "none", Outcome.NO_MODELS, "--max-requests", 150);
 
         assertThat(run.status()).isZero();
-        assertThat(run.out()).doesNotContain("give valid credentials");
+        assertThat(run.out()).doesNotContain("Hint");
         assertThat(Path.of(run.out()
                         .substring(run.out().indexOf("Session ") + "Session".length())
                         .strip()))
@@ -46,19 +46,23 @@ class RunTest {
     }
 
     @Test
-    void aRunThatIsShutOutSaysSo() {
+    void aRunThatIsShutOutOrMisdirectedSaysSo() {
         try (DemoServer server = DemoServer.start(0)) {
-            Outcome run = Outcome.of(
-                    home,
-                    "run",
-                    server.url() + "/openapi.yaml",
-                    "--url",
-                    server.url(),
-                    Outcome.NO_MODELS,
-                    "--max-requests",
-                    60);
+            List<Object> run = List.of("run", server.url() + "/openapi.yaml", "--max-requests", 60);
 
-            assertThat(run.out()).contains("answered 401 and never 2xx: give valid credentials");
+            assertThat(Outcome.of(home, run, Outcome.NO_MODELS, "--url", server.url())
+                            .out())
+                    .contains("answered 401 and never 2xx: give valid credentials");
+            assertThat(Outcome.of(
+                                    home,
+                                    run,
+                                    Outcome.NO_MODELS,
+                                    "--url",
+                                    server.url() + "/v9",
+                                    "-H",
+                                    DemoServer.headers().get(0))
+                            .out())
+                    .contains("check that --url ends with the API's base path");
         }
     }
 

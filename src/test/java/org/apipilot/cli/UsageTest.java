@@ -56,6 +56,12 @@ class UsageTest {
     }
 
     @Test
+    void aWordBeforeACommandNeverStartsIt() {
+        assertThat(apipilot("help", "run").out()).startsWith("Usage: apipilot run");
+        apipilot("hlep", "run", "--demo", Outcome.NO_MODELS).assertRefused("the command must come first");
+    }
+
+    @Test
     void theRestOfAnUnquotedHeaderIsNotEchoed() {
         Outcome outcome = apipilot("run", "api.yaml", "-H", "Authorization:", "Bearer", "s3cret");
 
