@@ -4,7 +4,9 @@ import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.apipilot.model.Check;
@@ -23,6 +25,7 @@ import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.SearchField;
 import org.apipilot.ui.replay.BatchReplayView;
 import org.apipilot.ui.replay.ReplayView;
+import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -44,7 +47,7 @@ public final class FindingsView {
     private Action replayAll;
 
     @FXML
-    private TableView<Finding> findings;
+    private TableView<FindingRow> findings;
 
     @FXML
     private VBox details;
@@ -80,9 +83,16 @@ public final class FindingsView {
         search.textProperty().bindBidirectional(model.search);
         checks.bind(Check.values(), model.checks);
         Columns.of(findings)
-                .cards(finding -> new Columns.Card(finding.operation(), model.badge(finding), finding.message()));
+                .list(
+                        44,
+                        row -> row,
+                        FindingCard::new,
+                        (card, row) -> card.show(row, model.badge(row.lead())),
+                        row -> FindingCard.words(row, model.badge(row.lead())));
+        findings.setRowFactory(unused -> foldingRow());
+        findings.addEventFilter(KeyEvent.KEY_PRESSED, this::keyPressed);
         findings.setPlaceholder(Nodes.empty(Feather.CHECK_CIRCLE, model.whyEmpty));
-        LiveRows.bind(findings, model.rows, Finding::id, model.selected);
+        LiveRows.bind(findings, model.rows, FindingRow::key, model.selected);
         replayAll.disableProperty().bind(details.visibleProperty().not());
         Node replay = ReplayView.of(model.replay, frame.sheets());
         VBox.setVgrow(replay, Priority.ALWAYS);
@@ -93,12 +103,37 @@ public final class FindingsView {
         });
     }
 
-    private void show(Finding finding) {
+    private TableRow<FindingRow> foldingRow() {
+        TableRow<FindingRow> row = new TableRow<>();
+        row.setOnMouseClicked(click -> {
+            if (!row.isEmpty() && click.getClickCount() == 1) {
+                model.fold(group -> !group.open());
+            }
+        });
+        return row;
+    }
+
+    private void keyPressed(KeyEvent key) {
+        switch (key.getCode()) {
+            case RIGHT -> model.fold(group -> true);
+            case LEFT -> model.fold(group -> false);
+            case ENTER, SPACE -> model.fold(group -> !group.open());
+            default -> {
+                return;
+            }
+        }
+        key.consume();
+    }
+
+    private void show(FindingRow row) {
+        Finding finding = row.lead();
+        int count = row.findings().size();
         operation.show(finding.operation());
         check.show(model.badge(finding));
         message.setText(Words.clip(finding.message(), 320));
-        facts.setText(FindingsViewModel.facts(finding));
-        expected.setText(finding.expected() ? "Not expected" : "Mark as expected");
+        facts.setText(Texts.join(count == 1 ? "" : "One of " + Texts.number(count), FindingsViewModel.facts(finding)));
+        String all = count == 1 ? "" : "all " + Texts.number(count) + " ";
+        expected.setText(finding.expected() ? "Mark " + all + "as not expected" : "Mark " + all + "as expected");
     }
 
     @FXML

@@ -1,9 +1,9 @@
 package org.apipilot.ui.findings;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -25,11 +25,14 @@ import org.apipilot.ui.state.Workspace;
 final class FindingsViewModel extends ScreenModel {
     final StringProperty search = new SimpleStringProperty("");
     final ObjectProperty<Set<Check>> checks = new SimpleObjectProperty<>(Set.of());
-    final ObjectProperty<List<Finding>> rows = new SimpleObjectProperty<>(List.of());
+    final ObjectProperty<List<FindingRow>> rows = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<String> selected = new SimpleObjectProperty<>();
-    final ObjectProperty<Optional<Finding>> current = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<FindingRow>> current = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty whyEmpty = new SimpleStringProperty("");
     final ReplayModel replay;
+
+    private final FindingGroups groups = new FindingGroups();
+    private List<Finding> listed = List.of();
 
     FindingsViewModel(Workspace workspace) {
         super(workspace);
@@ -41,7 +44,7 @@ final class FindingsViewModel extends ScreenModel {
     protected void update(Live live) {
         Search words = Search.of(search.get());
         List<Finding> all = live.snapshot().findings();
-        rows.set(all.stream()
+        listed = all.stream()
                 .filter(finding -> Search.allows(checks.get(), finding.check()))
                 .filter(finding -> words.finds(() -> String.join(
                         " ",
@@ -50,15 +53,20 @@ final class FindingsViewModel extends ScreenModel {
                         finding.message(),
                         Texts.of(finding.check()),
                         Integer.toString(finding.status()))))
-                .sorted(Comparator.comparing(
-                                (Finding finding) -> finding.check().warning())
-                        .thenComparing(Finding::check))
-                .toList());
-        keepSelected(rows.get(), Finding::id, selected);
+                .toList();
+        rows.set(groups.rows(listed, !search.get().isBlank(), selected.get()));
+        List<FindingRow> shown = rows.get();
+        if (shown.stream().noneMatch(row -> row.key().equals(selected.get()))) {
+            shown.stream()
+                    .filter(row -> !(row instanceof FindingRow.Group group && group.open()))
+                    .findFirst()
+                    .map(FindingRow::key)
+                    .ifPresent(selected::set);
+        }
         current.set(rows.get().stream()
-                .filter(finding -> finding.id().equals(selected.get()))
+                .filter(row -> row.key().equals(selected.get()))
                 .findFirst());
-        current.get().ifPresent(finding -> replay.show(finding.id(), finding.reproducer()));
+        current.get().map(FindingRow::lead).ifPresent(finding -> replay.show(finding.id(), finding.reproducer()));
         whyEmpty.set(
                 !all.isEmpty()
                         ? "No finding matches."
@@ -86,13 +94,27 @@ final class FindingsViewModel extends ScreenModel {
                 "id " + finding.id());
     }
 
+    /** Opens or folds the selected row, if it heads a group. */
+    void fold(Predicate<FindingRow.Group> open) {
+        if (current.get().orElse(null) instanceof FindingRow.Group group) {
+            groups.setOpen(group, open.test(group));
+            refresh();
+        }
+    }
+
+    /** Marks the selected finding, or all of the selected group. */
     void toggleExpected() {
-        current.get()
-                .ifPresent(finding -> workspace.submit(new Command.MarkExpected(finding.id(), !finding.expected())));
+        current.get().ifPresent(row -> {
+            boolean mark = !row.lead().expected();
+            List<Command.MarkExpected> marks = row.findings().stream()
+                    .map(finding -> new Command.MarkExpected(finding.id(), mark))
+                    .toList();
+            workspace.after(workspace.session().submit(marks), done -> {});
+        });
     }
 
     /** The findings in the list, to see which have been fixed. */
     BatchReplayModel batch() {
-        return new BatchReplayModel(workspace, List.of(), rows.get());
+        return new BatchReplayModel(workspace, List.of(), FindingGroups.gravestFirst(listed));
     }
 }

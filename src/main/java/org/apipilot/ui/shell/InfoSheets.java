@@ -48,6 +48,7 @@ final class InfoSheets {
         |Enter in the search|Go to the next operation found
         |Double click|Open a group, or focus on an operation
         |Escape|Clear the selection
+        Findings|Left, Right, Enter|Fold or open a group
         Everywhere|See the menus|They show the keys for running and for each screen
         """.lines().map(line -> line.split("\\|")).forEach(row -> keys.addRow(
                 keys.getRowCount(),

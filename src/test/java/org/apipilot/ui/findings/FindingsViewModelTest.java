@@ -19,14 +19,15 @@ class FindingsViewModelTest {
             FindingsViewModel model = Desk.shown(new FindingsViewModel(workspace));
             assertThat(model.rows.get())
                     .hasSizeGreaterThan(1)
+                    .extracting(FindingRow::lead)
                     .filteredOn(finding -> !finding.check().warning())
                     .extracting(Finding::check)
                     .isSorted();
-            Finding first = model.current.get().orElseThrow();
+            Finding first = model.current.get().orElseThrow().lead();
             assertThat(model.badge(first).tone()).isEqualTo(Badge.Tone.BAD);
 
             model.toggleExpected();
-            desk.await(() -> model.current.get().orElseThrow().expected());
+            desk.await(() -> model.current.get().orElseThrow().lead().expected());
             assertThat(model.selected.get()).isEqualTo(first.id());
             assertThat(workspace.now().results().failures())
                     .extracting(Finding::id)
