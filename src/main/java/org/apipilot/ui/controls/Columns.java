@@ -167,6 +167,14 @@ public final class Columns<T> {
         }
     }
 
+    /**
+     * Whenever its rows change, a table takes all its cells out of sight and then mostly gives them the same rows again. A
+     * cell that keeps its content meanwhile need not be styled, laid out or drawn again.
+     */
+    private static boolean parked(TableCell<?, ?> cell) {
+        return cell.getIndex() < 0;
+    }
+
     /** The tooltip is made on demand, since most cells never need one. */
     private static void explainOnHover(TableCell<?, ?> cell, Supplier<@Nullable String> words) {
         cell.setOnMouseEntered(entered -> {
@@ -193,7 +201,9 @@ public final class Columns<T> {
         @Override
         protected void updateItem(@Nullable V item, boolean empty) {
             super.updateItem(item, empty);
-            setText(empty || item == null ? null : words.apply(item));
+            if (!parked(this)) {
+                setText(empty || item == null ? null : words.apply(item));
+            }
         }
     }
 
@@ -215,6 +225,9 @@ public final class Columns<T> {
         @Override
         protected void updateItem(@Nullable V item, boolean empty) {
             super.updateItem(item, empty);
+            if (parked(this)) {
+                return;
+            }
             if (empty || item == null) {
                 node.setVisible(false);
                 setAccessibleText(null);

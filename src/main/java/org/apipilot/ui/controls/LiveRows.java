@@ -150,7 +150,7 @@ public final class LiveRows<T, K> {
     }
 
     private void scrollIntoView(int index) {
-        if (table.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+        if (index > 0 && table.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
             // The flow must know of rows that have just been added.
             table.layout();
             IndexedCell<?> first = flow.getFirstVisibleCell();

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javafx.css.PseudoClass;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -27,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class TranscriptView extends VBox {
     private static final Pattern JSON_MEMBER = Pattern.compile("\\s*+\"(?:[^\"\\\\]++|\\\\.)*+\":");
 
+    /** Beyond so many marked lines, those that differ as a whole get only a bar in the margin. */
+    private static final int FEW_MARKS = 12;
+
     private final Label title = Nodes.label("", "pane-title");
     private final BadgeLabel badge = new BadgeLabel();
     private final ListView<Line> lines = new ListView<>();
@@ -40,6 +41,7 @@ public final class TranscriptView extends VBox {
         copy.setOnAction(pressed -> Nodes.copy(shown.text()));
         HBox header = new HBox(title, badge, new Spacer(), copy);
         header.getStyleClass().add("pane-header");
+        getStyleClass().add("transcript-view");
         lines.getStyleClass().add("transcript");
         lines.accessibleTextProperty().bind(title.textProperty());
         lines.setCellFactory(unused -> new LineCell());
@@ -63,9 +65,24 @@ public final class TranscriptView extends VBox {
             title.setText(transcript.title());
             badge.show(transcript.badge());
             lines.getItems().setAll(transcript.lines());
-            List<Line> marked =
-                    transcript.lines().stream().filter(Line::marked).limit(2).toList();
+            List<Line> marked = transcript.lines().stream()
+                    .filter(Line::marked)
+                    .limit(FEW_MARKS + 1)
+                    .toList();
+            Nodes.restyle(lines, "marks-", marked.size() > FEW_MARKS ? "many" : "few");
             lines.scrollTo(marked.size() == 1 ? Math.max(0, transcript.lines().indexOf(marked.get(0)) - 6) : 0);
+        }
+    }
+
+    /** Has an empty view make its cells and load its fonts now, which takes far longer than filling them later. */
+    public void prepareCells() {
+        if (lines.getItems().isEmpty()) {
+            lines.getItems()
+                    .setAll(List.of(
+                            new Line(Transcript.Kind.START, "GET /a", 5, 6),
+                            new Line(Transcript.Kind.HEADER, "a: b", 0, 0)));
+            layout();
+            lines.getItems().clear();
         }
     }
 
@@ -79,18 +96,19 @@ public final class TranscriptView extends VBox {
     }
 
     private static final class LineCell extends ListCell<Line> {
-        private static final PseudoClass DIFFERENT = PseudoClass.getPseudoClass("different");
 
         private final Text name = new Text();
         private final Text before = new Text();
         private final Text marked = new Text();
         private final Text after = new Text();
-        private final TextFlow flow = new TextFlow();
+        private final TextFlow flow = new TextFlow(name, before, marked, after);
 
         LineCell() {
             name.getStyleClass().add("name");
             marked.getStyleClass().add("marked");
             List.of(before, after).forEach(text -> text.getStyleClass().add("value"));
+            // The nodes stay attached, since attaching them again would style them again.
+            setGraphic(flow);
             setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
             setPrefWidth(0);
         }
@@ -101,22 +119,23 @@ public final class TranscriptView extends VBox {
             double inner = Math.max(40, room - snappedLeftInset() - snappedRightInset());
             flow.setPrefWidth(inner);
             flow.setMaxWidth(inner);
-            return Math.max(17, getGraphic() == null ? 0 : flow.prefHeight(inner) + 2);
+            return Math.max(17, isEmpty() ? 0 : flow.prefHeight(inner) + 2);
         }
 
         @Override
         protected void updateItem(@Nullable Line line, boolean empty) {
             super.updateItem(line, empty);
-            pseudoClassStateChanged(DIFFERENT, line != null && line.marked());
-            setGraphic(line == null ? null : flow);
+            boolean partly = line != null
+                    && line.marked()
+                    && (line.text().substring(0, line.markFrom()) + line.text().substring(line.markTo()))
+                            .chars()
+                            .anyMatch(Character::isLetterOrDigit);
+            Nodes.restyle(this, "differs-", partly ? "partly" : line != null && line.marked() ? "wholly" : "not");
+            flow.setVisible(line != null);
             setAccessibleText(line == null ? null : (line.marked() ? "Differs: " : "") + line.text());
             if (line != null) {
                 String text = line.text();
-                // The background is enough for a line that differs as a whole.
-                boolean partly = line.marked()
-                        && (text.substring(0, line.markFrom()) + text.substring(line.markTo()))
-                                .chars()
-                                .anyMatch(Character::isLetterOrDigit);
+
                 int from = partly ? line.markFrom() : text.length();
                 int to = partly ? line.markTo() : text.length();
                 int nameEnd = Math.min(from, nameLength(line));
@@ -125,12 +144,9 @@ public final class TranscriptView extends VBox {
                 marked.setText(text.substring(from, to));
                 after.setText(text.substring(to));
                 // A text flow gives characters the wrong style after an empty piece.
-                List<Text> pieces = Stream.of(name, before, marked, after)
-                        .filter(piece -> !piece.getText().isEmpty())
-                        .toList();
-                if (!pieces.equals(flow.getChildren())) {
-                    flow.getChildren().setAll(pieces);
-                }
+                flow.getChildren()
+                        .forEach(piece ->
+                                Nodes.show(piece, !((Text) piece).getText().isEmpty()));
                 Nodes.restyle(flow, "line-", Words.label(line.kind()));
             }
         }

@@ -15,6 +15,7 @@ import org.apipilot.ui.controls.Columns;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
+import org.apipilot.ui.controls.TranscriptView;
 import org.apipilot.ui.data.DataView;
 import org.apipilot.ui.evidence.EvidenceView;
 import org.apipilot.ui.findings.FindingsView;
@@ -36,7 +37,7 @@ final class Screens {
     private final StackPane host;
     private final Map<Screen, Page> pages = new EnumMap<>(Screen.class);
 
-    private final Queue<TableView<?>> unprepared = new ArrayDeque<>();
+    private final Queue<Runnable> unprepared = new ArrayDeque<>();
 
     Screens(Workspace workspace, Frame frame, StackPane host) {
         this.workspace = workspace;
@@ -78,9 +79,9 @@ final class Screens {
 
     /** Does a little of the work that would otherwise stall the window during a run. Returns whether any was left. */
     boolean prepareMore() {
-        TableView<?> table = unprepared.poll();
-        if (table != null) {
-            Columns.prepareCells(table);
+        Runnable preparation = unprepared.poll();
+        if (preparation != null) {
+            preparation.run();
             return true;
         }
         Optional<Screen> missing = Stream.of(Screen.values())
@@ -90,7 +91,9 @@ final class Screens {
             root.resize(host.getWidth(), host.getHeight());
             root.applyCss();
             root.layout();
-            root.lookupAll(".table-view").forEach(found -> unprepared.add((TableView<?>) found));
+            root.lookupAll(".transcript-view").forEach(found -> unprepared.add(((TranscriptView) found)::prepareCells));
+            root.lookupAll(".table-view")
+                    .forEach(found -> unprepared.add(() -> Columns.prepareCells((TableView<?>) found)));
         });
         return missing.isPresent();
     }
