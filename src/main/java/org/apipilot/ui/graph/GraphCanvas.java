@@ -31,6 +31,7 @@ public final class GraphCanvas extends Region {
     private Point2D grip = Point2D.ZERO;
     private boolean fitted = true;
     private boolean stale;
+    private Appearance drawn = Appearance.of(diagram, emphasis);
 
     public GraphCanvas() {
         getChildren().addAll(canvas, fontProbe);
@@ -56,12 +57,19 @@ public final class GraphCanvas extends Region {
     }
 
     void show(Diagram next, Emphasis standingOut) {
-        fitted |= !next.arrangement().equals(diagram.arrangement());
+        if (!next.arrangement().equals(diagram.arrangement())) {
+            fitted = true;
+            hover("");
+        }
         diagram = next;
         emphasis = standingOut;
         setAccessibleText("Graph of " + Texts.count(next.vertices().size(), "node") + " and "
                 + Texts.count(next.routes().size(), "link"));
-        repaint();
+        Appearance appearance = Appearance.of(next, standingOut);
+        if (!appearance.equals(drawn)) {
+            drawn = appearance;
+            repaint();
+        }
     }
 
     void setDark(boolean dark) {

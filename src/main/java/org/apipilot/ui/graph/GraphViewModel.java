@@ -52,6 +52,9 @@ final class GraphViewModel extends ScreenModel {
     private String pickedVertex = "";
     private int nextMatch;
 
+    /** The search that led to the present focus, whose neighbours it must not fade. */
+    private String followedSearch = "";
+
     GraphViewModel(Workspace workspace) {
         super(workspace);
         operations =
@@ -158,7 +161,12 @@ final class GraphViewModel extends ScreenModel {
         diagram.get().vertices().stream()
                 .filter(vertex -> vertex.operations().equals(List.of(operation)) && !(scope() instanceof Scope.Focus))
                 .findFirst()
-                .ifPresentOrElse(this::pick, () -> enter(new Scope.Focus(operation)));
+                .ifPresentOrElse(this::pick, () -> {
+                    followedSearch = search.get();
+                    pick = Pick.NOTHING;
+                    scopes.set(List.of(scopes.get().get(0), new Scope.Focus(operation)));
+                    emphasise();
+                });
     }
 
     private Scope scope() {
@@ -201,7 +209,8 @@ final class GraphViewModel extends ScreenModel {
                     around.litLinks(),
                     around.litLinks().and(selected),
                     true));
-        } else if (!search.get().isBlank()) {
+        } else if (!search.get().isBlank()
+                && !(scope() instanceof Scope.Focus && search.get().equals(followedSearch))) {
             Set<String> found = Emphasis.holding(matches::contains, now);
             emphasis.set(new Emphasis(found, found, none -> false, none -> false, true));
         } else if (!selection().trail().get().equals(Selection.Trail.NONE)) {

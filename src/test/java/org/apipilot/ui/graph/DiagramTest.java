@@ -45,6 +45,21 @@ class DiagramTest {
     }
 
     @Test
+    void onlyAVerdictThatChangesALinksLookChangesThePicture() {
+        List<String> operations = List.of("GET /a", "GET /a/{id}");
+        Edge id = edge("GET /a", "GET /a/{id}", "/id");
+        Edge name = edge("GET /a", "GET /a/{id}", "/name");
+        Edge rejected = name.with(new Verdict(Status.REJECTED, "", List.of(), List.of()));
+        Edge validated = name.with(new Verdict(Status.VALIDATED, "", List.of(), List.of()));
+        Diagram untried = diagram(operations, List.of(id, name));
+
+        assertThat(Appearance.of(untried, Emphasis.NONE))
+                .isEqualTo(Appearance.of(diagram(operations, List.of(id, rejected)), Emphasis.NONE))
+                .isNotEqualTo(Appearance.of(diagram(operations, List.of(id, validated)), Emphasis.NONE))
+                .isNotEqualTo(Appearance.of(untried, Emphasis.on(untried.links().get(0))));
+    }
+
+    @Test
     void eachLookHasItsOwnLineStyle() {
         assertThat(Stream.of(Look.values()).map(look -> Arrays.toString(look.dashes())))
                 .doesNotHaveDuplicates();

@@ -70,6 +70,18 @@ class GraphViewModelTest {
                 .doesNotContain("POST /users");
     }
 
+    @Test
+    void aFocusReachedBySearchingDoesNotFadeTheNeighbours() {
+        graph.open(Vertex.of("POST /users"));
+        graph.search.set("commits sha");
+        assertThat(graph.emphasis.get().fades()).isTrue();
+
+        graph.goToNextMatch();
+        desk.await(() -> diagram().vertices().get(0).id().equals(Desk.COMMIT));
+        assertThat(graph.emphasis.get().fades()).isFalse();
+        assertThat(graph.emphasis.get().ringed()).containsExactly(Desk.COMMIT);
+    }
+
     private Diagram diagram() {
         return graph.diagram().getValue();
     }
