@@ -1,5 +1,6 @@
 package org.apipilot.ui.evidence;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -61,7 +62,11 @@ final class EvidenceViewModel extends ScreenModel {
     protected void update(Live live) {
         Predicate<Edge> shown = filter.predicate().getValue();
         if (rowInputs.in(live.snapshot().edges(), shown)) {
-            rows.set(live.snapshot().edges().stream().filter(shown).toList());
+            // On a large API most edges are never tried, and would hide those that have evidence.
+            rows.set(live.snapshot().edges().stream()
+                    .filter(shown)
+                    .sorted(Comparator.comparing(edge -> edge.verdicts().isEmpty()))
+                    .toList());
         }
         if (selection().edge().get() == null) {
             rows.get().stream()

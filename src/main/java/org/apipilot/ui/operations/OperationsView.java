@@ -122,7 +122,7 @@ public final class OperationsView {
         });
 
         Columns.of(inputs)
-                .code("Input", 150, row -> row.input().toString())
+                .code("Input", 190, row -> row.input().toString())
                 .text(
                         "Type",
                         130,
@@ -130,7 +130,7 @@ public final class OperationsView {
                         "muted")
                 .text(
                         "Generator",
-                        110,
+                        90,
                         row -> GeneratorModel.title(row.generator().strategy()));
         inputs.setPlaceholder(Nodes.empty(Feather.MINUS, "This operation takes no input."));
         LiveRows.bind(inputs, model.inputs, OperationsViewModel.InputRow::input, model.input);

@@ -88,7 +88,7 @@ public final class OverviewView {
 
         int operations = Math.max(1, model.api().operations().size());
         covered.setUpperBound(operations);
-        covered.setTickUnit(Math.ceil(operations / 4.0));
+        covered.setTickUnit(roundStep(operations / 6.0));
         chart.getData().add(series);
         Node noCurve =
                 Nodes.empty(Feather.TRENDING_UP, "An operation counts as covered once it has answered with a 2xx.");
@@ -98,6 +98,12 @@ public final class OverviewView {
         byRequests.setOnAction(pressed -> chooseAxis(false));
         model.curve.subscribe(this::showCurve);
         model.warnings.subscribe(this::showWarnings);
+    }
+
+    /** The least of 1, 2, 5, 10, 20 and so on that is not smaller. */
+    private static double roundStep(double least) {
+        double power = Math.pow(10, Math.floor(Math.log10(Math.max(1, least))));
+        return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
     }
 
     private void chooseAxis(boolean time) {
@@ -136,7 +142,8 @@ public final class OverviewView {
 
     private void showWarnings(List<String> lines) {
         Nodes.show(warningsPane, !lines.isEmpty());
-        warningsTitle.setText(Texts.count(lines.size(), "warning") + (lines.size() > 50 ? ", the first 50 shown" : ""));
+        warningsTitle.setText(
+                Texts.count(lines.size(), "note") + " on this run" + (lines.size() > 50 ? ", the first 50 shown" : ""));
         warnings.getChildren()
                 .setAll(lines.stream()
                         .limit(50)

@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.apipilot.model.Api;
+import org.apipilot.model.Check;
 import org.apipilot.model.Finding;
 import org.apipilot.model.Settings;
 import org.apipilot.model.Snapshot;
@@ -139,7 +140,7 @@ final class OverviewViewModel extends ScreenModel {
             String text = !live.snapshot().aborted().isEmpty() && live.resting()
                     ? "The run could not go on: " + live.snapshot().aborted()
                     : live.resting()
-                            ? "The run has ended with " + Texts.count(findings, "finding") + "."
+                            ? ending(live.snapshot().findings())
                             : "The run is under way. Every screen follows it live.";
             return findings > 0
                     ? new Advice(text, "Show findings", Optional.of(Screen.FINDINGS))
@@ -148,13 +149,21 @@ final class OverviewViewModel extends ScreenModel {
         return switch (live.phase()) {
             case LOAD, INFER ->
                 new Advice(
-                        "First the workbench guesses which operation feeds which, and shows you its guesses."
-                                + " Nothing is sent to the API until you have seen them.",
+                        "First the workbench guesses the edges: which operation's output feeds which other's input."
+                                + " Nothing is sent until you have seen them.",
                         "Infer the edges",
                         Optional.empty());
             case REVIEW -> new Advice("The guesses are ready for your review.", "Review", Optional.of(Screen.REVIEW));
             default -> new Advice("The run is paused.", "Continue", Optional.empty());
         };
+    }
+
+    private static String ending(List<Finding> findings) {
+        long crashes = findings.stream()
+                .filter(finding -> finding.check() == Check.SERVER_ERROR)
+                .count();
+        return "The run has ended with " + Texts.count(findings.size(), "finding")
+                + (crashes == 0 ? "." : ", including " + Texts.count(crashes, "server error") + ".");
     }
 
     private List<Point> curve(Snapshot snapshot) {

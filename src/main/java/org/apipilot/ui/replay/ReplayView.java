@@ -87,8 +87,9 @@ public final class ReplayView {
         replayStep.disableProperty().bind(model.busy);
         replay.textProperty().bind(model.stepping.map(on -> on ? "Finish" : "Replay"));
         replayStep.textProperty().bind(model.stepping.map(on -> on ? "Next step" : "Step by step"));
+        model.busy.subscribe((before, after) -> showOutcome());
         model.result.subscribe(result -> {
-            outcome.show(result.map(ReplayResult::outcome).map(Badge::of).orElse(Badge.NONE));
+            showOutcome();
             Nodes.show(
                     outcomeDetail, result.filter(one -> !one.detail().isEmpty()).isPresent());
             outcomeDetail.setText(
@@ -102,6 +103,17 @@ public final class ReplayView {
                         .orElse(model.detail().getValue().spread()),
                 model.traced,
                 model.detail()));
+    }
+
+    private void showOutcome() {
+        outcome.show(
+                model.busy.get()
+                        ? new Badge("Sending…", Badge.Tone.INFO)
+                        : model.result
+                                .get()
+                                .map(ReplayResult::outcome)
+                                .map(Badge::of)
+                                .orElse(Badge.NONE));
     }
 
     private void showTraces(List<Trace> values) {

@@ -131,11 +131,11 @@ public final class ReviewView {
 
         Columns.of(queue)
                 .badge("Decision", 92, Badge::decisionOn)
-                .operation("Source", 250, edge -> edge.key().source())
-                .code("Field", 150, edge -> Texts.field(edge.key()))
-                .operation("Target", 250, edge -> edge.key().target())
-                .code("Input", 125, edge -> Texts.input(edge.key()))
-                .text("Origin", 105, Texts::origins, "muted")
+                .operation("Source", 235, edge -> edge.key().source())
+                .code("Field", 160, edge -> Texts.field(edge.key()))
+                .operation("Target", 235, edge -> edge.key().target())
+                .code("Input", 150, edge -> Texts.input(edge.key()))
+                .text("Origin", 100, Texts::origins, "muted")
                 .badge("Status", 102, edge -> Badge.of(edge.status()));
         queue.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         Hyperlink showAll = new Hyperlink("Show all edges");

@@ -166,6 +166,8 @@ final class ReviewViewModel extends ScreenModel {
     void continueRun() {
         workspace.run(Session::runAll);
         selection().screen().set(Screen.OVERVIEW);
+        // The queue ends on an undecided edge, which would open Evidence on nothing.
+        selection().edge().set(null);
     }
 
     EdgeFormModel edgeForm(Optional<Edge> corrected) {

@@ -117,6 +117,15 @@ final class WorkflowsViewModel extends ScreenModel {
                             ? "No workflows yet. They are planned along the edges that validation proves."
                             : "No workflow matches.");
         }
+        if (selected.get() == null) {
+            // A workflow of one step shows nothing of how values flow.
+            rows.get().stream()
+                    .filter(row -> row.fate() == Fate.SUCCEEDED
+                            && row.workflow().steps().size() > 1)
+                    .findFirst()
+                    .map(Row::id)
+                    .ifPresent(selected::set);
+        }
         keepSelected(rows.get(), Row::id, selected);
         Optional<Row> row = rows.get().stream()
                 .filter(one -> one.id().equals(selected.get()))

@@ -27,6 +27,11 @@ class EvidenceViewModelTest {
             Spread spread = evidence.exchanges().getValue();
             Transcript.Line request = spread.left().lines().get(0);
             assertThat(evidence.verdict.get().status().proved()).isTrue();
+            assertThat(evidence.rows.get())
+                    .extracting(edge -> edge.verdicts().isEmpty())
+                    .as("tried edges first")
+                    .isSorted()
+                    .contains(true, false);
             assertThat(List.of(
                             spread.left().badge().text(), spread.right().badge().text()))
                     .containsExactly("200", "404");
