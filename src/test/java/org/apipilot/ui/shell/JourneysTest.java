@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
@@ -74,6 +75,7 @@ class JourneysTest {
                     .fill("#workflows-screen .search", "commits/{sha}")
                     .sees("path:sha = ")
                     .click("#run-workflow")
+                    .isTold("The workflow succeeded.")
                     .sees("HTTP 200");
             tester.click("#go-findings")
                     .fill("#findings-screen .search", "server error")
@@ -81,7 +83,7 @@ class JourneysTest {
                     .click("#replay")
                     .sees("Still failing")
                     .sees("Replayed");
-            tester.click("Mark as expected").sees("Not expected");
+            tester.click("Mark as expected").sees("Mark as not expected");
             assertThat(tester.live().snapshot().findings())
                     .filteredOn(Finding::expected)
                     .hasSize(1);
@@ -96,10 +98,10 @@ class JourneysTest {
                                             canvas -> canvas.getAccessibleText().matches("Graph of [1-9].*")))
                     .willChoose(home.resolve("graph.png"))
                     .menu("#save-graph", "As PNG")
-                    .sees("Saved graph.png");
+                    .isTold("Saved graph.png");
             assertThat(ImageIO.read(home.resolve("graph.png").toFile()).getWidth())
                     .isGreaterThan(1800);
-            tester.willChoose(home.resolve("edges.csv")).menu("CSV edges").sees("Exported edges.csv");
+            tester.willChoose(home.resolve("edges.csv")).menu("CSV edges").isTold("Exported edges.csv");
             assertThat(home.resolve("edges.csv")).content().contains(Desk.COMMIT);
 
             Path earlier = tester.workspace().session().file();
@@ -202,9 +204,10 @@ class JourneysTest {
                     .restsAt(Phase.REVIEW)
                     .click("Add edge")
                     .sees("Add an edge");
-            for (String typed : List.of("get commits", "title", "sha", "sha")) {
-                tester.type(typed).press(KeyCode.DOWN).press(KeyCode.ENTER).press(KeyCode.TAB);
-            }
+            suggested(tester, "source", "get commits");
+            suggested(tester, "field", "title");
+            suggested(tester, "target", "sha");
+            suggested(tester, "input", "sha");
             EdgeKey added = new EdgeKey(Desk.COMMITS, Field.body("/*/title"), Desk.COMMIT, Input.path("sha"));
             Workspace workspace = tester.workspace();
             tester.click("Save")
@@ -213,6 +216,15 @@ class JourneysTest {
                             () -> added.equals(workspace.selection().edge().get()));
             assertThat(tester.live().edge(added).orElseThrow().origins()).contains(Origin.TESTER);
         }
+    }
+
+    /** Types into a picker of the open sheet, takes its first suggestion and moves on. */
+    private static void suggested(User user, String id, String typed) {
+        String picker = ".sheet-layer #" + id;
+        user.hasKeyboardOn(picker).type(typed);
+        user.await(
+                "suggestions for " + id, () -> user.visible(picker).anyMatch(box -> ((ComboBox<?>) box).isShowing()));
+        user.press(KeyCode.DOWN).press(KeyCode.ENTER).press(KeyCode.TAB);
     }
 
     private static StandInOllama proposingFullName() {
@@ -224,11 +236,14 @@ class JourneysTest {
 
     /** Finds an edge in Review, and leaves the keyboard on it. */
     private static User pick(User user, EdgeKey edge) {
-        user.menu("#decisions", "Show all").fill(".search", edge.field() + " " + edge.input() + " " + edge.target());
+        user.menu("#decisions", "Show all")
+                .fill("#review-screen .search", edge.field() + " " + edge.input() + " " + edge.target());
         Selection selection = user.workspace().selection();
         return user.await("the edge", () -> edge.equals(selection.edge().get()))
-                .click(".search")
-                .press(KeyCode.ENTER);
+                .click("#review-screen .search")
+                .hasKeyboardOn("#review-screen .search")
+                .press(KeyCode.ENTER)
+                .hasKeyboardOn("#queue");
     }
 
     /** Goes by the URLs on the wire and the server's answers, not by what the engine says that it used. */

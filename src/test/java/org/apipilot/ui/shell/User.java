@@ -11,9 +11,16 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import javafx.event.ActionEvent;
+import javafx.event.Event;
+import javafx.event.EventHandler;
+import javafx.geometry.Bounds;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ListCell;
@@ -23,13 +30,13 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseEvent;
 import javafx.stage.Stage;
 import org.apipilot.model.Phase;
 import org.apipilot.model.Settings;
 import org.apipilot.session.Folders;
 import org.apipilot.ui.controls.FileDialogs;
 import org.apipilot.ui.state.Live;
-import org.apipilot.ui.state.Notices;
 import org.apipilot.ui.state.Preferences;
 import org.apipilot.ui.state.Workspace;
 import org.testfx.api.FxRobot;
@@ -42,6 +49,7 @@ final class User implements FileDialogs, AutoCloseable {
     private final Stage stage;
     private final MainWindow window;
     private final List<String> errors = new CopyOnWriteArrayList<>();
+    private final List<String> confirmations = new CopyOnWriteArrayList<>();
     private volatile Optional<Path> chosenFile = Optional.empty();
 
     User(Path home, Settings.Models models) throws TimeoutException {
@@ -75,7 +83,7 @@ final class User implements FileDialogs, AutoCloseable {
                     .notices()
                     .current()
                     .subscribe(notice ->
-                            notice.filter(Notices.Notice::error).ifPresent(error -> errors.add(error.text())));
+                            notice.ifPresent(shown -> (shown.error() ? errors : confirmations).add(shown.text())));
             made.show();
             return made;
         });
@@ -97,10 +105,48 @@ final class User implements FileDialogs, AutoCloseable {
         return read(workspace()::now);
     }
 
-    /** @param target a CSS selector, or the start of a control's text */
+    /**
+     * Clicks again if the target moved, or was covered or replaced, while the mouse was on its way.
+     *
+     * @param target a CSS selector, or the start of a control's text
+     */
     User click(String target) {
-        robot.clickOn(find(target));
+        long deadline = deadline();
+        while (!clickLands(find(target))) {
+            assertThat(System.nanoTime()).as("clicking in vain on %s", target).isLessThan(deadline);
+        }
         return this;
+    }
+
+    /** A press that would hit something else is swallowed. */
+    private boolean clickLands(Node node) {
+        AtomicBoolean landed = new AtomicBoolean();
+        EventHandler<Event> guard = event -> {
+            boolean hits =
+                    event.getTarget() instanceof Node hit && ancestry(hit).anyMatch(node::equals);
+            if (event.getEventType() == (node instanceof ButtonBase ? ActionEvent.ACTION : MouseEvent.MOUSE_PRESSED)
+                    && hits) {
+                landed.set(true);
+            } else if (event.getEventType() == MouseEvent.MOUSE_PRESSED && !hits) {
+                event.consume();
+            }
+        };
+        Optional<Point2D> centre = read(() -> {
+            stage.addEventFilter(Event.ANY, guard);
+            Bounds box = node.getLayoutBounds();
+            return Optional.ofNullable(node.localToScreen(box.getCenterX(), box.getCenterY()));
+        });
+        centre.ifPresent(robot::clickOn);
+        return read(() -> {
+            stage.removeEventFilter(Event.ANY, guard);
+            return landed.get();
+        });
+    }
+
+    /** Waits until keys would reach the control. */
+    User hasKeyboardOn(String target) {
+        Node node = find(target);
+        return await("the keyboard on " + target, node::isFocused);
     }
 
     User press(KeyCode... keys) {
@@ -134,18 +180,19 @@ final class User implements FileDialogs, AutoCloseable {
     /** Fires the item, of a menu bar or a menu button, whose text starts so. */
     User menu(String owner, String text) {
         Node menus = find(owner);
-        robot.interact(() -> Stream.of(menus)
-                .flatMap(node -> node instanceof MenuBar bar
-                        ? bar.getMenus().stream()
-                        : node instanceof MenuButton button ? button.getItems().stream() : Stream.<MenuItem>empty())
-                .flatMap(User::withChildren)
-                .filter(item -> item.getText() != null
-                        && item.getText().replace("_", "").startsWith(text)
-                        && !item.isDisable())
-                .findFirst()
-                .orElseThrow()
-                .fire());
-        return this;
+        return await("the menu item " + text, () -> {
+            Optional<MenuItem> found = Stream.of(menus)
+                    .flatMap(node -> node instanceof MenuBar bar
+                            ? bar.getMenus().stream()
+                            : node instanceof MenuButton button ? button.getItems().stream() : Stream.<MenuItem>empty())
+                    .flatMap(User::withChildren)
+                    .filter(item -> item.getText() != null
+                            && item.getText().replace("_", "").startsWith(text)
+                            && !item.isDisable())
+                    .findFirst();
+            found.ifPresent(MenuItem::fire);
+            return found.isPresent();
+        });
     }
 
     User willChoose(Path file) {
@@ -157,6 +204,11 @@ final class User implements FileDialogs, AutoCloseable {
         return await(
                 "'" + text + "'",
                 () -> visible("*").anyMatch(node -> textOf(node).contains(text)));
+    }
+
+    /** A notice leaves the screen by itself, so it is looked for among all that have been shown. */
+    User isTold(String text) {
+        return await("the notice '" + text + "'", () -> confirmations.contains(text));
     }
 
     User restsAt(Phase phase) {
@@ -171,7 +223,7 @@ final class User implements FileDialogs, AutoCloseable {
     }
 
     User await(String what, Callable<Boolean> condition) {
-        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+        long deadline = deadline();
         while (!read(condition)) {
             assertThat(errors).as("errors shown while waiting for %s", what).isEmpty();
             assertThat(System.nanoTime()).as("waiting in vain for %s", what).isLessThan(deadline);
@@ -183,16 +235,13 @@ final class User implements FileDialogs, AutoCloseable {
     /** For the UI thread. */
     Stream<Node> visible(String selector) {
         return stage.getScene().getRoot().lookupAll(selector).stream()
-                .filter(node ->
-                        Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible));
+                .filter(node -> ancestry(node).allMatch(Node::isVisible));
     }
 
     private Node find(String target) {
         boolean selector = target.startsWith("#") || target.startsWith(".");
         AtomicReference<Node> found = new AtomicReference<>();
         await(target, () -> {
-            stage.getScene().getRoot().applyCss();
-            stage.getScene().getRoot().layout();
             found.set(visible(selector ? target : "*")
                     .filter(node ->
                             !node.isDisabled() && (selector || textOf(node).startsWith(target)))
@@ -201,6 +250,14 @@ final class User implements FileDialogs, AutoCloseable {
             return found.get() != null;
         });
         return found.get();
+    }
+
+    private static long deadline() {
+        return System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
+    }
+
+    private static Stream<Node> ancestry(Node node) {
+        return Stream.iterate(node, Objects::nonNull, Node::getParent);
     }
 
     private static String textOf(Node node) {
