@@ -28,7 +28,6 @@ final class Summary {
 
     private static final int SHOWN = 10;
     private static final int SHOWN_LESSONS = 5;
-    private static final String PROPOSALS_ROW = "%-26s %8s %9s %8s %12s %7s %12s %9s %8s";
 
     private final Terminal terminal;
     private final Results results;
@@ -120,7 +119,7 @@ final class Summary {
         List<Object> cells = new ArrayList<>(List.of(name));
         cells.addAll(figures);
         cells.add(tokens);
-        return String.format(Locale.ROOT, PROPOSALS_ROW, cells.toArray());
+        return String.format(Locale.ROOT, "%-26s %8s %9s %8s %12s %7s %12s %9s %8s", cells.toArray());
     }
 
     /** A run that was shut out, or sent to the wrong place, finds little. That must not pass for a clean result. */
