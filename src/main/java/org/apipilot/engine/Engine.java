@@ -1,11 +1,13 @@
 package org.apipilot.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -46,6 +48,9 @@ public final class Engine {
     /** The last request may create one more resource, and a delete may need a second try. */
     private static final int SPARE_FOR_TIDYING = 3;
 
+    /** Long enough for most steps to end whole, and short enough for a pause to feel prompt. */
+    private static final Duration GRACE = Duration.ofMillis(250);
+
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition stageFinished = lock.newCondition();
     private final Parts parts;
@@ -54,6 +59,7 @@ public final class Engine {
     private final Schedule schedule;
     private final Commands commands;
     private volatile boolean stopping;
+    private volatile OptionalLong yieldAt = OptionalLong.empty();
     private boolean attending;
     private int running;
 
@@ -124,6 +130,8 @@ public final class Engine {
             if (halt.fatal() && !schedule.abandoned()) {
                 parts.emit(new Event.Aborted(halt.reason()));
                 schedule.end(halt.reason(), true);
+            } else if (!schedule.ending()) {
+                schedule.putBack(task);
             }
         } catch (RuntimeException | StackOverflowError e) {
             // One operation that cannot be handled costs that step, never the run.
@@ -166,6 +174,18 @@ public final class Engine {
     /** Ends the run early: the steps that remain only tidy up. Never blocks. */
     public void stop() {
         stopping = true;
+    }
+
+    /**
+     * Says whether a pause is waiting for the steps under way. One that drags on then ends before its next request, and is
+     * done again later. Never blocks.
+     */
+    public void awaitPause(boolean awaited) {
+        yieldAt = awaited ? OptionalLong.of(System.nanoTime() + GRACE.toNanos()) : OptionalLong.empty();
+    }
+
+    private boolean yielding() {
+        return yieldAt.stream().anyMatch(moment -> System.nanoTime() - moment >= 0);
     }
 
     /** Tells the engine that no step follows for now: its clock stops, and it emits what a resumed run needs. */
@@ -265,8 +285,8 @@ public final class Engine {
         public void admit(Exchange.Purpose purpose) {
             if (!attending
                     && purpose != Exchange.Purpose.CLEAN_UP
-                    && (stopping || schedule.ending() || budgetUsed() >= 1)) {
-                throw new Halt("The run has ended.", false);
+                    && (stopping || yielding() || schedule.ending() || budgetUsed() >= 1)) {
+                throw new Halt("The run has been paused or has ended.", false);
             }
             budget.spend();
         }

@@ -92,6 +92,12 @@ final class Schedule {
         return Optional.ofNullable(tasks.poll());
     }
 
+    /** Makes a step that was cut short the next one. */
+    void putBack(Task task) {
+        done--;
+        tasks.addFirst(task);
+    }
+
     /** Moves on to the next stage that has something to do, once the current one is finished. */
     void advance() {
         while (tasks.isEmpty() && phase != Phase.DONE) {

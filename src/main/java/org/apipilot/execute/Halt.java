@@ -1,6 +1,6 @@
 package org.apipilot.execute;
 
-/** Ends the current step at once: the budget is spent, the tester has stopped the run, or the server is gone. */
+/** Ends the current step at once: the budget is spent, the tester has paused or stopped the run, or the server is gone. */
 public final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
 

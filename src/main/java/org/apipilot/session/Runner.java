@@ -80,6 +80,7 @@ final class Runner {
         }
         if (current == null || goal != Goal.STOP || next == Goal.PAUSE) {
             goal = next;
+            rig.built().ifPresent(engine -> engine.awaitPause(next == Goal.PAUSE));
         }
         if (current == null) {
             CompletableFuture<RunState> started = new CompletableFuture<>();

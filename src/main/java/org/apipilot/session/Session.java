@@ -211,7 +211,7 @@ public final class Session implements AutoCloseable {
         return runner.pursue(Runner.Goal.END);
     }
 
-    /** Lets the steps under way end, and starts no more. */
+    /** Starts no more steps. One under way that drags on ends before its next request, and is done again later. */
     public CompletableFuture<RunState> pause() {
         return runner.pursue(Runner.Goal.PAUSE);
     }

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apipilot.demo.DemoFault;
 import org.apipilot.demo.DemoServer;
 import org.apipilot.engine.Command;
@@ -17,6 +19,7 @@ import org.apipilot.model.Decision;
 import org.apipilot.model.Edge;
 import org.apipilot.model.EdgeKey;
 import org.apipilot.model.Event;
+import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
 import org.apipilot.model.Input;
 import org.apipilot.model.Phase;
@@ -91,6 +94,32 @@ class SessionTest {
                     .extracting(TrafficRow::id)
                     .doesNotHaveDuplicates();
             assertThat(edge(session.snapshot()).status().proved()).isTrue();
+        }
+    }
+
+    @Test
+    void aPauseDoesNotWaitForALongStepAndTheStepIsDoneAgain() {
+        try (Session session = demo(QUICK.with(new Settings.Budget(null, 0, 1, false)), false)) {
+            AtomicLong pausedAt = new AtomicLong();
+            session.listen(event -> {
+                if (event instanceof Event.Exchanged exchanged
+                        && exchanged.exchange().purpose() == Exchange.Purpose.CONTROL
+                        && pausedAt.compareAndSet(0, exchanged.exchange().id())) {
+                    assertThat(session.pause()).isNotDone();
+                    // A slow server: the trial that belongs to this control has yet to be sent.
+                    new CompletableFuture<>()
+                            .completeOnTimeout(true, 400, TimeUnit.MILLISECONDS)
+                            .join();
+                }
+            });
+            assertThat(await(session.runAll())).isEqualTo(RunState.PAUSED);
+            assertThat(session.snapshot().requests()).isEqualTo(pausedAt.get());
+
+            assertThat(await(session.step())).isEqualTo(RunState.PAUSED);
+
+            assertThat(session.snapshot().edges())
+                    .anyMatch(edge ->
+                            edge.status().proved() && edge.verdict().controls().contains(pausedAt.get()));
         }
     }
 
