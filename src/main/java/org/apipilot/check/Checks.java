@@ -135,8 +135,9 @@ public final class Checks {
             // Writing absent members as null is one habit of a serializer, however many members it touches.
             String key = mismatch.unexpectedNull() ? "null" : mismatch.schemaLocation() + " " + problem.keyword();
             if (reported.add(problem.pointer()) && !byKey.containsKey(key) && byKey.size() < MAX_SCHEMA_FAULTS) {
-                String message =
-                        mismatch.unexpectedNull() ? nulls(mismatches) : place(problem) + ": " + problem.message();
+                String message = mismatch.unexpectedNull()
+                        ? nulls(mismatches)
+                        : Places.name(problem.pointer()) + ": " + problem.message();
                 byKey.put(key, schemaFault(exchange, key, message));
             }
         }
@@ -146,15 +147,9 @@ public final class Checks {
     private static String nulls(List<Mismatch> mismatches) {
         return mismatches.stream()
                 .filter(Mismatch::unexpectedNull)
-                .map(mismatch -> place(mismatch.problem()))
+                .map(mismatch -> Places.name(mismatch.problem().pointer()))
                 .distinct()
                 .collect(Collectors.joining(", ", "Null where the document allows none: ", ""));
-    }
-
-    private static String place(Problem problem) {
-        return problem.pointer().isEmpty()
-                ? "the body"
-                : "body:" + problem.pointer().replaceAll("/\\d+(?=/|$)", "/*");
     }
 
     private static boolean structured(Media media) {

@@ -1,55 +1,39 @@
 package org.apipilot.engine;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apipilot.check.Fault;
-import org.apipilot.check.Messages;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Call;
 import org.apipilot.model.Check;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
 import org.apipilot.model.Finding;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
 import org.apipilot.model.Operation;
-import org.apipilot.model.Pointers;
 import org.apipilot.model.ReplayResult;
 import org.apipilot.model.Script;
-import org.apipilot.model.Upload;
 import org.apipilot.model.UserError;
-import org.apipilot.pool.Draft;
 import org.apipilot.pool.Owned;
 import org.apipilot.pool.Trace;
 
 /** Keeps one finding for each distinct fault, and shrinks and reruns its reproducer. */
 final class Findings {
-    private static final int MAX_SHRINK_REQUESTS = 10;
+
     private static final int RERUNS = 2;
-    private static final Pattern STATE_NOT_INPUT = Pattern.compile("(?i)already|exists|duplicate|in use|not found");
-
-    private static final Pattern ODD_IN_A_PATH = Pattern.compile("[/\\\\;%\\p{Cntrl}]|.{256}");
-    private static final Pattern PLACE = Pattern.compile("body:/[^\\s,:]*");
-
     private final Parts parts;
-    private final Set<String> spoiltMembers = new HashSet<>();
+    private final Excuses excuses;
     private final Map<String, Finding> findings = new LinkedHashMap<>();
     private final Map<String, Sent> unshrunk = new LinkedHashMap<>();
     private final Set<String> answers = new HashSet<>();
 
     Findings(Parts parts, List<Finding> earlier) {
         this.parts = parts;
+        this.excuses = new Excuses(parts.validator);
         earlier.forEach(finding -> findings.put(finding.id(), finding));
     }
 
@@ -60,61 +44,13 @@ final class Findings {
         }
         answers.add(exchange.operation() + exchange.status());
         Operation operation = parts.catalog.get(endpoint.name()).operation();
-        if (exchange.purpose() == Exchange.Purpose.VARIANT
-                && exchange.succeeded()
-                && !operation.reads()
-                && exchange.expectation() != Expectation.ACCEPT) {
-            parts.validator.request(operation, exchange.call()).stream()
-                    .filter(problem -> problem.pointer().startsWith("body:/"))
-                    .forEach(problem -> spoiltMembers.add(member(problem.pointer())));
-        }
+        excuses.observe(operation, exchange);
         for (Fault fault : parts.checks.inspect(operation, exchange)) {
-            boolean aboutState = fault.check() == Check.VALID_REFUSED
-                    && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find();
-            if (!aboutState && !ourOwnDoing(fault) && !turnedAwayAtTheDoor(exchange)) {
+            if (!Excuses.beyondTheOperation(fault, exchange)
+                    && (findings.containsKey(fault.id()) || !excuses.ourOwnDoing(fault))) {
                 note(fault, sent);
             }
         }
-    }
-
-    /** A server that has accepted an invalid value gives it back. That is one fault, and it is the accepting. */
-    private boolean ourOwnDoing(Fault fault) {
-        if (fault.check() != Check.RESPONSE_SCHEMA || findings.containsKey(fault.id())) {
-            return false;
-        }
-        List<String> members = PLACE.matcher(fault.message())
-                .results()
-                .map(place -> member(place.group()))
-                .toList();
-        return !members.isEmpty() && spoiltMembers.containsAll(members);
-    }
-
-    /** A web server refuses some characters in a path with a page of its own, before any operation sees the request. */
-    private static boolean turnedAwayAtTheDoor(Exchange exchange) {
-        return (exchange.status() == 400 || exchange.status() == 404)
-                && !exchange.json().isContainerNode()
-                && exchange.call().parameters().entrySet().stream()
-                        .anyMatch(sent -> sent.getKey().inPath()
-                                && ODD_IN_A_PATH
-                                        .matcher(Json.text(sent.getValue()))
-                                        .find());
-    }
-
-    /** Whether an answer has any of the records that a schema fault was found in. */
-    static boolean couldShow(Finding finding, Exchange answer) {
-        List<String> places = PLACE.matcher(finding.message())
-                .results()
-                .map(place -> place.group().substring("body:".length()))
-                .toList();
-        return places.isEmpty()
-                || places.stream()
-                        .anyMatch(place -> Pointers.get(answer.json(), Pointers.parent(place))
-                                        .size()
-                                > 0);
-    }
-
-    private static String member(String place) {
-        return Pointers.leaf(place.substring("body:".length()).replaceAll("/\\d+(?=/|$)", "/*"));
     }
 
     void report(Check check, Sent sent, String message) {
@@ -201,66 +137,36 @@ final class Findings {
     }
 
     private void refine(String id) {
-        Sent sent = unshrunk.remove(id);
+        Sent sent = unshrunk.get(id);
         Finding finding = find(id).orElseThrow();
-        if (sent == null || finding.check() == Check.TIMEOUT) {
-            return;
+        if (sent != null && finding.check() != Check.TIMEOUT) {
+            boolean slow = parts.sender.slow(finding.operation());
+            // Taking parts away from a request would change whether it is valid.
+            rerun(
+                    finding,
+                    finding.check().warning() || slow
+                            ? finding.reproducer()
+                            : Shrinking.smallest(parts, finding, sent.trace()),
+                    slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS);
         }
-        boolean slow = parts.sender.slow(finding.operation());
-        // Taking parts away from a request would change whether it is valid.
-        Script smallest = finding.check().warning() || slow ? finding.reproducer() : shrunk(finding, sent.trace());
-        int reruns = slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS;
-        for (; reruns > 0; reruns--) {
-            ReplayResult.Outcome outcome =
-                    Replay.rerun(parts, finding, smallest).finish().outcome();
-            if (outcome != ReplayResult.Outcome.STILL_FAILING && !smallest.equals(finding.reproducer())) {
+        unshrunk.remove(id);
+    }
+
+    private void rerun(Finding finding, Script shrunk, int times) {
+        Script script = shrunk;
+        for (int i = 0; i < times; i++) {
+            ReplayResult.Outcome outcome = Replay.rerun(parts, finding, script);
+            if (outcome != ReplayResult.Outcome.STILL_FAILING && !script.equals(finding.reproducer())) {
                 // The smaller request showed it only once, so the original is the better witness.
-                smallest = finding.reproducer();
-                outcome = Replay.rerun(parts, finding, smallest).finish().outcome();
+                script = finding.reproducer();
+                outcome = Replay.rerun(parts, finding, script);
             }
-            keep(find(id).orElseThrow().with(smallest));
-            if (outcome != ReplayResult.Outcome.COULD_NOT_RUN) {
-                keep(find(id).orElseThrow().rerun(outcome == ReplayResult.Outcome.STILL_FAILING));
-            }
+            Finding now = find(finding.id()).orElseThrow().with(script);
+            keep(
+                    outcome == ReplayResult.Outcome.COULD_NOT_RUN
+                            ? now
+                            : now.rerun(outcome == ReplayResult.Outcome.STILL_FAILING));
         }
-    }
-
-    /** Drops optional parts, in ever smaller groups, as long as the same fault shows. Steps that only fed them go too. */
-    private Script shrunk(Finding finding, Trace original) {
-        Endpoint endpoint = parts.catalog.get(finding.operation());
-        Draft draft = original.draft();
-        Deque<List<Input>> groups = new ArrayDeque<>(List.of(optionalParts(endpoint, draft.call())));
-        for (int requests = 0;
-                requests < MAX_SHRINK_REQUESTS
-                        && !groups.isEmpty()
-                        && !groups.element().isEmpty();
-                requests++) {
-            List<Input> group = groups.remove();
-            Call call = draft.call();
-            for (Input input : group) {
-                call = call.without(input);
-            }
-            Draft smaller = draft.with(call);
-            if (Replay.rerun(parts, finding, original.with(smaller).script())
-                            .finish()
-                            .outcome()
-                    == ReplayResult.Outcome.STILL_FAILING) {
-                draft = smaller;
-            } else if (group.size() > 1) {
-                groups.add(group.subList(0, group.size() / 2));
-                groups.add(group.subList(group.size() / 2, group.size()));
-            }
-        }
-        return original.with(draft).script();
-    }
-
-    private static List<Input> optionalParts(Endpoint endpoint, Call call) {
-        List<Input> inputs = new ArrayList<>(call.parameters().keySet());
-        if (Upload.from(call.body()).isEmpty()) {
-            call.body().fieldNames().forEachRemaining(name -> inputs.add(Input.body(Pointers.child("", name))));
-        }
-        inputs.removeIf(input -> input.inPath() || endpoint.slot(input).required());
-        return inputs;
     }
 
     private void keep(Finding finding) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apipilot.check.Messages;
+import org.apipilot.check.Places;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
 import org.apipilot.execute.Composer;
@@ -62,8 +63,10 @@ public final class Replay {
     }
 
     /** A replay within the run: it asks for the very same fault, and shares the ancestors that are slow to make. */
-    static Replay rerun(Parts parts, Finding finding, Script script) {
-        return new Replay(parts, finding.id(), script, finding, true, Runnable::run);
+    static ReplayResult.Outcome rerun(Parts parts, Finding finding, Script script) {
+        return new Replay(parts, finding.id(), script, finding, true, Runnable::run)
+                .finish()
+                .outcome();
     }
 
     public Script script() {
@@ -208,7 +211,7 @@ public final class Replay {
                 && script.last().unique().stream()
                         .noneMatch(input -> Meaning.of(input.leaf()).isId());
         boolean otherAnswer = lacksState
-                || (finding.check() == Check.RESPONSE_SCHEMA && !Findings.couldShow(finding, last))
+                || (finding.check() == Check.RESPONSE_SCHEMA && !Places.couldShow(finding.message(), last.json()))
                 || (finding.status() / 100 == 2 && !last.succeeded() && !refusalMendsIt);
         return result(
                 turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);

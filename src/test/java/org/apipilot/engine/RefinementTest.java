@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apipilot.model.Check;
 import org.apipilot.model.Exchange;
-import org.apipilot.model.Finding;
 import org.apipilot.model.Generator;
 import org.apipilot.model.Input;
 import org.apipilot.model.Phase;
@@ -144,56 +142,6 @@ class RefinementTest {
                     Input.body("/room"),
                     new Generator(Generator.Strategy.FIXED, List.of(TextNode.valueOf("x9")))));
             assertThat(run.finish().to("POST /bookings")).isNotEmpty().allMatch(Exchange::succeeded);
-        }
-    }
-
-    @Test
-    void anInvalidValueThatComesBackIsOneFaultAndNotTwo() {
-        String document = """
-                openapi: 3.0.3
-                info: {title: t, version: '1'}
-                paths:
-                  /seats:
-                    post:
-                      requestBody: &seat
-                        description: d
-                        content:
-                          application/json:
-                            schema: {type: object, properties: {row: {type: integer, minimum: 1}}}
-                      responses: {'201': *seat, '400': {description: d}}
-                """;
-        try (ScriptedApi server = new ScriptedApi(request ->
-                        request.body().path("row").isInt() || request.text().equals("{}")
-                                ? new ScriptedApi.Reply(201, request.text())
-                                : ScriptedApi.refusal("no"));
-                Run run = server.run(document, settings -> settings).finish()) {
-            assertThat(run.snapshot().findings()).extracting(Finding::check).containsExactly(Check.INVALID_ACCEPTED);
-        }
-    }
-
-    @Test
-    void oneMismatchAgainstSeveralSchemasIsOneFinding() {
-        String document = """
-                openapi: 3.1.0
-                info: {title: t, version: '1'}
-                paths:
-                  /gauges:
-                    get:
-                      responses:
-                        '200':
-                          description: d
-                          content:
-                            application/json:
-                              schema:
-                                type: array
-                                prefixItems:
-                                  - {properties: {value: {type: array}}}
-                                  - {properties: {value: {type: array, maxItems: 3}}}
-                """;
-        try (ScriptedApi server =
-                        new ScriptedApi(request -> ScriptedApi.reply(200, "[{'value': 'x'}, {'value': 'y'}]"));
-                Run run = server.run(document, settings -> settings).finish()) {
-            assertThat(run.snapshot().findings()).hasSize(1);
         }
     }
 

@@ -57,8 +57,12 @@ final class ScriptedApi implements AutoCloseable {
         return new Reply(400, Json.object().put("message", message).toString());
     }
 
+    String url() {
+        return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+
     Run run(String document, UnaryOperator<Settings> adjust) {
-        return new Run(document, "http://127.0.0.1:" + server.getAddress().getPort(), List.of(), adjust);
+        return new Run(document, url(), List.of(), adjust);
     }
 
     @Override

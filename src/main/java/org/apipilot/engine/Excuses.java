@@ -1,0 +1,69 @@
+package org.apipilot.engine;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apipilot.check.Fault;
+import org.apipilot.check.Messages;
+import org.apipilot.check.Places;
+import org.apipilot.check.SchemaValidator;
+import org.apipilot.model.Check;
+import org.apipilot.model.Exchange;
+import org.apipilot.model.Expectation;
+import org.apipilot.model.Json;
+import org.apipilot.model.Operation;
+import org.apipilot.model.Pointers;
+
+/** Tells the faults that would blame the wrong party from those worth reporting. */
+final class Excuses {
+    private static final Pattern STATE_NOT_INPUT = Pattern.compile("(?i)already|exists|duplicate|in use|not found");
+    private static final Pattern ODD_IN_A_PATH = Pattern.compile("[/\\\\;%\\p{Cntrl}]|.{256}");
+
+    private final SchemaValidator validator;
+    private final Set<String> spoiltMembers = new HashSet<>();
+
+    Excuses(SchemaValidator validator) {
+        this.validator = validator;
+    }
+
+    /** Notes the members whose invalid values the server has accepted. */
+    void observe(Operation operation, Exchange exchange) {
+        if (exchange.purpose() == Exchange.Purpose.VARIANT
+                && exchange.succeeded()
+                && !operation.reads()
+                && exchange.expectation() != Expectation.ACCEPT) {
+            validator
+                    .request(operation, exchange.call())
+                    .forEach(problem -> spoiltMembers.addAll(members(problem.pointer())));
+        }
+    }
+
+    /** Whether the refusal is of the server's state or of the URL, so that the operation is not at fault. */
+    static boolean beyondTheOperation(Fault fault, Exchange exchange) {
+        return turnedAwayAtTheDoor(exchange)
+                || (fault.check() == Check.VALID_REFUSED
+                        && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find());
+    }
+
+    /** A server that has accepted an invalid value gives it back. That is one fault, and it is the accepting. */
+    boolean ourOwnDoing(Fault fault) {
+        List<String> members = fault.check() == Check.RESPONSE_SCHEMA ? members(fault.message()) : List.of();
+        return !members.isEmpty() && spoiltMembers.containsAll(members);
+    }
+
+    /** A web server refuses some characters in a path with a page of its own, before any operation sees the request. */
+    private static boolean turnedAwayAtTheDoor(Exchange exchange) {
+        return (exchange.status() == 400 || exchange.status() == 404)
+                && !exchange.json().isContainerNode()
+                && exchange.call().parameters().entrySet().stream()
+                        .anyMatch(sent -> sent.getKey().inPath()
+                                && ODD_IN_A_PATH
+                                        .matcher(Json.text(sent.getValue()))
+                                        .find());
+    }
+
+    private static List<String> members(String text) {
+        return Places.in(text).stream().map(Pointers::leaf).toList();
+    }
+}

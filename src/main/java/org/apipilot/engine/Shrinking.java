@@ -1,0 +1,56 @@
+package org.apipilot.engine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.apipilot.model.Call;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Finding;
+import org.apipilot.model.Input;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.ReplayResult;
+import org.apipilot.model.Script;
+import org.apipilot.model.Upload;
+import org.apipilot.pool.Draft;
+import org.apipilot.pool.Trace;
+
+/** Makes a finding's request as small as still shows the fault. */
+final class Shrinking {
+    private static final int MAX_TRIES = 10;
+
+    private Shrinking() {}
+
+    /** Drops optional parts, in ever smaller groups, as long as the same fault shows. Steps that only fed them go too. */
+    static Script smallest(Parts parts, Finding finding, Trace original) {
+        Draft draft = original.draft();
+        Deque<List<Input>> groups =
+                new ArrayDeque<>(List.of(optionalParts(parts.catalog.get(finding.operation()), draft.call())));
+        for (int tries = 0;
+                tries < MAX_TRIES && !groups.isEmpty() && !groups.element().isEmpty();
+                tries++) {
+            List<Input> group = groups.remove();
+            Call call = draft.call();
+            for (Input input : group) {
+                call = call.without(input);
+            }
+            Draft smaller = draft.with(call);
+            if (Replay.rerun(parts, finding, original.with(smaller).script()) == ReplayResult.Outcome.STILL_FAILING) {
+                draft = smaller;
+            } else if (group.size() > 1) {
+                groups.add(group.subList(0, group.size() / 2));
+                groups.add(group.subList(group.size() / 2, group.size()));
+            }
+        }
+        return original.with(draft).script();
+    }
+
+    private static List<Input> optionalParts(Endpoint endpoint, Call call) {
+        List<Input> inputs = new ArrayList<>(call.parameters().keySet());
+        if (Upload.from(call.body()).isEmpty()) {
+            call.body().fieldNames().forEachRemaining(name -> inputs.add(Input.body(Pointers.child("", name))));
+        }
+        inputs.removeIf(input -> input.inPath() || endpoint.slot(input).required());
+        return inputs;
+    }
+}

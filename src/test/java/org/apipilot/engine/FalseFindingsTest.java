@@ -1,0 +1,127 @@
+package org.apipilot.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apipilot.model.Check;
+import org.apipilot.model.Finding;
+import org.junit.jupiter.api.Test;
+
+/** Answers that look like faults of an operation, and are none or only one. */
+class FalseFindingsTest {
+    private static final String HEAD = """
+            openapi: 3.1.0
+            info: {title: t, version: '1'}
+            """;
+
+    @Test
+    void aWebServersOwnPageForAnOddPathIsNoFault() {
+        String document = HEAD + """
+                paths:
+                  /notes/{name}:
+                    get:
+                      parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+                      responses: {'200': {description: d}}
+                """;
+        try (ScriptedApi server =
+                        new ScriptedApi(request -> request.path().matches("/notes/[^/\\\\;%\\p{Cntrl}]{1,255}")
+                                ? ScriptedApi.reply(200, "{}")
+                                : new ScriptedApi.Reply(400, "<h1>Bad Request</h1>"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges).anyMatch(exchange -> exchange.status() == 400);
+            assertThat(run.snapshot().findings()).isEmpty();
+        }
+    }
+
+    @Test
+    void aServerThatChecksNoCredentialsIsReportedForEightOperationsAndThenWarnedOf() {
+        String document = HEAD + """
+                security: [{key: []}]
+                components: {securitySchemes: {key: {type: http, scheme: bearer}}}
+                paths:
+                """
+                + IntStream.range(0, 12)
+                        .mapToObj(i -> "  /list" + i + ": {get: {responses: {'200': {description: d}}}}\n")
+                        .collect(Collectors.joining());
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(200, "{}"));
+                Run run = new Run(
+                                document,
+                                server.url(),
+                                List.of("Authorization: Bearer some-secret"),
+                                settings -> settings)
+                        .finish()) {
+            assertThat(run.snapshot().findings()).hasSize(8).allMatch(finding -> finding.check() == Check.AUTH_IGNORED);
+            assertThat(run.snapshot().warnings()).anyMatch(warning -> warning.contains("seems to check none"));
+        }
+    }
+
+    @Test
+    void aNullItemThatComesBackIsNoSchemaFault() {
+        String document = HEAD + """
+                paths:
+                  /posts:
+                    post:
+                      requestBody: &post
+                        description: d
+                        content:
+                          application/json:
+                            schema: {type: object, properties: {labels: {type: array, items: {type: string}}}}
+                      responses: {'201': *post}
+                """;
+        try (ScriptedApi server = new ScriptedApi(
+                        request -> new ScriptedApi.Reply(201, request.body().isObject() ? request.text() : "{}"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges)
+                    .anyMatch(exchange -> exchange.json().at("/labels/0").isNull());
+            assertThat(run.snapshot().findings()).noneMatch(finding -> finding.check() == Check.RESPONSE_SCHEMA);
+        }
+    }
+
+    @Test
+    void anInvalidValueThatComesBackIsOneFaultAndNotTwo() {
+        String document = HEAD + """
+                paths:
+                  /seats:
+                    post:
+                      requestBody: &seat
+                        description: d
+                        content:
+                          application/json:
+                            schema: {type: object, properties: {row: {type: integer, minimum: 1}}}
+                      responses: {'201': *seat, '400': {description: d}}
+                """;
+        try (ScriptedApi server = new ScriptedApi(request ->
+                        request.body().path("row").isInt() || request.text().equals("{}")
+                                ? new ScriptedApi.Reply(201, request.text())
+                                : ScriptedApi.refusal("no"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.snapshot().findings()).extracting(Finding::check).containsExactly(Check.INVALID_ACCEPTED);
+        }
+    }
+
+    @Test
+    void oneMismatchAgainstSeveralSchemasIsOneFinding() {
+        String document = HEAD + """
+                paths:
+                  /gauges:
+                    get:
+                      responses:
+                        '200':
+                          description: d
+                          content:
+                            application/json:
+                              schema:
+                                type: array
+                                prefixItems:
+                                  - {properties: {value: {type: array}}}
+                                  - {properties: {value: {type: array, maxItems: 3}}}
+                """;
+        try (ScriptedApi server =
+                        new ScriptedApi(request -> ScriptedApi.reply(200, "[{'value': 'x'}, {'value': 'y'}]"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.snapshot().findings()).hasSize(1);
+        }
+    }
+}
