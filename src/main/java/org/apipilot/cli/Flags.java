@@ -119,7 +119,13 @@ final class Flags {
         ProjectFile project = base;
         for (Map.Entry<Setting, OptionSpec> option : options.entrySet()) {
             List<String> given = texts(option.getValue());
-            project = given.isEmpty() ? project : project.with(option.getKey(), given);
+            // One more exclusion must not let through what the file keeps out.
+            List<String> kept = option.getKey() == Setting.EXCLUDE ? base.texts(Setting.EXCLUDE) : List.of();
+            project = given.isEmpty()
+                    ? project
+                    : project.with(
+                            option.getKey(),
+                            Stream.concat(kept.stream(), given.stream()).toList());
         }
         return project;
     }

@@ -29,11 +29,8 @@ final class AuthFile {
     private AuthFile() {}
 
     static Credentials read(Path file, Map<String, String> environment) {
-        JsonNode tree = Documents.read(file, warning -> {
-            // A guess at a password's encoding, or between two values, could lock the account.
-            throw new UserError(warning.replaceFirst(", so read as .*", "; save the file as UTF-8")
-                    .replaceFirst("; the last one counts", ""));
-        });
+        // A guess at a password's encoding, or between two values, could lock the account.
+        JsonNode tree = Documents.readStrictly(file);
         try {
             Credentials credentials = tree.has("auth")
                     ? CommonsAuth.read(new Section("", expand(CommonsAuth.firstUser(tree), environment)))
@@ -85,11 +82,11 @@ final class AuthFile {
             all = all.plus(Credentials.basic(basic.text("username"), basic.text("password", "")));
         }
         if (root.has("bearer")) {
-            all = all.plus(Credentials.bearer(root.text("bearer")));
+            all = all.plus(Credentials.bearer(root.filled("bearer")));
         }
         for (Section key : root.at("apiKey").items()) {
             key.only("in", "name", "value");
-            all = all.plus(Credentials.apiKey(key.location("in"), key.text("name"), key.text("value")));
+            all = all.plus(Credentials.apiKey(key.location("in"), key.text("name"), key.filled("value")));
         }
         if (root.has("oauth2")) {
             all = all.plus(oauth2(root.at("oauth2")).credentials());

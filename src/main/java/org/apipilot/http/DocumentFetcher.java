@@ -68,7 +68,7 @@ public final class DocumentFetcher implements Fetcher {
         return authenticator.current().grants();
     }
 
-    private static byte[] content(HttpUrl url, Reply reply, boolean identified) {
+    private byte[] content(HttpUrl url, Reply reply, boolean identified) {
         if (reply.outcome() == Transfer.Outcome.ANSWERED && reply.status() / 100 == 2) {
             return reply.body().toArray();
         }
@@ -76,6 +76,10 @@ public final class DocumentFetcher implements Fetcher {
                 reply.outcome() == Transfer.Outcome.ANSWERED ? "it answered " + reply.status() : reply.detail();
         boolean wantsCredentials = !identified && (reply.status() == 401 || reply.status() == 403);
         throw new UserError("cannot fetch " + Urls.shown(url) + ": " + problem
-                + (wantsCredentials ? "; credentials (-H, --auth) are sent only to the origin of --url" : ""));
+                + (!wantsCredentials
+                        ? ""
+                        : credentials.isEmpty()
+                                ? "; give credentials with -H or --auth"
+                                : "; credentials (-H, --auth) are sent only to the origin of --url"));
     }
 }

@@ -40,6 +40,14 @@ record Section(String path, JsonNode node) {
         return text(key, "");
     }
 
+    /** The same for a value that cannot be empty, as it is when the variable that should hold it is. */
+    String filled(String key) {
+        if (text(key).isBlank()) {
+            throw at(key).error("is empty");
+        }
+        return text(key);
+    }
+
     String text(String key, String otherwise) {
         if (node.path(key).isContainerNode()) {
             throw at(key).error("must be text; put it in quotes");

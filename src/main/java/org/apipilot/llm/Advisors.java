@@ -80,7 +80,8 @@ public final class Advisors {
                 .or(() -> local.stream().min(bySize))
                 .orElseThrow(() ->
                         new UserError("Ollama has no local chat model" + (listed.isEmpty() ? "" : ", only " + listed)));
-        notices.accept("Using the language model " + chosen.name() + ". Ollama has " + listed + "; choose with --llm.");
+        notices.accept("Using the language model " + chosen.name()
+                + (installed.size() == 1 ? "." : ". Ollama has " + listed + "; choose with --llm."));
         return chosen;
     }
 

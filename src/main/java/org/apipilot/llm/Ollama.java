@@ -13,7 +13,7 @@ import org.apipilot.model.Words;
 
 /** An Ollama server, and the models that it offers. */
 public final class Ollama {
-    private static final Duration LIST_DEADLINE = Duration.ofSeconds(3);
+    private static final Duration LIST_DEADLINE = Duration.ofSeconds(10);
     private static final Pattern EMBEDDING_NAME = Pattern.compile("embed|minilm|bge-|bert");
 
     private final OllamaHttp http;

@@ -37,7 +37,7 @@ final class GeneratorFile {
 
     /** In the file's order, so that a later entry overrides an earlier one. */
     static List<Command.Configure> read(Path file, Api api) {
-        JsonNode entries = Documents.read(file, warning -> {});
+        JsonNode entries = Documents.readStrictly(file);
         if (!entries.isArray()) {
             throw new UserError(file + " must hold a list of entries, such as '- {input: query:lang, value: en}'");
         }

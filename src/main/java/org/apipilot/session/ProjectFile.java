@@ -39,7 +39,7 @@ public final class ProjectFile {
 
     /** Paths in the file are relative to it. */
     public static ProjectFile read(Path file) {
-        JsonNode root = Documents.read(file, warning -> {});
+        JsonNode root = Documents.readStrictly(file);
         try {
             if (!root.isObject() && !root.isNull()) {
                 throw new UserError("it must hold settings, such as 'max-time: 60s'");

@@ -67,6 +67,26 @@ class RunTest {
     }
 
     @Test
+    void anExclusionByFlagAddsToTheProjectFiles() throws IOException {
+        Path project = Files.writeString(home.resolve("ci.yaml"), "exclude: [GET /projects]\nmax-requests: 20");
+
+        Outcome.of(
+                home,
+                "run",
+                "--demo",
+                Outcome.NO_MODELS,
+                "--config",
+                project,
+                "--exclude",
+                "POST",
+                "--session",
+                home.resolve("s"));
+
+        assertThat(Session.read(home.resolve("s")).settings().safety().exclude())
+                .containsExactly("GET /projects", "POST");
+    }
+
+    @Test
     void aReviewIsTakenOverAndItsRejectionAudited() throws IOException {
         Files.writeString(home.resolve("review.json"), DECISIONS);
         Path project = Files.writeString(home.resolve("ci.yaml"), "decisions: review.json\nmax-iterations: 1");

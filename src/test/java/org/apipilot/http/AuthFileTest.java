@@ -134,6 +134,7 @@ class AuthFileTest {
             login: {url: /in, token: id_token}              | must be a JSON pointer
             bearer: "hidden\\nX: 1"                          | line break
             {"bearer": hidden}                              | line 1, column
+            bearer: ${UNSET:-}                              | bearer is empty
             hidden                                          | must hold the keys
             {}                                              | holds no credentials
             login: {url: /in, token: /nope}                 | no token at body:/nope; its body has access_token, data

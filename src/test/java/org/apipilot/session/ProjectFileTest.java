@@ -60,6 +60,13 @@ class ProjectFileTest {
     }
 
     @Test
+    void aRepeatedKeyIsRefusedSinceItWouldDropAnExclusion() {
+        assertThatThrownBy(() -> read("exclude: [tag:admin]\nseed: 1\nexclude: [DELETE]"))
+                .isInstanceOf(UserError.class)
+                .hasMessageContaining("exclude");
+    }
+
+    @Test
     void aFlagOverridesOneSettingAndLeavesTheRest() throws IOException {
         Settings settings = read("seed: 5\nmax-time: 1h30m\nllm: off\nexclude: tag:admin")
                 .with(Setting.SEED, List.of("9"))
