@@ -1,6 +1,7 @@
 package org.apipilot.engine;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apipilot.infer.Orderings;
@@ -27,10 +28,13 @@ import org.jspecify.annotations.Nullable;
 final class Discovery {
     private static final int MAX_KINDS_TO_TRY = 8;
 
+    private record Blamed(Endpoint form, InputSlot slot) {}
+
     private final Catalog catalog;
     private final EdgeGraph graph;
     private final Settings settings;
     private final Map<String, Integer> upToDateWith = new HashMap<>();
+    private final Map<String, Map<Input, Blamed>> blamed = new HashMap<>();
     private @Nullable StructuralInference inference;
     private int observed;
 
@@ -70,7 +74,14 @@ final class Discovery {
     /** Proposes edges into an operation from the fields seen since it was last asked for. Returns whether any is new. */
     boolean catchUp(Endpoint target) {
         Integer before = upToDateWith.put(target.name(), observed);
-        return (before == null ? 0 : before) != observed && propose(inference().edgesInto(target));
+        if ((before == null ? 0 : before) == observed) {
+            return false;
+        }
+        boolean any = propose(inference().edgesInto(target));
+        for (Blamed input : blamed.getOrDefault(target.name(), Map.of()).values()) {
+            any |= proposeFor(input);
+        }
+        return any;
     }
 
     /** Widens the search for each path input whose likely edges have been refuted. Returns whether any edge is new. */
@@ -130,8 +141,27 @@ final class Discovery {
     /** Looks harder for the sources of an input that has turned out to matter. */
     void forBlamed(Endpoint form, InputSlot slot) {
         if (active()) {
-            proposeAtRunTime(inference().edgesForBlamed(form, slot), "A failure pointed at this input. ");
+            Blamed input = new Blamed(form, slot);
+            blamed.computeIfAbsent(form.name(), name -> new LinkedHashMap<>()).put(slot.input(), input);
+            proposeFor(input);
         }
+    }
+
+    /** Offers ids of any kind to an input that the server has called a reference to nothing. */
+    void forStranger(Endpoint form, InputSlot slot) {
+        boolean fitsResource = graph.usable(form.name(), slot.input()).stream()
+                .anyMatch(edge -> !catalog.get(edge.key().source())
+                        .route()
+                        .resource()
+                        .equals(form.route().resource()));
+        if (active() && !fitsResource) {
+            proposeAtRunTime(inference().edgesForStranger(form, slot), "The server found nothing by this input. ");
+        }
+    }
+
+    private boolean proposeFor(Blamed input) {
+        return proposeAtRunTime(
+                inference().edgesForBlamed(input.form(), input.slot()), "A failure pointed at this input. ");
     }
 
     private boolean proposeAtRunTime(List<Edge> edges, String occasion) {

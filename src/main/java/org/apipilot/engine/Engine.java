@@ -90,6 +90,7 @@ public final class Engine {
             Optional<Task> task = take();
             if (task.isPresent()) {
                 run(task.get());
+                run(new Task("Put the server's settings back", phases.globalSettings()::restore));
                 steer();
             }
             parts.emit(schedule.progress());
@@ -319,6 +320,7 @@ public final class Engine {
         public void completed(Endpoint endpoint, Sent sent) {
             if (sent.succeeded()) {
                 phases.reach().answered(endpoint.name());
+                phases.globalSettings().observe(endpoint, sent);
             }
             phases.findings().inspect(endpoint, sent);
         }

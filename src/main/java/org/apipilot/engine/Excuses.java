@@ -1,7 +1,9 @@
 package org.apipilot.engine;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apipilot.check.Fault;
@@ -20,7 +22,10 @@ final class Excuses {
     private static final Pattern STATE_NOT_INPUT = Pattern.compile("(?i)already|exists|duplicate|in use|not found");
     private static final Pattern ODD_IN_A_PATH = Pattern.compile("[/\\\\;%\\p{Cntrl}]|.{256}");
 
+    private static final int ENOUGH_TO_SHOW_AN_OUTAGE = 3;
+
     private final SchemaValidator validator;
+    private final Map<String, Set<String>> unavailable = new HashMap<>();
     private final Set<String> spoiltMembers = new HashSet<>();
 
     Excuses(SchemaValidator validator) {
@@ -39,11 +44,29 @@ final class Excuses {
         }
     }
 
-    /** Whether the refusal is of the server's state or of the URL, so that the operation is not at fault. */
-    static boolean beyondTheOperation(Fault fault, Exchange exchange) {
-        return turnedAwayAtTheDoor(exchange)
+    /** Whether the refusal is of the server's state, the URL or an undocumented kind of body, so that the operation is not at fault. */
+    static boolean beyondTheOperation(Operation operation, Fault fault, Exchange exchange) {
+        boolean strangeBody = exchange.status() == 415
+                && !operation.bodies().isEmpty()
+                && operation.bodies().stream()
+                        .noneMatch(media -> media.type().equals(exchange.call().mediaType()));
+        return strangeBody
+                || turnedAwayAtTheDoor(exchange)
                 || (fault.check() == Check.VALID_REFUSED
                         && STATE_NOT_INPUT.matcher(Messages.of(exchange)).find());
+    }
+
+    /** The same 502, 503 or 504 from one operation after another is one fault of the server, and not one of each. */
+    boolean partOfAnOutage(Exchange exchange) {
+        if (exchange.status() < 502 || exchange.status() > 504) {
+            return false;
+        }
+        Set<String> operations =
+                unavailable.computeIfAbsent(exchange.status() + Messages.normalised(exchange), said -> new HashSet<>());
+        if (operations.size() < ENOUGH_TO_SHOW_AN_OUTAGE) {
+            operations.add(exchange.operation());
+        }
+        return !operations.contains(exchange.operation());
     }
 
     /** A server that has accepted an invalid value gives it back. That is one fault, and it is the accepting. */

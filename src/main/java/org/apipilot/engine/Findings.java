@@ -44,9 +44,14 @@ final class Findings {
         }
         answers.add(exchange.operation() + exchange.status());
         Operation operation = parts.catalog.get(endpoint.name()).operation();
+        if (excuses.partOfAnOutage(exchange)) {
+            parts.warn("Many operations answer " + exchange.status()
+                    + " alike, so the server itself seems to be out of service. Only the first few are reported.");
+            return;
+        }
         excuses.observe(operation, exchange);
         for (Fault fault : parts.checks.inspect(operation, exchange)) {
-            if (!Excuses.beyondTheOperation(fault, exchange)
+            if (!Excuses.beyondTheOperation(operation, fault, exchange)
                     && (findings.containsKey(fault.id()) || !excuses.ourOwnDoing(fault))) {
                 note(fault, sent);
             }

@@ -49,7 +49,7 @@ final class ModelHelp {
     private static final int SMALL_API = 120;
     private static final int BEST_WITHOUT_JUDGE = 2;
     private static final double WELL_SUPPLIED = 0.8;
-    private static final Duration GLANCE = Duration.ofMillis(200);
+    static final Duration GLANCE = Duration.ofMillis(200);
 
     private final Parts parts;
     private final Reach reach;

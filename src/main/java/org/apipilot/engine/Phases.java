@@ -12,7 +12,8 @@ record Phases(
         WorkflowRunner workflows,
         Findings findings,
         Probes probes,
-        Sampling sampling) {
+        Sampling sampling,
+        GlobalSettings globalSettings) {
     static Phases of(Parts parts, Snapshot earlier) {
         Resumption resumption = new Resumption(parts, earlier);
         Reach reach = new Reach(parts, earlier.obstacles());
@@ -28,6 +29,7 @@ record Phases(
                 new WorkflowRunner(parts, planning, earlier.runs()),
                 findings,
                 probes,
-                new Sampling(parts, reach, probes));
+                new Sampling(parts, reach, probes),
+                new GlobalSettings(parts));
     }
 }

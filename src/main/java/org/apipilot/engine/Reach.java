@@ -13,6 +13,8 @@ import org.apipilot.check.Messages;
 import org.apipilot.execute.Ask;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Preparation;
+import org.apipilot.execute.Ready;
 import org.apipilot.execute.Recipe;
 import org.apipilot.execute.Sent;
 import org.apipilot.infer.Orderings;
@@ -97,6 +99,8 @@ final class Reach {
         if (writes != writesWhenRefreshed) {
             writesWhenRefreshed = writes;
             parts.performer.refresh();
+            pursuits.values()
+                    .forEach(pursuit -> pursuit.allowance += pursuit.search.resume() && pursuit.allowance <= 0 ? 1 : 0);
         }
         return parts.open().stream()
                 .filter(endpoint ->
@@ -177,7 +181,13 @@ final class Reach {
 
     void visit(Endpoint endpoint, boolean invent) {
         Pursuit pursuit = pursuit(endpoint);
-        parts.discovery.catchUp(endpoint);
+        if (parts.discovery.catchUp(endpoint) && parts.refines()) {
+            Idea idea = pursuit.search.furthestIdea();
+            pursuit.search
+                    .furthest()
+                    .ifPresent(failure -> pursuit.search.reconsider(
+                            new Repairs(means, parts.forms.get(endpoint, idea.recipe()), idea, failure)));
+        }
         int tries = pursuit.search.untouched() && endpoint.effect() != Effect.CREATE ? 2 : TRIES_PER_VISIT;
         while (tries > 0 && pursuit.allowance > 0 && !parts.track.reached(endpoint.name())) {
             Idea idea = pursuit.search.next().orElse(null);
@@ -185,9 +195,18 @@ final class Reach {
                 return;
             }
             if (idea.rotate()) {
+                parts.discovery.catchUp(endpoint);
                 pursuit.search.last().ifPresent(last -> parts.track.rotate(endpoint, last.draft()));
             }
-            Attempt attempt = parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()), Exchange.Purpose.REACH);
+            Ask ask = Ask.plain().by(idea.recipe());
+            Preparation prepared = parts.performer.prepare(endpoint, ask);
+            if (prepared instanceof Ready ready
+                    && idea.recipe().prelude().isEmpty()
+                    && pursuit.search.refused(ready.draft().call())) {
+                pursuit.search.skip(idea);
+                continue;
+            }
+            Attempt attempt = parts.performer.perform(endpoint, ask, prepared, Exchange.Purpose.REACH);
             if (attempt instanceof Sent sent) {
                 tries--;
                 visitsThatSent++;
@@ -202,7 +221,7 @@ final class Reach {
                 }
                 return;
             } else {
-                pursuit.search.skip(idea);
+                pursuit.search.postpone(idea);
             }
         }
     }
@@ -290,7 +309,8 @@ final class Reach {
                                                 .blamed(form).stream()
                                                         .findFirst()
                                                         .map(blame -> "Supply a value for "
-                                                                + blame.slot().input() + ".")
+                                                                + blame.slot().input()
+                                                                + ", in the window or with --generators.")
                                                         .orElse("Supply values or a body that it accepts.");
         return new Obstacle(
                 Obstacle.Kind.REFUSED,

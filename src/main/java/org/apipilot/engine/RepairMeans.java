@@ -43,6 +43,13 @@ final class RepairMeans implements Repairs.Means {
     }
 
     @Override
+    public boolean linkableToAnything(Endpoint form, InputSlot slot) {
+        parts.discovery.forBlamed(form, slot);
+        parts.discovery.forStranger(form, slot);
+        return linkable(form, slot);
+    }
+
+    @Override
     public List<JsonNode> alternatives(Endpoint form, InputSlot slot) {
         Set<JsonNode> values = new LinkedHashSet<>(parts.generators.suggestions(form.name(), slot.input()));
         values.addAll(parts.values.examples(slot.schema(), Composer.hint(form, slot)));

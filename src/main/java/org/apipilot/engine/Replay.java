@@ -131,7 +131,7 @@ public final class Replay {
             String type = recorded.isArray() ? "array" : recorded.isNumber() ? "number" : "string";
             draft = draft.with(
                     new Link(binding.input(), value),
-                    value.as(Schema.of(Json.object().put("type", type))));
+                    value.as(binding.input(), Schema.of(Json.object().put("type", type))));
         }
         Attempt attempt =
                 parts.sender.send(endpoint, draft, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);

@@ -126,10 +126,14 @@ final class Schedule {
                 parts.discovery.fromDocument();
                 phases.models().startRetrieval();
             });
-            // Unattended, the requests start at once and the models' edges join at the first refinement.
+            // Unattended, the requests start at once and the models' edges join once the rules' have been tried.
             if (parts.wiring.attended() || parts.settings.baseUrl().isEmpty()) {
-                long deadline = System.nanoTime() + WAIT_FOR_MODEL_BEFORE_REVIEW.toNanos();
-                awaitModels(Phase.INFER, () -> parts.settings.baseUrl().isEmpty() || System.nanoTime() < deadline);
+                AtomicInteger glances = new AtomicInteger();
+                awaitModels(
+                        Phase.INFER,
+                        () -> parts.settings.baseUrl().isEmpty()
+                                || glances.incrementAndGet()
+                                        <= WAIT_FOR_MODEL_BEFORE_REVIEW.dividedBy(ModelHelp.GLANCE));
             }
         }
         once(Phase.REVIEW, "End the review and start validating", () -> {});
@@ -172,6 +176,7 @@ final class Schedule {
         stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(true)));
         reachStages();
         if (iteration == firstIteration) {
+            awaitModels(Phase.VALIDATE, () -> false);
             once(Phase.VALIDATE, "Return to the operations that failed", reach::revive);
             reachStages();
         }
@@ -181,7 +186,7 @@ final class Schedule {
         stages.add(new Stage(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES));
         stages.add(new Stage(Phase.EXECUTE, () -> phases.sampling().round(iteration)));
         refineStages();
-        return List.of(new Task("Begin iteration " + iteration, () -> {
+        return List.of(new Task("Begin round " + iteration, () -> {
             phases.resumption().restoreResources();
             if (iteration == firstIteration) {
                 reach.survey();
@@ -250,7 +255,7 @@ final class Schedule {
                 || ((count < MIN_ITERATIONS || budget.bounded())
                         && phases.sampling().pending());
         if (limits.maxIterations() > 0 && count >= limits.maxIterations()) {
-            end("The last iteration has run.", false);
+            end("The last round has run.", false);
             return List.of();
         }
         boolean lastChance = !more || woundDown > 0 || count + 1 == limits.maxIterations();
@@ -260,7 +265,7 @@ final class Schedule {
                     .filter(endpoint -> endpoint.effect().changes() && !parts.track.reached(endpoint.name()))
                     .forEach(endpoint -> phases.sampling().restart(endpoint.name()));
         } else if (!more) {
-            end("An iteration learnt nothing new.", false);
+            end("A round learnt nothing new.", false);
             return List.of();
         }
         return beginIteration();

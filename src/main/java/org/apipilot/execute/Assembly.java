@@ -125,9 +125,7 @@ final class Assembly {
         Optional<Value> value = choose(input);
         Anchor pin = pins.get(variable.kind());
         if (value.isPresent()) {
-            draft = draft.with(
-                    new Link(input, value.get()),
-                    value.get().as(form.slot(input).schema()));
+            draft = draft.with(new Link(input, value.get()), value.get().as(form.slot(input)));
             if (form.effect() == Effect.UPDATE
                     && form.route().endsInVariable()
                     && form.route().deepest().orElseThrow().equals(variable)) {
@@ -139,7 +137,10 @@ final class Assembly {
                             value.get().text(), value.get(), value.get().owner().orElse(null)));
             return true;
         }
-        if (pin != null && pin.value() == null && !ask.through().containsKey(input)) {
+        boolean implicit = form.effect() == Effect.CREATE
+                && form.route().deepest().orElseThrow().equals(variable)
+                && tools.catalog().implicit(variable);
+        if (pin != null && (pin.value() == null || implicit) && !ask.through().containsKey(input)) {
             draft = draft.with(draft.call().with(input, TextNode.valueOf(pin.text())));
             return true;
         }
@@ -151,7 +152,7 @@ final class Assembly {
                 && (!variable.attribute().equals("id") || form.effect() == Effect.UPDATE);
         boolean unsupplied = tools.graph().into(form.name()).stream()
                 .noneMatch(edge -> input.equals(edge.key().input()));
-        return !ask.through().containsKey(input) && (ask.invent() || clientChosen || unsupplied);
+        return !ask.through().containsKey(input) && (ask.invent() || clientChosen || implicit || unsupplied);
     }
 
     private boolean bindElsewhere(Input input, Optional<Value> value) {

@@ -9,6 +9,6 @@ public record Blocked(Obstacle obstacle) implements Attempt, Preparation {
         return new Blocked(new Obstacle(
                 Obstacle.Kind.BLOCKED,
                 "No operation has produced a value for " + input + ".",
-                "Give " + input + " a fixed value, or add an edge from an operation that produces it."));
+                "Give " + input + " a fixed value (--generators), or add an edge from an operation that produces it."));
     }
 }

@@ -41,6 +41,13 @@ public final class Forms {
         if (endpoint.operation().body().isEmpty()) {
             return Recipe.of(0, Recipe.Base.NONE);
         }
+        Media media = endpoint.operation().body().orElseThrow();
+        if (media.schema().type() == Schema.Type.ANY
+                && media.schema().branches().isEmpty()
+                && !media.examples().isEmpty()) {
+            // The example is all that the document says of this body.
+            return Recipe.of(0, Recipe.Base.EXAMPLE);
+        }
         return Recipe.of(
                 0,
                 switch (endpoint.effect()) {
@@ -49,7 +56,8 @@ public final class Forms {
                                 ? Recipe.Base.ENABLED
                                 : Recipe.Base.NAMED;
                     case UPDATE -> Recipe.Base.AS_READ;
-                    case READ, QUERY, ACTION, DELETE -> Recipe.Base.MINIMAL;
+                    case ACTION -> catalog.setsGlobally(endpoint) ? Recipe.Base.AS_READ : Recipe.Base.MINIMAL;
+                    case READ, QUERY, DELETE -> Recipe.Base.MINIMAL;
                 });
     }
 

@@ -63,7 +63,11 @@ public final class Performer {
     }
 
     public Attempt perform(Endpoint endpoint, Ask ask, Exchange.Purpose purpose) {
-        Preparation preparation = prepare(endpoint, ask);
+        return perform(endpoint, ask, prepare(endpoint, ask), purpose);
+    }
+
+    /** The same for a request already prepared on these terms. */
+    public Attempt perform(Endpoint endpoint, Ask ask, Preparation preparation, Exchange.Purpose purpose) {
         if (!(preparation instanceof Ready ready)) {
             return (Blocked) preparation;
         }

@@ -34,7 +34,7 @@ record Quest(Endpoint target, InputSlot slot, Ask ask, Map<String, Anchor> pins,
                     - (evenReserved && reservedForOthers(value) ? 30 : 0)
                     + (hinted.contains(value.text()) ? 10 : 0)
                     + ask.favour().applyAsInt(value);
-            if (merit > highest && (mine || want == Want.ANY) && fits(value, slot.schema())) {
+            if (merit > highest && (mine || want == Want.ANY) && fits(value)) {
                 best = value;
                 highest = merit;
             }
@@ -47,9 +47,10 @@ record Quest(Endpoint target, InputSlot slot, Ask ask, Map<String, Anchor> pins,
                 .anyMatch(reserved -> pins.values().stream().noneMatch(pin -> reserved.equals(pin.owned())));
     }
 
-    private static boolean fits(Value value, Schema schema) {
+    private boolean fits(Value value) {
+        Schema schema = slot.schema();
         return (schema.type() != Schema.Type.INTEGER && schema.type() != Schema.Type.NUMBER)
-                || value.as(schema).isNumber();
+                || value.as(slot).isNumber();
     }
 
     boolean mine(Value value) {

@@ -62,7 +62,7 @@ final class Records {
         if (wholeBody) {
             draft = composer.overlay(form, recipe, draft, value.record(), false);
         }
-        JsonNode typed = value.as(form.slot(input).schema());
+        JsonNode typed = value.as(form.slot(input));
         draft = composer.set(form, draft, input, typed).with(new Link(input, value), typed);
         String holder = input.inBody() ? Pointers.parent(input.name()) : "";
         if ((holder.isEmpty() && !wholeBody) || !Meaning.of(input.leaf()).kind().isEmpty()) {
@@ -114,6 +114,7 @@ final class Records {
         for (Value value : read.values()) {
             String pointer = value.at().name();
             boolean shallow = value.at().part() == Field.Part.BODY
+                    && !value.field().hyperlink()
                     && Pointers.segments(pointer).size() <= 2
                     && value.at().equals(value.field());
             if (shallow
@@ -156,7 +157,7 @@ final class Records {
         Link link = new Link(input, value);
         return graph.barred(link.edge(form.name()))
                 ? draft.with(draft.call().without(input))
-                : draft.with(link, value.as(form.slot(input).schema()));
+                : draft.with(link, value.as(form.slot(input)));
     }
 
     /** A record of the kind that the operation creates, from the same parents if possible. */

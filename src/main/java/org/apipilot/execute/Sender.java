@@ -1,18 +1,12 @@
 package org.apipilot.execute;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.model.Binding;
 import org.apipilot.model.Call;
@@ -24,7 +18,6 @@ import org.apipilot.model.Obstacle;
 import org.apipilot.model.Transfer;
 import org.apipilot.model.Transport;
 import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
 import org.apipilot.pool.Addressing;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
@@ -34,15 +27,12 @@ import org.apipilot.pool.Pool;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
 import org.apipilot.safety.WriteGuard;
+import org.jspecify.annotations.Nullable;
 
 /** The one way out: checks each request with the guard, sends it, records it, and reads what it gives. */
 public final class Sender {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
-    private static final long SLOW_MILLIS = 200;
-    private static final long STALL_MILLIS = 1500;
-    private static final int MAX_TIMEOUTS = 2;
-    private static final int MAX_SILENT_IN_A_ROW = 6;
-    private static final int REMEMBERED = 3;
+    private static final String ALIVE_NOTE = "to see whether the server is still there";
     private static final String ADDRESS_NOTE = "to learn which number addresses a new record";
 
     /** What the engine adds around each request. */
@@ -61,19 +51,16 @@ public final class Sender {
         void completed(Endpoint endpoint, Sent sent);
     }
 
+    /** A read that has succeeded, and should again unless the server is gone. */
+    private record Witness(Endpoint endpoint, Draft draft) {}
+
     private final Transport transport;
     private final WriteGuard guard;
     private final Ownership ownership;
     private final Pool pool;
     private final Hooks hooks;
-    private final Map<String, Long> fastest = new HashMap<>();
-    private final Set<String> warm = new HashSet<>();
-    private final Map<String, Integer> timeouts = new HashMap<>();
-    private final Map<String, Integer> stalls = new HashMap<>();
-
-    private final Deque<Transfer> latest = new ArrayDeque<>();
-    private long fastestOfAll = Long.MAX_VALUE;
-    private int silentInARow;
+    private final Vitals vitals = new Vitals();
+    private @Nullable Witness witness;
     private long lastId;
 
     public Sender(Transport transport, WriteGuard guard, Ownership ownership, Pool pool, Hooks hooks, long lastId) {
@@ -91,20 +78,16 @@ public final class Sender {
 
     public Attempt send(
             Endpoint endpoint, Draft draft, Exchange.Purpose purpose, Expectation expectation, String note) {
-        Optional<Obstacle> refusal = guard.refusal(endpoint, draft);
-        if (refusal.isPresent()) {
-            return new Blocked(refusal.get());
-        }
         boolean asked = purpose == Exchange.Purpose.MANUAL
                 || purpose == Exchange.Purpose.REPLAY
                 || purpose == Exchange.Purpose.CLEAN_UP;
-        if (!asked && timeouts.getOrDefault(endpoint.name(), 0) >= MAX_TIMEOUTS) {
-            return new Blocked(new Obstacle(Obstacle.Kind.REFUSED, "It keeps timing out.", "Raise --timeout."));
+        Optional<Obstacle> refusal =
+                guard.refusal(endpoint, draft).or(() -> asked ? Optional.empty() : vitals.objection(endpoint.name()));
+        if (refusal.isPresent()) {
+            return new Blocked(refusal.get());
         }
-        // Once several operations stall, the server is in trouble, and one stall each is enough to show it.
-        if (!asked && stalls.getOrDefault(endpoint.name(), 0) >= (stalls.size() > 1 ? 1 : MAX_TIMEOUTS)) {
-            return new Blocked(new Obstacle(
-                    Obstacle.Kind.REFUSED, "It hangs and then fails.", "Check the server's log for locks."));
+        if (!asked && vitals.inDoubt() && !note.equals(ALIVE_NOTE)) {
+            awaitWitness();
         }
         // Without its address a resource could not be tidied away, so that read is as necessary as the clean-up.
         hooks.admit(note.equals(ADDRESS_NOTE) ? Exchange.Purpose.CLEAN_UP : purpose);
@@ -120,16 +103,12 @@ public final class Sender {
             hooks.exchanged(exchange);
         }
         Sent sent = read(endpoint, draft, Objects.requireNonNull(exchange));
-        watch(endpoint, last);
-        boolean hung = last.status() >= 500 || last.outcome() == Transfer.Outcome.TIMED_OUT;
-
-        if (hung
-                && last.millis() > STALL_MILLIS
-                && last.millis() > 5 * fastestOfAll
-                && !endpoint.operation().reads()
-                && warm.contains(endpoint.name())) {
+        vitals.watch(endpoint, last);
+        if (witness == null && sent.succeeded() && endpoint.operation().reads()) {
+            witness = new Witness(endpoint, Draft.of(draft.call()));
+        }
+        if (vitals.stalled(endpoint, last)) {
             // A resource that the server has locked up would cost every request that names it as much.
-            stalls.merge(endpoint.name(), 1, Integer::sum);
             endpoint.route()
                     .deepest()
                     .flatMap(variable -> draft.linked(variable.input()))
@@ -182,8 +161,7 @@ public final class Sender {
 
     /** Whether even the operation's quickest success took far longer than the server's quickest answer. */
     public boolean slow(String operation) {
-        long quickest = fastest.getOrDefault(operation, 0L);
-        return quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll;
+        return vitals.slow(operation);
     }
 
     public long lastId() {
@@ -196,7 +174,9 @@ public final class Sender {
             if (transfers.get(transfers.size() - 1).outcome() != Transfer.Outcome.UNREACHABLE) {
                 return transfers;
             }
-            awaitServer();
+            if (!hooks.waiting(() -> soon(transport::reachable, Duration.ofMillis(250)))) {
+                throw vitals.gone();
+            }
             List<Transfer> again = hooks.waiting(() -> transport.send(endpoint.operation(), call));
             Transfer last = again.get(again.size() - 1);
             if (last.outcome() == Transfer.Outcome.UNREACHABLE) {
@@ -209,52 +189,31 @@ public final class Sender {
         }
     }
 
-    private void watch(Endpoint endpoint, Transfer transfer) {
-        latest.add(transfer);
-        if (latest.size() > REMEMBERED) {
-            latest.remove();
-        }
-        if (transfer.status() / 100 == 2) {
-            // An operation's first answer may only show the server warming up.
-            if (!warm.add(endpoint.name())) {
-                fastest.merge(endpoint.name(), transfer.millis(), Math::min);
-            }
-            fastestOfAll = Math.min(fastestOfAll, transfer.millis());
-        }
-        if (transfer.outcome() != Transfer.Outcome.TIMED_OUT) {
-            silentInARow = 0;
-            return;
-        }
-        timeouts.merge(endpoint.name(), 1, Integer::sum);
-        if (++silentInARow >= MAX_SILENT_IN_A_ROW) {
-            throw gone();
+    private void awaitWitness() {
+        Witness read = witness;
+        if (read != null
+                && !soon(
+                        () -> !(send(
+                                                read.endpoint(),
+                                                read.draft(),
+                                                Exchange.Purpose.PROBE,
+                                                Expectation.UNKNOWN,
+                                                ALIVE_NOTE)
+                                        instanceof Sent answer
+                                && Vitals.unavailable(answer.exchange().transfer())),
+                        Duration.ofSeconds(1))) {
+            throw vitals.gone();
         }
     }
 
-    private void awaitServer() {
-        boolean back = hooks.waiting(() -> {
-            long deadline = System.nanoTime() + PATIENCE.toNanos();
-            while (!transport.reachable()) {
-                if (System.nanoTime() > deadline) {
-                    return false;
-                }
-                LockSupport.parkNanos(Duration.ofMillis(250).toNanos());
+    private static boolean soon(BooleanSupplier back, Duration interval) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!back.getAsBoolean()) {
+            if (System.nanoTime() > deadline) {
+                return false;
             }
-            return true;
-        });
-        if (!back) {
-            throw gone();
+            LockSupport.parkNanos(interval.toNanos());
         }
-    }
-
-    private Halt gone() {
-        String last = latest.stream()
-                .map(transfer -> transfer.method() + " " + Words.clip(transfer.url(), 120))
-                .collect(Collectors.joining("; "));
-        return new Halt(
-                last.isEmpty()
-                        ? "The server cannot be reached."
-                        : "The server stopped answering. The last requests sent were: " + last,
-                true);
+        return true;
     }
 }

@@ -22,7 +22,7 @@ public final class Compatibility {
         if (!to.scalar() || to.binary() || from.type() == Schema.Type.BOOLEAN || to.type() == Schema.Type.BOOLEAN) {
             return false;
         }
-        if (field.field().equals(Field.LOCATION)) {
+        if (field.field().equals(Field.LOCATION) || field.field().hyperlink()) {
             return to.allowed().isEmpty();
         }
         if (SHAPED.contains(from.format())

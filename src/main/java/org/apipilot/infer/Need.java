@@ -69,6 +69,10 @@ record Need(
                 && Meaning.of(input.leaf()).identifies(target.route().resource());
     }
 
+    boolean takesLink() {
+        return slot.schema().format().matches("[ui]ri(-reference)?|url");
+    }
+
     /** Whether its name alone says that it refers to something that exists. */
     boolean refers() {
         if (variable != null) {
@@ -86,6 +90,7 @@ record Need(
         }
         Meaning meaning = Meaning.of(slot.input().leaf());
         return meaning.isId()
+                || slot.schema().format().equals("iri-reference")
                 || (!attribute.isEmpty()
                         && (!meaning.kind().isEmpty() || !slot.input().inBody()));
     }

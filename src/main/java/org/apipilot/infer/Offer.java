@@ -55,7 +55,7 @@ record Offer(
             return new Offer(slot, source, "", Set.of(resource), "id", true, observed);
         }
         String pointer = switch (field.part()) {
-            case BODY -> field.name();
+            case BODY -> field.asMember().name();
             case HEADER -> Pointers.child("", field.name());
             case REQUEST ->
                 Input.parse(field.name()).inBody()
@@ -73,14 +73,16 @@ record Offer(
                 .toList();
         Set<String> recordKinds =
                 new LinkedHashSet<>(List.of(holders.isEmpty() ? resource : holders.get(holders.size() - 1)));
-        if (!slot.owner().isEmpty()) {
+        if (!slot.owner().isEmpty() && !field.hyperlink()) {
             recordKinds.add(kindOfType(slot.owner()));
         }
         Meaning meaning = Meaning.of(leaf);
+        // Like Location, a link does not say by which attribute it names its record.
+        String name = field.hyperlink() ? "" : leaf;
         if (recordKinds.stream().anyMatch(meaning::identifies)) {
-            return new Offer(slot, source, leaf, recordKinds, meaning.attribute(), holders.isEmpty(), observed);
+            return new Offer(slot, source, name, recordKinds, meaning.attribute(), holders.isEmpty(), observed);
         }
-        return new Offer(slot, source, leaf, Set.of(meaning.kind()), meaning.attribute(), false, observed);
+        return new Offer(slot, source, name, Set.of(meaning.kind()), meaning.attribute(), false, observed);
     }
 
     /** The kind that a schema's name stands for: {@code user} for {@code com.example.UserDTO}. */
@@ -90,7 +92,16 @@ record Offer(
                 .replaceFirst("");
     }
 
+    /** A member called {@code url} is often its record's own address, and as often any other. */
+    boolean doubtfulLink() {
+        return slot.field().hyperlink() && slot.field().leaf().equals("url");
+    }
+
     int depth() {
-        return (int) slot.field().name().chars().filter(c -> c == '/').count();
+        return (int) (slot.field().hyperlink() ? slot.field().asMember() : slot.field())
+                .name()
+                .chars()
+                .filter(c -> c == '/')
+                .count();
     }
 }

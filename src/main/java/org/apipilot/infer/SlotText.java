@@ -38,7 +38,7 @@ record SlotText(String name, String meaning) {
     static SlotText of(FieldSlot slot) {
         Field field = slot.field();
         String holder = field.part() == Field.Part.HEADER ? "" : holder(field.name());
-        String name = field.equals(Field.LOCATION) ? "id" : field.leaf();
+        String name = field.asMember().leaf();
         return of(holder.isEmpty() ? resource(slot.operation()) : holder, name, slot.description());
     }
 

@@ -1,6 +1,7 @@
 package org.apipilot.infer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +34,7 @@ public final class StructuralInference {
     private static final int MAX_PER_ENDING = 24;
     private static final int MAX_OPTIONAL_DEPTH = 3;
     private static final int MAX_LAST_RESORTS = 4;
+    private static final int MAX_STRANGERS = 6;
     private static final double MIN_SCORE = 0.3;
     private static final Set<String> GENERIC = Set.of(
             "id",
@@ -65,6 +67,7 @@ public final class StructuralInference {
     private final Map<String, List<Offer>> byEnding = new HashMap<>();
     private final Map<String, List<Offer>> byName = new HashMap<>();
     private final Map<String, Set<Field>> known = new HashMap<>();
+    private final List<Offer> created = new ArrayList<>();
     private final List<FieldSlot> identifying = new ArrayList<>();
 
     private record Match(Offer offer, double score, String reason) {}
@@ -136,6 +139,24 @@ public final class StructuralInference {
                 .toList();
     }
 
+    /** For a reference whose name fits no resource: the ids that creates give, from those with the nearest path. */
+    public List<Edge> edgesForStranger(Endpoint target, InputSlot slot) {
+        Need need = Need.of(slot, target);
+        return created.stream()
+                .filter(offer -> !offer.source().name().equals(target.name())
+                        && Compatibility.fits(offer.slot(), slot)
+                        && offer.source().route().variables().stream()
+                                .allMatch(variable -> target.route().hasKind(variable.kind())))
+                .sorted(Comparator.comparingInt(offer -> -Arrays.mismatch(
+                        offer.source().route().shape().split("/"),
+                        target.route().shape().split("/"))))
+                .limit(MAX_STRANGERS)
+                .map(offer -> edge(
+                        need,
+                        new Match(offer, MIN_SCORE, "Its name fits no resource, and this field is the id of one.")))
+                .toList();
+    }
+
     /** The edges that the document's {@code links} declare. */
     public List<Edge> declaredLinks() {
         List<Edge> edges = new ArrayList<>();
@@ -170,6 +191,9 @@ public final class StructuralInference {
                                     field.field().equals(Field.body(slot.input().name()))))
                     .toList()
                     .forEach(slot -> fields.add(asField(slot)));
+            route.deepest()
+                    .filter(catalog::implicit)
+                    .ifPresent(parent -> fields.add(asField(source.slot(parent.input()))));
         } else if (source.effect().changes()
                 && route.endsInVariable()
                 && catalog.at(route.deepest().orElseThrow().collection(), "POST")
@@ -210,6 +234,12 @@ public final class StructuralInference {
             endings(kind).forEach(ending -> add(byEnding, ending + role, offer, MAX_PER_ENDING));
         }
         add(byName, offer.name(), offer);
+        if (source.effect() == Effect.CREATE
+                && offer.primary()
+                && offer.name().equals("id")
+                && field.field().part() == Field.Part.BODY) {
+            created.add(offer);
+        }
         if (!observed && (offer.primary() || !offer.attribute().isEmpty()) && offer.depth() <= 3) {
             identifying.add(field);
         }
@@ -240,7 +270,7 @@ public final class StructuralInference {
         }
         for (String kind : need.kinds()) {
             for (String attribute :
-                    need.attribute().isEmpty() ? List.of("", "id", "name") : List.of(need.attribute())) {
+                    need.attribute().isEmpty() ? List.of("", "id", "name", "code") : List.of(need.attribute())) {
                 for (String role : List.of("!" + attribute, "/" + attribute)) {
                     List<Offer> offers = new ArrayList<>(byKind.getOrDefault(kind + role, List.of()));
                     // A kind that only ends alike is a guess, and not needed beside the kind itself.
@@ -290,7 +320,9 @@ public final class StructuralInference {
     private static Optional<Match> byHierarchy(Need need, Route.Variable variable, Offer offer) {
         boolean sameName = offer.name().equals(need.name());
         double score;
-        if (!offer.primary()) {
+        if (offer.doubtfulLink()) {
+            score = offer.primary() ? 0.6 : 0;
+        } else if (!offer.primary()) {
             score = sameName && !GENERIC.contains(need.name()) ? 0.9 : sameName && offer.depth() <= 2 ? 0.6 : 0;
         } else if (sameName || (!need.attribute().isEmpty() && offer.attribute().equals(need.attribute()))) {
             score = sameName ? 0.98 : offer.name().equals("id") || offer.name().isEmpty() ? 0.96 : 0.93;
@@ -311,7 +343,9 @@ public final class StructuralInference {
         boolean sameKind = offer.kinds().contains(kind);
         boolean sameAttribute = offer.attribute().equals(need.attribute());
         boolean openAttribute = need.attribute().isEmpty()
-                && (offer.attribute().equals("id") || offer.attribute().equals("name"));
+                && (offer.attribute().equals("id")
+                        || offer.attribute().equals("name")
+                        || offer.attribute().equals("code"));
         if ((!sameAttribute && !openAttribute)
                 || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
             return Optional.empty();
@@ -327,9 +361,11 @@ public final class StructuralInference {
             return Optional.empty();
         }
         boolean listsIt = offer.primary() && offer.source().route().resource().equals(kind);
+        boolean wholeLink = offer.slot().field().linksWhole(need.slot().input());
         double score = (listsIt ? 0.88 : offer.primary() ? 0.74 : 0.56)
+                - (need.takesLink() ? (wholeLink ? 0 : 0.2) : offer.doubtfulLink() ? 0.25 : 0)
                 - (sameKind ? 0 : 0.17)
-                - (sameAttribute ? 0 : 0.08)
+                - (sameAttribute || wholeLink ? 0 : 0.08)
                 - (kind.equals(need.kinds().get(0)) ? 0 : 0.05)
                 - distance(need, offer)
                 - (offer.attribute().equals("id")
@@ -363,7 +399,7 @@ public final class StructuralInference {
     private static Edge edge(Need need, Match match) {
         Offer offer = match.offer();
         Field field = offer.slot().field();
-        Edge.Type type = field.equals(Field.LOCATION)
+        Edge.Type type = field.equals(Field.LOCATION) || field.hyperlink()
                 ? Edge.Type.HYPERMEDIA
                 : offer.primary() || offer.attribute().equals("id") ? Edge.Type.IDENTIFIER : Edge.Type.SCHEMA;
         Proposal proposal = offer.observed()

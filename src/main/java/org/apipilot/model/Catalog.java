@@ -53,6 +53,20 @@ public final class Catalog {
         return byShape.getOrDefault(shape, List.of());
     }
 
+    /** Whether no operation makes, lists or reads what a path variable names, as with a namespace that exists once it is used. */
+    public boolean implicit(Route.Variable variable) {
+        return at(variable.collection()).isEmpty() && at(variable.slot()).isEmpty();
+    }
+
+    /** Whether it writes the one record that a GET of the same path reads, with no variable to say whose. */
+    public boolean setsGlobally(Endpoint endpoint) {
+        return (endpoint.effect() == Effect.UPDATE || endpoint.effect() == Effect.ACTION)
+                && endpoint.route().variables().isEmpty()
+                && endpoint.operation().body().isPresent()
+                && at(endpoint.route().shape() + "/{}").isEmpty()
+                && at(endpoint.route().shape(), "GET").isPresent();
+    }
+
     /** Of several POSTs at one shape, the one that creates. */
     public Optional<Endpoint> at(String shape, String method) {
         return at(shape).stream()

@@ -20,6 +20,8 @@ public record Exchange(
         Call call,
         List<Binding> bindings,
         Transfer transfer) {
+    private static final int MAX_BARE_TEXT = 200;
+
     /** Why a request was sent. */
     public enum Purpose {
         REACH,
@@ -55,7 +57,8 @@ public record Exchange(
     /** The value that this exchange gives for a field, or a missing node. */
     public JsonNode value(Field field) {
         return switch (field.part()) {
-            case BODY -> Pointers.get(json(), field.name());
+            case BODY ->
+                field.name().isEmpty() && json().isMissingNode() ? bareText() : Pointers.get(json(), field.name());
             case REQUEST -> call.value(Input.parse(field.name()));
             case HEADER ->
                 transfer.header(field.name())
@@ -66,9 +69,17 @@ public record Exchange(
         };
     }
 
+    /** A body that is nothing but an identifier, in plain text. */
+    private JsonNode bareText() {
+        String text = transfer.responseBody().size() > MAX_BARE_TEXT
+                ? ""
+                : transfer.responseBody().text().strip();
+        return text.matches("[\\w.:/@+=~-]+") && Meaning.distinctive(text) ? TextNode.valueOf(text) : Json.missing();
+    }
+
     /** The decoded last path segment of a URL. */
     public static String lastSegment(String url) {
-        String path = url.split("[?#]", 2)[0].replaceAll("/+$", "");
+        String path = Hyperlinks.path(url);
         String segment = path.substring(path.lastIndexOf('/') + 1);
         try {
             return URLDecoder.decode(segment.replace("+", "%2B"), StandardCharsets.UTF_8);

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 
 /**
  * Where an exchange gives a value: {@code body:/id}, {@code header:Location} or {@code request:body:/name}. A
- * {@code Location} header gives the last segment of its path.
+ * {@code Location} header gives the last segment of its path, and so does a link in the body where an id is wanted.
  */
 public record Field(Part part, String name) {
     /** The response body, a response header, or the successful request itself. */
@@ -46,6 +46,23 @@ public record Field(Part part, String name) {
             case HEADER -> name;
             case REQUEST -> Input.parse(name).leaf();
         };
+    }
+
+    /** Whether it is a link in the body, such as HAL's {@code href}. */
+    public boolean hyperlink() {
+        return part == Part.BODY && Hyperlinks.at(name);
+    }
+
+    /** The plain member that a link or {@code Location} stands for; any other field as it is. */
+    public Field asMember() {
+        return equals(LOCATION) ? body("/id") : hyperlink() ? body(Hyperlinks.member(name)) : this;
+    }
+
+    /** Whether it is a link that an input of text takes whole, since the input asks for no id. */
+    public boolean linksWhole(Input input) {
+        return hyperlink()
+                && !input.inPath()
+                && (Hyperlinks.at(input.name()) || !Meaning.of(input.leaf()).isId());
     }
 
     @JsonValue

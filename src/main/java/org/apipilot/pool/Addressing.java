@@ -59,14 +59,14 @@ public final class Addressing {
         if (!isNumber(text)) {
             return owned.names().stream()
                     .filter(name -> name.text().equals(text))
-                    .anyMatch(name -> name.field().equals(Field.LOCATION)
+                    .anyMatch(name -> isAddress(name)
                             || variable.attribute().isEmpty()
                             || List.of("id", variable.attribute())
                                     .contains(Meaning.of(name.field().leaf()).attribute()));
         }
         Field known = confirmed.get(owned.creator().name());
         Optional<Value> address = numbers.stream()
-                .filter(name -> name.field().equals(Field.LOCATION))
+                .filter(Addressing::isAddress)
                 .findFirst()
                 .or(() -> numbers.stream()
                         .filter(name -> name.field().equals(known))
@@ -92,7 +92,7 @@ public final class Addressing {
         List<Value> numbers = numbers(owned);
         String creator = owned.creator().name();
         if (settled(owned)
-                || numbers.stream().anyMatch(name -> name.field().equals(Field.LOCATION))
+                || numbers.stream().anyMatch(Addressing::isAddress)
                 || numbers.stream().map(Value::text).distinct().count() < 2) {
             return List.of();
         }
@@ -146,6 +146,11 @@ public final class Addressing {
                 == 1) {
             confirmed.put(owned.creator().name(), question.number().field());
         }
+    }
+
+    /** Whether the server itself gave the name as part of the record's path. */
+    private static boolean isAddress(Value name) {
+        return name.field().equals(Field.LOCATION) || name.field().hyperlink();
     }
 
     private static List<Value> numbers(Owned owned) {

@@ -1,10 +1,12 @@
 package org.apipilot.pool;
 
+import java.util.List;
 import java.util.Set;
 import org.apipilot.model.Catalog;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
+import org.apipilot.model.Hyperlinks;
 import org.apipilot.model.Input;
 import org.apipilot.model.Meaning;
 import org.apipilot.model.Pointers;
@@ -55,7 +57,8 @@ final class Creations {
                                 .equals(Words.key(field.leaf())));
         if (field.part() == Field.Part.REQUEST) {
             Input input = Input.parse(field.name());
-            return trace.draft().unique().contains(input)
+            // A made-up parent may come to hold other records too.
+            return (trace.draft().unique().contains(input) && (!input.inPath() || route.endsInVariable()))
                     || (addresses && input.inBody() && !Meaning.of(field.leaf()).isId());
         }
         if (route.endsInVariable()) {
@@ -66,6 +69,11 @@ final class Creations {
                 .anyMatch(link -> link.value().text().equals(value.text()) && Meaning.distinctive(value.text()));
         if (field.part() == Field.Part.HEADER) {
             return field.equals(Field.LOCATION) && !echo;
+        }
+        if (field.hyperlink()) {
+            return !echo
+                    && List.of("/id", "/data/id").contains(field.asMember().name())
+                    && Hyperlinks.collection(value.whole()).equals(route.resource());
         }
         String holder = Words.key(Pointers.leaf(Pointers.parent(field.name())));
         Meaning meaning = Meaning.of(field.leaf());
@@ -83,13 +91,14 @@ final class Creations {
 
     /** A POST that answers 200 may have found a record instead of making one. */
     boolean existedBefore(Route route, Value name) {
-        if (!name.field().leaf().equalsIgnoreCase("id")) {
+        String leaf = name.field().asMember().leaf();
+        if (name.field().part() == Field.Part.HEADER || !leaf.equalsIgnoreCase("id")) {
             return false;
         }
         return catalog.at(route.shape(), "GET").stream()
                 .flatMap(list -> pool.fields(list.name()).stream()
-                        .filter(field -> field.leaf().equals(name.field().leaf())
-                                && Pointers.parent(field.name()).endsWith("*"))
+                        .filter(field -> field.asMember().leaf().equals(leaf)
+                                && Pointers.parent(field.asMember().name()).endsWith("*"))
                         .flatMap(field -> pool.values(list.name(), field).stream()))
                 .anyMatch(seen -> seen.live()
                         && seen.text().equals(name.text())

@@ -8,10 +8,12 @@ import java.util.function.Predicate;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
+import org.apipilot.model.Hyperlinks;
 import org.apipilot.model.Input;
 import org.apipilot.model.Json;
 import org.apipilot.model.Pointers;
 import org.apipilot.model.Response;
+import org.apipilot.model.Route;
 import org.apipilot.model.Transfer;
 
 /** Gathers the scalar values of a successful exchange, within bounds. */
@@ -21,45 +23,49 @@ final class Harvest {
     private static final int MAX_LENGTH = 256;
     private static final int FROM_EACH_END = 12;
 
+    private final Exchange exchange;
+    private final Route route;
     private final Trace trace;
     private final Predicate<String> own;
     private final List<Value> values = new ArrayList<>();
 
-    private Harvest(Trace trace, Predicate<String> own) {
+    private Harvest(Exchange exchange, Route route, Trace trace, Predicate<String> own) {
+        this.exchange = exchange;
+        this.route = route;
         this.trace = trace;
         this.own = own;
     }
 
     /** @param own tells the names of the session's resources, whose records are taken from anywhere in a long list */
     static List<Value> of(Endpoint source, Exchange exchange, Trace trace, Predicate<String> own) {
-        Harvest harvest = new Harvest(trace, own);
+        Harvest harvest = new Harvest(exchange, source.route(), trace, own);
         for (Response response :
                 source.operation().response(exchange.status()).stream().toList()) {
             response.headers().keySet().stream()
                     .filter(name -> !name.equalsIgnoreCase("Location"))
-                    .forEach(name -> harvest.take(exchange, new Field(Field.Part.HEADER, name)));
+                    .forEach(name -> harvest.take(new Field(Field.Part.HEADER, name)));
         }
-        harvest.take(exchange, Field.LOCATION);
-        harvest.walk(exchange.json(), Json.missing(), "", "", 0);
+        harvest.take(Field.LOCATION);
+        harvest.walk(exchange.value(Field.body("")), Json.missing(), "", "", 0);
         for (Input input : exchange.call().parameters().keySet()) {
-            harvest.take(exchange, Field.request(input));
+            harvest.take(Field.request(input));
         }
         if (!source.operation().reads()) {
             JsonNode body = exchange.call().body();
             (body.isArray() ? body.path(0) : body)
                     .fieldNames()
-                    .forEachRemaining(name -> harvest.take(
-                            exchange, Field.request(Input.body(Pointers.child(body.isArray() ? "/*" : "", name)))));
+                    .forEachRemaining(name ->
+                            harvest.take(Field.request(Input.body(Pointers.child(body.isArray() ? "/*" : "", name)))));
         }
         trace.draft().unique().stream()
                 .filter(input -> input.inBody()
                         && input.name().lastIndexOf('/') > 0
                         && !input.name().startsWith("/*"))
-                .forEach(input -> harvest.take(exchange, Field.request(input)));
+                .forEach(input -> harvest.take(Field.request(input)));
         return harvest.values;
     }
 
-    private void take(Exchange exchange, Field field) {
+    private void take(Field field) {
         if (usable(exchange.value(field))) {
             values.add(Value.at(exchange, trace, field, field));
         }
@@ -84,7 +90,12 @@ final class Harvest {
                 }
             }
         } else if (usable(node)) {
-            values.add(new Value(node, Field.body(pattern), Field.body(pointer), record, trace));
+            Field field = Field.body(pattern);
+            if (!field.hyperlink()) {
+                values.add(new Value(node, field, Field.body(pointer), record, trace));
+            } else if (Hyperlinks.leadsToRecord(field, node.asText(), route)) {
+                values.add(Value.at(exchange, trace, field, Field.body(pointer)));
+            }
         }
     }
 

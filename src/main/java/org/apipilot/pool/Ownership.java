@@ -142,18 +142,15 @@ public final class Ownership {
 
     private static boolean listedAgain(Endpoint source, Value value, Owned owned) {
         String kind = owned.creator().route().resource();
-        String holder = Words.key(Pointers.leaf(Pointers.parent(value.field().name())));
+        Field member = value.field().hyperlink() ? value.field().asMember() : value.field();
+        String holder = Words.key(Pointers.leaf(Pointers.parent(member.name())));
         return source.route().resource().equals(kind)
                 && owned.names().stream()
                         .anyMatch(name -> name.text().equals(value.text())
                                 && (name.field().equals(Field.LOCATION)
-                                        ? Meaning.of(value.field().leaf()).identifies(kind)
-                                        : name.field()
-                                                .leaf()
-                                                .equals(value.field().leaf())))
-                && (value.field().name().split("/").length <= 3
-                        || holder.equals(kind)
-                        || Creations.ENVELOPES.contains(holder))
+                                        ? Meaning.of(member.leaf()).identifies(kind)
+                                        : name.field().asMember().leaf().equals(member.leaf())))
+                && (member.name().split("/").length <= 3 || holder.equals(kind) || Creations.ENVELOPES.contains(holder))
                 && owned.trace().context().entrySet().stream().allMatch(parent -> {
                     Anchor here = value.trace().context().get(parent.getKey());
                     return here == null || here.text().equals(parent.getValue().text());

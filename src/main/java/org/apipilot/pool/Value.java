@@ -13,7 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
+import org.apipilot.model.Hyperlinks;
 import org.apipilot.model.Input;
+import org.apipilot.model.InputSlot;
 import org.apipilot.model.Json;
 import org.apipilot.model.Meaning;
 import org.apipilot.model.Pointers;
@@ -26,6 +28,7 @@ public final class Value {
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]*");
 
     private final JsonNode json;
+    private final JsonNode whole;
     private final String text;
     private final Field field;
     private final Field at;
@@ -38,8 +41,10 @@ public final class Value {
     private boolean setAside;
 
     public Value(JsonNode json, Field field, Field at, JsonNode record, Trace trace) {
-        this.json = json;
-        this.text = Json.text(json);
+        this.whole = json;
+        this.json =
+                json.isTextual() && field.hyperlink() ? TextNode.valueOf(Exchange.lastSegment(json.asText())) : json;
+        this.text = Json.text(this.json);
         this.field = field;
         this.at = at;
         this.record = record;
@@ -49,7 +54,7 @@ public final class Value {
     /** The value at a concrete place in an exchange. */
     public static Value at(Exchange exchange, Trace trace, Field field, Field at) {
         JsonNode record = at.part() == Field.Part.BODY
-                ? Pointers.get(exchange.json(), Pointers.parent(at.name()))
+                ? Pointers.get(exchange.json(), Pointers.parent(at.asMember().name()))
                 : exchange.json().isObject() ? exchange.json() : exchange.call().body();
         return new Value(exchange.value(at), field, at, record, trace);
     }
@@ -60,6 +65,11 @@ public final class Value {
 
     public String text() {
         return text;
+    }
+
+    /** The text as the response gave it: for a link, more than its last segment. */
+    public String whole() {
+        return whole.asText();
     }
 
     public String source() {
@@ -153,8 +163,8 @@ public final class Value {
         if (at.part() == Field.Part.BODY) {
             return new Value(
                     sibling,
-                    Field.body(Pointers.child(Pointers.parent(field.name()), member)),
-                    Field.body(Pointers.child(Pointers.parent(at.name()), member)),
+                    Field.body(Pointers.child(Pointers.parent(field.asMember().name()), member)),
+                    Field.body(Pointers.child(Pointers.parent(at.asMember().name()), member)),
                     record,
                     trace);
         }
@@ -201,8 +211,12 @@ public final class Value {
         setAside = true;
     }
 
+    public JsonNode as(InputSlot slot) {
+        return as(slot.input(), slot.schema());
+    }
+
     /** As the input's type wants it: a header's digits as a number, a number as text. */
-    public JsonNode as(Schema schema) {
+    public JsonNode as(Input input, Schema schema) {
         boolean numeric = schema.type() == Schema.Type.INTEGER || schema.type() == Schema.Type.NUMBER;
         if (numeric && json.isTextual() && INTEGER.matcher(text).matches()) {
             return text.length() < 19
@@ -210,7 +224,10 @@ public final class Value {
                     : BigIntegerNode.valueOf(new BigInteger(text));
         }
         if (schema.type() == Schema.Type.ARRAY) {
-            return Json.array().add(as(schema.items().scalar() ? schema.items() : Schema.any()));
+            return Json.array().add(as(input, schema.items().scalar() ? schema.items() : Schema.any()));
+        }
+        if (field.linksWhole(input) && !numeric && whole.isTextual()) {
+            return TextNode.valueOf(Hyperlinks.withoutTemplate(whole.asText()));
         }
         return schema.type() == Schema.Type.STRING && json.isNumber() ? TextNode.valueOf(text) : json;
     }

@@ -141,6 +141,18 @@ public final class Complaint {
                 .toList();
     }
 
+    /** Whether a text is the input's name as a database column or a validator's path would spell it. */
+    static boolean spells(String text, Input input) {
+        String words = Words.key(lastName(text));
+        String name = Words.key(input.leaf());
+        return words.equals(name) || words.equals(name + " id");
+    }
+
+    /** The member that a path such as {@code order.total} or {@code /body/total} ends in. */
+    static String lastName(String path) {
+        return path.substring(Math.max(path.lastIndexOf('.'), path.lastIndexOf('/')) + 1);
+    }
+
     private double weight(InputSlot slot, String statement, String words) {
         Input input = slot.input();
         String name = Words.key(input.leaf());
@@ -154,7 +166,9 @@ public final class Complaint {
             boolean quoted = Pattern.compile("['\"`.\\[]" + Pattern.quote(input.leaf()) + "['\"`\\]]")
                     .matcher(statement)
                     .find();
-            weight += 1.5 + 0.5 * Words.of(name).size() + (quoted ? 2 : 0);
+            weight += 1.5
+                    + 0.5 * Words.of(name).size()
+                    + (quoted || Rules.quoted(statement).stream().anyMatch(text -> spells(text, input)) ? 2 : 0);
         } else if (!meaning.kind().isEmpty()
                 && !meaning.attribute().isEmpty()
                 && words.contains(" " + meaning.kind() + " ")) {

@@ -23,13 +23,15 @@ import org.apipilot.model.Meaning;
 import org.apipilot.model.Pointers;
 import org.apipilot.model.Schema;
 import org.apipilot.model.Upload;
-import org.apipilot.model.Words;
 
 /** The changes that an error response itself suggests, the likeliest first. */
 final class Leads extends Changes {
     private static final int MAX_OFFERED = 4;
     private static final Pattern NAMED_AS_MISSING = Pattern.compile(
-            "(?i)(?:missing|provide|specify)(?: required)?(?: an?)?(?: (?:field|parameter|property|key))?:? ([a-z][\\w-]{2,30})|([a-z][\\w-]{2,30}) (?:is|are|was) (?:required|missing|mandatory)");
+            "(?i)(?:missing|provide|specify)(?: required)?(?: an?)?(?: (?:field|parameter|property|key)s?)?:? ([a-z][\\w-]{2,30})|([a-z][\\w-]{2,30}) (?:is|are|was) (?:required|missing|mandatory)");
+
+    private static final Pattern NO_NAME =
+            Pattern.compile("(?i)(field|parameter|param|value|body|this|that|which)s?|propert(y|ies)");
 
     Leads(Repairs.Means means, Endpoint form, Idea tried, Sent failure) {
         super(means, form, tried, failure);
@@ -65,10 +67,12 @@ final class Leads extends Changes {
                     "refuses some feature being switched on");
         }
         everythingMissing(blamed);
+        everythingDangling(blamed);
+        quotedChoices();
         boolean knownOneMissing =
                 blamed.stream().anyMatch(blame -> !sent(blame.slot().input()));
         if (!knownOneMissing) {
-            undocumented();
+            undocumented(blamed);
         }
         for (Complaint.Blame blame : blamed) {
             int start = ideas.size();
@@ -79,7 +83,7 @@ final class Leads extends Changes {
         // Each blamed input gets its best guess before any gets its third.
         byInput.forEach(some -> ideas.addAll(some.subList(0, Math.min(2, some.size()))));
         if (knownOneMissing) {
-            undocumented();
+            undocumented(blamed);
         }
         byInput.forEach(some -> ideas.addAll(some.subList(Math.min(2, some.size()), some.size())));
         if (Rules.duplicate(complaint.text()) && ideas.size() == before) {
@@ -95,6 +99,18 @@ final class Leads extends Changes {
                 || status == 423
                 || !form.operation().body().isPresent()) {
             preludes(false);
+        }
+        return List.copyOf(ideas);
+    }
+
+    List<Idea> otherSources() {
+        if (complaint.blamed(form).stream()
+                .limit(1)
+                .filter(blame -> !Complaint.saysMissing(blame.statement()))
+                .map(blame -> blame.slot().input())
+                .anyMatch(input -> recipe.linked().contains(input)
+                        && failure.draft().linked(input).isPresent())) {
+            otherValues();
         }
         return List.copyOf(ideas);
     }
@@ -138,9 +154,7 @@ final class Leads extends Changes {
         if (slot.schema().scalar() && !(linked && input.inPath() && failure.status() == 404)) {
             Rules.offered(statement).stream()
                     .filter(text -> !text.equals(value.asText())
-                            && form.inputs().stream()
-                                    .noneMatch(other ->
-                                            Words.key(other.input().leaf()).equals(Words.key(text))))
+                            && form.inputs().stream().noneMatch(other -> Complaint.spells(text, other.input())))
                     .map(text -> slot.schema().type() == Schema.Type.STRING
                                     || Json.parse(text).isMissingNode()
                             ? TextNode.valueOf(text)
@@ -184,8 +198,47 @@ final class Leads extends Changes {
         }
     }
 
+    /** Links, all at once, the made-up values by which the server found nothing. */
+    private void everythingDangling(List<Complaint.Blame> blamed) {
+        Idea all = tried;
+        for (Complaint.Blame blame : blamed) {
+            InputSlot slot = blame.slot().schema().type() == Schema.Type.ARRAY
+                            && blame.slot().input().inBody()
+                    ? form.slot(Input.body(blame.slot().input().name() + "/*"))
+                    : blame.slot();
+            Input input = slot.input();
+            if (Rules.namesNothing(blame.statement())
+                    && slot.schema().scalar()
+                    && slot.schema().allowed().isEmpty()
+                    && !input.inPath()
+                    && sent(input)
+                    && failure.draft().linked(input).isEmpty()
+                    && means.linkableToAnything(form, slot)) {
+                all = all.then(
+                        all.recipe().linking(input),
+                        lesson(input, Lesson.Cause.MISSING_CONTEXT, "needs a value from another operation"));
+            }
+        }
+        ideas.add(all);
+    }
+
+    /** A quoted word may be an allowed value of an input that the message does not name. */
+    private void quotedChoices() {
+        for (String word : Rules.quoted(complaint.text())) {
+            JsonNode choice = TextNode.valueOf(word);
+            form.inputs().stream()
+                    .filter(slot -> slot.schema().allowed().contains(choice)
+                            && !sent(slot.input())
+                            && (!slot.input().inBody()
+                                    || sent(Input.body(
+                                            Pointers.parent(slot.input().name())))))
+                    .findFirst()
+                    .ifPresent(slot -> fix(slot.input(), choice));
+        }
+    }
+
     /** Members and parameters that the server asks for and the document does not know. */
-    private void undocumented() {
+    private void undocumented(List<Complaint.Blame> blamed) {
         String text = complaint.text();
         if (!Complaint.saysMissing(text) || failure.status() == 404) {
             return;
@@ -195,9 +248,22 @@ final class Leads extends Changes {
                 .matcher(text)
                 .results()
                 .map(match -> Objects.requireNonNullElse(match.group(1), match.group(2)));
-        Stream.concat(Rules.quoted(text).stream(), unquoted)
+        // What is missing from a map that the document leaves open belongs in that map.
+        String holder = blamed.stream()
+                .map(Complaint.Blame::slot)
+                .filter(slot -> slot.input().inBody()
+                        && slot.schema().properties().isEmpty()
+                        && failure.exchange().call().value(slot.input()).isObject())
+                .map(slot -> slot.input().name())
+                .findFirst()
+                .orElse("");
+        Stream.concat(
+                        Rules.quoted(text).stream()
+                                .map(quoted -> quoted.startsWith("/") ? Complaint.lastName(quoted) : quoted),
+                        unquoted)
                 .distinct()
-                .filter(name -> name.matches("[a-zA-Z][\\w-]*"))
+                .filter(name -> name.matches("[a-zA-Z][\\w-]*")
+                        && !NO_NAME.matcher(name).matches())
                 .filter(name -> !body.toString().contains(name))
                 .filter(name -> form.inputs().stream()
                         .noneMatch(slot -> slot.input().leaf().equalsIgnoreCase(name)))
@@ -205,7 +271,7 @@ final class Leads extends Changes {
                 .forEach(name -> {
                     boolean inBody = body.isObject() && !text.matches("(?is).*(query|request) param.*");
                     Input input = inBody
-                            ? Input.body(Pointers.child("", name))
+                            ? Input.body(Pointers.child(holder, name))
                             : new Input(
                                     text.matches("(?is).*header.*") ? Input.Location.HEADER : Input.Location.QUERY,
                                     name);

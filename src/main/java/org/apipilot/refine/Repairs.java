@@ -16,6 +16,9 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
         /** Whether edges lead to the input, looking for more now that it matters. */
         boolean linkable(Endpoint form, InputSlot slot);
 
+        /** The same for an input that the server has shown to be a reference, whatever its name. */
+        boolean linkableToAnything(Endpoint form, InputSlot slot);
+
         /** Values for the input from the document, a model, or requests that worked, the likeliest first. */
         List<JsonNode> alternatives(Endpoint form, InputSlot slot);
 
@@ -28,7 +31,10 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
     /** Whether the response points at an input, as a server does that has understood the rest. */
     boolean specific() {
         Complaint complaint = new Complaint(failure.exchange());
-        if (tried.recipe().form() > 0 && complaint.text().matches("(?is).*(deseriali[sz]e|unmarshal|parse).*")) {
+        if (tried.recipe().form() > 0
+                && complaint
+                        .text()
+                        .matches("(?is).*(deseriali[sz]e|unmarshal|parse|(must be|expected) (an? )?(object|dict)).*")) {
             return false;
         }
         return !complaint.blamed(form).isEmpty() || Complaint.saysMissing(complaint.text());
@@ -36,6 +42,11 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
 
     List<Idea> pointedAt() {
         return new Leads(means, form, tried, failure).list();
+    }
+
+    /** A pooled value that fares like a made-up one may only have come from the wrong field. */
+    List<Idea> otherSources() {
+        return new Leads(means, form, tried, failure).otherSources();
     }
 
     List<Idea> guesses() {

@@ -51,6 +51,10 @@ final class Rules {
             "(?i)(?:not an?|must be an?|should be an?|expected(?: an?| type)?:?) (array|list|integer|number|boolean|bool|string|object)\\b");
     private static final Pattern DUPLICATE = Pattern.compile(
             "(?i)already (?:exist|in use|used|taken|been taken|registered|present)|duplicate|unique|exists (?:with|already)|is taken");
+    private static final Pattern NAMES_NOTHING =
+            Pattern.compile("(?i)(?:not|n't) (?:exist|found|find)|no such|foreign key|referential");
+    private static final Pattern SQL =
+            Pattern.compile("(?is)\\b(?:insert into|delete from|select .+ from|update \\S+ set)\\b");
     private static final Pattern FORBIDDEN = Pattern.compile(
             "(?i)cannot (?:already )?(?:have|be (?:set|specified|changed|provided|used))|must not (?:have|be (?:set|specified|provided|present))|must be (?:null|empty|absent)|not (?:allowed|permitted|supported)|read.?only|unknown (?:field|property)|unrecogni[sz]ed|only one of|not both");
     private static final Map<String, String> FORMATS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
@@ -73,6 +77,10 @@ final class Rules {
 
     static boolean duplicate(String statement) {
         return DUPLICATE.matcher(statement).find();
+    }
+
+    static boolean namesNothing(String statement) {
+        return NAMES_NOTHING.matcher(statement).find();
     }
 
     static boolean forbidden(String statement) {
@@ -153,6 +161,10 @@ final class Rules {
 
     /** The values that a statement offers, in its order. */
     static List<String> offered(String statement) {
+        if (SQL.matcher(statement).find()) {
+            // What a failed query quotes are tables and columns.
+            return List.of();
+        }
         Set<String> values = new LinkedHashSet<>();
         Matcher list = LIST.matcher(statement);
         while (list.find()) {

@@ -1,6 +1,7 @@
 package org.apipilot.refine;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apipilot.execute.Recipe;
 import org.apipilot.execute.Sent;
+import org.apipilot.model.Call;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class Search {
     private static final int MAX_ROTATIONS = 5;
     private static final int MAX_DENIALS = 2;
+    private static final int MAX_POSTPONEMENTS = 8;
 
     private final Deque<Idea> leads = new ArrayDeque<>();
     private final Deque<Idea> guesses = new ArrayDeque<>();
     private final Set<Recipe> tried = new HashSet<>();
     private final Set<String> heard = new HashSet<>();
+    private final Set<Call> refused = new HashSet<>();
+    private final List<Idea> postponed = new ArrayList<>();
+    private int postponements;
     private int rotations;
     private int denials;
     private @Nullable Sent last;
@@ -50,6 +56,28 @@ public final class Search {
         return Optional.empty();
     }
 
+    /** Whether this very request has been refused, so that an idea which only leads to it again is not worth sending. */
+    public boolean refused(Call call) {
+        return refused.contains(call);
+    }
+
+    /** Sets an idea aside that lacks a value, until {@link #resume} is called. */
+    public void postpone(Idea idea) {
+        if (leads.contains(idea) && !idea.rotate() && postponements++ < MAX_POSTPONEMENTS) {
+            postponed.add(idea);
+        }
+        skip(idea);
+    }
+
+    /** Puts the postponed ideas first in line, and tells whether there were any. */
+    public boolean resume() {
+        boolean any = !postponed.isEmpty();
+        postponed.forEach(idea -> tried.remove(idea.recipe()));
+        pushFront(leads, postponed);
+        postponed.clear();
+        return any;
+    }
+
     public void skip(Idea idea) {
         if (!leads.remove(idea)) {
             guesses.remove(idea);
@@ -64,10 +92,15 @@ public final class Search {
         skip(idea);
         last = failure;
         int status = failure.status();
+        if (status == 400 || status == 422) {
+            refused.add(failure.exchange().call());
+        }
         denials += status == 405 || status == 501 ? MAX_DENIALS : status == 401 || status == 403 ? 1 : 0;
         if (!heard.add(new Complaint(failure.exchange()).signature())) {
             if (idea.rotate()) {
-                (status == 404 ? leads : guesses).addLast(idea);
+                (status == 404 || lead ? leads : guesses).addLast(idea);
+            } else if (lead && repairs != null) {
+                pushFront(leads, repairs.otherSources());
             }
             return;
         }
@@ -87,6 +120,17 @@ public final class Search {
             leads.addAll(pointed.subList(0, promising));
             guesses.addAll(pointed.subList(promising, pointed.size()));
         }
+    }
+
+    /** Reads the nearest miss again, for the references that new edges can now supply. */
+    public void reconsider(Repairs repairs) {
+        pushFront(
+                leads,
+                repairs.pointedAt().stream()
+                        .filter(idea -> !idea.recipe()
+                                .linked()
+                                .equals(furthestIdea.recipe().linked()))
+                        .toList());
     }
 
     /** Puts a model's advice first. */

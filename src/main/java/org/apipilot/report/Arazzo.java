@@ -120,6 +120,9 @@ final class Arazzo {
         requireConstant(call.body());
         for (Map.Entry<Input, Flow.Source> source : step.sources().entrySet()) {
             if (source.getValue() instanceof Flow.Answer answer) {
+                if (answer.cut() != Flow.Cut.ALL) {
+                    throw new Flow.Inexpressible("it needs a part of a link, which no expression can take");
+                }
                 JsonNode expression = TextNode.valueOf("$steps." + flow.stepId(answer.step()) + ".outputs."
                         + flow.outputs(answer.step()).get(answer.at()));
                 call = call.with(

@@ -17,6 +17,7 @@ import org.apipilot.model.Call;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.ExchangeLog;
 import org.apipilot.model.Field;
+import org.apipilot.model.Hyperlinks;
 import org.apipilot.model.Input;
 import org.apipilot.model.Json;
 import org.apipilot.model.Operation;
@@ -30,8 +31,19 @@ record Flow(Workflow workflow, List<Step> steps) {
     /** Where an input gets its value. */
     sealed interface Source {}
 
-    /** From the response to an earlier step. */
-    record Answer(int step, Field at) implements Source {}
+    /**
+     * From the response to an earlier step.
+     *
+     * @param cut what the input takes of a link in the body
+     */
+    record Answer(int step, Field at, Cut cut) implements Source {}
+
+    /** The part of a value that is passed on. */
+    enum Cut {
+        ALL,
+        BEFORE_TEMPLATE,
+        LAST_SEGMENT
+    }
 
     /** Made up in this or an earlier step, to be unlike any other. */
     record Fresh(int step, Input input) implements Source {}
@@ -93,7 +105,7 @@ record Flow(Workflow workflow, List<Step> steps) {
             step.unique().forEach(input -> sources.put(input, new Fresh(number, input)));
             for (Binding binding : step.bindings()) {
                 Optional.ofNullable(byExchange.get(binding.exchange()))
-                        .flatMap(earlier -> source(earlier, binding))
+                        .flatMap(earlier -> source(earlier, binding, step.call().value(binding.input())))
                         .ifPresent(source -> sources.put(binding.input(), source));
             }
             sources.keySet().removeIf(input -> step.call().value(input).isMissingNode());
@@ -106,9 +118,14 @@ record Flow(Workflow workflow, List<Step> steps) {
     }
 
     /** A value of an earlier request comes from wherever that request had it; none if it was a constant. */
-    private static Optional<Source> source(Step earlier, Binding binding) {
+    private static Optional<Source> source(Step earlier, Binding binding, JsonNode sent) {
         if (binding.at().part() != Field.Part.REQUEST) {
-            return Optional.of(new Answer(earlier.number(), binding.at()));
+            String given = earlier.recorded().value(binding.at()).asText();
+            String taken = (sent.isArray() ? sent.path(0) : sent).asText();
+            Cut cut = !binding.field().hyperlink() || given.equals(taken)
+                    ? Cut.ALL
+                    : Hyperlinks.withoutTemplate(given).equals(taken) ? Cut.BEFORE_TEMPLATE : Cut.LAST_SEGMENT;
+            return Optional.of(new Answer(earlier.number(), binding.at(), cut));
         }
         return Stream.of(binding.at(), binding.field())
                 .map(field -> earlier.sources().get(Input.parse(field.name())))

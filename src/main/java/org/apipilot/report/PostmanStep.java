@@ -185,10 +185,22 @@ final class PostmanStep {
             String name = Flow.unused(Words.label(input.location()) + "_" + Flow.name(input.leaf()), variables);
             variables.add(name);
             unplaced.remove(input);
-            before.add("pm.variables.set(" + literal(name) + ", "
-                    + encoding.replace("%s", "pm.variables.get(" + key(source) + ")") + ");");
+            before.add("pm.variables.set(" + literal(name) + ", " + encoding.replace("%s", taken(source)) + ");");
             return "{{" + name + "}}";
         });
+    }
+
+    private String taken(Flow.Source source) {
+        String value = "pm.variables.get(" + key(source) + ")";
+        return switch (source instanceof Flow.Answer answer ? answer.cut() : Flow.Cut.ALL) {
+            case ALL -> value;
+            case BEFORE_TEMPLATE -> value + ".split('{')[0]";
+            case LAST_SEGMENT -> lastSegment(value);
+        };
+    }
+
+    private static String lastSegment(String url) {
+        return "decodeURIComponent(" + url + ".split(/[?#{]/)[0].replace(/\\/+$/, '').split('/').pop())";
     }
 
     private String key(Flow.Source source) {
@@ -204,14 +216,17 @@ final class PostmanStep {
         List<String> lines = new ArrayList<>(List.of("pm.test('answers 2xx', () => pm.response.to.be.success);"));
         flow.outputs(step.number())
                 .keySet()
-                .forEach(field -> lines.add("pm.collectionVariables.set(" + key(new Flow.Answer(step.number(), field))
-                        + ", " + reader(field) + ");"));
+                .forEach(field -> lines.add("pm.collectionVariables.set("
+                        + key(new Flow.Answer(step.number(), field, Flow.Cut.ALL)) + ", " + reader(field) + ");"));
         return lines;
     }
 
-    private static String reader(Field field) {
+    private String reader(Field field) {
         if (field.equals(Field.LOCATION)) {
-            return "decodeURIComponent(pm.response.headers.get('Location').split(/[?#]/)[0].replace(/\\/+$/, '').split('/').pop())";
+            return lastSegment("pm.response.headers.get('Location')");
+        }
+        if (field.part() == Field.Part.BODY && step.recorded().json().isMissingNode()) {
+            return "pm.response.text().trim()";
         }
         if (field.part() == Field.Part.HEADER) {
             return "pm.response.headers.get(" + literal(field.name()) + ")";

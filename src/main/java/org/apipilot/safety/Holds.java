@@ -23,9 +23,13 @@ import org.apipilot.model.Words;
 public final class Holds {
     private static final Map<String, Pattern> DANGERS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
             "a shutdown or restart",
-                    Pattern.compile("\\b(shutdown|shut down|restart|reboot|halt|poweroff|power off|quit)\\b"),
-            "a reset", Pattern.compile("\\b(reset|wipe)\\b"),
-            "a logout", Pattern.compile("\\b(logout|log out|logoff|signout|sign out)\\b"))));
+            Pattern.compile("\\b(shutdown|shut down|restart|reboot|halt|poweroff|power off|quit)\\b"),
+            "a reset",
+            Pattern.compile("\\b(reset|wipe)\\b"),
+            "a change of who is logged in",
+            Pattern.compile("\\b(impersonate|impersonation|switch user|sudo)\\b"),
+            "a logout",
+            Pattern.compile("\\b(logout|log out|logoff|signout|sign out)\\b"))));
     private static final Set<String> SELF =
             Set.of("me", "self", "myself", "my", "account", "profile", "user", "current-user", "whoami");
     private static final Pattern CREDENTIAL = Pattern.compile("\\b(password|credential|session|token|api key)\\b");

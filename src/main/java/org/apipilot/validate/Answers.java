@@ -30,12 +30,7 @@ final class Answers {
         JsonNode record = root.size() == 1 && root.elements().next().isObject()
                 ? root.elements().next()
                 : root;
-        return Meaning.of(
-                                value.field().equals(Field.LOCATION)
-                                        ? "id"
-                                        : value.field().leaf())
-                        .kind()
-                        .isEmpty()
+        return Meaning.of(value.field().asMember().leaf()).kind().isEmpty()
                 && agreements(record, value, answer.call()) > 0;
     }
 

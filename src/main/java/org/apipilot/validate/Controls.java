@@ -23,6 +23,7 @@ import org.apipilot.model.Catalog;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Expectation;
+import org.apipilot.model.Hyperlinks;
 import org.apipilot.model.Input;
 import org.apipilot.model.Json;
 import org.apipilot.model.Meaning;
@@ -58,7 +59,11 @@ final class Controls {
     /** The request with a value that is unlikely to exist. One that was not found serves all rivals whose values look alike. */
     Attempt control(Endpoint target, Draft trial, Input input) {
         JsonNode sent = trial.call().value(input);
-        JsonNode like = sent.isArray() ? sent.path(0) : sent;
+        JsonNode item = sent.isArray() ? sent.path(0) : sent;
+        // A link's control leads into the same collection, or its form alone would be refused.
+        Optional<Value> link = trial.linked(input)
+                .filter(linked -> linked.field().hyperlink() && !linked.text().equals(item.asText()));
+        JsonNode like = link.map(Value::json).orElse(item);
         String key = target.name()
                 + input
                 + (like.asText().matches("\\d+")
@@ -71,7 +76,10 @@ final class Controls {
             return known;
         }
         Schema schema = forms.get(target, performer.recipe(target)).slot(input).schema();
-        JsonNode value = values.control(schema.type() == Schema.Type.ARRAY ? schema.items() : schema, like);
+        JsonNode value = link.isPresent()
+                ? TextNode.valueOf(Hyperlinks.base(link.get().whole())
+                        + values.control(Schema.any(), like).asText())
+                : values.control(schema.type() == Schema.Type.ARRAY ? schema.items() : schema, like);
         if (value.isMissingNode()) {
             return new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "Every value that the schema allows exists.", ""));
         }
@@ -145,11 +153,7 @@ final class Controls {
                         .findFirst()
                         .map(other -> sender.send(
                                 target,
-                                trial.draft()
-                                        .with(
-                                                new Link(parentInput, other),
-                                                other.as(
-                                                        target.slot(parentInput).schema())),
+                                trial.draft().with(new Link(parentInput, other), other.as(target.slot(parentInput))),
                                 Exchange.Purpose.CONTROL,
                                 Expectation.UNKNOWN,
                                 "under another parent"))

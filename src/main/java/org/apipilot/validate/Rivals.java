@@ -31,7 +31,7 @@ final class Rivals {
     String kind(EdgeKey edge) {
         Field field = edge.requireField();
         String resource = catalog.get(edge.source()).route().resource();
-        Meaning meaning = Meaning.of(field.equals(Field.LOCATION) ? "id" : field.leaf());
+        Meaning meaning = Meaning.of(field.asMember().leaf());
         return meaning.identifies(resource) && ownRecord(field) && meaning.isId()
                 ? resource
                 : resource + " " + field.leaf();
@@ -43,12 +43,12 @@ final class Rivals {
         for (Endpoint source : catalog.endpoints()) {
             String resource = source.route().resource();
             for (Field field : source.effect().changes() ? Set.<Field>of() : pool.fields(source.name())) {
-                boolean id = field.equals(Field.LOCATION)
-                        || (field.part() == Field.Part.BODY
-                                && field.name().regionMatches(true, field.name().length() - 2, "id", 0, 2)
-                                && ownRecord(field)
-                                && Meaning.of(field.leaf()).isId()
-                                && Meaning.of(field.leaf()).identifies(resource));
+                Field member = field.asMember();
+                boolean id = member.part() == Field.Part.BODY
+                        && member.name().regionMatches(true, member.name().length() - 2, "id", 0, 2)
+                        && ownRecord(field)
+                        && Meaning.of(member.leaf()).isId()
+                        && Meaning.of(member.leaf()).identifies(resource);
                 if (id) {
                     pool.values(source.name(), field).stream()
                             .filter(value -> value.live() && mayCollide(value))
@@ -62,10 +62,11 @@ final class Rivals {
 
     /** Whether the field belongs to the record that its operation is about, and not to one nested in it. */
     static boolean ownRecord(Field field) {
-        String holder = Pointers.parent(field.name());
+        String holder = Pointers.parent(field.asMember().name());
         return field.part() != Field.Part.BODY
                 || holder.isEmpty()
-                || (holder.endsWith("*") && Pointers.segments(holder).size() <= 2)
+                || (holder.endsWith("*")
+                        && Pointers.segments(holder).size() <= (holder.startsWith("/_embedded/") ? 3 : 2))
                 || holder.equals("/data");
     }
 }

@@ -271,7 +271,9 @@ final class Trial {
         String reason = observed;
         boolean answersWithRecord = target.route().endsInVariable()
                 && target.route().deepest().orElseThrow().input().equals(input);
+        // A whole link names its own collection.
         if (Rivals.mayCollide(value)
+                && !trial.draft().call().value(input).toString().contains("/")
                 && !provedAtSlot
                 && !(answersWithRecord && Answers.isRecord(trial.exchange(), value))) {
             restsOnSmallNumber = true;
