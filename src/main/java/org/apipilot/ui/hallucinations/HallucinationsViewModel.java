@@ -13,10 +13,14 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.apipilot.engine.Command;
+import org.apipilot.model.Api;
 import org.apipilot.model.ModelCall;
+import org.apipilot.model.Operation;
 import org.apipilot.model.Phase;
 import org.apipilot.model.Snapshot;
+import org.apipilot.model.UserError;
 import org.apipilot.model.Words;
+import org.apipilot.report.Results;
 import org.apipilot.session.Session;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Changes;
@@ -99,10 +103,20 @@ final class HallucinationsViewModel extends ScreenModel {
             workspace.notices().error("That is the open session. Choose another to compare it with.");
             return;
         }
-        workspace.background().run(() -> Session.read(file).snapshot(), snapshot -> {
+        Api api = workspace.now().api();
+        workspace.background().run(() -> readAlike(file, api), snapshot -> {
             other = Optional.of(Map.entry(file.getFileName().toString(), snapshot));
             refresh();
         });
+    }
+
+    private static Snapshot readAlike(Path file, Api api) {
+        Results there = Session.read(file);
+        Set<String> names = api.operations().stream().map(Operation::name).collect(Collectors.toSet());
+        if (there.api().operations().stream().map(Operation::name).noneMatch(names::contains)) {
+            throw new UserError(file.getFileName() + " is a session on another API: the two share no operation.");
+        }
+        return there.snapshot();
     }
 
     private void updateClaims(Live live) {

@@ -2,11 +2,21 @@ package org.apipilot.ui.hallucinations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.apipilot.demo.DemoServer;
 import org.apipilot.engine.Command;
+import org.apipilot.http.Connection;
+import org.apipilot.http.Credentials;
 import org.apipilot.model.Decision;
 import org.apipilot.model.Phase;
+import org.apipilot.model.Settings;
+import org.apipilot.session.Access;
+import org.apipilot.session.Session;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Workspace;
 import org.junit.jupiter.api.Test;
@@ -39,6 +49,28 @@ class HallucinationsViewModelTest {
                     .filteredOn(row -> row.difference() == Comparison.Difference.VERDICTS_DIFFER)
                     .extracting(Comparison.Row::key)
                     .contains(Desk.HASH);
+        }
+    }
+
+    @Test
+    void aSessionOnAnotherApiIsNotCompared(@TempDir Path folder) throws IOException {
+        Path document = Files.writeString(folder.resolve("other.yaml"), """
+        openapi: 3.0.3
+        info: {title: Other, version: "1"}
+        paths: {/other: {get: {responses: {"200": {description: ok}}}}}
+        """);
+        Path other = folder.resolve("other.apipilot");
+        Access none = new Access(Credentials.of(List.of(), null, Map.of()), Connection.DEFAULT, List.of());
+        try (DemoServer server = DemoServer.start(0)) {
+            Settings settings = Settings.of(document.toString(), server.url()).with(Settings.Models.NO_LLM);
+            Session.create(other, settings, none, true).close();
+        }
+        try (Desk desk = new Desk(folder)) {
+            HallucinationsViewModel model = Desk.shown(new HallucinationsViewModel(desk.demoAt(Phase.REVIEW)));
+            model.compareWith(other);
+            desk.await(() -> !desk.notice().isEmpty());
+            assertThat(desk.notice()).contains("another API");
+            assertThat(model.comparison().getValue().rows()).isEmpty();
         }
     }
 }
