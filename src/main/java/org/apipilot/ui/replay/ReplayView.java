@@ -83,8 +83,7 @@ public final class ReplayView {
         steps.heightProperty()
                 .subscribe((before, after) -> Platform.runLater(
                         () -> steps.scrollTo(steps.getSelectionModel().getSelectedIndex())));
-        replay.disableProperty().bind(model.busy);
-        replayStep.disableProperty().bind(model.busy);
+
         replay.textProperty().bind(model.stepping.map(on -> on ? "Finish" : "Replay"));
         replayStep.textProperty().bind(model.stepping.map(on -> on ? "Next step" : "Step by step"));
         model.busy.subscribe((before, after) -> showOutcome());
@@ -103,6 +102,13 @@ public final class ReplayView {
                         .orElse(model.detail().getValue().spread()),
                 model.traced,
                 model.detail()));
+    }
+
+    /** Disabling the buttons instead would pass the keyboard on to the next one, between two steps. */
+    private void unlessBusy(Runnable action) {
+        if (!model.busy.get()) {
+            action.run();
+        }
     }
 
     private void showOutcome() {
@@ -133,12 +139,12 @@ public final class ReplayView {
 
     @FXML
     void replayAll() {
-        model.replayAll();
+        unlessBusy(model::replayAll);
     }
 
     @FXML
     void replayOneStep() {
-        model.replayStep();
+        unlessBusy(model::replayStep);
     }
 
     @FXML

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
@@ -80,8 +81,16 @@ class JourneysTest {
             tester.click("#go-findings")
                     .fill("#findings-screen .search", "server error")
                     .sees("HTTP 500")
+                    .await(
+                            "the rows filtered out to go",
+                            () -> tester.visible("#findings .badge")
+                                    .map(badge -> ((Label) badge).getText())
+                                    .distinct()
+                                    .toList()
+                                    .equals(List.of("Server error")))
                     .click("#replay")
                     .sees("Still failing")
+                    .hasKeyboardOn("#replay")
                     .sees("Replayed");
             tester.click("Mark as expected").sees("Mark as not expected");
             assertThat(tester.live().snapshot().findings())
