@@ -29,17 +29,27 @@ final class CleanUp {
         this.parts = parts;
     }
 
-    List<Task> of(List<Owned> resources) {
+    /** One step for each resource. With several workers a parent may come too early, so {@link #conclude} must follow them all. */
+    List<Task> deletions(List<Owned> resources) {
         List<Task> tasks = new ArrayList<>();
         for (Owned owned : resources) {
             tasks.add(0, new Task("Delete what " + owned.creator().name() + " created", () -> delete(owned)));
         }
-        tasks.add(new Task("List what is left behind", () -> {
-            // Something deleted later may have been what held it.
-            List.copyOf(stubborn.keySet()).forEach(this::delete);
-            stubborn.forEach(parts.ownership::leftBehind);
-        }));
         return tasks;
+    }
+
+    /** Tries once more what would not go, since something deleted later may have held it, and lists what stays. */
+    void conclude() {
+        stubborn.keySet().stream()
+                .sorted(Comparator.comparingLong(owned -> -owned.trace().id()))
+                .toList()
+                .forEach(this::delete);
+        stubborn.forEach(parts.ownership::leftBehind);
+    }
+
+    void atOnce(List<Owned> resources) {
+        deletions(resources).forEach(task -> task.work().run());
+        conclude();
     }
 
     /** Gives up on everything, as when the server is gone. */

@@ -58,6 +58,7 @@ public final class Engine {
     private final Budget budget;
     private final Schedule schedule;
     private final Commands commands;
+    private final Task aftermath;
     private volatile boolean stopping;
     private volatile OptionalLong yieldAt = OptionalLong.empty();
     private boolean attending;
@@ -70,6 +71,10 @@ public final class Engine {
         phases = Phases.of(parts, earlier);
         schedule = new Schedule(parts, phases, budget, earlier.progress());
         commands = new Commands(parts, phases);
+        aftermath = new Task("Mend what the last step showed", () -> {
+            phases.globalSettings().restore();
+            phases.reach().mendRepeats();
+        });
     }
 
     /** The operations that these settings exclude or hold, with the reason. */
@@ -90,7 +95,7 @@ public final class Engine {
             Optional<Task> task = take();
             if (task.isPresent()) {
                 run(task.get());
-                run(new Task("Put the server's settings back", phases.globalSettings()::restore));
+                run(aftermath);
                 steer();
             }
             parts.emit(schedule.progress());
@@ -131,7 +136,7 @@ public final class Engine {
             if (halt.fatal() && !schedule.abandoned()) {
                 parts.emit(new Event.Aborted(halt.reason()));
                 schedule.end(halt.reason(), true);
-            } else if (!schedule.ending()) {
+            } else if (!schedule.ending() && !task.equals(aftermath)) {
                 schedule.putBack(task);
             }
         } catch (RuntimeException | StackOverflowError e) {
@@ -250,9 +255,7 @@ public final class Engine {
             long before = parts.sender.lastId();
             work.run();
             if (schedule.phase() == Phase.DONE && schedule.tidies() && parts.sender.lastId() > before) {
-                new CleanUp(parts)
-                        .of(parts.ownership.live())
-                        .forEach(task -> task.work().run());
+                new CleanUp(parts).atOnce(parts.ownership.live());
             }
         });
     }
@@ -321,6 +324,8 @@ public final class Engine {
             if (sent.succeeded()) {
                 phases.reach().answered(endpoint.name());
                 phases.globalSettings().observe(endpoint, sent);
+            } else {
+                phases.reach().refused(endpoint, sent);
             }
             phases.findings().inspect(endpoint, sent);
         }

@@ -1,6 +1,8 @@
 package org.apipilot.engine;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -61,6 +63,8 @@ final class Reach {
     private final Map<String, Obstacle> obstacles;
     private final Set<String> covered = new HashSet<>();
     private final Map<String, Set<String>> walls = new HashMap<>();
+    private final Set<String> mended = new HashSet<>();
+    private final Deque<Sent> repeats = new ArrayDeque<>();
     private int visitsThatSent;
     private long writesWhenRefreshed = -1;
 
@@ -177,6 +181,39 @@ final class Reach {
             parts.emit(new Event.ObstacleChanged(operation, null));
         }
         covered.add(operation);
+    }
+
+    /** Notes a request that worked once, and is now refused as a duplicate of itself. */
+    void refused(Endpoint endpoint, Sent failure) {
+        Exchange.Purpose purpose = failure.exchange().purpose();
+        if ((purpose == Exchange.Purpose.SUPPLY
+                        || purpose == Exchange.Purpose.WORKFLOW
+                        || purpose == Exchange.Purpose.TRIAL)
+                && endpoint.effect() == Effect.CREATE
+                && parts.refines()
+                && parts.track.reached(endpoint.name())
+                && !mended.contains(endpoint.name())
+                && new Complaint(failure.exchange()).saysDuplicate()) {
+            mended.add(endpoint.name());
+            repeats.add(failure);
+        }
+    }
+
+    /** Looks for what must differ each time in those requests. */
+    void mendRepeats() {
+        for (Sent failure = repeats.poll(); failure != null; failure = repeats.poll()) {
+            Endpoint endpoint = parts.catalog.get(failure.exchange().operation());
+            Idea known = Idea.first(bestRecipe(endpoint));
+            for (Idea idea :
+                    new Repairs(means, parts.forms.get(endpoint, known.recipe()), known, failure).uniqueValues()) {
+                if (parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()), Exchange.Purpose.REACH)
+                                instanceof Sent sent
+                        && sent.succeeded()) {
+                    learn(endpoint, idea, sent);
+                    break;
+                }
+            }
+        }
     }
 
     void visit(Endpoint endpoint, boolean invent) {

@@ -95,10 +95,9 @@ public final class Replay {
         ReplayResult result = result();
         if (!rerun) {
             turn.accept(() -> new CleanUp(parts)
-                    .of(sent.values().stream()
+                    .atOnce(sent.values().stream()
                             .flatMap(done -> done.trace().created().stream())
-                            .toList())
-                    .forEach(task -> task.work().run()));
+                            .toList()));
         }
         return result;
     }

@@ -217,7 +217,7 @@ final class Schedule {
             phases.models().consult();
             phases.resumption().checkpoint();
         });
-        stages.add(new Stage(Phase.REFINE, this::surplus));
+        tidy(Phase.REFINE, this::surplus);
         awaitModels(
                 Phase.REFINE,
                 () -> knowledge == knowledge()
@@ -227,13 +227,25 @@ final class Schedule {
     }
 
     /** Keeps a long run from filling the server, and the heap, with what it made for single requests. */
-    private List<Task> surplus() {
+    private List<Owned> surplus() {
         if (parts.ownership.count() <= MAX_LIVE_RESOURCES
                 || (parts.guard.disposable() && !parts.settings.budget().exhaust())) {
             return List.of();
         }
         List<Owned> live = parts.ownership.live();
-        return new CleanUp(parts).of(live.subList(MAX_LIVE_RESOURCES / 4, live.size()));
+        return live.subList(MAX_LIVE_RESOURCES / 4, live.size());
+    }
+
+    private void tidy(Phase during, Supplier<List<Owned>> resources) {
+        stages.add(new Stage(during, () -> {
+            CleanUp cleanUp = new CleanUp(parts);
+            List<Task> deletions = cleanUp.deletions(resources.get());
+            if (!deletions.isEmpty()) {
+                stages.addFirst(
+                        new Stage(during, () -> List.of(new Task("List what is left behind", cleanUp::conclude))));
+            }
+            return deletions;
+        }));
     }
 
     private int knowledge() {
@@ -317,7 +329,7 @@ final class Schedule {
                     "List what is left behind",
                     () -> new CleanUp(parts).abandon("The run ended before it could be deleted."));
         } else if (tidies()) {
-            stages.add(new Stage(Phase.CLEAN_UP, () -> new CleanUp(parts).of(parts.ownership.live())));
+            tidy(Phase.CLEAN_UP, parts.ownership::live);
         }
     }
 

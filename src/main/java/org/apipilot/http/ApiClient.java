@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.HttpUrl;
 import org.apipilot.model.Bytes;
 import org.apipilot.model.Call;
@@ -23,6 +25,9 @@ public final class ApiClient implements Transport {
     /** For all the waits of one call together. */
     private static final Duration MAX_WAIT = Duration.ofSeconds(60);
 
+    /** A longer wait may be one operation's own limit, and is first tried as that. */
+    private static final Duration LONG_WAIT = Duration.ofSeconds(10);
+
     private final HttpUrl base;
     private final boolean hasCredentials;
     private final long maxResponseBytes;
@@ -34,6 +39,10 @@ public final class ApiClient implements Transport {
     /** Operations for which waiting did not help, and so is not tried until they answer otherwise. */
     private final Set<String> throttled = ConcurrentHashMap.newKeySet();
 
+    /** For operations that were told to wait long, the {@link System#nanoTime} at which they may be sent again. */
+    private final Map<String, Long> closedUntil = new ConcurrentHashMap<>();
+
+    private final AtomicBoolean lastWasRefused = new AtomicBoolean();
     private volatile boolean everAnswered;
 
     /** Sends nothing, and logs in only when the first call needs it. */
@@ -54,6 +63,10 @@ public final class ApiClient implements Transport {
 
     @Override
     public List<Transfer> send(Operation operation, Call call) {
+        Long opens = closedUntil.get(operation.name());
+        if (opens != null && opens - System.nanoTime() > 0) {
+            return List.of(unsent(operation, "the server's rate limit for this operation has not passed"));
+        }
         Outgoing request;
         try {
             request = requests.build(operation, call);
@@ -71,6 +84,7 @@ public final class ApiClient implements Transport {
             transfers.add(transfer);
             if (transfer.status() != 429) {
                 throttled.remove(operation.name());
+                lastWasRefused.set(false);
             } else if (backoff.pause(operation, transfer)) {
                 note = "sent again after a 429";
                 continue;
@@ -104,6 +118,13 @@ public final class ApiClient implements Transport {
                     .flatMap(value -> Pacer.retryAfter(value, Instant.now()))
                     .orElse(FIRST_WAIT.multipliedBy(1L << waits));
             Duration wait = asked.compareTo(left) < 0 ? asked : left;
+            // A delete always waits, since tidying up has no later chance.
+            if (!lastWasRefused.getAndSet(true)
+                    && wait.compareTo(LONG_WAIT) > 0
+                    && !operation.method().equals("DELETE")) {
+                closedUntil.put(operation.name(), System.nanoTime() + wait.toNanos());
+                return false;
+            }
             pacer.pause(wait);
             left = left.minus(wait);
             waits++;

@@ -111,6 +111,10 @@ public final class Complaint {
         return exchange.status() + " " + Messages.normalised(exchange) + names;
     }
 
+    public boolean saysDuplicate() {
+        return Rules.duplicate(text());
+    }
+
     public static boolean saysMissing(String statement) {
         return MISSING.matcher(statement).find();
     }

@@ -86,13 +86,8 @@ final class Leads extends Changes {
             undocumented(blamed);
         }
         byInput.forEach(some -> ideas.addAll(some.subList(Math.min(2, some.size()), some.size())));
-        if (Rules.duplicate(complaint.text()) && ideas.size() == before) {
-            sentStrings()
-                    .forEach(input -> change(
-                            recipe.makingUnique(input),
-                            input,
-                            Lesson.Cause.SCHEMA_VIOLATION,
-                            "needs a value that is not in use"));
+        if (complaint.saysDuplicate() && ideas.size() == before) {
+            sentStrings().forEach(this::makeUnique);
         }
         if (status == 409
                 || status == 412
@@ -101,6 +96,20 @@ final class Leads extends Changes {
             preludes(false);
         }
         return List.copyOf(ideas);
+    }
+
+    List<Idea> uniqueValues() {
+        List<Input> blamed = complaint.blamed(form).stream()
+                .map(blame -> blame.slot().input())
+                .toList();
+        sentStrings().stream()
+                .sorted(Comparator.comparing(input -> !blamed.contains(input)))
+                .forEach(this::makeUnique);
+        return List.copyOf(ideas);
+    }
+
+    private void makeUnique(Input input) {
+        change(recipe.makingUnique(input), input, Lesson.Cause.SCHEMA_VIOLATION, "needs a value that is not in use");
     }
 
     List<Idea> otherSources() {
@@ -124,11 +133,7 @@ final class Leads extends Changes {
             omit(input);
         }
         if (sent && Rules.duplicate(statement) && value.isValueNode() && !input.inPath()) {
-            change(
-                    recipe.makingUnique(input),
-                    input,
-                    Lesson.Cause.SCHEMA_VIOLATION,
-                    "needs a value that is not in use");
+            makeUnique(input);
         }
         ObjectNode keywords = Rules.keywords(statement, slot.schema());
         if (!keywords.isEmpty() && !input.inPath()) {

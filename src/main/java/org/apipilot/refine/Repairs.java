@@ -49,6 +49,11 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
         return new Leads(means, form, tried, failure).otherSources();
     }
 
+    /** For a refused duplicate: each text in turn, made new for every request. */
+    public List<Idea> uniqueValues() {
+        return new Leads(means, form, tried, failure).uniqueValues();
+    }
+
     List<Idea> guesses() {
         return new Guesses(means, form, tried, failure).list();
     }

@@ -22,13 +22,17 @@ import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
 import org.apipilot.model.Input;
 import org.apipilot.model.Meaning;
+import org.apipilot.model.Pointers;
+import org.apipilot.model.Route;
 import org.apipilot.model.Status;
+import org.apipilot.model.Words;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 
 /** Tells whether a small number worked because of where it came from, or only because another kind of record shares it. */
 final class Coincidence {
     private static final int MAX_RIVALS = 4;
+    private static final int MAX_LISTS = 30;
 
     /** What the test showed, in a sentence, and the exchanges that showed it. */
     record Ruling(Status status, String reason, List<Sent> evidence) {}
@@ -39,6 +43,7 @@ final class Coincidence {
     private final Controls controls;
     private final Rivals rivals;
     private final Map<String, Ruling> byCreation = new HashMap<>();
+    private final Set<String> met = new HashSet<>();
 
     Coincidence(Catalog catalog, Pool pool, Performer performer, Controls controls, Rivals rivals) {
         this.catalog = catalog;
@@ -144,13 +149,41 @@ final class Coincidence {
                 .map(value -> Long.parseLong(value.text()));
     }
 
+    /** Reads the lists that have not been read yet, as when a tester tries an edge before all else. */
+    private void meetRivals(EdgeKey edge, Sent trial) {
+        String home = catalog.get(edge.target())
+                .route()
+                .variable(edge.requireInput())
+                .map(Route.Variable::collection)
+                .orElse("");
+        catalog.endpoints().stream()
+                .filter(list -> list.operation().method().equals("GET")
+                        && !pool.heardFrom(list.name())
+                        && (list.route().shape().equals(home)
+                                || list.route().variables().isEmpty()))
+                .filter(list -> met.add(list.name()))
+                .limit(MAX_LISTS)
+                .toList()
+                .forEach(list ->
+                        performer.perform(list, Ask.plain().under(trial.trace().context()), Exchange.Purpose.SUPPLY));
+    }
+
     /** Rules out each other kind that has the same number, by a value of that kind that the source lacks. */
     private Ruling byExcludingRivals(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
+        meetRivals(edge, trial);
+        // With a child's value beside it, any other parent fails, whatever its kind.
+        Route route = catalog.get(edge.target()).route();
+        boolean hasChild = edge.requireInput().inPath()
+                && !route.deepest().orElseThrow().input().equals(edge.input());
         Map<String, Set<String>> ids = rivals.byKind();
         String kind = rivals.kind(edge);
         Set<String> ours = new HashSet<>(ids.getOrDefault(kind, Set.of()));
         pool.values(edge.source(), edge.requireField()).forEach(sibling -> ours.add(sibling.text()));
-        String referredTo = Meaning.of(edge.requireField().leaf()).kind();
+        Field member = edge.requireField().asMember();
+        String named = Meaning.of(member.leaf()).kind();
+        String referredTo = named.isEmpty() && !Rivals.ownRecord(member)
+                ? Words.key(Pointers.leaf(Pointers.parent(member.name())))
+                : named;
         List<Sent> evidence = new ArrayList<>();
         Set<String> excluded = new HashSet<>();
         for (Map.Entry<String, Set<String>> rival : ids.entrySet()) {
@@ -164,7 +197,7 @@ final class Coincidence {
             // The highest is the least likely to be one of ours that a page left out.
             Optional<String> telling =
                     theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
-            Attempt probe = telling.isEmpty() || excluded.size() >= MAX_RIVALS
+            Attempt probe = telling.isEmpty() || hasChild || excluded.size() >= MAX_RIVALS
                     ? null
                     : controls.withValue(
                             catalog.get(edge.target()),
@@ -181,6 +214,34 @@ final class Coincidence {
             }
             evidence.add(sent);
             excluded.add(telling.orElseThrow());
+        }
+        return byHighest(edge, trial, value, works, evidence);
+    }
+
+    /** A rival may have records that no list has shown, but it is unlikely to reach exactly as high as the source. */
+    private Ruling byHighest(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works, List<Sent> evidence) {
+        Value highest = pool.values(edge.source(), edge.requireField()).stream()
+                .filter(other -> other.live()
+                        && !other.reserved()
+                        && Rivals.mayCollide(other)
+                        && other.trace().contextTexts().equals(value.trace().contextTexts()))
+                .max(Comparator.comparingLong(other -> Long.parseLong(other.text())))
+                .orElse(value);
+        if (Long.parseLong(highest.text()) > Long.parseLong(value.text())
+                && controls.withValue(
+                                catalog.get(edge.target()),
+                                trial.draft(),
+                                edge.requireInput(),
+                                highest.text(),
+                                "the source's highest number")
+                        instanceof Sent sent) {
+            evidence.add(sent);
+            if (!works.test(sent)) {
+                return new Ruling(
+                        Status.INCONCLUSIVE,
+                        "It may be coincidence: the source also gave " + highest.text() + ", which failed.",
+                        evidence);
+            }
         }
         return new Ruling(Status.VALIDATED, "", evidence);
     }

@@ -29,8 +29,11 @@ final class Rivals {
 
     /** The kind that a field's values identify. */
     String kind(EdgeKey edge) {
-        Field field = edge.requireField();
-        String resource = catalog.get(edge.source()).route().resource();
+        return kind(catalog.get(edge.source()), edge.requireField());
+    }
+
+    private static String kind(Endpoint source, Field field) {
+        String resource = source.route().resource();
         Meaning meaning = Meaning.of(field.asMember().leaf());
         return meaning.identifies(resource) && ownRecord(field) && meaning.isId()
                 ? resource
@@ -47,12 +50,12 @@ final class Rivals {
                 boolean id = member.part() == Field.Part.BODY
                         && member.name().regionMatches(true, member.name().length() - 2, "id", 0, 2)
                         && ownRecord(field)
-                        && Meaning.of(member.leaf()).isId()
+                        && !Meaning.of(member.leaf()).attribute().isEmpty()
                         && Meaning.of(member.leaf()).identifies(resource);
                 if (id) {
                     pool.values(source.name(), field).stream()
                             .filter(value -> value.live() && mayCollide(value))
-                            .forEach(value -> ids.computeIfAbsent(resource, kind -> new TreeSet<>())
+                            .forEach(value -> ids.computeIfAbsent(kind(source, field), kind -> new TreeSet<>())
                                     .add(value.text()));
                 }
             }

@@ -20,6 +20,7 @@ import org.apipilot.model.Catalog;
 import org.apipilot.model.Edge;
 import org.apipilot.model.Endpoint;
 import org.apipilot.model.Exchange;
+import org.apipilot.model.Input;
 import org.apipilot.model.Status;
 import org.apipilot.model.Verdict;
 import org.apipilot.pool.Pool;
@@ -68,7 +69,12 @@ public final class Trials {
         }
         Optional<String> slot =
                 target.route().variable(edge.key().requireInput()).map(variable -> Track.slot(variable, edge.key()));
-        Verdict elsewhere = slot.map(slotVerdicts::get).orElse(null);
+        // An update's own id repeats the path's, so what holds there holds for it.
+        boolean repeatsPath =
+                target.route().endsInVariable() && edge.key().requireInput().equals(Input.body("/id"));
+        Verdict elsewhere = (repeatsPath ? target.route().deepest().map(last -> Track.slot(last, edge.key())) : slot)
+                .map(slotVerdicts::get)
+                .orElse(null);
         Trial trial = new Trial(
                 bench, edge, target, elsewhere != null && elsewhere.status().proved());
         Verdict verdict = trial.run();

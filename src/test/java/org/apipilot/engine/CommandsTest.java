@@ -20,8 +20,11 @@ import org.apipilot.model.Phase;
 import org.apipilot.model.ReplayResult;
 import org.apipilot.model.Snapshot;
 import org.apipilot.model.Status;
+import org.apipilot.model.Verdict;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
     private static final String PROJECT = "GET /projects/{id}";
@@ -80,6 +83,26 @@ class CommandsTest {
         assertThat(run.edge("GET /projects", "body:/*/name", "GET /users/{username}", "path:username")
                         .status())
                 .isEqualTo(Status.REJECTED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                PROJECT,
+                "GET /projects/{id}/repository/commits",
+                "DELETE /projects/{id}",
+                "GET /projects/{id}/issues",
+                "GET /projects/{id}/repository/commits/{sha}"
+            })
+    void aCollidingNumberIsNotProvedByTheVeryFirstTrial(String target) {
+        EdgeKey guess = new EdgeKey("GET /projects", Field.body("/*/owner_id"), target, Input.path("id"));
+        run.until(Phase.REVIEW).engine.handle(new Command.AddEdge(guess, Edge.Type.IDENTIFIER, ""));
+
+        run.engine.handle(new Command.Validate(guess));
+
+        Verdict verdict =
+                run.edge("GET /projects", "body:/*/owner_id", target, "path:id").verdict();
+        assertThat(verdict.status().proved()).as(verdict.reason()).isFalse();
     }
 
     @Test

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -119,6 +121,25 @@ class RefinementTest {
         try (ScriptedApi server = server(first);
                 Run run = server.run(DOCUMENT, settings -> settings).until(Phase.PLAN)) {
             assertThat(run.to("POST /bookings").get(3).succeeded()).isTrue();
+        }
+    }
+
+    @Test
+    void aRequestThatWorkedOnlyOnceLearnsWhatMustDiffer() {
+        Set<String> rooms = new HashSet<>();
+        try (ScriptedApi server = server(body -> body.path("room").asText().isEmpty()
+                                || !rooms.add(body.path("room").asText())
+                        ? "It already exists"
+                        : "");
+                Run run = server.run(
+                                DOCUMENT.replace("room: {type: string}", "room: {type: string, example: attic}"),
+                                settings -> settings)
+                        .until(Phase.REFINE)) {
+            assertThat(run.to("POST /bookings"))
+                    .filteredOn(exchange -> exchange.purpose() == Exchange.Purpose.WORKFLOW)
+                    .anyMatch(Exchange::succeeded);
+            assertThat(run.snapshot().lessons())
+                    .anyMatch(lesson -> lesson.change().equals("body:/room needs a value that is not in use."));
         }
     }
 

@@ -214,6 +214,16 @@ class UnrulyServerTest {
     }
 
     @Test
+    void aLongLimitOnOneOperationDoesNotHoldUpTheOthers() {
+        server.handler = request -> request.answer(request.target().equals("/a") ? 429 : 200, "", "Retry-After: 3600");
+        ApiClient client = server.client();
+        assertThat(Calls.one(client, "POST /a").status()).isEqualTo(429);
+        assertThat(Calls.one(client, "GET /b").status()).isEqualTo(200);
+        assertThat(Calls.one(client, "POST /a").detail()).contains("rate limit");
+        assertThat(server.targets()).containsExactly("/a", "/b");
+    }
+
+    @Test
     void retryAfterMayBeADate() {
         Instant now = Instant.parse("2030-01-01T00:00:00Z");
         assertThat(Pacer.retryAfter("Tue, 01 Jan 2030 00:00:07 GMT", now)).contains(Duration.ofSeconds(7));
