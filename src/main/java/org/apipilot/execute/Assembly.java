@@ -98,6 +98,9 @@ final class Assembly {
             if (!bindInPath(input)) {
                 return Blocked.wanting(input);
             }
+            if (draft.call().value(input).isMissingNode()) {
+                draft = tools.composer().generate(form, recipe, draft, input);
+            }
         }
         Optional<Blocked> unprepared = runPrelude();
         if (unprepared.isPresent()) {

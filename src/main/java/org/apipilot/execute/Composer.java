@@ -21,6 +21,7 @@ import org.apipilot.model.Meaning;
 import org.apipilot.model.Media;
 import org.apipilot.model.Parameter;
 import org.apipilot.model.Pointers;
+import org.apipilot.model.Route;
 import org.apipilot.model.Schema;
 import org.apipilot.model.Transfer;
 import org.apipilot.model.Upload;
@@ -52,14 +53,18 @@ public final class Composer {
 
     /** A whole request with nothing from the pool. */
     public Draft unbound(Endpoint form, Recipe recipe) {
-        return adjust(form, recipe, start(form, recipe));
+        Draft draft = start(form, recipe);
+        for (Route.Variable variable : form.route().variables()) {
+            draft = generate(form, recipe, draft, variable.input());
+        }
+        return adjust(form, recipe, draft);
     }
 
-    /** The required parameters and the body's base. */
+    /** The required parameters and the body's base. The path is left open, since the pool mostly fills it. */
     Draft start(Endpoint form, Recipe recipe) {
         Draft draft = Draft.of(Call.to(form.name()));
         for (Parameter parameter : form.operation().parameters()) {
-            if (parameter.required() || parameter.input().inPath()) {
+            if (parameter.required() && !parameter.input().inPath()) {
                 draft = generate(form, recipe, draft, parameter.input());
             }
         }
@@ -223,7 +228,7 @@ public final class Composer {
         return fresh.isMissingNode() || !schema.allowed().isEmpty() ? draft : draft.withUnique(input, fresh);
     }
 
-    private Draft generate(Endpoint form, Recipe recipe, Draft draft, Input input) {
+    Draft generate(Endpoint form, Recipe recipe, Draft draft, Input input) {
         InputSlot slot = form.slot(input);
         Schema schema = schema(recipe, slot);
         JsonNode value = values.minimal(schema, hint(form, slot));

@@ -37,6 +37,8 @@ record Need(
             "recipient",
             "sender");
 
+    private static final Set<String> LINK_FORMATS = Set.of("uri", "uri-reference", "iri", "iri-reference", "url");
+
     static Need of(InputSlot slot, Endpoint target) {
         Input input = slot.input();
         String name = Words.key(input.leaf());
@@ -70,7 +72,7 @@ record Need(
     }
 
     boolean takesLink() {
-        return slot.schema().format().matches("[ui]ri(-reference)?|url");
+        return LINK_FORMATS.contains(slot.schema().format());
     }
 
     /** Whether its name alone says that it refers to something that exists. */

@@ -98,10 +98,11 @@ record Offer(
     }
 
     int depth() {
-        return (int) (slot.field().hyperlink() ? slot.field().asMember() : slot.field())
-                .name()
-                .chars()
-                .filter(c -> c == '/')
-                .count();
+        String pointer = (slot.field().hyperlink() ? slot.field().asMember() : slot.field()).name();
+        int depth = 0;
+        for (int slash = pointer.indexOf('/'); slash >= 0; slash = pointer.indexOf('/', slash + 1)) {
+            depth++;
+        }
+        return depth;
     }
 }

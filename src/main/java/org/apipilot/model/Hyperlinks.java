@@ -7,7 +7,7 @@ import java.util.Set;
 /** Links in a response body, as HAL, JSON:API, JSON-LD and OData write them. */
 public final class Hyperlinks {
     private static final Set<String> HOLDERS = Set.of("_links", "links");
-    private static final Set<String> OWN = Set.of("href", "self", "@id", "@odata.id", "url");
+    private static final List<String> OWN = List.of("href", "self", "@id", "@odata.id", "url");
     private static final Set<String> NAVIGATION =
             Set.of("first", "prev", "previous", "next", "last", "profile", "search", "curies");
 
@@ -16,8 +16,12 @@ public final class Hyperlinks {
     /** Whether a member at this place holds a link. */
     static boolean at(String pointer) {
         int slash = pointer.lastIndexOf('/');
-        return OWN.contains(pointer.substring(slash + 1))
-                || pointer.startsWith("/_links/", slash - "/_links".length())
+        for (String own : OWN) {
+            if (pointer.length() - slash - 1 == own.length() && pointer.endsWith(own)) {
+                return true;
+            }
+        }
+        return pointer.startsWith("/_links/", slash - "/_links".length())
                 || pointer.startsWith("/links/", slash - "/links".length());
     }
 

@@ -22,21 +22,23 @@ public final class Pointers {
         List<String> segments = new ArrayList<>();
         if (!pointer.isEmpty()) {
             for (String segment : pointer.substring(1).split("/", -1)) {
-                segments.add(segment.replace("~1", "/").replace("~0", "~"));
+                segments.add(unescaped(segment));
             }
         }
         return segments;
     }
 
+    private static String unescaped(String segment) {
+        return segment.indexOf('~') < 0 ? segment : segment.replace("~1", "/").replace("~0", "~");
+    }
+
     /** The last member name, passing over array items; empty if there is none. */
     public static String leaf(String pointer) {
-        List<String> segments = segments(pointer);
-        for (int i = segments.size() - 1; i >= 0; i--) {
-            if (!segments.get(i).equals("*")) {
-                return segments.get(i);
-            }
+        int end = pointer.length();
+        while (pointer.startsWith("/*", end - 2)) {
+            end -= 2;
         }
-        return "";
+        return unescaped(pointer.substring(pointer.lastIndexOf('/', end - 1) + 1, end));
     }
 
     /** The value at the pointer, {@code *} being the first item; a missing node if there is none. */

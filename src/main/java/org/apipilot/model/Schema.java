@@ -120,6 +120,9 @@ public final class Schema {
 
     /** The values of {@code enum} or {@code const}, without null. */
     public List<JsonNode> allowed() {
+        if (!keywords().has("const") && !keywords().has("enum")) {
+            return List.of();
+        }
         List<JsonNode> values = keywords().has("const") ? List.of(get("const")) : Json.elements(get("enum"));
         return values.stream().filter(value -> !value.isNull()).toList();
     }

@@ -142,19 +142,29 @@ public final class Ownership {
 
     private static boolean listedAgain(Endpoint source, Value value, Owned owned) {
         String kind = owned.creator().route().resource();
+        if (!source.route().resource().equals(kind) || !underSameParents(owned, value)) {
+            return false;
+        }
         Field member = value.field().hyperlink() ? value.field().asMember() : value.field();
         String holder = Words.key(Pointers.leaf(Pointers.parent(member.name())));
-        return source.route().resource().equals(kind)
-                && owned.names().stream()
+        return owned.names().stream()
                         .anyMatch(name -> name.text().equals(value.text())
                                 && (name.field().equals(Field.LOCATION)
                                         ? Meaning.of(member.leaf()).identifies(kind)
                                         : name.field().asMember().leaf().equals(member.leaf())))
-                && (member.name().split("/").length <= 3 || holder.equals(kind) || Creations.ENVELOPES.contains(holder))
-                && owned.trace().context().entrySet().stream().allMatch(parent -> {
-                    Anchor here = value.trace().context().get(parent.getKey());
-                    return here == null || here.text().equals(parent.getValue().text());
-                });
+                && (member.name().split("/").length <= 3
+                        || holder.equals(kind)
+                        || Creations.ENVELOPES.contains(holder));
+    }
+
+    private static boolean underSameParents(Owned owned, Value value) {
+        for (Map.Entry<String, Anchor> parent : owned.trace().context().entrySet()) {
+            Anchor here = value.trace().context().get(parent.getKey());
+            if (here != null && !here.text().equals(parent.getValue().text())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The session's resource that a path variable names in this call. */
