@@ -147,8 +147,12 @@ final class Discovery {
         }
     }
 
-    /** Offers ids of any kind to an input that the server has called a reference to nothing. */
-    void forStranger(Endpoint form, InputSlot slot) {
+    /** For an input that the server has called a reference to nothing: ids of the kind that it sought, or else of any. */
+    void forStranger(Endpoint form, InputSlot slot, List<String> sought) {
+        for (String kind : active() ? sought : List.<String>of()) {
+            proposeAtRunTime(
+                    inference().edgesForKind(form, slot, kind), "The server found no " + kind + " by this input. ");
+        }
         boolean fitsResource = graph.usable(form.name(), slot.input()).stream()
                 .anyMatch(edge -> !catalog.get(edge.key().source())
                         .route()

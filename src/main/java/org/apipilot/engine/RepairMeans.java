@@ -43,9 +43,9 @@ final class RepairMeans implements Repairs.Means {
     }
 
     @Override
-    public boolean linkableToAnything(Endpoint form, InputSlot slot) {
+    public boolean linkableToAnything(Endpoint form, InputSlot slot, List<String> sought) {
         parts.discovery.forBlamed(form, slot);
-        parts.discovery.forStranger(form, slot);
+        parts.discovery.forStranger(form, slot, sought);
         return linkable(form, slot);
     }
 

@@ -51,7 +51,11 @@ record Need(
             String holder = input.inBody() ? Words.key(Pointers.leaf(Pointers.parent(input.name()))) : "";
             kinds.add(holder);
             kinds.add(Offer.kindOfType(slot.owner()));
-            if (holder.isEmpty()) {
+            // A path that ends in the word for one of its own parents does not lead to more of those.
+            if (holder.isEmpty()
+                    && (target.route().endsInVariable()
+                            || !target.route().hasKind(target.route().resource())
+                            || slot.owner().isEmpty())) {
                 kinds.add(target.route().resource());
             }
         }

@@ -139,6 +139,11 @@ public final class StructuralInference {
                 .toList();
     }
 
+    /** The candidates for an input by which the server says that it looked for a record of this kind. */
+    public List<Edge> edgesForKind(Endpoint target, InputSlot slot, String kind) {
+        return best(new Need(slot, target, "", List.of(kind), "id", null), true);
+    }
+
     /** For a reference whose name fits no resource: the ids that creates give, from those with the nearest path. */
     public List<Edge> edgesForStranger(Endpoint target, InputSlot slot) {
         Need need = Need.of(slot, target);

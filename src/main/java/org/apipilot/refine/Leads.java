@@ -67,7 +67,11 @@ final class Leads extends Changes {
                     "refuses some feature being switched on");
         }
         everythingMissing(blamed);
-        everythingDangling(blamed);
+        // A body that is one bare value has no name to be blamed by.
+        everythingDangling(
+                blamed.isEmpty() && failure.exchange().call().body().isValueNode()
+                        ? List.of(new Complaint.Blame(form.slot(Input.body("")), complaint.text()))
+                        : blamed);
         quotedChoices();
         boolean knownOneMissing =
                 blamed.stream().anyMatch(blame -> !sent(blame.slot().input()));
@@ -218,7 +222,7 @@ final class Leads extends Changes {
                     && !input.inPath()
                     && sent(input)
                     && failure.draft().linked(input).isEmpty()
-                    && means.linkableToAnything(form, slot)) {
+                    && means.linkableToAnything(form, slot, Rules.sought(blame.statement()))) {
                 all = all.then(
                         all.recipe().linking(input),
                         lesson(input, Lesson.Cause.MISSING_CONTEXT, "needs a value from another operation"));

@@ -16,8 +16,8 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
         /** Whether edges lead to the input, looking for more now that it matters. */
         boolean linkable(Endpoint form, InputSlot slot);
 
-        /** The same for an input that the server has shown to be a reference, whatever its name. */
-        boolean linkableToAnything(Endpoint form, InputSlot slot);
+        /** The same for an input by which the server has looked for a record, perhaps of one of these kinds. */
+        boolean linkableToAnything(Endpoint form, InputSlot slot, List<String> sought);
 
         /** Values for the input from the document, a model, or requests that worked, the likeliest first. */
         List<JsonNode> alternatives(Endpoint form, InputSlot slot);

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.model.Json;
 import org.apipilot.model.Schema;
+import org.apipilot.model.Words;
 
 /** Reads the rule that an error message states. */
 final class Rules {
@@ -53,6 +55,8 @@ final class Rules {
             "(?i)already (?:exist|in use|used|taken|been taken|registered|present)|duplicate|unique|exists (?:with|already)|is taken");
     private static final Pattern NAMES_NOTHING =
             Pattern.compile("(?i)(?:not|n't) (?:exist|found|find)|no such|foreign key|referential");
+    private static final Pattern SOUGHT = Pattern.compile(
+            "(?i)(?:no such|(?:not|n't) find(?: the| an?)?) ([a-z]+)|\\b([a-z]+) (?:was |is |does ?)?(?:not|n't) (?:found|exist)");
     private static final Pattern SQL =
             Pattern.compile("(?is)\\b(?:insert into|delete from|select .+ from|update \\S+ set)\\b");
     private static final Pattern FORBIDDEN = Pattern.compile(
@@ -81,6 +85,15 @@ final class Rules {
 
     static boolean namesNothing(String statement) {
         return NAMES_NOTHING.matcher(statement).find();
+    }
+
+    /** The kinds of record that a statement says were not found. */
+    static List<String> sought(String statement) {
+        return SOUGHT.matcher(statement)
+                .results()
+                .map(match -> Words.key(Objects.requireNonNullElse(match.group(1), match.group(2))))
+                .distinct()
+                .toList();
     }
 
     static boolean forbidden(String statement) {

@@ -13,6 +13,7 @@ import org.apipilot.model.Exchange;
 import org.apipilot.model.Json;
 import org.apipilot.model.Phase;
 import org.apipilot.model.ReplayResult;
+import org.apipilot.model.Settings;
 import org.apipilot.model.Status;
 import org.junit.jupiter.api.Test;
 
@@ -160,6 +161,26 @@ class ConventionsTest {
                             .proved())
                     .isTrue();
             assertThat(records).containsExactly("/boats/1");
+        }
+    }
+
+    @Test
+    void aBareBodyTakesTheKindThatTheServerDidNotFind() {
+        String document = HEAD + """
+                paths:
+                  /crew:
+                    post: {requestBody: {content: {application/json: {schema: {type: string}}}}, responses: *ok}
+                  /sailors:
+                    get: {responses: *ok}
+                """;
+        try (ScriptedApi server = new ScriptedApi(request ->
+                        request.method().equals("GET") || request.text().equals("\"s-4711-x\"")
+                                ? ScriptedApi.reply(200, "[{'id': 's-4711-x'}]")
+                                : ScriptedApi.refusal("Sailor does not exist"));
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).finish()) {
+            assertThat(run.edge("GET /sailors", "body:/*/id", "POST /crew", "body:")
+                            .status())
+                    .isEqualTo(Status.VALIDATED);
         }
     }
 
