@@ -121,7 +121,11 @@ public final class Composer {
         for (Map.Entry<String, JsonNode> member : record.properties()) {
             Input input = Input.body(Pointers.child("", member.getKey()));
             Schema declared = schema.properties().get(member.getKey());
-            boolean taken = declared == null ? schema.properties().isEmpty() : !declared.readOnly();
+            boolean taken = declared == null
+                    ? schema.properties().isEmpty()
+                    : !declared.readOnly()
+                            && !(declared.type() == Schema.Type.OBJECT
+                                    && member.getValue().isArray());
             boolean identity = isOwnId(input) || draft.unique().contains(input);
             if (taken
                     && !member.getValue().isNull()

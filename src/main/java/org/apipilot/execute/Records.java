@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apipilot.model.Catalog;
 import org.apipilot.model.Effect;
 import org.apipilot.model.Endpoint;
@@ -23,6 +24,9 @@ import org.apipilot.pool.Value;
 
 /** Puts whole records into bodies: the one being updated, one to imitate, or one referred to. */
 final class Records {
+    /** What an envelope says beside its record, under names that a record may use too. */
+    private static final Set<String> STATUS_MEMBERS = Set.of("status", "code", "message");
+
     private final Catalog catalog;
     private final EdgeGraph graph;
     private final Pool pool;
@@ -110,9 +114,13 @@ final class Records {
     }
 
     private Draft asRead(Endpoint form, Recipe recipe, Draft start, Sent read) {
-        Draft draft = composer.overlay(form, recipe, start, read.exchange().json(), false);
+        String envelope = envelope(form, read.exchange().json());
+        Draft draft = composer.overlay(
+                form, recipe, start, Pointers.get(read.exchange().json(), envelope), false);
         for (Value value : read.values()) {
-            String pointer = value.at().name();
+            String pointer = value.at().name().startsWith(envelope + "/")
+                    ? value.at().name().substring(envelope.length())
+                    : "";
             boolean shallow = value.at().part() == Field.Part.BODY
                     && !value.field().hyperlink()
                     && Pointers.segments(pointer).size() <= 2
@@ -125,6 +133,20 @@ final class Records {
             }
         }
         return draft;
+    }
+
+    /** Where an answer holds its record: under one member that the request does not have, or else at the root. */
+    private static String envelope(Endpoint form, JsonNode answer) {
+        Set<String> taken = form.slot(Input.body("")).schema().properties().keySet();
+        if (answer.properties().stream()
+                .anyMatch(member -> taken.contains(member.getKey()) && !STATUS_MEMBERS.contains(member.getKey()))) {
+            return "";
+        }
+        return answer.properties().stream()
+                .filter(member -> member.getValue().isObject() && taken.stream().anyMatch(member.getValue()::has))
+                .map(member -> Pointers.child("", member.getKey()))
+                .findFirst()
+                .orElse("");
     }
 
     /** Whether a member would differ on another server, and so must be bound anew on replay. */

@@ -42,13 +42,17 @@ record Need(
     static Need of(InputSlot slot, Endpoint target) {
         Input input = slot.input();
         String name = Words.key(input.leaf());
-        Meaning meaning = Meaning.of(input.leaf());
+        // A list of bare keys chooses records, as a list of ids does.
+        boolean listed = input.inBody() && input.name().endsWith("/*");
+        Meaning meaning = Meaning.of(listed && name.equals("key") ? "id" : input.leaf());
         Route.Variable variable = target.route().variable(input).orElse(null);
         Set<String> kinds = new LinkedHashSet<>(List.of(meaning.kind()));
         if (variable != null) {
             kinds.add(variable.segment());
         } else if (meaning.kind().isEmpty()) {
-            String holder = input.inBody() ? Words.key(Pointers.leaf(Pointers.parent(input.name()))) : "";
+            String holder = input.inBody()
+                    ? Words.key(Pointers.leaf(Pointers.parent(listed ? Pointers.parent(input.name()) : input.name())))
+                    : "";
             kinds.add(holder);
             kinds.add(Offer.kindOfType(slot.owner()));
             // A path that ends in the word for one of its own parents does not lead to more of those.
@@ -57,6 +61,13 @@ record Need(
                             || !target.route().hasKind(target.route().resource())
                             || slot.owner().isEmpty())) {
                 kinds.add(target.route().resource());
+            }
+            if (holder.isEmpty() && listed && !target.route().endsInVariable()) {
+                // In /users/bulk-delete the last word is no resource.
+                kinds.add(target.route()
+                        .parent()
+                        .substring(target.route().parent().lastIndexOf('/') + 1)
+                        .replace("{}", ""));
             }
         }
         if (PEOPLE.contains(meaning.kind())) {

@@ -58,7 +58,7 @@ public final class Complaint {
         List<String> parts = new ArrayList<>();
         if (depth > 1
                 && !key.isEmpty()
-                && !key.matches("(?i)source|meta|cause|details?|errors?|context|params?|links?")) {
+                && !key.matches("(?i)source|meta|cause|details?|errors?|context|params?|links?|extensions")) {
             parts.add("'" + key + "'");
         }
         boolean byField = depth == 1
@@ -71,7 +71,9 @@ public final class Complaint {
                     || (value.asText().length() > 1
                             && value.asText().startsWith("/")
                             && exchange.transfer().url().contains(value.asText()));
-            if (NOISE.contains(name.toLowerCase(Locale.ROOT)) || address) {
+            if (NOISE.contains(name.toLowerCase(Locale.ROOT))
+                    || address
+                    || (name.equals("code") && value.asText().matches("[A-Z]+(_[A-Z]+)+") && node.size() > 1)) {
                 continue;
             }
             if (byField && value.isTextual()) {

@@ -256,7 +256,8 @@ final class Leads extends Changes {
         Stream<String> unquoted = NAMED_AS_MISSING
                 .matcher(text)
                 .results()
-                .map(match -> Objects.requireNonNullElse(match.group(1), match.group(2)));
+                .map(match -> Objects.requireNonNullElse(match.group(1), match.group(2)))
+                .filter(name -> !NO_NAME.matcher(name).matches());
         // What is missing from a map that the document leaves open belongs in that map.
         String holder = blamed.stream()
                 .map(Complaint.Blame::slot)
@@ -271,8 +272,7 @@ final class Leads extends Changes {
                                 .map(quoted -> quoted.startsWith("/") ? Complaint.lastName(quoted) : quoted),
                         unquoted)
                 .distinct()
-                .filter(name -> name.matches("[a-zA-Z][\\w-]*")
-                        && !NO_NAME.matcher(name).matches())
+                .filter(name -> name.matches("[a-zA-Z][\\w-]*"))
                 .filter(name -> !body.toString().contains(name))
                 .filter(name -> form.inputs().stream()
                         .noneMatch(slot -> slot.input().leaf().equalsIgnoreCase(name)))

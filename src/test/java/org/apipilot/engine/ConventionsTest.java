@@ -165,6 +165,43 @@ class ConventionsTest {
     }
 
     @Test
+    void anUpdateStartsFromTheRecordInsideAnEnvelopeAndABulkActionTakesIds() {
+        String document = HEAD + """
+                paths:
+                  /buoys:
+                    get: {responses: *ok}
+                  /buoys/{id}:
+                    parameters: *id
+                    get: {responses: *ok}
+                    put:
+                      requestBody: {content: {application/json: {schema: {properties: {depth: {type: integer}, status: {type: string}}}}}}
+                      responses: *ok
+                  /buoys/inspect:
+                    post:
+                      requestBody: {content: {application/json: {schema: {required: [ids], properties: {ids: {type: array, minItems: 1, items: {type: string}}}}}}}
+                      responses: *ok
+                """;
+        String buoy = "{'id': 'b-4711-x', 'depth': 731}";
+        try (ScriptedApi server = new ScriptedApi(request -> switch (request.method() + " " + request.path()) {
+                    case "GET /buoys" -> ScriptedApi.reply(200, "{'data': [" + buoy + "]}");
+                    case "GET /buoys/b-4711-x" -> ScriptedApi.reply(200, "{'status': 'ok', 'data': " + buoy + "}");
+                    default ->
+                        ScriptedApi.reply(
+                                request.body().path("depth").asInt() == 731
+                                                || request.body()
+                                                        .at("/ids/0")
+                                                        .asText()
+                                                        .equals("b-4711-x")
+                                        ? 200
+                                        : 404,
+                                "{}");
+                });
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).finish()) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    @Test
     void aBareBodyTakesTheKindThatTheServerDidNotFind() {
         String document = HEAD + """
                 paths:
