@@ -73,7 +73,7 @@ public final class Engine {
         commands = new Commands(parts, phases);
         aftermath = new Task("Mend what the last step showed", () -> {
             phases.globalSettings().restore();
-            phases.reach().mendRepeats();
+            phases.repeats().mend();
         });
     }
 
@@ -322,10 +322,10 @@ public final class Engine {
         @Override
         public void completed(Endpoint endpoint, Sent sent) {
             if (sent.succeeded()) {
-                phases.reach().answered(endpoint.name());
+                phases.obstacles().answered(endpoint.name());
                 phases.globalSettings().observe(endpoint, sent);
             } else {
-                phases.reach().refused(endpoint, sent);
+                phases.repeats().refused(endpoint, sent);
             }
             phases.findings().inspect(endpoint, sent);
         }

@@ -1,8 +1,6 @@
 package org.apipilot.engine;
 
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apipilot.check.Messages;
 import org.apipilot.execute.Ask;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
@@ -31,14 +28,13 @@ import org.apipilot.model.Lesson;
 import org.apipilot.model.Obstacle;
 import org.apipilot.model.Origin;
 import org.apipilot.model.Route;
-import org.apipilot.model.Words;
 import org.apipilot.pool.Link;
 import org.apipilot.refine.Complaint;
 import org.apipilot.refine.Idea;
 import org.apipilot.refine.Repairs;
 import org.apipilot.refine.Search;
 
-/** Gets each operation to answer 2xx once, breadth first, and says what stands in the way of the others. */
+/** Gets each operation to answer 2xx once, breadth first. */
 final class Reach {
     private static final int TRIES_PER_VISIT = 5;
     private static final List<Effect> ORDER =
@@ -60,38 +56,15 @@ final class Reach {
     private final Parts parts;
     private final RepairMeans means;
     private final Map<String, Pursuit> pursuits = new HashMap<>();
-    private final Map<String, Obstacle> obstacles;
-    private final Set<String> covered = new HashSet<>();
+    private final Obstacles obstacles;
     private final Map<String, Set<String>> walls = new HashMap<>();
-    private final Set<String> mended = new HashSet<>();
-    private final Deque<Sent> repeats = new ArrayDeque<>();
     private int visitsThatSent;
     private long writesWhenRefreshed = -1;
 
-    Reach(Parts parts, Map<String, Obstacle> earlier) {
+    Reach(Parts parts, Obstacles obstacles) {
         this.parts = parts;
         this.means = new RepairMeans(parts);
-        this.obstacles = new HashMap<>(earlier);
-    }
-
-    /** Notes what is held, and that the rest has not been tried. */
-    void survey() {
-        for (Endpoint endpoint : parts.catalog.endpoints()) {
-            Obstacle known = obstacles.get(endpoint.name());
-            if (!parts.track.reached(endpoint.name())
-                    && (known == null
-                            || known.kind() == Obstacle.Kind.HELD
-                            || known.kind() == Obstacle.Kind.EXCLUDED)) {
-                obstruct(
-                        endpoint.name(),
-                        parts.guard
-                                .hold(endpoint)
-                                .orElse(new Obstacle(
-                                        Obstacle.Kind.UNTRIED,
-                                        "The run has not come to it.",
-                                        "Give it a larger budget.")));
-            }
-        }
+        this.obstacles = obstacles;
     }
 
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
@@ -175,47 +148,6 @@ final class Reach {
                 .orElseGet(() -> pursuit(endpoint).search.furthestIdea().recipe());
     }
 
-    /** Any 2xx reaches an operation, whatever it was sent for. */
-    void answered(String operation) {
-        if (obstacles.remove(operation) != null) {
-            parts.emit(new Event.ObstacleChanged(operation, null));
-        }
-        covered.add(operation);
-    }
-
-    /** Notes a request that worked once, and is now refused as a duplicate of itself. */
-    void refused(Endpoint endpoint, Sent failure) {
-        Exchange.Purpose purpose = failure.exchange().purpose();
-        if ((purpose == Exchange.Purpose.SUPPLY
-                        || purpose == Exchange.Purpose.WORKFLOW
-                        || purpose == Exchange.Purpose.TRIAL)
-                && endpoint.effect() == Effect.CREATE
-                && parts.refines()
-                && parts.track.reached(endpoint.name())
-                && !mended.contains(endpoint.name())
-                && new Complaint(failure.exchange()).saysDuplicate()) {
-            mended.add(endpoint.name());
-            repeats.add(failure);
-        }
-    }
-
-    /** Looks for what must differ each time in those requests. */
-    void mendRepeats() {
-        for (Sent failure = repeats.poll(); failure != null; failure = repeats.poll()) {
-            Endpoint endpoint = parts.catalog.get(failure.exchange().operation());
-            Idea known = Idea.first(bestRecipe(endpoint));
-            for (Idea idea :
-                    new Repairs(means, parts.forms.get(endpoint, known.recipe()), known, failure).uniqueValues()) {
-                if (parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()), Exchange.Purpose.REACH)
-                                instanceof Sent sent
-                        && sent.succeeded()) {
-                    learn(endpoint, idea, sent);
-                    break;
-                }
-            }
-        }
-    }
-
     void visit(Endpoint endpoint, boolean invent) {
         Pursuit pursuit = pursuit(endpoint);
         if (parts.discovery.catchUp(endpoint) && parts.refines()) {
@@ -250,7 +182,7 @@ final class Reach {
                 settle(endpoint, pursuit, idea, sent);
             } else if (pursuit.search.untouched()) {
                 Obstacle obstacle = ((Blocked) attempt).obstacle();
-                obstruct(endpoint.name(), obstacle);
+                obstacles.obstruct(endpoint.name(), obstacle);
                 if (invent && !pursuit.invented && obstacle.kind() == Obstacle.Kind.BLOCKED) {
                     pursuit.invented = true;
                     parts.performer.perform(
@@ -282,7 +214,9 @@ final class Reach {
         }
         Endpoint form = parts.forms.get(endpoint, idea.recipe());
         pursuit.search.failed(idea, sent, parts.refines() ? new Repairs(means, form, idea, sent) : null);
-        obstruct(endpoint.name(), refusal(form, pursuit.search.furthest().orElse(sent)));
+        obstacles.obstruct(
+                endpoint.name(),
+                Obstacles.refusal(form, pursuit.search.furthest().orElse(sent)));
     }
 
     /** A create that tells no id leaves nothing to build on, unless the client may choose one. */
@@ -301,7 +235,7 @@ final class Reach {
         }
     }
 
-    private void learn(Endpoint endpoint, Idea idea, Sent success) {
+    void learn(Endpoint endpoint, Idea idea, Sent success) {
         for (Lesson change : idea.changes()) {
             List<Long> evidence = Stream.concat(change.evidence().stream(), Stream.of(success.id()))
                     .toList();
@@ -326,39 +260,6 @@ final class Reach {
                     endpoint,
                     Origin.RUNTIME,
                     "The target failed until this operation had run."));
-        }
-    }
-
-    private static Obstacle refusal(Endpoint form, Sent failure) {
-        int status = failure.status();
-        String message =
-                Words.clip(status == 0 ? failure.exchange().transfer().detail() : Messages.of(failure.exchange()), 160);
-        boolean upload = failure.exchange().call().body().findValue("$file") != null;
-        String advice = status == 401 || status == 403
-                ? "Supply credentials that may use it."
-                : status == 404
-                        ? "Supply the name of a resource that exists, or check that the server has this operation."
-                        : status == 405 || status == 501
-                                ? "Check that the server has this operation, switched on."
-                                : upload
-                                        ? "Supply a file that it accepts."
-                                        : new Complaint(failure.exchange())
-                                                .blamed(form).stream()
-                                                        .findFirst()
-                                                        .map(blame -> "Supply a value for "
-                                                                + blame.slot().input()
-                                                                + ", in the window or with --generators.")
-                                                        .orElse("Supply values or a body that it accepts.");
-        return new Obstacle(
-                Obstacle.Kind.REFUSED,
-                (status == 0 ? "The server gave no answer" : "The server answered " + status)
-                        + (message.isEmpty() ? "." : ": " + message),
-                advice);
-    }
-
-    private void obstruct(String operation, Obstacle obstacle) {
-        if (!covered.contains(operation) && !obstacle.equals(obstacles.put(operation, obstacle))) {
-            parts.emit(new Event.ObstacleChanged(operation, obstacle));
         }
     }
 

@@ -1,8 +1,6 @@
 package org.apipilot.engine;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,7 +12,7 @@ import org.apipilot.model.Settings;
 import org.apipilot.pool.Owned;
 import org.apipilot.safety.WriteGuard;
 
-/** The order of work. A stage lists its steps only when its turn comes, so each builds on all before it. */
+/** The order of work, and how the budget is shared out. Each stage builds on all before it. */
 final class Schedule {
     private static final int MIN_ITERATIONS = 3;
 
@@ -28,26 +26,14 @@ final class Schedule {
     /** The shares of the budget at which the iteration is cut short: to leave time for destructive requests, and to rerun the last findings. */
     private static final List<Double> WIND_DOWN = List.of(0.8, 0.94);
 
-    /** @param share the share of the budget after which it gives way to the next stage */
-    private record Stage(Phase phase, Supplier<List<Task>> tasks, double share) {
-        Stage(Phase phase, Supplier<List<Task>> tasks) {
-            this(phase, tasks, Double.POSITIVE_INFINITY);
-        }
-    }
-
     private final Parts parts;
     private final Phases phases;
     private final Budget budget;
-    private final Deque<Stage> stages = new ArrayDeque<>();
-    private final Deque<Task> tasks = new ArrayDeque<>();
-    private volatile Phase phase;
+    private final Agenda agenda;
     private int iteration;
     private int firstIteration = 1;
-    private int done;
     private int woundDown;
-    private double share = Double.POSITIVE_INFINITY;
     private double used;
-    private double stageBegan;
     private int knowledge = -1;
     private String ending = "";
     private boolean abandoned;
@@ -56,7 +42,7 @@ final class Schedule {
         this.parts = parts;
         this.phases = phases;
         this.budget = budget;
-        this.phase = earlier.phase();
+        this.agenda = new Agenda(earlier.phase());
         this.iteration = earlier.iteration();
         switch (earlier.phase()) {
             case LOAD, INFER, REVIEW -> prepare(earlier.phase());
@@ -70,7 +56,22 @@ final class Schedule {
     }
 
     Phase phase() {
-        return phase;
+        return agenda.phase();
+    }
+
+    /** The next step of the current stage. */
+    Optional<Task> poll() {
+        return agenda.poll();
+    }
+
+    /** Makes a step that was cut short the next one. */
+    void putBack(Task task) {
+        agenda.putBack(task);
+    }
+
+    /** Moves on to the next stage that has something to do, once the current one is finished. */
+    void advance() {
+        agenda.advance(used);
     }
 
     boolean ending() {
@@ -82,47 +83,18 @@ final class Schedule {
     }
 
     Event.Progressed progress() {
-        return new Event.Progressed(
-                phase, iteration, tasks.isEmpty() ? ending : tasks.element().description(), done, done + tasks.size());
-    }
-
-    /** The next step of the current stage. */
-    Optional<Task> poll() {
-        done += tasks.isEmpty() ? 0 : 1;
-        return Optional.ofNullable(tasks.poll());
-    }
-
-    /** Makes a step that was cut short the next one. */
-    void putBack(Task task) {
-        done--;
-        tasks.addFirst(task);
-    }
-
-    /** Moves on to the next stage that has something to do, once the current one is finished. */
-    void advance() {
-        while (tasks.isEmpty() && phase != Phase.DONE) {
-            Stage stage = stages.poll();
-            Phase next = stage == null ? Phase.DONE : stage.phase();
-            List<Task> listed = stage == null ? List.of() : stage.tasks().get();
-            if (stage == null || !listed.isEmpty()) {
-                done = next == phase ? done : 0;
-                phase = next;
-                share = stage == null ? Double.POSITIVE_INFINITY : stage.share();
-                stageBegan = used;
-                tasks.addAll(listed);
-            }
-        }
+        return agenda.progress(iteration, ending);
     }
 
     private void prepare(Phase from) {
         if (from == Phase.LOAD) {
-            once(Phase.LOAD, "Sort out which operations may be sent", () -> {
+            agenda.once(Phase.LOAD, "Sort out which operations may be sent", () -> {
                 parts.catalog.api().warnings().forEach(parts::warn);
-                phases.reach().survey();
+                phases.obstacles().survey();
             });
         }
         if (from != Phase.REVIEW) {
-            once(Phase.INFER, "Propose edges from the document's structure", () -> {
+            agenda.once(Phase.INFER, "Propose edges from the document's structure", () -> {
                 parts.discovery.fromDocument();
                 phases.models().startRetrieval();
             });
@@ -136,60 +108,58 @@ final class Schedule {
                                         <= WAIT_FOR_MODEL_BEFORE_REVIEW.dividedBy(ModelHelp.GLANCE));
             }
         }
-        once(Phase.REVIEW, "End the review and start validating", () -> {});
-        stages.add(new Stage(Phase.VALIDATE, this::beginIteration));
+        agenda.once(Phase.REVIEW, "End the review and start validating", () -> {});
+        agenda.add(Phase.VALIDATE, this::beginIteration);
     }
 
     private void awaitModels(Phase during, BooleanSupplier forLanguageModel) {
         ModelHelp models = phases.models();
-        stages.add(repeating(
+        agenda.repeat(
                 during,
                 () -> models.retrieving()
                         ? List.of(new Task("Compare fields and inputs by meaning", models::glance))
                         : models.thinking() && forLanguageModel.getAsBoolean()
                                 ? List.of(new Task("Wait for the language model", models::glance))
-                                : List.of()));
+                                : List.of());
     }
 
     /** Starts another round, with the whole budget. */
     void resume() {
-        stages.clear();
-        tasks.clear();
+        agenda.reopen(Phase.VALIDATE);
         ending = "";
         abandoned = false;
         woundDown = 0;
         knowledge = -1;
         firstIteration = iteration + 1;
-        phase = Phase.VALIDATE;
-        stages.add(new Stage(Phase.VALIDATE, this::beginIteration));
+        agenda.add(Phase.VALIDATE, this::beginIteration);
     }
 
     private List<Task> beginIteration() {
         iteration++;
         Reach reach = phases.reach();
-        stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(false)));
-        once(Phase.VALIDATE, "Go on to the deletes", () -> {
+        agenda.add(Phase.VALIDATE, () -> reach.pass(false));
+        agenda.once(Phase.VALIDATE, "Go on to the deletes", () -> {
             if (parts.guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {
                 parts.guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);
             }
         });
-        stages.add(new Stage(Phase.VALIDATE, () -> reach.pass(true)));
+        agenda.add(Phase.VALIDATE, () -> reach.pass(true));
         reachStages();
         if (iteration == firstIteration) {
             awaitModels(Phase.VALIDATE, () -> false);
-            once(Phase.VALIDATE, "Return to the operations that failed", reach::revive);
+            agenda.once(Phase.VALIDATE, "Return to the operations that failed", reach::revive);
             reachStages();
         }
-        stages.add(new Stage(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS));
-        once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
-        stages.add(new Stage(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS));
-        stages.add(new Stage(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES));
-        stages.add(new Stage(Phase.EXECUTE, () -> phases.sampling().round(iteration)));
+        agenda.add(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS);
+        agenda.once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
+        agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
+        agenda.add(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES);
+        agenda.add(Phase.EXECUTE, () -> phases.sampling().round(iteration));
         refineStages();
         return List.of(new Task("Begin round " + iteration, () -> {
             phases.resumption().restoreResources();
             if (iteration == firstIteration) {
-                reach.survey();
+                phases.obstacles().survey();
             } else {
                 reach.revive();
             }
@@ -200,17 +170,17 @@ final class Schedule {
     private void reachStages() {
         Reach reach = phases.reach();
         AtomicInteger before = new AtomicInteger(-1);
-        stages.add(repeating(
+        agenda.repeat(
                 Phase.VALIDATE,
                 () -> before.getAndSet(reach.activity()) == reach.activity()
                                 || (iteration == firstIteration && used >= SHARE_FOR_RETRIES)
                         ? List.of()
-                        : reach.pass(true)));
+                        : reach.pass(true));
     }
 
     private void refineStages() {
-        stages.add(new Stage(Phase.REFINE, phases.findings()::refinements, SHARE_FOR_RERUNS));
-        once(Phase.REFINE, "Learn from the responses", () -> {
+        agenda.add(Phase.REFINE, phases.findings()::refinements, SHARE_FOR_RERUNS);
+        agenda.once(Phase.REFINE, "Learn from the responses", () -> {
             parts.open().stream()
                     .filter(endpoint -> parts.track.reached(endpoint.name()))
                     .forEach(parts.discovery::catchUp);
@@ -223,7 +193,7 @@ final class Schedule {
                 () -> knowledge == knowledge()
                         || iteration - firstIteration + 2
                                 == parts.settings.budget().maxIterations());
-        stages.add(new Stage(Phase.VALIDATE, this::nextIteration));
+        agenda.add(Phase.VALIDATE, this::nextIteration);
     }
 
     /** Keeps a long run from filling the server, and the heap, with what it made for single requests. */
@@ -237,15 +207,14 @@ final class Schedule {
     }
 
     private void tidy(Phase during, Supplier<List<Owned>> resources) {
-        stages.add(new Stage(during, () -> {
+        agenda.add(during, () -> {
             CleanUp cleanUp = new CleanUp(parts);
             List<Task> deletions = cleanUp.deletions(resources.get());
             if (!deletions.isEmpty()) {
-                stages.addFirst(
-                        new Stage(during, () -> List.of(new Task("List what is left behind", cleanUp::conclude))));
+                agenda.next(during, new Task("List what is left behind", cleanUp::conclude));
             }
             return deletions;
-        }));
+        });
     }
 
     private int knowledge() {
@@ -291,16 +260,15 @@ final class Schedule {
         }
         if (used >= 1) {
             end("The budget is spent.", false);
-        } else if (used - stageBegan >= share && woundDown < WIND_DOWN.size()) {
-            tasks.clear();
+        } else if (agenda.overspent(used) && woundDown < WIND_DOWN.size()) {
+            agenda.endStage();
         } else if (woundDown < WIND_DOWN.size()
                 && used >= WIND_DOWN.get(woundDown)
-                && (iteration > 1 || (phase == Phase.EXECUTE && Double.isInfinite(share)) || phase == Phase.REFINE)) {
+                && (iteration > 1 || (phase() == Phase.EXECUTE && !agenda.limited()) || phase() == Phase.REFINE)) {
             woundDown++;
-            if (phase != Phase.REFINE) {
-                stages.clear();
-                tasks.clear();
-                once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
+            if (phase() != Phase.REFINE) {
+                agenda.clear();
+                agenda.once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
                 refineStages();
             }
         }
@@ -313,10 +281,9 @@ final class Schedule {
         }
         ending = why;
         abandoned = serverGone;
-        stages.clear();
-        tasks.clear();
+        agenda.clear();
         phases.models().stop();
-        once(Phase.CLEAN_UP, "Record what was learnt", () -> {
+        agenda.once(Phase.CLEAN_UP, "Record what was learnt", () -> {
             phases.resumption().restoreResources();
             if (iteration > 0) {
                 phases.planning().planAll();
@@ -324,7 +291,7 @@ final class Schedule {
             phases.resumption().checkpoint();
         });
         if (serverGone) {
-            once(
+            agenda.once(
                     Phase.CLEAN_UP,
                     "List what is left behind",
                     () -> new CleanUp(parts).abandon("The run ended before it could be deleted."));
@@ -336,19 +303,5 @@ final class Schedule {
     /** A disposable server is not tidied. */
     boolean tidies() {
         return !parts.guard.disposable();
-    }
-
-    private Stage repeating(Phase during, Supplier<List<Task>> listing) {
-        return new Stage(during, () -> {
-            List<Task> listed = listing.get();
-            if (!listed.isEmpty()) {
-                stages.addFirst(repeating(during, listing));
-            }
-            return listed;
-        });
-    }
-
-    private void once(Phase during, String description, Runnable work) {
-        stages.add(new Stage(during, () -> List.of(new Task(description, work))));
     }
 }

@@ -106,7 +106,7 @@ record Need(
                     && (!target.route().endsInVariable() || name.equals("id"));
         }
         Meaning meaning = Meaning.of(slot.input().leaf());
-        return meaning.isId()
+        return attribute.equals("id")
                 || slot.schema().format().equals("iri-reference")
                 || (!attribute.isEmpty()
                         && (!meaning.kind().isEmpty() || !slot.input().inBody()));

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apipilot.model.Catalog;
 import org.apipilot.model.Edge;
@@ -36,30 +35,6 @@ public final class StructuralInference {
     private static final int MAX_LAST_RESORTS = 4;
     private static final int MAX_STRANGERS = 6;
     private static final double MIN_SCORE = 0.3;
-    private static final Set<String> GENERIC = Set.of(
-            "id",
-            "name",
-            "text",
-            "description",
-            "title",
-            "type",
-            "value",
-            "key",
-            "status",
-            "state",
-            "message",
-            "url",
-            "body",
-            "content",
-            "data",
-            "code",
-            "path",
-            "label",
-            "comment",
-            "size",
-            "page",
-            "count",
-            "");
 
     private final Catalog catalog;
     private final Map<String, List<Offer>> byShape = new HashMap<>();
@@ -69,8 +44,6 @@ public final class StructuralInference {
     private final Map<String, Set<Field>> known = new HashMap<>();
     private final List<Offer> created = new ArrayList<>();
     private final List<FieldSlot> identifying = new ArrayList<>();
-
-    private record Match(Offer offer, double score, String reason) {}
 
     public StructuralInference(Catalog catalog) {
         this.catalog = catalog;
@@ -131,11 +104,11 @@ public final class StructuralInference {
                         && !offer.primary()
                         && offer.attribute().isEmpty()
                         && offer.slot().schema().allowed().isEmpty()
-                        && !GENERIC.contains(offer.name())
+                        && !Match.GENERIC.contains(offer.name())
                         && Compatibility.fits(offer.slot(), need.slot()))
                 .limit(MAX_LAST_RESORTS)
                 .map(offer ->
-                        edge(need, new Match(offer, 0.4, "It is a member of the records that this path addresses.")))
+                        new Match(offer, 0.4, "It is a member of the records that this path addresses.").edge(need))
                 .toList();
     }
 
@@ -156,9 +129,8 @@ public final class StructuralInference {
                         offer.source().route().shape().split("/"),
                         target.route().shape().split("/"))))
                 .limit(MAX_STRANGERS)
-                .map(offer -> edge(
-                        need,
-                        new Match(offer, MIN_SCORE, "Its name fits no resource, and this field is the id of one.")))
+                .map(offer -> new Match(offer, MIN_SCORE, "Its name fits no resource, and this field is the id of one.")
+                        .edge(need))
                 .toList();
     }
 
@@ -267,7 +239,7 @@ public final class StructuralInference {
         Route.Variable variable = need.variable();
         if (variable != null) {
             byShape.getOrDefault(variable.collection(), List.of())
-                    .forEach(offer -> byHierarchy(need, variable, offer).ifPresent(matches::add));
+                    .forEach(offer -> Match.byHierarchy(need, variable, offer).ifPresent(matches::add));
             byShape.getOrDefault(variable.slot(), List.of()).stream()
                     .filter(offer -> offer.slot().field().name().startsWith("path:"))
                     .forEach(offer -> matches.add(
@@ -283,11 +255,11 @@ public final class StructuralInference {
                         offers.addAll(byEnding.getOrDefault(kind + role, List.of()));
                         endings(kind).forEach(ending -> offers.addAll(byKind.getOrDefault(ending + role, List.of())));
                     }
-                    offers.forEach(offer -> byResource(need, kind, offer).ifPresent(matches::add));
+                    offers.forEach(offer -> Match.byResource(need, kind, offer).ifPresent(matches::add));
                 }
             }
         }
-        if (blamed || !GENERIC.contains(need.name())) {
+        if (blamed || !Match.GENERIC.contains(need.name())) {
             for (Offer offer : byName.getOrDefault(need.name(), List.of())) {
                 boolean sameType = !need.slot().owner().isEmpty()
                         && need.slot().owner().equals(offer.slot().owner());
@@ -301,10 +273,10 @@ public final class StructuralInference {
                                         .route()
                                         .resource()
                                         .equals(need.target().route().resource()));
-                if (!offer.name().isEmpty() && !ownAttribute && (sameType || !GENERIC.contains(need.name()))) {
+                if (!offer.name().isEmpty() && !ownAttribute && (sameType || !Match.GENERIC.contains(need.name()))) {
                     matches.add(new Match(
                             offer,
-                            (sameType ? 0.65 : 0.55) - distance(need, offer),
+                            (sameType ? 0.65 : 0.55) - Match.distance(need, offer),
                             "The field and the input have the same name."));
                 }
             }
@@ -317,109 +289,9 @@ public final class StructuralInference {
                 .filter(match -> Compatibility.fits(match.offer().slot(), need.slot()))
                 .sorted(Comparator.comparingDouble(Match::score).reversed())
                 .takeWhile(match -> edges.size() < keep)
-                .map(match -> edge(need, match))
+                .map(match -> match.edge(need))
                 .forEachOrdered(edge -> edges.putIfAbsent(edge.key(), edge));
         return List.copyOf(edges.values());
-    }
-
-    private static Optional<Match> byHierarchy(Need need, Route.Variable variable, Offer offer) {
-        boolean sameName = offer.name().equals(need.name());
-        double score;
-        if (offer.doubtfulLink()) {
-            score = offer.primary() ? 0.6 : 0;
-        } else if (!offer.primary()) {
-            score = sameName && !GENERIC.contains(need.name()) ? 0.9 : sameName && offer.depth() <= 2 ? 0.6 : 0;
-        } else if (sameName || (!need.attribute().isEmpty() && offer.attribute().equals(need.attribute()))) {
-            score = sameName ? 0.98 : offer.name().equals("id") || offer.name().isEmpty() ? 0.96 : 0.93;
-        } else if (offer.name().isEmpty()) {
-            score = 0.9;
-        } else {
-            score = offer.attribute().equals("id") ? 0.78 : offer.attribute().equals("name") ? 0.72 : 0.62;
-        }
-        if (offer.slot().field().part() == Field.Part.REQUEST) {
-            score -= offer.name().equals("id") ? 0.2 : 0.04;
-        }
-        String reason =
-                offer.source().name() + " gives the " + variable.segment() + " records that this path addresses.";
-        return score > 0 ? Optional.of(new Match(offer, score, reason)) : Optional.empty();
-    }
-
-    private static Optional<Match> byResource(Need need, String kind, Offer offer) {
-        boolean sameKind = offer.kinds().contains(kind);
-        boolean sameAttribute = offer.attribute().equals(need.attribute());
-        boolean openAttribute = need.attribute().isEmpty()
-                && (offer.attribute().equals("id")
-                        || offer.attribute().equals("name")
-                        || offer.attribute().equals("code"));
-        if ((!sameAttribute && !openAttribute)
-                || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
-            return Optional.empty();
-        }
-
-        if (!offer.primary()
-                && !offer.attribute().equals("id")
-                && need.slot().input().inBody()
-                && offer.source()
-                        .route()
-                        .resource()
-                        .equals(need.target().route().resource())) {
-            return Optional.empty();
-        }
-        boolean listsIt = offer.primary() && offer.source().route().resource().equals(kind);
-        boolean wholeLink = offer.slot().field().linksWhole(need.slot().input());
-        double score = (listsIt ? 0.88 : offer.primary() ? 0.74 : 0.56)
-                - (need.takesLink() ? (wholeLink ? 0 : 0.2) : offer.doubtfulLink() ? 0.25 : 0)
-                - (sameKind ? 0 : 0.17)
-                - (sameAttribute || wholeLink ? 0 : 0.08)
-                - (kind.equals(need.kinds().get(0)) ? 0 : 0.05)
-                - distance(need, offer)
-                - (offer.attribute().equals("id")
-                                && offer.primary()
-                                && offer.name().contains(" ")
-                                && !offer.name().equals(need.name())
-                        ? 0.06
-                        : 0)
-                - (offer.slot().field().part() == Field.Part.REQUEST ? 0.12 : 0);
-        String attribute = offer.attribute().isEmpty() ? "name" : offer.attribute();
-        return Optional.of(new Match(
-                offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
-    }
-
-    /** How much harder the source is to reach than the target. A source that needs the very thing asked for gives nothing new. */
-    private static double distance(Need need, Offer offer) {
-        double distance = 0.01 * offer.depth()
-                + (offer.source().effect().changes() ? 0.15 : offer.source().effect() == Effect.QUERY ? 0.05 : 0);
-        for (Route.Variable variable : offer.source().route().variables()) {
-            if (need.kinds().contains(variable.kind())) {
-                distance += 0.6;
-            } else if (!need.target().route().hasKind(variable.kind())) {
-                distance += 0.1;
-            } else {
-                distance -= 0.015;
-            }
-        }
-        return distance;
-    }
-
-    private static Edge edge(Need need, Match match) {
-        Offer offer = match.offer();
-        Field field = offer.slot().field();
-        Edge.Type type = field.equals(Field.LOCATION) || field.hyperlink()
-                ? Edge.Type.HYPERMEDIA
-                : offer.primary() || offer.attribute().equals("id") ? Edge.Type.IDENTIFIER : Edge.Type.SCHEMA;
-        Proposal proposal = offer.observed()
-                ? Proposal.of(
-                        Origin.RUNTIME, match.score(), "Seen in an exchange, though not documented. " + match.reason())
-                : Proposal.of(Origin.STRUCTURE, match.score(), match.reason());
-        return Edge.proposed(
-                new EdgeKey(
-                        offer.source().name(),
-                        field,
-                        need.target().name(),
-                        need.slot().input()),
-                type,
-                proposal,
-                need.slot().required());
     }
 
     /** {@code client scope} and {@code scope} for {@code default client scope}. */

@@ -1,0 +1,86 @@
+package org.apipilot.engine;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apipilot.check.Messages;
+import org.apipilot.execute.Sent;
+import org.apipilot.model.Endpoint;
+import org.apipilot.model.Event;
+import org.apipilot.model.Obstacle;
+import org.apipilot.model.Words;
+import org.apipilot.refine.Complaint;
+
+/** Says, for each operation that has not answered 2xx, what stands in its way and what the tester could supply. */
+final class Obstacles {
+    private final Parts parts;
+    private final Map<String, Obstacle> obstacles;
+    private final Set<String> covered = new HashSet<>();
+
+    Obstacles(Parts parts, Map<String, Obstacle> earlier) {
+        this.parts = parts;
+        this.obstacles = new HashMap<>(earlier);
+    }
+
+    /** Notes what is held, and that the rest has not been tried. */
+    void survey() {
+        for (Endpoint endpoint : parts.catalog.endpoints()) {
+            Obstacle known = obstacles.get(endpoint.name());
+            if (!parts.track.reached(endpoint.name())
+                    && (known == null
+                            || known.kind() == Obstacle.Kind.HELD
+                            || known.kind() == Obstacle.Kind.EXCLUDED)) {
+                obstruct(
+                        endpoint.name(),
+                        parts.guard
+                                .hold(endpoint)
+                                .orElse(new Obstacle(
+                                        Obstacle.Kind.UNTRIED,
+                                        "The run has not come to it.",
+                                        "Give it a larger budget.")));
+            }
+        }
+    }
+
+    /** Any 2xx reaches an operation, whatever it was sent for. */
+    void answered(String operation) {
+        if (obstacles.remove(operation) != null) {
+            parts.emit(new Event.ObstacleChanged(operation, null));
+        }
+        covered.add(operation);
+    }
+
+    static Obstacle refusal(Endpoint form, Sent failure) {
+        int status = failure.status();
+        String message =
+                Words.clip(status == 0 ? failure.exchange().transfer().detail() : Messages.of(failure.exchange()), 160);
+        boolean upload = failure.exchange().call().body().findValue("$file") != null;
+        String advice = status == 401 || status == 403
+                ? "Supply credentials that may use it."
+                : status == 404
+                        ? "Supply the name of a resource that exists, or check that the server has this operation."
+                        : status == 405 || status == 501
+                                ? "Check that the server has this operation, switched on."
+                                : upload
+                                        ? "Supply a file that it accepts."
+                                        : new Complaint(failure.exchange())
+                                                .blamed(form).stream()
+                                                        .findFirst()
+                                                        .map(blame -> "Supply a value for "
+                                                                + blame.slot().input()
+                                                                + ", in the window or with --generators.")
+                                                        .orElse("Supply values or a body that it accepts.");
+        return new Obstacle(
+                Obstacle.Kind.REFUSED,
+                (status == 0 ? "The server gave no answer" : "The server answered " + status)
+                        + (message.isEmpty() ? "." : ": " + message),
+                advice);
+    }
+
+    void obstruct(String operation, Obstacle obstacle) {
+        if (!covered.contains(operation) && !obstacle.equals(obstacles.put(operation, obstacle))) {
+            parts.emit(new Event.ObstacleChanged(operation, obstacle));
+        }
+    }
+}

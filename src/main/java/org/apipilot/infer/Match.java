@@ -1,0 +1,138 @@
+package org.apipilot.infer;
+
+import java.util.Optional;
+import java.util.Set;
+import org.apipilot.model.Edge;
+import org.apipilot.model.EdgeKey;
+import org.apipilot.model.Effect;
+import org.apipilot.model.Field;
+import org.apipilot.model.Origin;
+import org.apipilot.model.Proposal;
+import org.apipilot.model.Route;
+
+/** A field that might serve an input, with how well it fits and why. */
+record Match(Offer offer, double score, String reason) {
+    /** Names that are no evidence by themselves. */
+    static final Set<String> GENERIC = Set.of(
+            "id",
+            "name",
+            "text",
+            "description",
+            "title",
+            "type",
+            "value",
+            "key",
+            "status",
+            "state",
+            "message",
+            "url",
+            "body",
+            "content",
+            "data",
+            "code",
+            "path",
+            "label",
+            "comment",
+            "size",
+            "page",
+            "count",
+            "");
+
+    static Optional<Match> byHierarchy(Need need, Route.Variable variable, Offer offer) {
+        boolean sameName = offer.name().equals(need.name());
+        double score;
+        if (offer.doubtfulLink()) {
+            score = offer.primary() ? 0.6 : 0;
+        } else if (!offer.primary()) {
+            score = sameName && !GENERIC.contains(need.name()) ? 0.9 : sameName && offer.depth() <= 2 ? 0.6 : 0;
+        } else if (sameName || (!need.attribute().isEmpty() && offer.attribute().equals(need.attribute()))) {
+            score = sameName ? 0.98 : offer.name().equals("id") || offer.name().isEmpty() ? 0.96 : 0.93;
+        } else if (offer.name().isEmpty()) {
+            score = 0.9;
+        } else {
+            score = offer.attribute().equals("id") ? 0.78 : offer.attribute().equals("name") ? 0.72 : 0.62;
+        }
+        if (offer.slot().field().part() == Field.Part.REQUEST) {
+            score -= offer.name().equals("id") ? 0.2 : 0.04;
+        }
+        String reason =
+                offer.source().name() + " gives the " + variable.segment() + " records that this path addresses.";
+        return score > 0 ? Optional.of(new Match(offer, score, reason)) : Optional.empty();
+    }
+
+    static Optional<Match> byResource(Need need, String kind, Offer offer) {
+        boolean sameKind = offer.kinds().contains(kind);
+        boolean sameAttribute = offer.attribute().equals(need.attribute());
+        boolean openAttribute = need.attribute().isEmpty()
+                && (offer.attribute().equals("id")
+                        || offer.attribute().equals("name")
+                        || offer.attribute().equals("code"));
+        if ((!sameAttribute && !openAttribute)
+                || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
+            return Optional.empty();
+        }
+
+        if (!offer.primary()
+                && !offer.attribute().equals("id")
+                && need.slot().input().inBody()
+                && offer.source()
+                        .route()
+                        .resource()
+                        .equals(need.target().route().resource())) {
+            return Optional.empty();
+        }
+        boolean listsIt = offer.primary() && offer.source().route().resource().equals(kind);
+        boolean wholeLink = offer.slot().field().linksWhole(need.slot().input());
+        double score = (listsIt ? 0.88 : offer.primary() ? 0.74 : 0.56)
+                - (need.takesLink() ? (wholeLink ? 0 : 0.2) : offer.doubtfulLink() ? 0.25 : 0)
+                - (sameKind ? 0 : 0.17)
+                - (sameAttribute || wholeLink ? 0 : 0.08)
+                - (kind.equals(need.kinds().get(0)) ? 0 : 0.05)
+                - distance(need, offer)
+                - (offer.attribute().equals("id")
+                                && offer.primary()
+                                && offer.name().contains(" ")
+                                && !offer.name().equals(need.name())
+                        ? 0.06
+                        : 0)
+                - (offer.slot().field().part() == Field.Part.REQUEST ? 0.12 : 0);
+        String attribute = offer.attribute().isEmpty() ? "name" : offer.attribute();
+        return Optional.of(new Match(
+                offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
+    }
+
+    /** How much harder the source is to reach than the target. A source that needs the very thing asked for gives nothing new. */
+    static double distance(Need need, Offer offer) {
+        double distance = 0.01 * offer.depth()
+                + (offer.source().effect().changes() ? 0.15 : offer.source().effect() == Effect.QUERY ? 0.05 : 0);
+        for (Route.Variable variable : offer.source().route().variables()) {
+            if (need.kinds().contains(variable.kind())) {
+                distance += 0.6;
+            } else if (!need.target().route().hasKind(variable.kind())) {
+                distance += 0.1;
+            } else {
+                distance -= 0.015;
+            }
+        }
+        return distance;
+    }
+
+    Edge edge(Need need) {
+        Field field = offer.slot().field();
+        Edge.Type type = field.equals(Field.LOCATION) || field.hyperlink()
+                ? Edge.Type.HYPERMEDIA
+                : offer.primary() || offer.attribute().equals("id") ? Edge.Type.IDENTIFIER : Edge.Type.SCHEMA;
+        Proposal proposal = offer.observed()
+                ? Proposal.of(Origin.RUNTIME, score, "Seen in an exchange, though not documented. " + reason)
+                : Proposal.of(Origin.STRUCTURE, score, reason);
+        return Edge.proposed(
+                new EdgeKey(
+                        offer.source().name(),
+                        field,
+                        need.target().name(),
+                        need.slot().input()),
+                type,
+                proposal,
+                need.slot().required());
+    }
+}
