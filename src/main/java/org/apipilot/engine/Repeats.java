@@ -2,7 +2,11 @@ package org.apipilot.engine;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apipilot.execute.Ask;
 import org.apipilot.execute.Sent;
@@ -13,42 +17,39 @@ import org.apipilot.refine.Complaint;
 import org.apipilot.refine.Idea;
 import org.apipilot.refine.Repairs;
 
-/** Mends a create that worked once, and fails whenever it is sent again. */
+/** Mends a write that worked by luck: with a name that was free once, or a made-up number that happened to exist. */
 final class Repeats {
+    private static final int MAX_TRIES = 2;
+
     private final Parts parts;
     private final Reach reach;
-    private final Set<String> mended = new HashSet<>();
-    private final Deque<Sent> repeats = new ArrayDeque<>();
+    private final Map<String, Integer> tries = new HashMap<>();
+private final Map<String, Sent> repeats = new LinkedHashMap<>();
 
     Repeats(Parts parts, Reach reach) {
         this.parts = parts;
         this.reach = reach;
     }
 
-    /** Notes a request that worked once, and is now refused as a duplicate of itself. */
+    
     void refused(Endpoint endpoint, Sent failure) {
         Exchange.Purpose purpose = failure.exchange().purpose();
-        if ((purpose == Exchange.Purpose.SUPPLY
-                        || purpose == Exchange.Purpose.WORKFLOW
-                        || purpose == Exchange.Purpose.TRIAL)
-                && endpoint.effect() == Effect.CREATE
-                && parts.refines()
-                && parts.track.reached(endpoint.name())
-                && !mended.contains(endpoint.name())
-                && new Complaint(failure.exchange()).saysDuplicate()) {
-            mended.add(endpoint.name());
-            repeats.add(failure);
-        }
+        if ((purpose == Exchange.Purpose.SUPPLY || purpose == Exchange.Purpose.WORKFLOW || purpose == Exchange.Purpose.TRIAL)
+   && failure.exchange().call().hasBody() && parts.refines() && parts.track.reached(endpoint.name())
+   && tries.getOrDefault(endpoint.name(), 0) < MAX_TRIES) {
+   Complaint complaint = new Complaint(failure.exchange());
+   if ((endpoint.effect() == Effect.CREATE && complaint.saysDuplicate()) || complaint.saysNotFound()) {
+       repeats.putIfAbsent(endpoint.name(), failure);
+   }
+}
     }
 
-    /** Looks for what must differ each time in those requests. */
-    void mend() {
-        for (Sent failure = repeats.poll(); failure != null; failure = repeats.poll()) {
+    void mend() { List<Sent> failures = List.copyOf(repeats.values()); repeats.clear(); for (Sent failure : failures) {
             Endpoint endpoint = parts.catalog.get(failure.exchange().operation());
             Idea known = Idea.first(reach.bestRecipe(endpoint));
-            for (Idea idea : new Repairs(
-                            new RepairMeans(parts), parts.forms.get(endpoint, known.recipe()), known, failure)
-                    .uniqueValues()) {
+            List<Idea> ideas = new Repairs(new RepairMeans(parts), parts.forms.get(endpoint, known.recipe()), known, failure).ofLuck();
+tries.merge(endpoint.name(), ideas.isEmpty() ? 0 : 1, Integer::sum);
+for (Idea idea : ideas) {
                 if (parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()), Exchange.Purpose.REACH)
                                 instanceof Sent sent
                         && sent.succeeded()) {

@@ -123,11 +123,10 @@ final class Records {
                     : "";
             boolean shallow = value.at().part() == Field.Part.BODY
                     && !value.field().hyperlink()
-                    && Pointers.segments(pointer).size() <= 2
-                    && value.at().equals(value.field());
+                    && Pointers.segments(pointer).size() <= 2;
             if (shallow
                     && !pointer.isEmpty()
-                    && identifying(form, value.field().leaf(), value.json())
+                    && (identifying(form, value.field().leaf(), value.json()) || mayRefer(value))
                     && draft.call().value(Input.body(pointer)).equals(value.json())) {
                 draft = link(form, draft, Input.body(pointer), value);
             }
@@ -147,6 +146,12 @@ final class Records {
                 .map(member -> Pointers.child("", member.getKey()))
                 .findFirst()
                 .orElse("");
+    }
+
+    /** Whatever its name, a number, a link, a code or a list's item may refer to another record. */
+    private static boolean mayRefer(Value value) {
+        return value.json().isIntegralNumber() || value.field().name().endsWith("/*") || value.text().contains("/")
+           || (Meaning.distinctive(value.text()) && value.text().chars().anyMatch(Character::isDigit));
     }
 
     /** Whether a member would differ on another server, and so must be bound anew on replay. */

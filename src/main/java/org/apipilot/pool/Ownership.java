@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.apipilot.model.Endpoint;
 import org.apipilot.model.Event;
 import org.apipilot.model.Exchange;
 import org.apipilot.model.Field;
+import org.apipilot.model.Input;
 import org.apipilot.model.Json;
 import org.apipilot.model.Meaning;
 import org.apipilot.model.OwnResource;
@@ -36,6 +38,7 @@ public final class Ownership {
     private final Map<Owned, Long> live = new LinkedHashMap<>();
     private final Map<String, List<Owned>> byName = new HashMap<>();
     private final Map<String, Long> creatorsByKind;
+    private final Set<String> deletable;
     private long creationMillis;
 
     public Ownership(Catalog catalog, Pool pool, Consumer<Event> events) {
@@ -44,6 +47,7 @@ public final class Ownership {
         this.creations = new Creations(catalog, pool);
         this.pool = pool;
         this.events = events;
+this.deletable = catalog.endpoints().stream().filter(endpoint -> endpoint.effect() == Effect.DELETE).map(endpoint -> endpoint.route().resource()).collect(Collectors.toSet());
         this.creatorsByKind = catalog.endpoints().stream()
                 .filter(endpoint -> endpoint.effect() == Effect.CREATE)
                 .collect(Collectors.groupingBy(endpoint -> endpoint.route().resource(), Collectors.counting()));
@@ -73,8 +77,9 @@ public final class Ownership {
         if (Creations.creates(endpoint, exchange, trace.draft())) {
             register(endpoint, exchange, trace, values);
         } else if (endpoint.effect() == Effect.DELETE) {
-            deleted(endpoint, trace);
-        }
+            deleted(endpoint, trace); } else if (endpoint.effect() == Effect.UPDATE && endpoint.route().endsInVariable()) {
+  renamed(endpoint, exchange, trace, values);
+}
         JsonNode record = null;
         Owned mentioned = null;
         for (Value value : values) {
@@ -99,8 +104,25 @@ public final class Ownership {
         if (exchange.status() != 201 && names.stream().anyMatch(name -> creations.existedBefore(route, name))) {
             return;
         }
-        Owned owned = new Owned(creator, trace);
-        trace.created(owned);
+        trace.created(own(creator, exchange, trace, names)); }
+
+/** An update that gave the session's record another key has moved or copied it, and what is at the new path is the session's too. */
+private void renamed(Endpoint updater, Exchange exchange, Trace trace, List<Value> values) {
+   Route.Variable last = updater.route().deepest().orElseThrow();
+   Anchor before = Objects.requireNonNull(trace.context().get(last.kind()));
+   Owned original = before.owned();
+   if (original == null) { return; }
+   values.stream()
+      .filter(value -> value.field().part() == Field.Part.BODY && !value.text().equals(before.text())
+           && exchange.call().value(Input.body(value.field().name())).equals(value.json())
+           && original.names().stream().anyMatch(name -> name.text().equals(before.text()) && name.field().equals(value.field()))
+           && !Meaning.of(value.field().leaf()).isId())
+      .findFirst()
+      .ifPresent(name -> own(updater, exchange, trace.outside(last.kind()), List.of(name)).reserve());
+}
+
+private Owned own(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
+Owned owned = new Owned(creator, trace);
         trace.context().values().stream()
                 .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
                 .forEach(above -> above.adopt(owned));
@@ -110,7 +132,7 @@ public final class Ownership {
         }
         live.put(owned, exchange.transfer().millis());
         creationMillis += exchange.transfer().millis();
-        events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
+        events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, ""))); return owned;
     }
 
     private @Nullable Owned mentionedBy(JsonNode record) {
@@ -228,6 +250,13 @@ public final class Ownership {
 
     public Addressing addressing() {
         return addressing;
+    }
+
+    /** Whether what it creates can go only with its parent, and the session could make a parent of its own. */
+    public boolean staysForGood(Endpoint creator) {
+        return !deletable.contains(creator.route().resource())
+                && catalog.at(creator.route().shape(), "DELETE").isEmpty()
+                && creator.route().deepest().flatMap(parent -> catalog.at(parent.collection(), "POST")).filter(post -> post.effect() == Effect.CREATE).isPresent();
     }
 
     /** The operations that could delete it by name, those in its own collection first. */

@@ -98,6 +98,13 @@ public final class Trace {
         return new Trace(id, smaller, status, context);
     }
 
+    /** As if its path had not named this kind. */
+    Trace outside(String kind) {
+        Map<String, Anchor> rest = new LinkedHashMap<>(context);
+        rest.remove(kind);
+        return new Trace(id, draft, status, rest);
+    }
+
     private void addTo(Map<Long, Script.Step> steps) {
         if (steps.containsKey(id)) {
             return;

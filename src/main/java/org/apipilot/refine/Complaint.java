@@ -117,6 +117,10 @@ public final class Complaint {
         return Rules.duplicate(text());
     }
 
+    public boolean saysNotFound() {
+        return Rules.namesNothing(text());
+    }
+
     public static boolean saysMissing(String statement) {
         return MISSING.matcher(statement).find();
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -102,15 +103,17 @@ final class Leads extends Changes {
         return List.copyOf(ideas);
     }
 
-    List<Idea> uniqueValues() {
-        List<Input> blamed = complaint.blamed(form).stream()
-                .map(blame -> blame.slot().input())
-                .toList();
-        sentStrings().stream()
-                .sorted(Comparator.comparing(input -> !blamed.contains(input)))
-                .forEach(this::makeUnique);
+    List<Idea> ofLuck() {
+   List<Complaint.Blame> blames = complaint.blamed(form);
+   if (complaint.saysDuplicate()) {
+        List<Input> blamed = blames.stream().map(blame -> blame.slot().input()).toList();
+        sentStrings().stream().sorted(Comparator.comparing(input -> !blamed.contains(input))).forEach(this::makeUnique);
         return List.copyOf(ideas);
-    }
+   }
+   everythingDangling(blames);
+   // Each failure turns the next try to another source.
+   return ideas.get(0).equals(tried) ? List.of() : Collections.nCopies(MAX_OFFERED, ideas.get(0));
+}
 
     private void makeUnique(Input input) {
         change(recipe.makingUnique(input), input, Lesson.Cause.SCHEMA_VIOLATION, "needs a value that is not in use");

@@ -49,10 +49,8 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
         return new Leads(means, form, tried, failure).otherSources();
     }
 
-    /** For a refused duplicate: each text in turn, made new for every request. */
-    public List<Idea> uniqueValues() {
-        return new Leads(means, form, tried, failure).uniqueValues();
-    }
+    /** For a request that worked by luck: a text that must be new each time, or a made-up value that must be a real one. */
+    public List<Idea> ofLuck() { return new Leads(means, form, tried, failure).ofLuck(); }
 
     List<Idea> guesses() {
         return new Guesses(means, form, tried, failure).list();

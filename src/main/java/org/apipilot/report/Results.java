@@ -45,7 +45,7 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
     }
 
     public static String describe(OwnResource resource) {
-        return resource.kind() + " " + Words.clip(String.join(", ", resource.names()), 80) + ", from "
+        return (resource.kind() + " " + Words.clip(String.join(", ", resource.names()), 80)).strip() + ", from "
                 + resource.operation() + (resource.detail().isEmpty() ? "" : ": " + resource.detail());
     }
 

@@ -25,6 +25,7 @@ import org.apipilot.model.Input;
 import org.apipilot.model.Status;
 import org.apipilot.model.Verdict;
 import org.apipilot.pool.Draft;
+import org.apipilot.pool.Owned;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.refine.Complaint;
@@ -149,7 +150,11 @@ final class Trial {
             return Optional.of(
                     Verdict.inconclusive(((Blocked) attempt).obstacle().reason()));
         }
-        if (trial.succeeded() && !bench.track().reached(target.name())) {
+        if (!input.inPath()) {
+// Until the edge is proved, what it made may be an oddity that would not replay.
+trial.trace().created().ifPresent(Owned::reserve);
+}
+if (trial.succeeded() && !bench.track().reached(target.name())) {
             bench.track()
                     .succeeded(
                             target,

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.apipilot.demo.LibraryApi;
@@ -158,6 +160,64 @@ class SafetyTest {
                             exchange -> exchange.call().value(Input.path("id")).asLong())
                     .contains(101L)
                     .doesNotContain(7L);
+        }
+    }
+
+    @Test
+    void whatCannotBeDeletedIsAddedOnlyToTheSessionsOwnRecords() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /pages:
+                    get: {responses: &ok {'200': {description: d}}}
+                    post: {responses: *ok}
+                  /pages/{id}:
+                    delete:
+                      parameters: &id [{name: id, in: path, required: true, schema: {type: string}}]
+                      responses: *ok
+                  /pages/{id}/revisions:
+                    post: {parameters: *id, responses: {'201': {description: d}}}
+                """;
+        AtomicInteger next = new AtomicInteger();
+        try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(
+                        request.path().matches("/pages(/(front|draft\\d+)(/revisions)?)?") ? 200 : 404,
+                        request.method().equals("GET") ? "[{'id': 'front'}]" : "{'id': 'draft" + next.incrementAndGet() + "'}"));
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.to("POST /pages/{id}/revisions")).anyMatch(Exchange::succeeded).noneMatch(exchange -> exchange.transfer().url().contains("/front/"));
+        }
+    }
+
+    @Test
+    void aRecordThatAnUpdateRenamedIsTidiedAwayToo() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /teams:
+                    post:
+                      requestBody: &team {content: {application/json: {schema: {required: [name], properties: {name: {type: string, minLength: 1, maxLength: 30}}}}}}
+                      responses: &ok {'200': {description: d}}
+                  /teams/{name}:
+                    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+                    put: {requestBody: *team, responses: *ok}
+                    delete: {responses: *ok}
+                """;
+        Set<String> teams = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    String name = request.body().path("name").asText();
+                    boolean deletes = request.method().equals("DELETE");
+                    if (!deletes && !(request.body().path("name").isTextual() && name.matches("[a-z]{1,30}") && !teams.contains(name))) {
+                        return ScriptedApi.refusal("no");
+                    }
+                    if (!request.method().equals("POST") && !teams.remove(request.path().substring("/teams/".length()))) {
+                        return ScriptedApi.reply(404, "{}");
+                    }
+                    return ScriptedApi.reply(request.method().equals("POST") ? 201 : 200, deletes || !teams.add(name) ? "{}" : "{'name': '" + name + "'}");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.to("PUT /teams/{name}")).anyMatch(Exchange::succeeded);
+            assertThat(teams).isEmpty();
         }
     }
 
