@@ -258,6 +258,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- As the launcher runs it; the optimising compiler would only take processor time from the tests. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <ai.djl.offline>true</ai.djl.offline>
             <!-- Read once, by whichever test first starts a JDK HTTP server. -->

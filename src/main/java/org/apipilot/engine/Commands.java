@@ -114,7 +114,7 @@ final class Commands {
                     .flatMap(edge ->
                             parts.pool.values(edge.key().source(), edge.key().requireField()).stream())
                     .filter(Value::live)
-                    .map(Value::json)
+                    .map(value -> value.as(slot))
                     .distinct()
                     .limit(PREVIEWED)
                     .toList();

@@ -76,8 +76,11 @@ final class Reach {
         if (writes != writesWhenRefreshed) {
             writesWhenRefreshed = writes;
             parts.performer.refresh();
-            pursuits.values()
-                    .forEach(pursuit -> pursuit.allowance += pursuit.search.resume() && pursuit.allowance <= 0 ? 1 : 0);
+            for (Pursuit pursuit : pursuits.values()) {
+                if (pursuit.search.resume()) {
+                    pursuit.allowance = Math.max(1, pursuit.allowance);
+                }
+            }
         }
         return parts.open().stream()
                 .filter(endpoint ->

@@ -16,7 +16,6 @@ import org.apipilot.model.InputSlot;
 import org.apipilot.model.Meaning;
 import org.apipilot.model.Upload;
 import org.apipilot.plan.EdgeGraph;
-import org.apipilot.pool.Value;
 import org.apipilot.refine.Repairs;
 
 /** What the session can offer to a repair. */
@@ -73,7 +72,7 @@ final class RepairMeans implements Repairs.Means {
                 .filter(value -> value.json().isTextual()
                         && value.owner().isEmpty()
                         && !Meaning.of(name).isId())
-                .map(Value::json)
+                .map(value -> value.field().hyperlink() ? value.as(slot) : value.json())
                 .distinct()
                 .limit(MAX_SEEN)
                 .toList();

@@ -1,13 +1,9 @@
 package org.apipilot.engine;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apipilot.execute.Ask;
 import org.apipilot.execute.Sent;
 import org.apipilot.model.Effect;
@@ -24,32 +20,42 @@ final class Repeats {
     private final Parts parts;
     private final Reach reach;
     private final Map<String, Integer> tries = new HashMap<>();
-private final Map<String, Sent> repeats = new LinkedHashMap<>();
+    private final Map<String, Sent> repeats = new LinkedHashMap<>();
 
     Repeats(Parts parts, Reach reach) {
         this.parts = parts;
         this.reach = reach;
     }
 
-    
     void refused(Endpoint endpoint, Sent failure) {
         Exchange.Purpose purpose = failure.exchange().purpose();
-        if ((purpose == Exchange.Purpose.SUPPLY || purpose == Exchange.Purpose.WORKFLOW || purpose == Exchange.Purpose.TRIAL)
-   && failure.exchange().call().hasBody() && parts.refines() && parts.track.reached(endpoint.name())
-   && tries.getOrDefault(endpoint.name(), 0) < MAX_TRIES) {
-   Complaint complaint = new Complaint(failure.exchange());
-   if ((endpoint.effect() == Effect.CREATE && complaint.saysDuplicate()) || complaint.saysNotFound()) {
-       repeats.putIfAbsent(endpoint.name(), failure);
-   }
-}
+        if ((purpose == Exchange.Purpose.SUPPLY
+                        || purpose == Exchange.Purpose.WORKFLOW
+                        || purpose == Exchange.Purpose.TRIAL)
+                && failure.exchange().call().hasBody()
+                && parts.refines()
+                && parts.track.reached(endpoint.name())
+                && tries.getOrDefault(endpoint.name(), 0) < MAX_TRIES) {
+            Complaint complaint = new Complaint(failure.exchange());
+            // A trial passes on values that exist, so its duplicates are to be expected.
+            boolean repeated = endpoint.effect() == Effect.CREATE && purpose != Exchange.Purpose.TRIAL;
+            if ((repeated && complaint.saysDuplicate()) || complaint.saysNotFound()) {
+                repeats.putIfAbsent(endpoint.name(), failure);
+            }
+        }
     }
 
-    void mend() { List<Sent> failures = List.copyOf(repeats.values()); repeats.clear(); for (Sent failure : failures) {
+    void mend() {
+        List<Sent> failures = List.copyOf(repeats.values());
+        repeats.clear();
+        for (Sent failure : failures) {
             Endpoint endpoint = parts.catalog.get(failure.exchange().operation());
             Idea known = Idea.first(reach.bestRecipe(endpoint));
-            List<Idea> ideas = new Repairs(new RepairMeans(parts), parts.forms.get(endpoint, known.recipe()), known, failure).ofLuck();
-tries.merge(endpoint.name(), ideas.isEmpty() ? 0 : 1, Integer::sum);
-for (Idea idea : ideas) {
+            List<Idea> ideas = new Repairs(
+                            new RepairMeans(parts), parts.forms.get(endpoint, known.recipe()), known, failure)
+                    .ofLuck();
+            tries.merge(endpoint.name(), ideas.isEmpty() ? 0 : 1, Integer::sum);
+            for (Idea idea : ideas) {
                 if (parts.performer.perform(endpoint, Ask.plain().by(idea.recipe()), Exchange.Purpose.REACH)
                                 instanceof Sent sent
                         && sent.succeeded()) {

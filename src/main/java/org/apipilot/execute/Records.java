@@ -150,8 +150,10 @@ final class Records {
 
     /** Whatever its name, a number, a link, a code or a list's item may refer to another record. */
     private static boolean mayRefer(Value value) {
-        return value.json().isIntegralNumber() || value.field().name().endsWith("/*") || value.text().contains("/")
-           || (Meaning.distinctive(value.text()) && value.text().chars().anyMatch(Character::isDigit));
+        return value.json().isIntegralNumber()
+                || value.field().name().endsWith("/*")
+                || value.text().contains("/")
+                || (Meaning.distinctive(value.text()) && value.text().chars().anyMatch(Character::isDigit));
     }
 
     /** Whether a member would differ on another server, and so must be bound anew on replay. */

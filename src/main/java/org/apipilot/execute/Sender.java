@@ -191,19 +191,15 @@ public final class Sender {
 
     private void awaitWitness() {
         Witness read = witness;
-        if (read != null
-                && !soon(
-                        () -> !(send(
-                                                read.endpoint(),
-                                                read.draft(),
-                                                Exchange.Purpose.PROBE,
-                                                Expectation.UNKNOWN,
-                                                ALIVE_NOTE)
-                                        instanceof Sent answer
-                                && Vitals.unavailable(answer.exchange().transfer())),
-                        Duration.ofSeconds(1))) {
+        if (read != null && !soon(() -> answers(read), Duration.ofSeconds(1))) {
             throw vitals.gone();
         }
+    }
+
+    private boolean answers(Witness read) {
+        Attempt attempt = send(read.endpoint(), read.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, ALIVE_NOTE);
+        return !(attempt instanceof Sent sent
+                && Vitals.unavailable(sent.exchange().transfer()));
     }
 
     private static boolean soon(BooleanSupplier back, Duration interval) {

@@ -47,7 +47,10 @@ public final class Ownership {
         this.creations = new Creations(catalog, pool);
         this.pool = pool;
         this.events = events;
-this.deletable = catalog.endpoints().stream().filter(endpoint -> endpoint.effect() == Effect.DELETE).map(endpoint -> endpoint.route().resource()).collect(Collectors.toSet());
+        this.deletable = catalog.endpoints().stream()
+                .filter(endpoint -> endpoint.effect() == Effect.DELETE)
+                .map(endpoint -> endpoint.route().resource())
+                .collect(Collectors.toSet());
         this.creatorsByKind = catalog.endpoints().stream()
                 .filter(endpoint -> endpoint.effect() == Effect.CREATE)
                 .collect(Collectors.groupingBy(endpoint -> endpoint.route().resource(), Collectors.counting()));
@@ -77,9 +80,10 @@ this.deletable = catalog.endpoints().stream().filter(endpoint -> endpoint.effect
         if (Creations.creates(endpoint, exchange, trace.draft())) {
             register(endpoint, exchange, trace, values);
         } else if (endpoint.effect() == Effect.DELETE) {
-            deleted(endpoint, trace); } else if (endpoint.effect() == Effect.UPDATE && endpoint.route().endsInVariable()) {
-  renamed(endpoint, exchange, trace, values);
-}
+            deleted(endpoint, trace);
+        } else if (endpoint.effect() == Effect.UPDATE && endpoint.route().endsInVariable()) {
+            renamed(endpoint, exchange, trace, values);
+        }
         JsonNode record = null;
         Owned mentioned = null;
         for (Value value : values) {
@@ -104,25 +108,34 @@ this.deletable = catalog.endpoints().stream().filter(endpoint -> endpoint.effect
         if (exchange.status() != 201 && names.stream().anyMatch(name -> creations.existedBefore(route, name))) {
             return;
         }
-        trace.created(own(creator, exchange, trace, names)); }
+        trace.created(own(creator, exchange, trace, names));
+    }
 
-/** An update that gave the session's record another key has moved or copied it, and what is at the new path is the session's too. */
-private void renamed(Endpoint updater, Exchange exchange, Trace trace, List<Value> values) {
-   Route.Variable last = updater.route().deepest().orElseThrow();
-   Anchor before = Objects.requireNonNull(trace.context().get(last.kind()));
-   Owned original = before.owned();
-   if (original == null) { return; }
-   values.stream()
-      .filter(value -> value.field().part() == Field.Part.BODY && !value.text().equals(before.text())
-           && exchange.call().value(Input.body(value.field().name())).equals(value.json())
-           && original.names().stream().anyMatch(name -> name.text().equals(before.text()) && name.field().equals(value.field()))
-           && !Meaning.of(value.field().leaf()).isId())
-      .findFirst()
-      .ifPresent(name -> own(updater, exchange, trace.outside(last.kind()), List.of(name)).reserve());
-}
+    /** An update that gave the session's record another key has moved or copied it, and what is at the new path is the session's too. */
+    private void renamed(Endpoint updater, Exchange exchange, Trace trace, List<Value> values) {
+        Route.Variable last = updater.route().deepest().orElseThrow();
+        Anchor before = Objects.requireNonNull(trace.context().get(last.kind()));
+        Owned original = before.owned();
+        if (original == null) {
+            return;
+        }
+        values.stream()
+                .filter(value -> value.field().part() == Field.Part.BODY
+                        && !value.text().equals(before.text())
+                        && exchange.call()
+                                .value(Input.body(value.field().name()))
+                                .equals(value.json())
+                        && original.names().stream()
+                                .anyMatch(name -> name.text().equals(before.text())
+                                        && name.field().equals(value.field()))
+                        && !Meaning.of(value.field().leaf()).isId())
+                .findFirst()
+                .ifPresent(name -> own(updater, exchange, trace.outside(last.kind()), List.of(name))
+                        .reserve());
+    }
 
-private Owned own(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
-Owned owned = new Owned(creator, trace);
+    private Owned own(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
+        Owned owned = new Owned(creator, trace);
         trace.context().values().stream()
                 .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
                 .forEach(above -> above.adopt(owned));
@@ -132,7 +145,8 @@ Owned owned = new Owned(creator, trace);
         }
         live.put(owned, exchange.transfer().millis());
         creationMillis += exchange.transfer().millis();
-        events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, ""))); return owned;
+        events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
+        return owned;
     }
 
     private @Nullable Owned mentionedBy(JsonNode record) {
@@ -256,7 +270,11 @@ Owned owned = new Owned(creator, trace);
     public boolean staysForGood(Endpoint creator) {
         return !deletable.contains(creator.route().resource())
                 && catalog.at(creator.route().shape(), "DELETE").isEmpty()
-                && creator.route().deepest().flatMap(parent -> catalog.at(parent.collection(), "POST")).filter(post -> post.effect() == Effect.CREATE).isPresent();
+                && creator.route()
+                        .deepest()
+                        .flatMap(parent -> catalog.at(parent.collection(), "POST"))
+                        .filter(post -> post.effect() == Effect.CREATE)
+                        .isPresent();
     }
 
     /** The operations that could delete it by name, those in its own collection first. */

@@ -104,16 +104,19 @@ final class Leads extends Changes {
     }
 
     List<Idea> ofLuck() {
-   List<Complaint.Blame> blames = complaint.blamed(form);
-   if (complaint.saysDuplicate()) {
-        List<Input> blamed = blames.stream().map(blame -> blame.slot().input()).toList();
-        sentStrings().stream().sorted(Comparator.comparing(input -> !blamed.contains(input))).forEach(this::makeUnique);
-        return List.copyOf(ideas);
-   }
-   everythingDangling(blames);
-   // Each failure turns the next try to another source.
-   return ideas.get(0).equals(tried) ? List.of() : Collections.nCopies(MAX_OFFERED, ideas.get(0));
-}
+        List<Complaint.Blame> blames = complaint.blamed(form);
+        if (complaint.saysDuplicate()) {
+            List<Input> blamed =
+                    blames.stream().map(blame -> blame.slot().input()).toList();
+            sentStrings().stream()
+                    .sorted(Comparator.comparing(input -> !blamed.contains(input)))
+                    .forEach(this::makeUnique);
+            return List.copyOf(ideas);
+        }
+        everythingDangling(blames);
+        // Each failure turns the next try to another source.
+        return ideas.get(0).equals(tried) ? List.of() : Collections.nCopies(MAX_OFFERED, ideas.get(0));
+    }
 
     private void makeUnique(Input input) {
         change(recipe.makingUnique(input), input, Lesson.Cause.SCHEMA_VIOLATION, "needs a value that is not in use");

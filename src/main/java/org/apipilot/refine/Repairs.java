@@ -50,7 +50,9 @@ public record Repairs(Means means, Endpoint form, Idea tried, Sent failure) {
     }
 
     /** For a request that worked by luck: a text that must be new each time, or a made-up value that must be a real one. */
-    public List<Idea> ofLuck() { return new Leads(means, form, tried, failure).ofLuck(); }
+    public List<Idea> ofLuck() {
+        return new Leads(means, form, tried, failure).ofLuck();
+    }
 
     List<Idea> guesses() {
         return new Guesses(means, form, tried, failure).list();

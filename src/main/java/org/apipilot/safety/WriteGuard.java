@@ -90,9 +90,16 @@ public final class WriteGuard {
         boolean foreignId = ids.stream()
                 .anyMatch(input -> Words.key(input.leaf()).equals("id") && !harmless(endpoint, draft, input));
         boolean own;
-        if (creates && !disposable && ownership.staysForGood(endpoint) && !pathIsOwn(endpoint, draft) && !holds.allowed(endpoint)) {
-  return held("It would add to a resource that this session did not create, and no operation could take that back.", "Use --allow '" + endpoint.name() + "'.");
-} else if (creates) { own = !foreignId;
+        if (creates
+                && !disposable
+                && ownership.staysForGood(endpoint)
+                && !pathIsOwn(endpoint, draft)
+                && !holds.allowed(endpoint)) {
+            return held(
+                    "It would add to a resource that this session did not create, and no operation could take that back.",
+                    "Use --allow '" + endpoint.name() + "'.");
+        } else if (creates) {
+            own = !foreignId;
         } else if (!endpoint.route().variables().isEmpty()) {
             own = pathIsOwn(endpoint, draft)
                     && (!foreignId || !endpoint.route().endsInVariable() || underOwnParent(endpoint, draft));

@@ -151,10 +151,10 @@ final class Trial {
                     Verdict.inconclusive(((Blocked) attempt).obstacle().reason()));
         }
         if (!input.inPath()) {
-// Until the edge is proved, what it made may be an oddity that would not replay.
-trial.trace().created().ifPresent(Owned::reserve);
-}
-if (trial.succeeded() && !bench.track().reached(target.name())) {
+            // Until the edge is proved, what it made may be an oddity that would not replay.
+            trial.trace().created().ifPresent(Owned::reserve);
+        }
+        if (trial.succeeded() && !bench.track().reached(target.name())) {
             bench.track()
                     .succeeded(
                             target,

@@ -134,7 +134,7 @@ class RefinementTest {
                 Run run = server.run(
                                 DOCUMENT.replace("room: {type: string}", "room: {type: string, example: attic}"),
                                 settings -> settings)
-                        .until(Phase.REFINE)) {
+                        .finish()) {
             assertThat(run.to("POST /bookings"))
                     .filteredOn(exchange -> exchange.purpose() == Exchange.Purpose.WORKFLOW)
                     .anyMatch(Exchange::succeeded);

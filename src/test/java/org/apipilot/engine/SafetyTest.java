@@ -182,9 +182,13 @@ class SafetyTest {
         AtomicInteger next = new AtomicInteger();
         try (ScriptedApi server = new ScriptedApi(request -> ScriptedApi.reply(
                         request.path().matches("/pages(/(front|draft\\d+)(/revisions)?)?") ? 200 : 404,
-                        request.method().equals("GET") ? "[{'id': 'front'}]" : "{'id': 'draft" + next.incrementAndGet() + "'}"));
+                        request.method().equals("GET")
+                                ? "[{'id': 'front'}]"
+                                : "{'id': 'draft" + next.incrementAndGet() + "'}"));
                 Run run = server.run(document, settings -> settings).finish()) {
-            assertThat(run.to("POST /pages/{id}/revisions")).anyMatch(Exchange::succeeded).noneMatch(exchange -> exchange.transfer().url().contains("/front/"));
+            assertThat(run.to("POST /pages/{id}/revisions"))
+                    .anyMatch(Exchange::succeeded)
+                    .noneMatch(exchange -> exchange.transfer().url().contains("/front/"));
         }
     }
 
@@ -207,13 +211,19 @@ class SafetyTest {
         try (ScriptedApi server = new ScriptedApi(request -> {
                     String name = request.body().path("name").asText();
                     boolean deletes = request.method().equals("DELETE");
-                    if (!deletes && !(request.body().path("name").isTextual() && name.matches("[a-z]{1,30}") && !teams.contains(name))) {
+                    if (!deletes
+                            && !(request.body().path("name").isTextual()
+                                    && name.matches("[a-z]{1,30}")
+                                    && !teams.contains(name))) {
                         return ScriptedApi.refusal("no");
                     }
-                    if (!request.method().equals("POST") && !teams.remove(request.path().substring("/teams/".length()))) {
+                    if (!request.method().equals("POST")
+                            && !teams.remove(request.path().substring("/teams/".length()))) {
                         return ScriptedApi.reply(404, "{}");
                     }
-                    return ScriptedApi.reply(request.method().equals("POST") ? 201 : 200, deletes || !teams.add(name) ? "{}" : "{'name': '" + name + "'}");
+                    return ScriptedApi.reply(
+                            request.method().equals("POST") ? 201 : 200,
+                            deletes || !teams.add(name) ? "{}" : "{'name': '" + name + "'}");
                 });
                 Run run = server.run(document, settings -> settings).finish()) {
             assertThat(run.to("PUT /teams/{name}")).anyMatch(Exchange::succeeded);
