@@ -159,7 +159,7 @@ public final class Sender {
         return new Sent(exchange, trace, values);
     }
 
-    /** Whether even the operation's quickest success took far longer than the server's quickest answer. */
+    /** Whether even the quickest of the operation's recent successes took far longer than the server's quickest answer. */
     public boolean slow(String operation) {
         return vitals.slow(operation);
     }

@@ -1,6 +1,7 @@
 package org.apipilot.execute;
 
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ final class Vitals {
     private static final int UNAVAILABLE_IN_A_ROW = 10;
     private static final int REMEMBERED = 3;
 
-    private final Map<String, Long> fastest = new HashMap<>();
+    private final Map<String, Deque<Long>> recentMillis = new HashMap<>();
     private final Set<String> warm = new HashSet<>();
     private final Map<String, Integer> timeouts = new HashMap<>();
     private final Map<String, Integer> stalls = new HashMap<>();
@@ -53,16 +54,13 @@ final class Vitals {
     void watch(Endpoint endpoint, Transfer transfer) {
         // What brought the server down was sent before the first failure, or was that request.
         if (unavailableInARow == 0 || !unavailable(transfer)) {
-            latest.add(transfer);
-        }
-        if (latest.size() > REMEMBERED) {
-            latest.remove();
+            remember(latest, transfer);
         }
         unavailableInARow = unavailable(transfer) ? unavailableInARow + 1 : 0;
         if (transfer.status() / 100 == 2) {
             // An operation's first answer may only show the server warming up.
             if (!warm.add(endpoint.name())) {
-                fastest.merge(endpoint.name(), transfer.millis(), Math::min);
+                remember(recentMillis.computeIfAbsent(endpoint.name(), name -> new ArrayDeque<>()), transfer.millis());
             }
             fastestOfAll = Math.min(fastestOfAll, transfer.millis());
         }
@@ -94,8 +92,17 @@ final class Vitals {
         return unavailableInARow >= UNAVAILABLE_IN_A_ROW;
     }
 
+    private static <T> void remember(Deque<T> recent, T newest) {
+        recent.add(newest);
+        if (recent.size() > REMEMBERED) {
+            recent.remove();
+        }
+    }
+
+    /** Only its last few successes count, since an operation may grow slow as the server fills. */
     boolean slow(String operation) {
-        long quickest = fastest.getOrDefault(operation, 0L);
+        Deque<Long> recent = recentMillis.get(operation);
+        long quickest = recent == null ? 0 : Collections.min(recent);
         return quickest > SLOW_MILLIS && quickest > 5 * fastestOfAll;
     }
 
