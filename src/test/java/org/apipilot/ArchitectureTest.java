@@ -29,7 +29,15 @@ class ArchitectureTest {
 
     /** A package may use only those before it. */
     private static final List<String> ORDER = List.of(
-            "model",
+            "common",
+            "wording",
+            "api",
+            "traffic",
+            "resource",
+            "graph",
+            "finding",
+            "settings",
+            "event",
             "demo",
             "spec",
             "http",

@@ -1,6 +1,6 @@
 package org.apipilot.bench;
 
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apipilot.common.Json;
 import org.apipilot.demo.TestApi;
 import org.apipilot.demo.Truth;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Json;
+import org.apipilot.graph.EdgeKey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

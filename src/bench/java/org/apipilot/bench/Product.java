@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
-import org.apipilot.model.UserError;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 
 /** Starts the product through its launcher, as a user would, with all its files kept in one new folder. */
 final class Product {

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Passes connections on to a loopback server, delaying each request, and notes when the first one came. */
 final class Relay implements AutoCloseable {

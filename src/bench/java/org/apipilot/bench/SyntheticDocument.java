@@ -2,7 +2,7 @@ package org.apipilot.bench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** Makes OpenAPI documents of any size and the same texture: resources of five operations that refer to one another. */
 final class SyntheticDocument {

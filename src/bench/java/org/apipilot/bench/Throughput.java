@@ -13,13 +13,13 @@ import java.util.concurrent.locks.LockSupport;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.apipilot.common.UserError;
 import org.apipilot.demo.DemoServer;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
 import org.apipilot.session.Access;
 import org.apipilot.session.Session;
+import org.apipilot.settings.Settings;
 
 /** Long sessions on the demo, with checks and storage on. The demo runs in the same JVM as its client. */
 final class Throughput {

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.Check;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Media;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Response;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Words;
+import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Response;
+import org.apipilot.common.Words;
+import org.apipilot.finding.Check;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
+import org.apipilot.traffic.Transfer;
 
 /** The checks that one exchange can decide. Safe for several threads. */
 public final class Checks {

@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.apipilot.model.Definitions;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Words;
+import org.apipilot.api.Definitions;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 
 /** One document's schemas in one direction, each compiled when first used. */
 final class CompiledSchemas {

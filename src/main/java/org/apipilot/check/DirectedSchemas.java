@@ -9,8 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.apipilot.model.Definitions;
-import org.apipilot.model.Json;
+import org.apipilot.api.Definitions;
+import org.apipilot.common.Json;
 
 /**
  * Rewrites a document's schemas into what is asserted in one direction. Only known keywords are copied, so

@@ -1,6 +1,6 @@
 package org.apipilot.check;
 
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
 
 /** Which way a value travels, which decides the members that it need not have. */
 enum Direction {

@@ -1,6 +1,6 @@
 package org.apipilot.check;
 
-import org.apipilot.model.Check;
+import org.apipilot.finding.Check;
 
 /**
  * A fault that one exchange shows.

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apipilot.model.Media;
+import org.apipilot.api.Media;
 
 /** Matches a Content-Type against the documented ones. */
 final class MediaTypes {

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Json;
-import org.apipilot.model.Words;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Exchange;
 
 /** Reads what an error body says. */
 public final class Messages {

@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.Call;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Call;
 
 /** Removes from a message whatever differs between two showings of one fault. */
 final class Noise {

@@ -3,7 +3,7 @@ package org.apipilot.check;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apipilot.model.Pointers;
+import org.apipilot.common.Pointers;
 
 /** The places in a body, as a schema fault's message names them: {@code body:/items/*}{@code /id}. */
 public final class Places {

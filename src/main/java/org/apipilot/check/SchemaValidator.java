@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apipilot.model.Call;
-import org.apipilot.model.Definitions;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Parameter;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
+import org.apipilot.api.Definitions;
+import org.apipilot.api.Input;
+import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Parameter;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Upload;
 
 /** Judges values against a document's schemas. Safe for several threads; never fetches anything. */
 public final class SchemaValidator {

@@ -11,8 +11,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 
 /** A value as a server reads it from a URL, a header, a form or XML, where everything is text. */
 final class WireView {

@@ -3,7 +3,7 @@ package org.apipilot.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 import org.apipilot.report.Version;
 import org.apipilot.ui.Launcher;
 import org.jspecify.annotations.Nullable;

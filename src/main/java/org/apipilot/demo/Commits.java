@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Set;
+import org.apipilot.common.Json;
 import org.apipilot.demo.Project.Commit;
-import org.apipilot.model.Json;
 
 /** The operations on commits. A hash is good only in full, and only with its own project. */
 final class Commits {

@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Serves an API on loopback, answering one request at a time. */
 final class Host implements AutoCloseable {

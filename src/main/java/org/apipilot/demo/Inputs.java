@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** The named values of a path, query or body. Each reader refuses a value that breaks its rule, with 400. */
 final class Inputs {

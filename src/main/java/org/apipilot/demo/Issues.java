@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apipilot.common.Json;
 import org.apipilot.demo.Project.Issue;
-import org.apipilot.model.Json;
 
 /** The operations on issues. They are addressed by {@code iid}; the {@code id} beside it only looks right. */
 final class Issues {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.Set;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** The operations on projects. A new project's id is given only in {@code Location}. */
 final class Projects {

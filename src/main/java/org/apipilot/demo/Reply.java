@@ -3,7 +3,7 @@ package org.apipilot.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** An answer to send. */
 record Reply(int status, Map<String, String> headers, String body) {

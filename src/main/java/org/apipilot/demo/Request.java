@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** A received request. Reading a part that is malformed throws a {@link Refusal}. */
 final class Request {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The operations on users, who are addressed by a name that the client chooses. */

@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apipilot.model.Event;
-import org.apipilot.model.Phase;
+import org.apipilot.event.Event;
+import org.apipilot.event.Phase;
 
 /** The stages still to come, and the steps of the current one. A stage lists its steps only when its turn comes. */
 final class Agenda {

@@ -1,7 +1,7 @@
 package org.apipilot.engine;
 
 import java.time.Duration;
-import org.apipilot.model.Settings;
+import org.apipilot.settings.Settings;
 
 /** The time and requests that a run may still spend. Its clock stands still while the run is paused. */
 final class Budget {

@@ -9,30 +9,30 @@ import java.util.Map;
 import java.util.Set;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Recipe;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
+import org.apipilot.execute.Template;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
-import org.apipilot.pool.Owned;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
 
 /** Deletes what the session created, newest first so that children go before their parents, and lists what stays. */
 final class CleanUp {
     private final Parts parts;
-    private final Map<Owned, String> stubborn = new LinkedHashMap<>();
+    private final Map<OwnRecord, String> stubborn = new LinkedHashMap<>();
 
     CleanUp(Parts parts) {
         this.parts = parts;
     }
 
     /** One step for each resource. With several workers a parent may come too early, so {@link #conclude} must follow them all. */
-    List<Task> deletions(List<Owned> resources) {
+    List<Task> deletions(List<OwnRecord> resources) {
         List<Task> tasks = new ArrayList<>();
-        for (Owned owned : resources) {
+        for (OwnRecord owned : resources) {
             tasks.add(0, new Task("Delete what " + owned.creator().name() + " created", () -> delete(owned)));
         }
         return tasks;
@@ -47,7 +47,7 @@ final class CleanUp {
         stubborn.forEach(parts.ownership::leftBehind);
     }
 
-    void atOnce(List<Owned> resources) {
+    void atOnce(List<OwnRecord> resources) {
         deletions(resources).forEach(task -> task.work().run());
         conclude();
     }
@@ -57,7 +57,7 @@ final class CleanUp {
         parts.ownership.live().forEach(owned -> parts.ownership.leftBehind(owned, why));
     }
 
-    private void delete(Owned owned) {
+    private void delete(OwnRecord owned) {
         if (!parts.ownership.isLive(owned)) {
             return;
         }
@@ -83,7 +83,7 @@ final class CleanUp {
     }
 
     /** Its names that the tester has not ruled out for this path, the proved one first. */
-    private List<Value> names(Owned owned, Endpoint deleter) {
+    private List<Value> names(OwnRecord owned, Endpoint deleter) {
         Set<String> seen = new HashSet<>();
         return owned.names().stream()
                 .filter(name -> !parts.graph.barred(edge(deleter, name)))
@@ -98,7 +98,7 @@ final class CleanUp {
 
     private boolean deletesBy(Endpoint deleter, Value name) {
         EdgeKey edge = edge(deleter, name);
-        return edge.equals(parts.track.served(deleter.name()).get(edge.input()))
+        return edge.equals(parts.history.served(deleter.name()).get(edge.input()))
                 || parts.graph
                         .find(edge)
                         .filter(known -> known.status().proved())
@@ -109,8 +109,8 @@ final class CleanUp {
         return new Link(deleter.route().deepest().orElseThrow().input(), name).edge(deleter.name());
     }
 
-    private Draft address(Owned owned, Endpoint deleter, Value name) {
-        Recipe recipe = parts.performer.recipe(deleter);
-        return owned.address(parts.composer.unbound(parts.forms.get(deleter, recipe), recipe), deleter, name);
+    private Draft address(OwnRecord owned, Endpoint deleter, Value name) {
+        Template template = parts.runner.template(deleter);
+        return owned.address(parts.builder.unbound(parts.forms.get(deleter, template), template), deleter, name);
     }
 }

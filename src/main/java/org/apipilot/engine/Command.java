@@ -1,10 +1,10 @@
 package org.apipilot.engine;
 
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
+import org.apipilot.api.Input;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.settings.Generator;
 
 /** What a tester can ask of the engine between two steps. */
 public sealed interface Command {

@@ -5,21 +5,21 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.apipilot.execute.Composer;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.common.UserError;
+import org.apipilot.event.Event;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.generate.Values;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.UserError;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
+import org.apipilot.graph.WorkflowRun;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Generator;
 
 /** Carries out a tester's commands, redoing only what depended on the change. */
 final class Commands {
@@ -80,10 +80,10 @@ final class Commands {
 
     private void validate(EdgeKey key) {
         phases.resumption().restoreResources();
-        parts.performer.refresh();
+        parts.runner.refresh();
         for (int visit = 0; visit < VISITS_BEFORE_A_TRIAL; visit++) {
-            phases.reach().visit(parts.catalog.get(key.source()), false);
-            phases.reach().visit(parts.catalog.get(key.target()), false);
+            phases.exploration().visit(parts.catalog.get(key.source()), false);
+            phases.exploration().visit(parts.catalog.get(key.target()), false);
         }
         phases.validation().run(key);
         phases.planning().replanAround(key.target());
@@ -96,13 +96,13 @@ final class Commands {
         if (configure.generator().strategy() == Generator.Strategy.LLM) {
             phases.models().askForValues(endpoint, List.of(endpoint.slot(configure.input())));
         }
-        parts.track.forget(endpoint.name());
+        parts.history.forget(endpoint.name());
         phases.sampling().restart(endpoint.name());
         redo(endpoint.name());
     }
 
     private void redo(String operation) {
-        phases.reach().restart(operation);
+        phases.exploration().restart(operation);
         phases.planning().replanAround(operation);
     }
 
@@ -124,8 +124,8 @@ final class Commands {
         }
         Random random = new Random(parts.settings.seed());
         Values values = new Values(random);
-        return Stream.generate(
-                        () -> parts.generators.value(generator, slot, Composer.hint(endpoint, slot), values, random))
+        return Stream.generate(() ->
+                        parts.generators.value(generator, slot, RequestBuilder.hint(endpoint, slot), values, random))
                 .limit(3L * PREVIEWED)
                 .filter(value -> !value.isMissingNode())
                 .distinct()

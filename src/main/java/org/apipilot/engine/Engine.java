@@ -11,32 +11,32 @@ import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.apipilot.api.Api;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
+import org.apipilot.event.Event;
+import org.apipilot.event.Obstacle;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Halt;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Api;
-import org.apipilot.model.Call;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Script;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.execute.StepAborted;
+import org.apipilot.finding.Finding;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.WorkflowRun;
 import org.apipilot.pool.Draft;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
 import org.apipilot.safety.Holds;
 import org.apipilot.safety.WriteGuard;
+import org.apipilot.settings.Generator;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Script;
 
 /**
  * Runs the phases one small step at a time, and tells of everything through events.
@@ -132,10 +132,10 @@ public final class Engine {
         running++;
         try {
             task.work().run();
-        } catch (Halt halt) {
-            if (halt.fatal() && !schedule.abandoned()) {
-                parts.emit(new Event.Aborted(halt.reason()));
-                schedule.end(halt.reason(), true);
+        } catch (StepAborted aborted) {
+            if (aborted.fatal() && !schedule.abandoned()) {
+                parts.emit(new Event.Aborted(aborted.reason()));
+                schedule.end(aborted.reason(), true);
             } else if (!schedule.ending() && !task.equals(aftermath)) {
                 schedule.putBack(task);
             }
@@ -265,8 +265,8 @@ public final class Engine {
         attending = true;
         try {
             work.run();
-        } catch (Halt halt) {
-            throw new UserError(halt.reason(), halt);
+        } catch (StepAborted aborted) {
+            throw new UserError(aborted.reason(), aborted);
         } finally {
             attending = false;
             lock.unlock();
@@ -290,7 +290,7 @@ public final class Engine {
             if (!attending
                     && purpose != Exchange.Purpose.CLEAN_UP
                     && (stopping || yielding() || schedule.ending() || budgetUsed() >= 1)) {
-                throw new Halt("The run has been paused or has ended.", false);
+                throw new StepAborted("The run has been paused or has ended.", false);
             }
             budget.spend();
         }

@@ -7,33 +7,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apipilot.api.Operation;
 import org.apipilot.check.Fault;
+import org.apipilot.common.UserError;
+import org.apipilot.event.Event;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Check;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Operation;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Script;
-import org.apipilot.model.UserError;
-import org.apipilot.pool.Owned;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
+import org.apipilot.finding.ReplayResult;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Trace;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Script;
 
 /** Keeps one finding for each distinct fault, and shrinks and reruns its reproducer. */
 final class Findings {
 
     private static final int RERUNS = 2;
     private final Parts parts;
-    private final Excuses excuses;
+    private final FaultFilter filter;
     private final Map<String, Finding> findings = new LinkedHashMap<>();
     private final Map<String, Sent> unshrunk = new LinkedHashMap<>();
     private final Set<String> answers = new HashSet<>();
 
     Findings(Parts parts, List<Finding> earlier) {
         this.parts = parts;
-        this.excuses = new Excuses(parts.validator);
+        this.filter = new FaultFilter(parts.validator);
         earlier.forEach(finding -> findings.put(finding.id(), finding));
     }
 
@@ -44,15 +44,15 @@ final class Findings {
         }
         answers.add(exchange.operation() + exchange.status());
         Operation operation = parts.catalog.get(endpoint.name()).operation();
-        if (excuses.partOfAnOutage(exchange)) {
+        if (filter.partOfAnOutage(exchange)) {
             parts.warn("Many operations answer " + exchange.status()
                     + " alike, so the server itself seems to be out of service. Only the first few are reported.");
             return;
         }
-        excuses.observe(operation, exchange);
+        filter.observe(operation, exchange);
         for (Fault fault : parts.checks.inspect(operation, exchange)) {
-            if (!Excuses.beyondTheOperation(operation, fault, exchange)
-                    && (findings.containsKey(fault.id()) || !excuses.ourOwnDoing(fault))) {
+            if (!FaultFilter.beyondTheOperation(operation, fault, exchange)
+                    && (findings.containsKey(fault.id()) || !filter.ourOwnDoing(fault))) {
                 note(fault, sent);
             }
         }
@@ -90,7 +90,7 @@ final class Findings {
                 .filter(value -> value.field().name().contains("*"))
                 .flatMap(value -> value.owner().or(value::cause).stream())
                 .filter(owned -> !owned.gone() && owned.trace().id() < sent.id())
-                .map(Owned::trace)
+                .map(OwnRecord::trace)
                 .limit(1)
                 .toList();
         return new Sent(sent.exchange(), sent.trace().with(sent.draft().following(creations)), sent.values());

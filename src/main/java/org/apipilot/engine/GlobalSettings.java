@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
 import org.apipilot.pool.Draft;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
 
 /** Puts a setting of the whole server back as it was read, so that varying it does not spoil every other operation. */
 final class GlobalSettings {

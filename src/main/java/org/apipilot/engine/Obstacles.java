@@ -5,12 +5,12 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.apipilot.check.Messages;
+import org.apipilot.common.Words;
+import org.apipilot.event.Event;
+import org.apipilot.event.Obstacle;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Words;
-import org.apipilot.refine.Complaint;
+import org.apipilot.refine.ErrorResponse;
+import org.apipilot.resource.Endpoint;
 
 /** Says, for each operation that has not answered 2xx, what stands in its way and what the tester could supply. */
 final class Obstacles {
@@ -27,7 +27,7 @@ final class Obstacles {
     void survey() {
         for (Endpoint endpoint : parts.catalog.endpoints()) {
             Obstacle known = obstacles.get(endpoint.name());
-            if (!parts.track.reached(endpoint.name())
+            if (!parts.history.reached(endpoint.name())
                     && (known == null
                             || known.kind() == Obstacle.Kind.HELD
                             || known.kind() == Obstacle.Kind.EXCLUDED)) {
@@ -64,7 +64,7 @@ final class Obstacles {
                                 ? "Check that the server has this operation, switched on."
                                 : upload
                                         ? "Supply a file that it accepts."
-                                        : new Complaint(failure.exchange())
+                                        : new ErrorResponse(failure.exchange())
                                                 .blamed(form).stream()
                                                         .findFirst()
                                                         .map(blame -> "Supply a value for "

@@ -4,28 +4,28 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.apipilot.api.Api;
 import org.apipilot.check.Checks;
 import org.apipilot.check.SchemaValidator;
-import org.apipilot.execute.Composer;
+import org.apipilot.common.Json;
+import org.apipilot.event.Event;
+import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Forms;
 import org.apipilot.execute.Generators;
-import org.apipilot.execute.Performer;
+import org.apipilot.execute.OperationHistory;
+import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
-import org.apipilot.execute.Track;
 import org.apipilot.generate.Values;
-import org.apipilot.model.Api;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Json;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Pool;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
 import org.apipilot.safety.BulkDeletes;
 import org.apipilot.safety.Holds;
 import org.apipilot.safety.WriteGuard;
+import org.apipilot.settings.Settings;
 
 /** The collaborators that the phases of one session share. */
 final class Parts {
@@ -42,11 +42,11 @@ final class Parts {
     final Pool pool;
     final Ownership ownership;
     final WriteGuard guard;
-    final Track track;
+    final OperationHistory history;
     final Forms forms;
-    final Composer composer;
+    final RequestBuilder builder;
     final Sender sender;
-    final Performer performer;
+    final RequestRunner runner;
     private final Set<String> warned;
 
     Parts(Api api, Settings settings, Wiring wiring, Snapshot earlier, Sender.Hooks hooks) {
@@ -70,12 +70,12 @@ final class Parts {
                 ownership,
                 wiring.transport()::identifiesTester,
                 new BulkDeletes(catalog, pool)::harmless);
-        track = new Track((operation, recipe) -> wiring.events()
-                .accept(new Event.Remembered(Resumption.RECIPE + operation, Json.MAPPER.valueToTree(recipe))));
+        history = new OperationHistory((operation, template) -> wiring.events()
+                .accept(new Event.Remembered(Resumption.TEMPLATE + operation, Json.MAPPER.valueToTree(template))));
         forms = new Forms(catalog);
-        composer = new Composer(values, generators, random);
+        builder = new RequestBuilder(values, generators, random);
         sender = new Sender(wiring.transport(), guard, ownership, pool, hooks, lastExchange);
-        performer = new Performer(catalog, graph, pool, track, forms, composer, generators, sender, guard, settings);
+        runner = new RequestRunner(catalog, graph, pool, history, forms, builder, generators, sender, guard, settings);
     }
 
     void emit(Event event) {

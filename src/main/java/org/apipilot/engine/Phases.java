@@ -1,14 +1,14 @@
 package org.apipilot.engine;
 
-import org.apipilot.model.Snapshot;
+import org.apipilot.event.Snapshot;
 
 /** The workers of the phases, wired to one another. */
 record Phases(
         Resumption resumption,
         Obstacles obstacles,
-        Reach reach,
-        Repeats repeats,
-        ModelHelp models,
+        Exploration exploration,
+        FlakyWrites repeats,
+        ModelAssistance models,
         Validation validation,
         Planning planning,
         WorkflowRunner workflows,
@@ -19,22 +19,22 @@ record Phases(
     static Phases of(Parts parts, Snapshot earlier) {
         Resumption resumption = new Resumption(parts, earlier);
         Obstacles obstacles = new Obstacles(parts, earlier.obstacles());
-        Reach reach = new Reach(parts, obstacles);
+        Exploration exploration = new Exploration(parts, obstacles);
         Planning planning = new Planning(parts, earlier.workflows());
         Findings findings = new Findings(parts, earlier.findings());
         Probes probes = new Probes(parts, findings);
         return new Phases(
                 resumption,
                 obstacles,
-                reach,
-                new Repeats(parts, reach),
-                new ModelHelp(parts, reach),
+                exploration,
+                new FlakyWrites(parts, exploration),
+                new ModelAssistance(parts, exploration),
                 new Validation(parts),
                 planning,
                 new WorkflowRunner(parts, planning, earlier.runs()),
                 findings,
                 probes,
-                new Sampling(parts, reach, probes),
+                new Sampling(parts, exploration, probes),
                 new GlobalSettings(parts));
     }
 }

@@ -9,19 +9,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.apipilot.execute.Recipe;
+import org.apipilot.api.Input;
+import org.apipilot.event.Event;
+import org.apipilot.execute.Template;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Workflow;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Input;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Workflow;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.plan.Planner;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each operation's top workflows in step with the graph. */
@@ -78,14 +78,14 @@ final class Planning implements Planner.Experience {
     @Override
     public List<Input> needs(String operation) {
         Endpoint endpoint = parts.catalog.get(operation);
-        Map<Input, EdgeKey> served = parts.track.served(operation);
-        Optional<Recipe> recipe = parts.track.recipe(operation);
+        Map<Input, EdgeKey> served = parts.history.served(operation);
+        Optional<Template> template = parts.history.template(operation);
         Set<Input> needs = new LinkedHashSet<>();
         for (Edge edge : parts.graph.into(operation)) {
             Input input = edge.key().input();
             if (input == null
                     || parts.generators.of(operation).containsKey(input)
-                    || recipe.filter(known -> known.invented().contains(input)
+                    || template.filter(known -> known.invented().contains(input)
                                     || known.fixed().containsKey(input))
                             .isPresent()) {
                 continue;

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apipilot.execute.Ask;
+import org.apipilot.api.Input;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Ready;
+import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Check;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Input;
-import org.apipilot.pool.Owned;
+import org.apipilot.finding.Check;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.pool.OwnRecord;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
 
 /** The checks that take more than one request: reading after a create or a delete, and leaving out the credentials. */
 final class Probes {
@@ -37,7 +37,7 @@ final class Probes {
 
     List<Task> round() {
         return parts.open().stream()
-                .filter(endpoint -> parts.track.reached(endpoint.name()) && !probed.contains(endpoint.name()))
+                .filter(endpoint -> parts.history.reached(endpoint.name()) && !probed.contains(endpoint.name()))
                 .filter(endpoint -> endpoint.effect() == Effect.CREATE || guarded(endpoint))
                 .map(endpoint -> new Task("Probe " + endpoint.name(), () -> {
                     probed.add(endpoint.name());
@@ -45,10 +45,10 @@ final class Probes {
                         withoutCredentials(endpoint);
                     }
                     if (endpoint.effect() == Effect.CREATE
-                            && parts.performer.perform(endpoint, Ask.plain(), Exchange.Purpose.PROBE)
+                            && parts.runner.run(endpoint, RequestOptions.plain(), Exchange.Purpose.PROBE)
                                     instanceof Sent created
                             && created.succeeded()) {
-                        created.trace().created().ifPresent(Owned::reserve);
+                        created.trace().created().ifPresent(OwnRecord::reserve);
                         readBack(endpoint, created).ifPresent(read -> deleteAndRead(created, read));
                     }
                 }))
@@ -64,7 +64,7 @@ final class Probes {
             parts.warn(
                     "The first " + ignored
                             + " operations tried without credentials all succeeded, so the server seems to check none. The others are not tried.");
-        } else if (parts.performer.prepare(endpoint, Ask.plain()) instanceof Ready ready
+        } else if (parts.runner.setUp(endpoint, RequestOptions.plain()) instanceof Ready ready
                 && parts.sender.send(
                                 endpoint,
                                 ready.draft().with(ready.draft().call().withoutCredentials()),
@@ -100,9 +100,9 @@ final class Probes {
                         .thenComparingDouble(Edge::score))
                 .orElse(null);
         if (edge == null
-                || !(parts.performer.prepare(
+                || !(parts.runner.setUp(
                                 reader,
-                                Ask.plain()
+                                RequestOptions.plain()
                                         .along(
                                                 Map.of(input, edge),
                                                 Map.of(
@@ -156,8 +156,9 @@ final class Probes {
         Endpoint reader = parts.catalog.get(before.exchange().operation());
         Endpoint deleter = parts.catalog.at(reader.route().shape(), "DELETE").orElse(null);
         if (deleter == null
-                || !(parts.performer.prepare(
-                                deleter, Ask.plain().under(before.trace().context()))
+                || !(parts.runner.setUp(
+                                deleter,
+                                RequestOptions.plain().under(before.trace().context()))
                         instanceof Ready ready)
                 || !(parts.sender.send(
                                 deleter, ready.draft().following(List.of(created.trace())), Exchange.Purpose.PROBE)

@@ -5,18 +5,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apipilot.execute.Composer;
+import org.apipilot.api.Field;
+import org.apipilot.api.InputSlot;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.generate.Vocabulary;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.infer.Orderings;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Field;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Upload;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.refine.Repairs;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Upload;
+import org.apipilot.wording.Meaning;
 
 /** What the session can offer to a repair. */
 final class RepairMeans implements Repairs.Means {
@@ -51,7 +51,7 @@ final class RepairMeans implements Repairs.Means {
     @Override
     public List<JsonNode> alternatives(Endpoint form, InputSlot slot) {
         Set<JsonNode> values = new LinkedHashSet<>(parts.generators.suggestions(form.name(), slot.input()));
-        values.addAll(parts.values.examples(slot.schema(), Composer.hint(form, slot)));
+        values.addAll(parts.values.examples(slot.schema(), RequestBuilder.hint(form, slot)));
         if (slot.schema().allowed().isEmpty()) {
             values.addAll(Vocabulary.forName(slot.input().leaf()));
             if (!StructuralInference.refers(form, slot)) {
@@ -79,13 +79,13 @@ final class RepairMeans implements Repairs.Means {
     }
 
     @Override
-    public List<Endpoint> preludes(Endpoint endpoint, String complaint) {
+    public List<Endpoint> preludes(Endpoint endpoint, String error) {
         Stream<Endpoint> proposed = parts.graph.into(endpoint.name()).stream()
                 .filter(edge -> edge.key().ordersOnly() && EdgeGraph.usable(edge))
                 .map(edge -> parts.catalog.get(edge.key().source()));
-        return Stream.concat(proposed, Orderings.neighbours(parts.catalog, endpoint, complaint).stream())
+        return Stream.concat(proposed, Orderings.neighbours(parts.catalog, endpoint, error).stream())
                 .distinct()
-                .filter(before -> !parts.track.failing(before.name())
+                .filter(before -> !parts.history.failing(before.name())
                         && parts.guard.hold(before).isEmpty()
                         && !parts.sender.slow(before.name())
                         && !parts.graph.barred(new EdgeKey(before.name(), null, endpoint.name(), null)))

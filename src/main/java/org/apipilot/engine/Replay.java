@@ -9,28 +9,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apipilot.api.Input;
+import org.apipilot.api.Schema;
 import org.apipilot.check.Messages;
 import org.apipilot.check.Places;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Composer;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Binding;
-import org.apipilot.model.Check;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Script;
-import org.apipilot.model.Words;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
+import org.apipilot.finding.ReplayResult;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
-import org.apipilot.pool.Owned;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Binding;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Script;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a recorded script again, step by step, with fresh values along its bindings. */
@@ -110,14 +110,14 @@ public final class Replay {
         }
         Draft draft = Draft.of(step.call());
         for (Input input : step.unique()) {
-            draft = parts.composer.renew(endpoint, parts.performer.recipe(endpoint), draft, input);
+            draft = parts.builder.renew(endpoint, parts.runner.template(endpoint), draft, input);
         }
         for (Binding binding : step.bindings()) {
             JsonNode recorded = step.call().value(binding.input());
             Value value = fresh(binding, recorded).orElse(null);
             if (value == null && !binding.input().inPath()) {
                 // The server can say whether the rest will do.
-                draft = endpoint.slot(binding.input()).required() || !Composer.topLevel(binding.input())
+                draft = endpoint.slot(binding.input()).required() || !RequestBuilder.topLevel(binding.input())
                         ? draft
                         : draft.with(draft.call().without(binding.input()));
                 continue;
@@ -154,7 +154,7 @@ public final class Replay {
                 .route()
                 .shape()
                 .equals(creator.route().shape() + "/{}");
-        Optional<Owned> shared = parts.ownership.live().stream()
+        Optional<OwnRecord> shared = parts.ownership.live().stream()
                 .filter(owned -> owned.creator().name().equals(creator.name()) && (!spoils || owned.reserved()))
                 .max(Comparator.comparing(owned -> owned.trace().id() == step.exchange()));
         shared.ifPresent(owned -> given.put(step.exchange(), owned.names()));

@@ -6,25 +6,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apipilot.execute.Composer;
-import org.apipilot.execute.Recipe;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.common.Json;
+import org.apipilot.event.Event;
+import org.apipilot.event.OwnResource;
+import org.apipilot.event.Snapshot;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Binding;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Snapshot;
+import org.apipilot.execute.Template;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Binding;
 
 /** Gives an engine back what an earlier one knew. The pool fills again as requests are sent. */
 final class Resumption {
-    static final String RECIPE = "recipe:";
+    static final String TEMPLATE = "recipe:";
     private static final String AWAITED = "awaited-decisions";
 
     private record Awaited(EdgeKey edge, Edge.Review review) {}
@@ -42,8 +42,9 @@ final class Resumption {
         earlier.generators()
                 .forEach(chosen -> parts.generators.choose(chosen.operation(), chosen.input(), chosen.generator()));
         earlier.memory().forEach((key, value) -> {
-            if (key.startsWith(RECIPE)) {
-                parts.track.restore(key.substring(RECIPE.length()), Json.MAPPER.convertValue(value, Recipe.class));
+            if (key.startsWith(TEMPLATE)) {
+                parts.history.restore(
+                        key.substring(TEMPLATE.length()), Json.MAPPER.convertValue(value, Template.class));
             }
         });
         for (JsonNode stored : awaited) {
@@ -90,7 +91,7 @@ final class Resumption {
             List<Input> unique = endpoint.inputs().stream()
                     .map(InputSlot::input)
                     .filter(input -> resource != null
-                            && (input.inPath() || Composer.topLevel(input))
+                            && (input.inPath() || RequestBuilder.topLevel(input))
                             && links.stream().noneMatch(link -> link.input().equals(input))
                             && resource.names()
                                     .contains(exchange.call().value(input).asText())

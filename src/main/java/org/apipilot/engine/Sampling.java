@@ -6,19 +6,19 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.execute.Ask;
+import org.apipilot.common.Words;
 import org.apipilot.execute.Ready;
-import org.apipilot.execute.Recipe;
+import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.Sent;
+import org.apipilot.execute.Template;
 import org.apipilot.execute.Variant;
 import org.apipilot.execute.Variants;
-import org.apipilot.model.Call;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Words;
 import org.apipilot.pool.Draft;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
 
 /** Sends variants of each operation's request, a few at a time and to every operation in turn. */
 final class Sampling {
@@ -43,13 +43,13 @@ final class Sampling {
     }
 
     private final Parts parts;
-    private final Reach reach;
+    private final Exploration exploration;
     private final Probes probes;
     private final Map<String, Supply> supplies = new HashMap<>();
 
-    Sampling(Parts parts, Reach reach, Probes probes) {
+    Sampling(Parts parts, Exploration exploration, Probes probes) {
         this.parts = parts;
-        this.reach = reach;
+        this.exploration = exploration;
         this.probes = probes;
     }
 
@@ -75,7 +75,7 @@ final class Sampling {
         if (endpoint.effect() == Effect.READ || endpoint.effect() == Effect.QUERY) {
             return 0;
         }
-        return !parts.track.reached(endpoint.name()) ? 1 : endpoint.effect() == Effect.DELETE ? 3 : 2;
+        return !parts.history.reached(endpoint.name()) ? 1 : endpoint.effect() == Effect.DELETE ? 3 : 2;
     }
 
     boolean pending() {
@@ -113,15 +113,15 @@ final class Sampling {
     }
 
     private Supply supply(Endpoint endpoint) {
-        boolean reached = parts.track.reached(endpoint.name());
+        boolean reached = parts.history.reached(endpoint.name());
         return supplies.compute(
                 endpoint.name(),
                 (name, known) -> known != null && known.reached == reached
                         ? known
                         : new Supply(
                                 new Variants(
-                                        parts.forms.get(endpoint, reach.bestRecipe(endpoint)),
-                                        parts.composer,
+                                        parts.forms.get(endpoint, exploration.bestTemplate(endpoint)),
+                                        parts.builder,
                                         parts.values,
                                         parts.random),
                                 reached));
@@ -137,9 +137,9 @@ final class Sampling {
     }
 
     private void send(Endpoint endpoint, Supply supply, Variant variant) {
-        Recipe known = reach.bestRecipe(endpoint);
-        Recipe recipe = variant.recipe().apply(known);
-        if (!(parts.performer.prepare(endpoint, Ask.plain().by(recipe).inventing()) instanceof Ready ready)) {
+        Template known = exploration.bestTemplate(endpoint);
+        Template template = variant.template().apply(known);
+        if (!(parts.runner.setUp(endpoint, RequestOptions.plain().by(template).inventing()) instanceof Ready ready)) {
             return;
         }
         Draft draft = variant.draft().apply(ready.draft());
@@ -147,7 +147,7 @@ final class Sampling {
                 .anyMatch(input ->
                         !draft.call().value(input).equals(ready.draft().call().value(input)));
         if (touchesChosen
-                || (recipe.equals(known) && draft.call().equals(ready.draft().call()))) {
+                || (template.equals(known) && draft.call().equals(ready.draft().call()))) {
             return;
         }
         Expectation expectation = supply.reached
@@ -161,19 +161,19 @@ final class Sampling {
         if (sent.succeeded() && variant.kind() == Variant.Kind.OPTIONAL && endpoint.effect() == Effect.CREATE) {
             probes.readBack(endpoint, sent);
         } else if (sent.succeeded() && !supply.reached) {
-            parts.performer.adopt(endpoint, recipe, variant, sent);
+            parts.runner.adopt(endpoint, template, variant, sent);
         } else if (supply.refusedInARow >= REFUSALS_OF_A_SPOILT_RESOURCE
                 && (sent.status() == 404 || sent.status() == 403)
                 && supply.reached) {
-            parts.performer.spoilt(endpoint, sent);
+            parts.runner.spoilt(endpoint, sent);
         }
     }
 
     /** Judged on the request as sent, and only where it departs from a request that the document and the server both accept. */
-    private Expectation expectation(Endpoint endpoint, Recipe recipe, Variant variant, Call base, Call call) {
+    private Expectation expectation(Endpoint endpoint, Template template, Variant variant, Call base, Call call) {
         boolean judged = variant.kind() == Variant.Kind.INVALID || variant.kind() == Variant.Kind.BOUNDARY;
         if (!judged
-                || !parts.forms.get(endpoint, recipe).equals(endpoint)
+                || !parts.forms.get(endpoint, template).equals(endpoint)
                 || !parts.validator.request(endpoint.operation(), base).isEmpty()) {
             return Expectation.UNKNOWN;
         }

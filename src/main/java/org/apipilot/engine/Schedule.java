@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.apipilot.model.Event;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.pool.Owned;
+import org.apipilot.event.Event;
+import org.apipilot.event.Phase;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.safety.WriteGuard;
+import org.apipilot.settings.Settings;
 
 /** The order of work, and how the budget is shared out. Each stage builds on all before it. */
 final class Schedule {
@@ -105,7 +105,7 @@ final class Schedule {
                         Phase.INFER,
                         () -> parts.settings.baseUrl().isEmpty()
                                 || glances.incrementAndGet()
-                                        <= WAIT_FOR_MODEL_BEFORE_REVIEW.dividedBy(ModelHelp.GLANCE));
+                                        <= WAIT_FOR_MODEL_BEFORE_REVIEW.dividedBy(ModelAssistance.GLANCE));
             }
         }
         agenda.once(Phase.REVIEW, "End the review and start validating", () -> {});
@@ -113,7 +113,7 @@ final class Schedule {
     }
 
     private void awaitModels(Phase during, BooleanSupplier forLanguageModel) {
-        ModelHelp models = phases.models();
+        ModelAssistance models = phases.models();
         agenda.repeat(
                 during,
                 () -> models.retrieving()
@@ -136,18 +136,18 @@ final class Schedule {
 
     private List<Task> beginIteration() {
         iteration++;
-        Reach reach = phases.reach();
-        agenda.add(Phase.VALIDATE, () -> reach.pass(false));
+        Exploration exploration = phases.exploration();
+        agenda.add(Phase.VALIDATE, () -> exploration.pass(false));
         agenda.once(Phase.VALIDATE, "Go on to the deletes", () -> {
             if (parts.guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {
                 parts.guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);
             }
         });
-        agenda.add(Phase.VALIDATE, () -> reach.pass(true));
+        agenda.add(Phase.VALIDATE, () -> exploration.pass(true));
         reachStages();
         if (iteration == firstIteration) {
             awaitModels(Phase.VALIDATE, () -> false);
-            agenda.once(Phase.VALIDATE, "Return to the operations that failed", reach::revive);
+            agenda.once(Phase.VALIDATE, "Return to the operations that failed", exploration::revive);
             reachStages();
         }
         agenda.add(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS);
@@ -161,28 +161,28 @@ final class Schedule {
             if (iteration == firstIteration) {
                 phases.obstacles().survey();
             } else {
-                reach.revive();
+                exploration.revive();
             }
         }));
     }
 
     /** Passes over the operations not yet reached, for as long as a pass does anything. */
     private void reachStages() {
-        Reach reach = phases.reach();
+        Exploration exploration = phases.exploration();
         AtomicInteger before = new AtomicInteger(-1);
         agenda.repeat(
                 Phase.VALIDATE,
-                () -> before.getAndSet(reach.activity()) == reach.activity()
+                () -> before.getAndSet(exploration.activity()) == exploration.activity()
                                 || (iteration == firstIteration && used >= SHARE_FOR_RETRIES)
                         ? List.of()
-                        : reach.pass(true));
+                        : exploration.pass(true));
     }
 
     private void refineStages() {
         agenda.add(Phase.REFINE, phases.findings()::refinements, SHARE_FOR_RERUNS);
         agenda.once(Phase.REFINE, "Learn from the responses", () -> {
             parts.open().stream()
-                    .filter(endpoint -> parts.track.reached(endpoint.name()))
+                    .filter(endpoint -> parts.history.reached(endpoint.name()))
                     .forEach(parts.discovery::catchUp);
             phases.models().consult();
             phases.resumption().checkpoint();
@@ -197,16 +197,16 @@ final class Schedule {
     }
 
     /** Keeps a long run from filling the server, and the heap, with what it made for single requests. */
-    private List<Owned> surplus() {
+    private List<OwnRecord> surplus() {
         if (parts.ownership.count() <= MAX_LIVE_RESOURCES
                 || (parts.guard.disposable() && !parts.settings.budget().exhaust())) {
             return List.of();
         }
-        List<Owned> live = parts.ownership.live();
+        List<OwnRecord> live = parts.ownership.live();
         return live.subList(MAX_LIVE_RESOURCES / 4, live.size());
     }
 
-    private void tidy(Phase during, Supplier<List<Owned>> resources) {
+    private void tidy(Phase during, Supplier<List<OwnRecord>> resources) {
         agenda.add(during, () -> {
             CleanUp cleanUp = new CleanUp(parts);
             List<Task> deletions = cleanUp.deletions(resources.get());
@@ -218,7 +218,7 @@ final class Schedule {
     }
 
     private int knowledge() {
-        return parts.track.reachedCount()
+        return parts.history.reachedCount()
                 + phases.validation().verdicts()
                 + phases.findings().news()
                 + phases.models().contributions();
@@ -232,7 +232,7 @@ final class Schedule {
         boolean more = learnt
                 || phases.validation().pending()
                 || phases.models().thinking()
-                || (limits.exhaust() && budget.bounded() && parts.track.reachedCount() > 0)
+                || (limits.exhaust() && budget.bounded() && parts.history.reachedCount() > 0)
                 || ((count < MIN_ITERATIONS || budget.bounded())
                         && phases.sampling().pending());
         if (limits.maxIterations() > 0 && count >= limits.maxIterations()) {
@@ -243,7 +243,7 @@ final class Schedule {
         if (lastChance && parts.guard.disposable() && parts.guard.leeway() != WriteGuard.Leeway.EVERYTHING) {
             parts.guard.grant(WriteGuard.Leeway.EVERYTHING);
             parts.open().stream()
-                    .filter(endpoint -> endpoint.effect().changes() && !parts.track.reached(endpoint.name()))
+                    .filter(endpoint -> endpoint.effect().changes() && !parts.history.reached(endpoint.name()))
                     .forEach(endpoint -> phases.sampling().restart(endpoint.name()));
         } else if (!more) {
             end("A round learnt nothing new.", false);

@@ -4,16 +4,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.apipilot.model.Call;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Input;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Script;
-import org.apipilot.model.Upload;
+import org.apipilot.api.Input;
+import org.apipilot.common.Pointers;
+import org.apipilot.finding.Finding;
+import org.apipilot.finding.ReplayResult;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Trace;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Script;
+import org.apipilot.traffic.Upload;
 
 /** Makes a finding's request as small as still shows the fault. */
 final class Shrinking {

@@ -5,16 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Lesson;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Status;
-import org.apipilot.model.Verdict;
+import org.apipilot.event.Event;
+import org.apipilot.event.Lesson;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
 import org.apipilot.plan.EdgeGraph;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
 import org.apipilot.validate.Trials;
 
 /** Decides which edges to try next, and records their verdicts. */
@@ -31,10 +31,10 @@ final class Validation {
         this.trials = new Trials(
                 parts.catalog,
                 parts.pool,
-                parts.track,
+                parts.history,
                 parts.forms,
-                parts.composer,
-                parts.performer,
+                parts.builder,
+                parts.runner,
                 parts.sender,
                 parts.values,
                 parts.settings.has(Settings.Ablation.ANY_2XX_VALIDATES));
@@ -42,7 +42,7 @@ final class Validation {
 
     /** The edges that reached their targets, and then as many rivals as leave room for the other phases. */
     List<Task> slice() {
-        parts.performer.refresh();
+        parts.runner.refresh();
         List<Edge> due = due();
         long serving = due.stream().filter(edge -> urgency(edge) == 0).count();
         return due.stream()
@@ -83,17 +83,17 @@ final class Validation {
 
     private int urgency(Edge edge) {
         EdgeKey key = edge.key();
-        if (!parts.track.reached(key.target())) {
+        if (!parts.history.reached(key.target())) {
             return 3;
         }
-        return key.ordersOnly() || key.equals(parts.track.served(key.target()).get(key.input()))
+        return key.ordersOnly() || key.equals(parts.history.served(key.target()).get(key.input()))
                 ? 0
                 : edge.required() ? 1 : 2;
     }
 
     /** An inconclusive edge is tried again when this changes. */
     private String circumstances(EdgeKey key) {
-        return parts.track.reached(key.source()) + " " + parts.track.reached(key.target());
+        return parts.history.reached(key.source()) + " " + parts.history.reached(key.target());
     }
 
     void run(EdgeKey key) {

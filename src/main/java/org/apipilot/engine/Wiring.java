@@ -1,11 +1,11 @@
 package org.apipilot.engine;
 
 import java.util.function.Consumer;
+import org.apipilot.event.Event;
 import org.apipilot.infer.Retriever;
 import org.apipilot.llm.Advisor;
-import org.apipilot.model.Event;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Transport;
+import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.traffic.Transport;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,28 +10,28 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.apipilot.api.Input;
 import org.apipilot.check.Messages;
-import org.apipilot.execute.Ask;
+import org.apipilot.common.Words;
+import org.apipilot.event.Event;
+import org.apipilot.event.Obstacle;
+import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Recipe;
+import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Input;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Words;
-import org.apipilot.model.Workflow;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.execute.Template;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Workflow;
+import org.apipilot.graph.WorkflowRun;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
 
 /** Runs planned workflows step by step, each value taken from this run's own responses. */
 final class WorkflowRunner {
@@ -51,7 +51,7 @@ final class WorkflowRunner {
     /** For each operation known to accept a request, its best workflow that has yet to succeed. */
     List<Task> round() {
         return parts.open().stream()
-                .filter(target -> parts.track.reached(target.name())
+                .filter(target -> parts.history.reached(target.name())
                         && !due(target.name()).isEmpty())
                 .sorted(Comparator.comparing(target -> target.effect() == Effect.DELETE))
                 .map(target -> new Task("Run a workflow to " + target.name(), () -> {
@@ -69,7 +69,7 @@ final class WorkflowRunner {
                 .filter(workflow -> workflow.unresolved().isEmpty()
                         && !succeeded(workflow.id())
                         && failedRuns.getOrDefault(workflow.id(), 0) < MAX_FAILED_RUNS
-                        && workflow.steps().stream().allMatch(parts.track::reached))
+                        && workflow.steps().stream().allMatch(parts.history::reached))
                 .toList();
     }
 
@@ -106,7 +106,7 @@ final class WorkflowRunner {
     }
 
     private WorkflowRun once(Workflow workflow, boolean preferExisting) {
-        Set<String> provenGround = parts.track.lastContext(workflow.target());
+        Set<String> provenGround = parts.history.lastContext(workflow.target());
         ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 20 : 0)
                 - (preferExisting && value.owner().isPresent() ? 40 : 0);
         Map<String, Sent> done = new LinkedHashMap<>();
@@ -122,14 +122,14 @@ final class WorkflowRunner {
                     .map(parts.graph::get)
                     .toList();
             Attempt attempt = edges.stream().allMatch(EdgeGraph::usable)
-                    ? parts.performer.perform(
-                            step, ask(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
+                    ? parts.runner.run(
+                            step, options(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
                     : new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
             if (!(attempt instanceof Sent sent)) {
                 edges.stream()
                         .map(edge -> done.get(edge.key().source()))
                         .filter(Objects::nonNull)
-                        .forEach(source -> parts.track.barren(
+                        .forEach(source -> parts.history.barren(
                                 parts.catalog.get(source.exchange().operation()), source.draft()));
                 planning.failed(workflow, name);
                 return result(
@@ -152,7 +152,8 @@ final class WorkflowRunner {
         return result(workflow, WorkflowRun.Result.SUCCEEDED, done, "");
     }
 
-    private Ask ask(Endpoint step, List<Edge> edges, Map<String, Sent> done, Map<String, Anchor> anchors) {
+    private RequestOptions options(
+            Endpoint step, List<Edge> edges, Map<String, Sent> done, Map<String, Anchor> anchors) {
         Map<Input, Edge> through = new LinkedHashMap<>();
         Map<Input, List<Value>> given = new HashMap<>();
         Map<String, Anchor> pins = new LinkedHashMap<>(anchors);
@@ -174,9 +175,9 @@ final class WorkflowRunner {
                                     ? anchor
                                     : null));
         }
-        Recipe recipe = parts.performer.recipe(step);
-        return Ask.plain()
-                .by(recipe.after(recipe.prelude().stream()
+        Template template = parts.runner.template(step);
+        return RequestOptions.plain()
+                .by(template.after(template.prelude().stream()
                         .filter(before -> !done.containsKey(before))
                         .toList()))
                 .following(edges.stream()

@@ -10,23 +10,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Route;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Route;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Link;
-import org.apipilot.pool.Owned;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 
 /** Chooses the pooled value for one input, and has it produced if the pool holds none that fits. */
 final class Binder {
@@ -36,18 +36,18 @@ final class Binder {
     private final Catalog catalog;
     private final EdgeGraph graph;
     private final Pool pool;
-    private final Track track;
-    private final Performer performer;
+    private final OperationHistory history;
+    private final RequestRunner runner;
     private final Map<String, Sent> scratch = new HashMap<>();
     private final Set<String> exhausted = new HashSet<>();
     private final Map<String, Integer> emptyAnswers = new HashMap<>();
 
-    Binder(Catalog catalog, EdgeGraph graph, Pool pool, Track track, Performer performer) {
+    Binder(Catalog catalog, EdgeGraph graph, Pool pool, OperationHistory history, RequestRunner runner) {
         this.catalog = catalog;
         this.graph = graph;
         this.pool = pool;
-        this.track = track;
-        this.performer = performer;
+        this.history = history;
+        this.runner = runner;
     }
 
     /** Lets sources that had nothing to give be asked again. */
@@ -63,30 +63,37 @@ final class Binder {
 
     /** @param hinted values that stood beside those chosen so far */
     Optional<Value> choose(
-            Endpoint target, InputSlot slot, Recipe recipe, Ask ask, Map<String, Anchor> pins, Set<String> hinted) {
-        Quest quest = new Quest(target, slot, ask, pins, hinted, track);
+            Endpoint target,
+            InputSlot slot,
+            Template template,
+            RequestOptions options,
+            Map<String, Anchor> pins,
+            Set<String> hinted) {
+        ValueSelector selector = new ValueSelector(target, slot, options, pins, hinted, history);
         Input input = slot.input();
-        Edge forced = ask.through().get(input);
+        Edge forced = options.through().get(input);
         List<Edge> edges = forced != null ? List.of(forced) : ranked(target, input);
         Optional<Route.Variable> variable = target.route().variable(input);
         Anchor pinned = variable.map(named -> pins.get(named.kind())).orElse(null);
         if (pinned != null) {
-            return pinned(quest, edges, pinned, forced == null);
+            return pinned(selector, edges, pinned, forced == null);
         }
-        Want want = Want.of(target, recipe, input, variable);
-        List<Value> given = ask.given().get(input);
+        RecordChoice choice = RecordChoice.of(target, template, input, variable);
+        List<Value> given = options.given().get(input);
         if (given != null) {
-            return quest.best(given, want == Want.ANY ? want : Want.MINE, true)
-                    .or(() -> quest.best(given, Want.ANY, true));
+            return selector.best(given, choice == RecordChoice.ANY ? choice : RecordChoice.MINE, true)
+                    .or(() -> selector.best(given, RecordChoice.ANY, true));
         }
-        for (Edge edge : want == Want.ANY ? List.<Edge>of() : edges) {
-            Optional<Value> own = (want == Want.MINE ? Optional.<Value>empty() : made(quest, edge.key(), want))
-                    .or(() -> pooled(quest, List.of(edge), Want.MINE));
+        for (Edge edge : choice == RecordChoice.ANY ? List.<Edge>of() : edges) {
+            Optional<Value> own = (choice == RecordChoice.MINE
+                            ? Optional.<Value>empty()
+                            : made(selector, edge.key(), choice))
+                    .or(() -> pooled(selector, List.of(edge), RecordChoice.MINE));
             if (own.isPresent()) {
                 return own;
             }
             // An edge known to fit this place is better with another's record than a poor guess with one's own.
-            if (track.servesSlot(target, edge.key())
+            if (history.servesSlot(target, edge.key())
                     && edges.stream()
                             .dropWhile(better -> !better.equals(edge))
                             .skip(1)
@@ -94,7 +101,7 @@ final class Binder {
                 break;
             }
         }
-        return pooled(quest, edges, Want.ANY);
+        return pooled(selector, edges, RecordChoice.ANY);
     }
 
     private List<Edge> ranked(Endpoint target, Input input) {
@@ -105,18 +112,18 @@ final class Binder {
                     edge.key(),
                     4 * edge.score()
                             + (edge.status().proved() ? 3 : 0)
-                            + (track.servesSlot(target, edge.key()) ? 2 : 0)
-                            - 0.4 * track.failures(edge.key())));
+                            + (history.servesSlot(target, edge.key()) ? 2 : 0)
+                            - 0.4 * history.failures(edge.key())));
             edges.sort(Comparator.comparingDouble(edge -> -merit.getOrDefault(edge.key(), 0.0)));
         }
         return edges;
     }
 
     /** The value that another input's context has already settled, by an edge that may carry it. */
-    private Optional<Value> pinned(Quest quest, List<Edge> edges, Anchor anchor, boolean free) {
+    private Optional<Value> pinned(ValueSelector selector, List<Edge> edges, Anchor anchor, boolean free) {
         Value ancestor = anchor.value();
-        List<Value> offered =
-                new ArrayList<>(quest.ask().given().getOrDefault(quest.slot().input(), List.of()));
+        List<Value> offered = new ArrayList<>(
+                selector.options().given().getOrDefault(selector.slot().input(), List.of()));
         if (ancestor != null) {
             offered.add(ancestor);
         }
@@ -133,7 +140,7 @@ final class Binder {
                             && value.field().equals(key.field())
                             && value.source().equals(key.source())
                             && value.live()
-                            && quest.within(value)) {
+                            && selector.within(value)) {
                         return Optional.of(value);
                     }
                 }
@@ -142,12 +149,12 @@ final class Binder {
         if (!free
                 || ancestor == null
                 || !ancestor.preferred()
-                || ancestor.source().equals(quest.target().name())) {
+                || ancestor.source().equals(selector.target().name())) {
             return Optional.empty();
         }
-        EdgeKey key =
-                new Link(quest.slot().input(), ancestor).edge(quest.target().name());
-        if (graph.find(key).isEmpty() && performer.discovers()) {
+        EdgeKey key = new Link(selector.slot().input(), ancestor)
+                .edge(selector.target().name());
+        if (graph.find(key).isEmpty() && runner.discovers()) {
             graph.propose(Edge.proposed(
                     key,
                     Edge.Type.IDENTIFIER,
@@ -160,14 +167,15 @@ final class Binder {
         return graph.find(key).filter(EdgeGraph::usable).map(edge -> ancestor);
     }
 
-    private Optional<Value> pooled(Quest quest, List<Edge> edges, Want want) {
+    private Optional<Value> pooled(ValueSelector selector, List<Edge> edges, RecordChoice choice) {
         for (Edge edge : edges) {
             EdgeKey key = edge.key();
-            Optional<Value> known = quest.best(pool.values(key.source(), key.requireField()), want, false);
+            Optional<Value> known = selector.best(pool.values(key.source(), key.requireField()), choice, false);
             // A value that has failed this operation is a last resort: the source may have better ones by now.
-            boolean good = known.filter(value -> track.standing(key.target(), value) >= 0)
+            boolean good = known.filter(value -> history.standing(key.target(), value) >= 0)
                     .isPresent();
-            Optional<Value> value = good ? known : supplied(quest, key, want).or(() -> known);
+            Optional<Value> value =
+                    good ? known : supplied(selector, key, choice).or(() -> known);
             if (value.isPresent()) {
                 return value;
             }
@@ -176,22 +184,22 @@ final class Binder {
     }
 
     /** Runs the source: under several parents if one has nothing, and after a create if its list is empty. */
-    private Optional<Value> supplied(Quest quest, EdgeKey key, Want want) {
+    private Optional<Value> supplied(ValueSelector selector, EdgeKey key, RecordChoice choice) {
         Endpoint source = catalog.get(key.source());
         String where = key.source()
                 + key.field()
-                + want
+                + choice
                 + source.route().variables().stream()
-                        .map(variable -> quest.pins().get(variable.kind()))
+                        .map(variable -> selector.pins().get(variable.kind()))
                         .map(pin -> pin == null ? "" : pin.text())
                         .toList()
-                + quest.ask().avoid().size();
+                + selector.options().avoid().size();
         int patience = source.route().variables().isEmpty() ? 1 : 2 * PARENTS_TO_TRY;
         if (exhausted.contains(where)
                 || emptyAnswers.getOrDefault(key.source(), 0) >= patience
                 || (source.effect() == Effect.CREATE
-                        && performer.slow(source)
-                        && !quest.ask().through().containsKey(key.input())
+                        && runner.slow(source)
+                        && !selector.options().through().containsKey(key.input())
                         && pool.values(key.source(), key.requireField()).stream()
                                 .anyMatch(value -> value.live() && !value.reserved()))) {
             return Optional.empty();
@@ -199,53 +207,52 @@ final class Binder {
         Set<String> barren = new HashSet<>();
         boolean filled = false;
         for (int parent = 0; parent < PARENTS_TO_TRY; parent++) {
-            Sent sent = performer
-                    .serve(
+            Sent sent = runner.serve(
                             source,
-                            quest.ask()
-                                    .serving(quest.target().name(), quest.pins())
+                            selector.options()
+                                    .serving(selector.target().name(), selector.pins())
                                     .avoiding(barren))
                     .orElse(null);
             if (sent == null) {
                 break;
             }
-            Optional<Value> value = quest.best(sent.values(key.requireField()), want, false)
-                    .filter(found -> track.standing(key.target(), found) >= 0);
+            Optional<Value> value = selector.best(sent.values(key.requireField()), choice, false)
+                    .filter(found -> history.standing(key.target(), found) >= 0);
             if (value.isEmpty()
                     && !filled
                     && source.operation().reads()
                     && (!sent.values(key.requireField()).isEmpty() || listsNothing(sent))
                     && sent.values(key.requireField()).stream()
-                            .allMatch(found -> want != Want.ANY && !quest.mine(found))) {
+                            .allMatch(found -> choice != RecordChoice.ANY && !selector.mine(found))) {
                 filled = true;
-                Ask here =
-                        quest.ask().serving(quest.target().name(), sent.trace().context());
+                RequestOptions here = selector.options()
+                        .serving(selector.target().name(), sent.trace().context());
                 value = catalog.at(source.route().shape(), "POST")
-                        .filter(creator -> creator.effect() == Effect.CREATE && !performer.slow(creator))
-                        .flatMap(creator -> performer.serve(creator, here))
-                        .flatMap(created -> performer.serve(source, here))
-                        .flatMap(again -> quest.best(again.values(key.requireField()), want, false));
+                        .filter(creator -> creator.effect() == Effect.CREATE && !runner.slow(creator))
+                        .flatMap(creator -> runner.serve(creator, here))
+                        .flatMap(created -> runner.serve(source, here))
+                        .flatMap(again -> selector.best(again.values(key.requireField()), choice, false));
             }
             boolean empty = value.isEmpty() && key.requireField().name().contains("*") && listsNothing(sent);
             emptyAnswers.compute(key.source(), (name, count) -> empty ? Objects.requireNonNullElse(count, 0) + 1 : 0);
             if (value.isPresent()) {
                 // Creating a parent anew for every failure of a child would never end.
                 if (source.effect() != Effect.READ
-                        && !quest.ask().through().containsKey(key.input())
+                        && !selector.options().through().containsKey(key.input())
                         && pool.values(key.source(), key.requireField()).stream()
-                                .anyMatch(other -> track.standing(key.target(), other) < 0)) {
+                                .anyMatch(other -> history.standing(key.target(), other) < 0)) {
                     exhausted.add(where);
                 }
                 return value;
             }
             Optional<Value> open = source.route()
                     .deepest()
-                    .filter(variable -> !quest.pins().containsKey(variable.kind()))
+                    .filter(variable -> !selector.pins().containsKey(variable.kind()))
                     .flatMap(variable -> sent.draft().linked(variable.input()));
             if (open.isEmpty() || !source.operation().reads()) {
                 break;
             }
-            track.barren(source, sent.draft());
+            history.barren(source, sent.draft());
             barren.add(open.get().text());
         }
         exhausted.add(where);
@@ -257,8 +264,8 @@ final class Binder {
     }
 
     /** A resource created for the target, and named by the edge. */
-    private Optional<Value> made(Quest quest, EdgeKey key, Want want) {
-        Endpoint target = quest.target();
+    private Optional<Value> made(ValueSelector selector, EdgeKey key, RecordChoice choice) {
+        Endpoint target = selector.target();
         Endpoint source = catalog.get(key.source());
         Endpoint creator =
                 source.effect() == Effect.CREATE || key.requireField().name().startsWith("path:")
@@ -270,24 +277,23 @@ final class Binder {
             return Optional.empty();
         }
         boolean consumes = target.effect() == Effect.DELETE && target.route().endsInVariable();
-        boolean slow = performer.slow(creator);
+        boolean slow = runner.slow(creator);
         String shelf = creator.name() + (slow ? "" : " " + target.name());
         Sent kept = consumes
                 ? (slow ? scratch.remove(shelf) : null)
-                : want == Want.SCRATCH || slow ? scratch.get(shelf) : null;
-        Optional<Value> reused = kept == null ? Optional.empty() : named(quest, key, kept);
+                : choice == RecordChoice.SCRATCH || slow ? scratch.get(shelf) : null;
+        Optional<Value> reused = kept == null ? Optional.empty() : named(selector, key, kept);
         String fruitless = key.source() + key.field() + " made";
         if (reused.isPresent() || exhausted.contains(fruitless)) {
             return reused;
         }
-        Sent created = performer
-                .serve(creator, quest.ask().serving(target.name(), quest.pins()))
+        Sent created = runner.serve(creator, selector.options().serving(target.name(), selector.pins()))
                 .orElse(null);
         if (created == null) {
             return Optional.empty();
         }
-        created.trace().created().ifPresent(Owned::reserve);
-        Optional<Value> value = named(quest, key, created);
+        created.trace().created().ifPresent(OwnRecord::reserve);
+        Optional<Value> value = named(selector, key, created);
         if (value.isEmpty()) {
             exhausted.add(fruitless);
         } else if (!consumes) {
@@ -296,29 +302,28 @@ final class Binder {
         return value;
     }
 
-    private Optional<Value> named(Quest quest, EdgeKey key, Sent creation) {
+    private Optional<Value> named(ValueSelector selector, EdgeKey key, Sent creation) {
         if (creation.exchange().operation().equals(key.source())) {
-            return quest.best(creation.values(key.requireField()), Want.ANY, true);
+            return selector.best(creation.values(key.requireField()), RecordChoice.ANY, true);
         }
-        Optional<Owned> owned = creation.trace().created().filter(resource -> !resource.gone());
+        Optional<OwnRecord> owned = creation.trace().created().filter(resource -> !resource.gone());
         Predicate<Value> itsOwn =
                 value -> value.owner().equals(owned) || value.cause().equals(owned);
-        return owned.flatMap(resource -> quest.best(
+        return owned.flatMap(resource -> selector.best(
                         pool.values(key.source(), key.requireField()).stream()
                                 .filter(itsOwn)
                                 .toList(),
-                        Want.ANY,
+                        RecordChoice.ANY,
                         true)
-                .or(() -> performer
-                        .serve(
+                .or(() -> runner.serve(
                                 catalog.get(key.source()),
-                                quest.ask()
+                                selector.options()
                                         .serving(key.target(), creation.trace().context()))
-                        .flatMap(listed -> quest.best(
+                        .flatMap(listed -> selector.best(
                                 listed.values(key.requireField()).stream()
                                         .filter(itsOwn)
                                         .toList(),
-                                Want.ANY,
+                                RecordChoice.ANY,
                                 true))));
     }
 }

@@ -1,7 +1,7 @@
 package org.apipilot.execute;
 
-import org.apipilot.model.Input;
-import org.apipilot.model.Obstacle;
+import org.apipilot.api.Input;
+import org.apipilot.event.Obstacle;
 
 /** A request that was not sent, for want of a value or of permission. */
 public record Blocked(Obstacle obstacle) implements Attempt, Preparation {

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Response;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Media;
+import org.apipilot.api.Response;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
 
 /** The ways to send an operation's body: each documented media type, and stand-ins where the document says too little. */
 public final class Forms {
@@ -31,33 +31,33 @@ public final class Forms {
         return forms.computeIfAbsent(endpoint.name(), name -> list(catalog.get(name)));
     }
 
-    public Endpoint get(Endpoint endpoint, Recipe recipe) {
+    public Endpoint get(Endpoint endpoint, Template template) {
         List<Endpoint> all = of(endpoint);
-        return all.get(Math.min(recipe.form(), all.size() - 1));
+        return all.get(Math.min(template.form(), all.size() - 1));
     }
 
-    /** The recipe to begin with. */
-    public Recipe first(Endpoint endpoint) {
+    /** The template to begin with. */
+    public Template first(Endpoint endpoint) {
         if (endpoint.operation().body().isEmpty()) {
-            return Recipe.of(0, Recipe.Base.NONE);
+            return Template.of(0, Template.Base.NONE);
         }
         Media media = endpoint.operation().body().orElseThrow();
         if (media.schema().type() == Schema.Type.ANY
                 && media.schema().branches().isEmpty()
                 && !media.examples().isEmpty()) {
             // The example is all that the document says of this body.
-            return Recipe.of(0, Recipe.Base.EXAMPLE);
+            return Template.of(0, Template.Base.EXAMPLE);
         }
-        return Recipe.of(
+        return Template.of(
                 0,
                 switch (endpoint.effect()) {
                     case CREATE ->
-                        of(endpoint).get(0).inputs().stream().anyMatch(Composer::isSwitch)
-                                ? Recipe.Base.ENABLED
-                                : Recipe.Base.NAMED;
-                    case UPDATE -> Recipe.Base.AS_READ;
-                    case ACTION -> catalog.setsGlobally(endpoint) ? Recipe.Base.AS_READ : Recipe.Base.MINIMAL;
-                    case READ, QUERY, DELETE -> Recipe.Base.MINIMAL;
+                        of(endpoint).get(0).inputs().stream().anyMatch(RequestBuilder::isSwitch)
+                                ? Template.Base.ENABLED
+                                : Template.Base.NAMED;
+                    case UPDATE -> Template.Base.AS_READ;
+                    case ACTION -> catalog.setsGlobally(endpoint) ? Template.Base.AS_READ : Template.Base.MINIMAL;
+                    case READ, QUERY, DELETE -> Template.Base.MINIMAL;
                 });
     }
 

@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.common.Json;
 import org.apipilot.generate.Hint;
 import org.apipilot.generate.Values;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
+import org.apipilot.settings.Generator;
 
 /** The tester's choice of generator for each input, and the values that follow from it. */
 public final class Generators {

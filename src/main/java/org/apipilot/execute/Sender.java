@@ -8,25 +8,25 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apipilot.model.Binding;
-import org.apipilot.model.Call;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Transport;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.event.Obstacle;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.pool.Addressing;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
-import org.apipilot.pool.Owned;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Endpoint;
 import org.apipilot.safety.WriteGuard;
+import org.apipilot.traffic.Binding;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
+import org.apipilot.traffic.Transfer;
+import org.apipilot.traffic.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** The one way out: checks each request with the guard, sends it, records it, and reads what it gives. */
@@ -59,7 +59,7 @@ public final class Sender {
     private final Ownership ownership;
     private final Pool pool;
     private final Hooks hooks;
-    private final Vitals vitals = new Vitals();
+    private final ServerHealth health = new ServerHealth();
     private @Nullable Witness witness;
     private long lastId;
 
@@ -82,11 +82,11 @@ public final class Sender {
                 || purpose == Exchange.Purpose.REPLAY
                 || purpose == Exchange.Purpose.CLEAN_UP;
         Optional<Obstacle> refusal =
-                guard.refusal(endpoint, draft).or(() -> asked ? Optional.empty() : vitals.objection(endpoint.name()));
+                guard.refusal(endpoint, draft).or(() -> asked ? Optional.empty() : health.objection(endpoint.name()));
         if (refusal.isPresent()) {
             return new Blocked(refusal.get());
         }
-        if (!asked && vitals.inDoubt() && !note.equals(ALIVE_NOTE)) {
+        if (!asked && health.inDoubt() && !note.equals(ALIVE_NOTE)) {
             awaitWitness();
         }
         // Without its address a resource could not be tidied away, so that read is as necessary as the clean-up.
@@ -103,17 +103,17 @@ public final class Sender {
             hooks.exchanged(exchange);
         }
         Sent sent = read(endpoint, draft, Objects.requireNonNull(exchange));
-        vitals.watch(endpoint, last);
+        health.watch(endpoint, last);
         if (witness == null && sent.succeeded() && endpoint.operation().reads()) {
             witness = new Witness(endpoint, Draft.of(draft.call()));
         }
-        if (vitals.stalled(endpoint, last)) {
+        if (health.stalled(endpoint, last)) {
             // A resource that the server has locked up would cost every request that names it as much.
             endpoint.route()
                     .deepest()
                     .flatMap(variable -> draft.linked(variable.input()))
                     .flatMap(Value::owner)
-                    .ifPresent(Owned::reserve);
+                    .ifPresent(OwnRecord::reserve);
         }
         hooks.completed(endpoint, sent);
         sent.trace().created().ifPresent(this::settleAddress);
@@ -121,7 +121,7 @@ public final class Sender {
     }
 
     /** Reads a new record back by each of its numbers, until one is known to find it. */
-    public void settleAddress(Owned owned) {
+    public void settleAddress(OwnRecord owned) {
         Addressing addressing = ownership.addressing();
         for (Addressing.Question question : addressing.questions(owned)) {
             boolean barred = question.draft().links().stream()
@@ -152,7 +152,7 @@ public final class Sender {
         }
         List<Value> values = ownership.absorb(endpoint, exchange, trace);
         if (odd || replayed) {
-            trace.created().ifPresent(Owned::reserve);
+            trace.created().ifPresent(OwnRecord::reserve);
         } else {
             pool.add(endpoint.name(), values);
         }
@@ -161,7 +161,7 @@ public final class Sender {
 
     /** Whether even the quickest of the operation's recent successes took far longer than the server's quickest answer. */
     public boolean slow(String operation) {
-        return vitals.slow(operation);
+        return health.slow(operation);
     }
 
     public long lastId() {
@@ -175,31 +175,31 @@ public final class Sender {
                 return transfers;
             }
             if (!hooks.waiting(() -> soon(transport::reachable, Duration.ofMillis(250)))) {
-                throw vitals.gone();
+                throw health.gone();
             }
             List<Transfer> again = hooks.waiting(() -> transport.send(endpoint.operation(), call));
             Transfer last = again.get(again.size() - 1);
             if (last.outcome() == Transfer.Outcome.UNREACHABLE) {
-                throw new Halt("The server cannot be reached: " + last.detail(), true);
+                throw new StepAborted("The server cannot be reached: " + last.detail(), true);
             }
             return Stream.concat(transfers.stream().limit(transfers.size() - 1L), again.stream())
                     .toList();
         } catch (UserError e) {
-            throw new Halt(e.getMessage(), true);
+            throw new StepAborted(e.getMessage(), true);
         }
     }
 
     private void awaitWitness() {
         Witness read = witness;
         if (read != null && !soon(() -> answers(read), Duration.ofSeconds(1))) {
-            throw vitals.gone();
+            throw health.gone();
         }
     }
 
     private boolean answers(Witness read) {
         Attempt attempt = send(read.endpoint(), read.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, ALIVE_NOTE);
         return !(attempt instanceof Sent sent
-                && Vitals.unavailable(sent.exchange().transfer()));
+                && ServerHealth.unavailable(sent.exchange().transfer()));
     }
 
     private static boolean soon(BooleanSupplier back, Duration interval) {

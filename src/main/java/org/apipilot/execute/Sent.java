@@ -1,11 +1,11 @@
 package org.apipilot.execute;
 
 import java.util.List;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
+import org.apipilot.api.Field;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
+import org.apipilot.traffic.Exchange;
 
 /**
  * A request that went out.

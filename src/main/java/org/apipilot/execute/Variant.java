@@ -8,7 +8,7 @@ import org.apipilot.pool.Draft;
  *
  * @param note names the input and the departure, with no values in it
  */
-public record Variant(Kind kind, String note, UnaryOperator<Recipe> recipe, UnaryOperator<Draft> draft) {
+public record Variant(Kind kind, String note, UnaryOperator<Template> template, UnaryOperator<Draft> draft) {
     /** How a variant stands to the document. */
     public enum Kind {
         /** It sends more than is required. */

@@ -18,17 +18,17 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Media;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 import org.apipilot.generate.Values;
 import org.apipilot.generate.Violation;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Media;
-import org.apipilot.model.Schema;
 import org.apipilot.pool.Draft;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 
 /** Lists the departures from an operation's known request, taking its inputs in turn so that any prefix is broad. */
 public final class Variants {
@@ -36,13 +36,13 @@ public final class Variants {
     private static final int MAX_ENUM_VALUES = 6;
 
     private final Endpoint form;
-    private final Composer composer;
+    private final RequestBuilder builder;
     private final Values values;
     private final Random random;
 
-    public Variants(Endpoint form, Composer composer, Values values, Random random) {
+    public Variants(Endpoint form, RequestBuilder builder, Values values, Random random) {
         this.form = form;
-        this.composer = composer;
+        this.builder = builder;
         this.values = values;
         this.random = random;
     }
@@ -57,15 +57,15 @@ public final class Variants {
             whole.add(new Variant(
                     Variant.Kind.OPTIONAL,
                     "every member",
-                    recipe -> recipe.from(recipe.form(), Recipe.Base.FULL),
+                    template -> template.from(template.form(), Template.Base.FULL),
                     UnaryOperator.identity()));
         }
         if (optional.size() > 1) {
             whole.add(new Variant(
                     Variant.Kind.OPTIONAL,
                     "every parameter",
-                    recipe -> {
-                        Recipe all = recipe;
+                    template -> {
+                        Template all = template;
                         for (InputSlot slot : optional) {
                             all = all.including(slot.input());
                         }
@@ -117,7 +117,7 @@ public final class Variants {
         List<Input> inputs = form.inputs().stream()
                 .filter(slot -> slot.schema().type() == Schema.Type.INTEGER
                         && !slot.input().inPath()
-                        && (!slot.input().inBody() || Composer.topLevel(slot.input())))
+                        && (!slot.input().inBody() || RequestBuilder.topLevel(slot.input())))
                 .filter(slot -> !Meaning.of(slot.input().leaf()).isId())
                 .map(InputSlot::input)
                 .toList();
@@ -126,7 +126,7 @@ public final class Variants {
                 : Optional.of(changed(Variant.Kind.AWKWARD, "every number " + how, draft -> {
                     Draft all = draft;
                     for (Input input : inputs) {
-                        all = composer.set(form, all, input, value);
+                        all = builder.set(form, all, input, value);
                     }
                     return all;
                 }));
@@ -139,7 +139,7 @@ public final class Variants {
             variants.add(new Variant(
                     Variant.Kind.OPTIONAL,
                     input + ": sent",
-                    recipe -> recipe.including(input),
+                    template -> template.including(input),
                     UnaryOperator.identity()));
         }
         slot.schema().allowed().stream()
@@ -153,7 +153,7 @@ public final class Variants {
                                     .anyMatch(slot.schema().keywords()::has)
                             && slot.schema().format().matches("|int32|int64|float|double")
                             && !StructuralInference.refers(form, slot);
-            values.boundaries(slot.schema(), Composer.hint(form, slot))
+            values.boundaries(slot.schema(), RequestBuilder.hint(form, slot))
                     .forEach(value -> variants.add(setting(
                             stated && onStatedBound(slot.schema(), value)
                                     ? Variant.Kind.BOUNDARY
@@ -182,7 +182,7 @@ public final class Variants {
     private List<Variant> hostileFor(InputSlot slot) {
         Input input = slot.input();
         List<Variant> variants = new ArrayList<>();
-        JsonNode valid = values.minimal(slot.schema(), Composer.hint(form, slot));
+        JsonNode valid = values.minimal(slot.schema(), RequestBuilder.hint(form, slot));
         for (Violation violation : values.violations(slot.schema(), valid)) {
             // Most servers coerce scalars, and leaving a member out is tried member by member.
             boolean coerced = violation.keyword().equals("type")
@@ -209,7 +209,7 @@ public final class Variants {
                 JsonNode unknown = values.control(
                         slot.schema(),
                         draft.call().value(input).isValueNode() ? draft.call().value(input) : valid);
-                return composer.set(form, draft, input, unknown);
+                return builder.set(form, draft, input, unknown);
             }));
         }
         Collections.shuffle(variants, random);
@@ -225,7 +225,7 @@ public final class Variants {
     }
 
     private Variant setting(Variant.Kind kind, Input input, String how, JsonNode value) {
-        return changed(kind, input + ": " + how, draft -> composer.set(form, draft, input, value));
+        return changed(kind, input + ": " + how, draft -> builder.set(form, draft, input, value));
     }
 
     private static Variant changed(Variant.Kind kind, String note, UnaryOperator<Draft> change) {

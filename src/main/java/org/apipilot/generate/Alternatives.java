@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apipilot.model.Definitions;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Definitions;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 
 /** The plainer schemas that a composed one can be met by: its branches, subtypes and conditional cases. */
 final class Alternatives {

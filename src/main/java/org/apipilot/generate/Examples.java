@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 
 /** The values that a document gives for an input, made harmless and checked against the schema. */
 final class Examples {

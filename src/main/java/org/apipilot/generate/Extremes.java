@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Upload;
 
 /** Candidates at the edges of a schema. The caller keeps those that are valid. */
 final class Extremes {

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apipilot.api.Schema;
 import org.apipilot.check.Problem;
 import org.apipilot.check.SchemaValidator;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
+import org.apipilot.common.Json;
 
 /** Decides whether a value may be offered as valid. */
 final class Fit {
@@ -59,7 +59,7 @@ final class Fit {
         }
         return value.properties().stream()
                 .allMatch(member ->
-                        inFormat(Composer.memberSchema(schema, member.getKey()), member.getValue(), MAX_NESTING));
+                        inFormat(ValueBuilder.memberSchema(schema, member.getKey()), member.getValue(), MAX_NESTING));
     }
 
     List<Problem> problems(Schema schema, JsonNode value) {

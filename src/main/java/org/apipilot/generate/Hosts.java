@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 
 /** Moves hosts, URLs and mail addresses to names that lead nowhere (RFC 6761, RFC 5737), keeping their shape. */
 final class Hosts {

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Words;
 
 /** What an input's name, and failing that its description, says about the values that a server will take. */
 final class Lexicon {

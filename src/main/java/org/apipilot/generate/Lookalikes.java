@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
 
 /** New values in the shape of a known one. */
 final class Lookalikes {

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import net.datafaker.Faker;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Lifelike names and prose. Datafaker takes long to load, so it does not until a name needs it. */

@@ -9,7 +9,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Optional;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers that a schema allows, in exact arithmetic. */

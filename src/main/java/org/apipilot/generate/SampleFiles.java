@@ -17,10 +17,10 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
-import org.apipilot.model.Words;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Upload;
 
 /** Tiny well-formed files, the same bytes every time. */
 final class SampleFiles {

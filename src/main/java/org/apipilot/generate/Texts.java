@@ -17,8 +17,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Words;
 
 /** Strings within a schema's format, lengths and pattern. */
 final class Texts {

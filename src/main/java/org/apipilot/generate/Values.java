@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.settings.Generator;
+import org.apipilot.traffic.Upload;
 
 /**
  * Makes values for schemas. The same seed and the same calls give the same values. For one thread.
@@ -28,35 +28,35 @@ public final class Values {
     private final Dice dice;
     private final Fit fit = new Fit();
     private final Examples examples = new Examples(fit);
-    private final Composer composer;
+    private final ValueBuilder builder;
     private final Lookalikes lookalikes;
     private final Violations violations;
 
     public Values(Random random) {
         dice = new Dice(random);
         Texts texts = new Texts(dice, fit);
-        composer = new Composer(new Scalars(dice, fit, examples, texts), fit, dice);
+        builder = new ValueBuilder(new Scalars(dice, fit, examples, texts), fit, dice);
         lookalikes = new Lookalikes(dice, fit, texts);
         violations = new Violations(fit, schema -> minimal(schema, Hint.NONE));
     }
 
     /** The best guess, with required members only: an example, else a value that suits the name, else one by rule. */
     public JsonNode minimal(Schema schema, Hint hint) {
-        return composer.compose(schema, hint, Style.BEST_GUESS, false);
+        return builder.compose(schema, hint, Style.BEST_GUESS, false);
     }
 
     /** The best guess with the optional members too. Those members are themselves minimal. */
     public JsonNode full(Schema schema, Hint hint) {
-        return composer.compose(schema, hint, Style.BEST_GUESS, true);
+        return builder.compose(schema, hint, Style.BEST_GUESS, true);
     }
 
     /** A valid value by one strategy. Those that draw on more than the document give the best guess. */
     public JsonNode byStrategy(Generator.Strategy strategy, Schema schema, Hint hint) {
         return switch (strategy) {
             case EXAMPLE ->
-                anyOf(examples(schema, hint)).orElseGet(() -> composer.compose(schema, hint, Style.EXAMPLE, false));
-            case RULE -> composer.compose(schema, hint, Style.RULE, false);
-            case REALISTIC -> composer.compose(schema, hint, Style.REALISTIC, false);
+                anyOf(examples(schema, hint)).orElseGet(() -> builder.compose(schema, hint, Style.EXAMPLE, false));
+            case RULE -> builder.compose(schema, hint, Style.RULE, false);
+            case REALISTIC -> builder.compose(schema, hint, Style.REALISTIC, false);
             case BOUNDARY -> anyOf(boundaries(schema, hint)).orElseGet(() -> minimal(schema, hint));
             case MUTATION -> mutation(schema, hint);
             case AUTO, POOL, FIXED, FILE, LLM, OMIT -> minimal(schema, hint);
@@ -162,7 +162,7 @@ public final class Values {
                 return changed;
             }
         }
-        return composer.compose(schema, hint, Style.RULE, false);
+        return builder.compose(schema, hint, Style.RULE, false);
     }
 
     private JsonNode mutated(Schema schema, JsonNode value) {

@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apipilot.api.Schema;
 import org.apipilot.check.Problem;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.traffic.Upload;
 
 /** Ways to break one value. Each is kept only if the validator finds that one thing wrong with it. */
 final class Violations {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 
 /** Standard terms for inputs that are enumerations in all but the document, to try when a made-up word is refused. */
 public final class Vocabulary {

@@ -9,14 +9,14 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.HttpUrl;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Header;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Transport;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.UserError;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
+import org.apipilot.traffic.Transport;
 
 /** Sends calls to the API under test, and to no other origin. */
 public final class ApiClient implements Transport {

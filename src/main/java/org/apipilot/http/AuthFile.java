@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Field;
-import org.apipilot.model.Header;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Media;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 import org.apipilot.spec.Documents;
+import org.apipilot.traffic.Header;
 
 /** Reads an auth file, in our own format or that of Web Fuzzing Commons. */
 final class AuthFile {

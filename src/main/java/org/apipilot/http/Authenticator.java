@@ -14,9 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
-import org.apipilot.model.Header;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the credentials in force: logs in when first needed, and again shortly before a token runs out. */

@@ -2,11 +2,11 @@ package org.apipilot.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 
 /** The auth format of Web Fuzzing Commons, in both its spellings of a token. */
 final class CommonsAuth {

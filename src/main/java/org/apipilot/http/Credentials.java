@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Input;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** What the tester adds to requests: fixed values, and at most one way to log in. Never stored, never printed. */

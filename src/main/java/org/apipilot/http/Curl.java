@@ -1,8 +1,8 @@
 package org.apipilot.http;
 
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Transfer;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /** Writes a request as one line for a POSIX shell. Masks stay in, for the reader to replace. */
 public final class Curl {

@@ -4,11 +4,11 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import okhttp3.HttpUrl;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Fetcher;
-import org.apipilot.model.Header;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Fetcher;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches documents. Credentials go only to the API's own origin, and a redirect is followed only within an origin. */

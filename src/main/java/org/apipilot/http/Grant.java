@@ -2,9 +2,9 @@ package org.apipilot.http;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apipilot.model.Input;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Transfer;
 
 /**
  * A header, query parameter or cookie that the tester adds to every request.

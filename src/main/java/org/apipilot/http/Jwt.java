@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** Reads what a JSON Web Token says of itself. Nothing is verified, and any other token says nothing. */
 final class Jwt {

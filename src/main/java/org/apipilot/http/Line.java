@@ -29,10 +29,10 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Transfer.Outcome;
-import org.apipilot.model.UserError;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer.Outcome;
 
 /** Sends single requests under a deadline and a byte cap. It follows no redirect and keeps no cookie. */
 final class Line implements AutoCloseable {

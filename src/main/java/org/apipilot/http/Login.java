@@ -13,11 +13,11 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import okhttp3.Cookie;
 import okhttp3.HttpUrl;
-import org.apipilot.model.Field;
-import org.apipilot.model.Header;
-import org.apipilot.model.Input;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Header;
 import org.jspecify.annotations.Nullable;
 
 /**

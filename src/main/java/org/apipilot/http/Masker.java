@@ -16,9 +16,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Transfer;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /**
  * Hides credentials in what is recorded. A distinctive secret is hidden wherever it stands, in any common encoding. A

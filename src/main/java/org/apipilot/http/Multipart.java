@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Upload;
+import org.apipilot.api.Media;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Upload;
 
 /** Writes a multipart body (RFC 7578). The boundary is not random, so that the same call gives the same bytes. */
 final class Multipart {

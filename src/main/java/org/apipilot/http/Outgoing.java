@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Media;
+import org.apipilot.api.Media;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Header;
 
 /** A request ready for the wire. */
 record Outgoing(String method, HttpUrl url, List<Header> headers, Bytes body) {

@@ -9,13 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
+import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Upload;
 
 /** A request body as bytes, with the {@code Content-Type} to send. */
 record Payload(String contentType, Bytes content) {

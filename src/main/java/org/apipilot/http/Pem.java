@@ -18,7 +18,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Reads certificates and private keys as OpenSSL writes them. */
 final class Pem {

@@ -3,7 +3,7 @@ package org.apipilot.http;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import okhttp3.HttpUrl;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** @param authorization the value of {@code Proxy-Authorization}; empty if none is needed */

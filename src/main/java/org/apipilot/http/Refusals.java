@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
-import org.apipilot.model.Operation;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Operation;
+import org.apipilot.common.UserError;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.apipilot.http;
 
 import java.util.List;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Transfer;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /**
  * What came of one request, not yet masked.

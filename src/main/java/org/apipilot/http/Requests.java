@@ -12,12 +12,12 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
-import org.apipilot.model.Call;
-import org.apipilot.model.Header;
-import org.apipilot.model.Input;
-import org.apipilot.model.Media;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Parameter;
+import org.apipilot.api.Input;
+import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Parameter;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Header;
 
 /** Turns calls into requests below one base URL. */
 final class Requests {

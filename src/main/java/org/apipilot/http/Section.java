@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apipilot.model.Header;
-import org.apipilot.model.Input;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Header;
 
 /** One part of an auth file. Its errors name the key at fault and never quote a value. */
 record Section(String path, JsonNode node) {

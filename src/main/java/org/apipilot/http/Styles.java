@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.apipilot.model.Json;
-import org.apipilot.model.Upload;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Upload;
 
 /** Writes a value in an OpenAPI parameter style. The value's own shape decides, so an invalid one is sent as it is. */
 final class Styles {

@@ -16,7 +16,7 @@ import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509TrustManager;
 import okhttp3.OkHttpClient;
 import okhttp3.tls.HandshakeCertificates;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** Private certificate authorities, client certificates, and {@code --insecure}. */

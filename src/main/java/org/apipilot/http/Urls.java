@@ -4,7 +4,7 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import okhttp3.HttpUrl;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** The URLs that a user gives, and percent-encoding. */
 final class Urls {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
 
 /** Writes a value as XML, following the {@code xml} keywords of its schema. */
 final class Xml {

@@ -13,8 +13,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
 
 /** The MiniLM model inside the application. It runs on the calling thread, leaving the other cores to the test run. */
 final class BundledEmbedder implements Embedder {

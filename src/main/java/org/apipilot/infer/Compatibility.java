@@ -2,10 +2,10 @@ package org.apipilot.infer;
 
 import java.util.Collections;
 import java.util.Set;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Schema;
 
 /** Whether a field's values could fit an input at all. */
 public final class Compatibility {

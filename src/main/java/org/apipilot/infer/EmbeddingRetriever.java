@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import org.apipilot.api.Api;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
 import org.apipilot.llm.OllamaEmbedder;
 import org.apipilot.llm.Shortlist;
-import org.apipilot.model.Api;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Settings;
+import org.apipilot.settings.Settings;
 
 /** Shortlists fields by the similarity of their texts to an input's, with the bundled model or one behind Ollama. */
 public final class EmbeddingRetriever implements Retriever {

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
 
 /**
  * Gives each input a bounded number of fields to be compared with, so that cost grows with the document and not with

@@ -2,13 +2,13 @@ package org.apipilot.infer;
 
 import java.util.Optional;
 import java.util.Set;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Field;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Route;
+import org.apipilot.api.Field;
+import org.apipilot.api.Route;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
+import org.apipilot.resource.Effect;
 
 /** A field that might serve an input, with how well it fits and why. */
 record Match(Offer offer, double score, String reason) {

@@ -3,13 +3,13 @@ package org.apipilot.infer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
-import org.apipilot.model.Words;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Route;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /**

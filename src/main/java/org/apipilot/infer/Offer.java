@@ -4,13 +4,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.Input;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Words;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.Input;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 
 /**
  * A field, read for what it identifies.

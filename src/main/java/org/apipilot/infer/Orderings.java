@@ -5,15 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Route;
-import org.apipilot.model.Words;
+import org.apipilot.api.Route;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
 
 /** Proposes that one action must come before another on the same resource. */
 public final class Orderings {

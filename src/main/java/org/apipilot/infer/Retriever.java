@@ -2,10 +2,10 @@ package org.apipilot.infer;
 
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.apipilot.api.Api;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
 import org.apipilot.llm.Shortlist;
-import org.apipilot.model.Api;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
 
 /** Finds, by meaning, the fields most like each input. */
 public interface Retriever {

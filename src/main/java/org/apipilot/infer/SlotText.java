@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Words;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 
 /**
  * What is embedded of an input or a field. Texts are short, since time grows with their length, and in two parts, since

@@ -9,20 +9,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Route;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Slots;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Route;
+import org.apipilot.api.Schema;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Pointers;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
 
 /**
  * Proposes edges from names, the path hierarchy and declared links. Fields are indexed and each index entry is

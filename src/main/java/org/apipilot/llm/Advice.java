@@ -2,12 +2,12 @@ package org.apipilot.llm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Input;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Phantom;
-import org.apipilot.model.Proposal;
+import org.apipilot.api.Input;
+import org.apipilot.event.ModelCall;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Phantom;
+import org.apipilot.graph.Proposal;
 
 /** What a language model answered, already checked against the document. */
 public sealed interface Advice {

@@ -2,9 +2,9 @@ package org.apipilot.llm;
 
 import java.time.Duration;
 import java.util.List;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Operation;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
+import org.apipilot.traffic.Exchange;
 
 /** A language model that thinks in the background. Only {@link #await} blocks, and nothing here throws for a model's failings. */
 public interface Advisor extends AutoCloseable {

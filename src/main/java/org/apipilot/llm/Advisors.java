@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.apipilot.model.Api;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Api;
+import org.apipilot.common.UserError;
+import org.apipilot.event.ModelCall;
+import org.apipilot.settings.Settings;
 
 /** Chooses the language model for a run. */
 public final class Advisors {

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.apipilot.api.Api;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
 import org.apipilot.check.SchemaValidator;
-import org.apipilot.model.Api;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
+import org.apipilot.traffic.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** Puts questions to a model from one background thread, and answers from the record where it can. */

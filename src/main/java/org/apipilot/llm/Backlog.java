@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.apipilot.model.ModelCall;
+import org.apipilot.event.ModelCall;
 
 /** Questions that wait for the model. The roles take turns, so that a large document's edges do not hold up a repair. */
 final class Backlog {

@@ -2,12 +2,12 @@ package org.apipilot.llm;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 
 /** The document's parts as prompts show them: short, and without examples, which may hold real credentials. */
 final class Descriptions {

@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apipilot.model.Api;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Response;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Slots;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Response;
+import org.apipilot.api.Schema;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Pointers;
 
 /** Finds what a model's words name in the document. A slip in notation is forgiven; an invented name is not. */
 final class DocumentNames {

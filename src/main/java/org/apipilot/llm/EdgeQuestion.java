@@ -7,18 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apipilot.model.Api;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Phantom;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Words;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Phantom;
+import org.apipilot.graph.Proposal;
 
 /** Which of the shortlisted fields feed these inputs? */
 record EdgeQuestion(Api api, List<Shortlist> shortlists, Prompt prompt) implements Question {

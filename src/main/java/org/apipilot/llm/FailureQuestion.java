@@ -6,14 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Slots;
-import org.apipilot.model.Words;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
+import org.apipilot.traffic.Exchange;
 
 /** What would make this refused request succeed? */
 record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> inputs, Prompt prompt)

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.apipilot.model.Json;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
 
 /** An Ollama server, and the models that it offers. */
 public final class Ollama {

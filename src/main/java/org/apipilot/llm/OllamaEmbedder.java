@@ -4,8 +4,8 @@ import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.model.ollama.OllamaEmbeddingModel;
 import java.util.List;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.settings.Settings;
 
 /** An embedding model behind Ollama. */
 public final class OllamaEmbedder {

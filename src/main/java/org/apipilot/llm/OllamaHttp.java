@@ -16,11 +16,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
 import org.apipilot.llm.OllamaFailure.Kind;
-import org.apipilot.model.Json;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Requests to one Ollama server: no proxy, no redirects, a deadline on the whole call and a cap on its bytes. */

@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
 
 /**
  * A role's instructions from its resource file, and the data that they apply to.

@@ -2,7 +2,7 @@ package org.apipilot.llm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.apipilot.model.ModelCall;
+import org.apipilot.event.ModelCall;
 
 /** Something to ask a model, and how to read its answer. */
 interface Question {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Optional;
+import org.apipilot.api.Input;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 import org.apipilot.generate.Values;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
 
 /** Reads a model's reply, which may not follow the schema that it was given. */
 final class Replies {

@@ -1,11 +1,11 @@
 package org.apipilot.llm;
 
 import java.util.regex.Pattern;
-import org.apipilot.model.Input;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Words;
+import org.apipilot.api.Input;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Transfer;
 
 /** Keeps out of prompts whatever looks like a credential, whoever it belongs to. */
 final class Secrets {

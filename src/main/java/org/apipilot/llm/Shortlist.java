@@ -1,8 +1,8 @@
 package org.apipilot.llm;
 
 import java.util.List;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.InputSlot;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.InputSlot;
 
 /** An input that wants a producer, with the fields most like it, best first, each with its similarity. */
 public record Shortlist(InputSlot input, List<Entry> entries) {

@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Schema;
 import org.apipilot.check.Messages;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Upload;
-import org.apipilot.model.Words;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Upload;
 
 /** A failed request as a prompt may show it: no secrets, and nothing that would differ in a rerun with the same seed. */
 final class ShownRequest {

@@ -6,12 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
 import org.apipilot.check.SchemaValidator;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Operation;
+import org.apipilot.common.Json;
+import org.apipilot.event.ModelCall;
 
 /** What values might these under-specified inputs take? */
 record ValueQuestion(Operation operation, List<InputSlot> inputs, SchemaValidator validator, Prompt prompt)

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Input;
-import org.apipilot.model.Words;
-import org.apipilot.model.Workflow;
+import org.apipilot.api.Input;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Workflow;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the proved graph backward from a target and keeps its best workflows. One planner serves one state of the graph. */

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apipilot.model.Call;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
+import org.apipilot.api.Field;
+import org.apipilot.api.Route;
+import org.apipilot.common.Pointers;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.Meaning;
 
 /**
  * Learns which of a new record's numbers its path takes. A record may have a global id, a local number and a card
@@ -25,7 +25,7 @@ public final class Addressing {
     private static final int MAX_READS = 9;
 
     /** A read that shows whether a number finds the record that it came from. */
-    public record Question(Endpoint reader, Draft draft, Owned owned, Value number) {}
+    public record Question(Endpoint reader, Draft draft, OwnRecord owned, Value number) {}
 
     private final Catalog catalog;
     private final Map<String, Field> confirmed = new HashMap<>();
@@ -54,7 +54,7 @@ public final class Addressing {
     }
 
     /** Whether the text, one of the resource's names, is what this path variable takes. */
-    boolean addresses(Owned owned, Route.Variable variable, String text) {
+    boolean addresses(OwnRecord owned, Route.Variable variable, String text) {
         List<Value> numbers = numbers(owned);
         if (!isNumber(text)) {
             return owned.names().stream()
@@ -88,7 +88,7 @@ public final class Addressing {
     }
 
     /** The reads that would settle a new resource's address; none once its kind's is known. */
-    public List<Question> questions(Owned owned) {
+    public List<Question> questions(OwnRecord owned) {
         List<Value> numbers = numbers(owned);
         String creator = owned.creator().name();
         if (settled(owned)
@@ -120,12 +120,12 @@ public final class Addressing {
                 .toList();
     }
 
-    public boolean settled(Owned owned) {
+    public boolean settled(OwnRecord owned) {
         return confirmed.containsKey(owned.creator().name());
     }
 
     public void answer(Question question, Exchange answer) {
-        Owned owned = question.owned();
+        OwnRecord owned = question.owned();
         reads.merge(owned.creator().name(), 1, Integer::sum);
         JsonNode record = Pointers.get(
                 answer.json(), Pointers.parent(question.number().field().name()));
@@ -153,11 +153,11 @@ public final class Addressing {
         return name.field().equals(Field.LOCATION) || name.field().hyperlink();
     }
 
-    private static List<Value> numbers(Owned owned) {
+    private static List<Value> numbers(OwnRecord owned) {
         return owned.names().stream().filter(name -> isNumber(name.text())).toList();
     }
 
-    private static String key(Owned owned, Value name) {
+    private static String key(OwnRecord owned, Value name) {
         return owned.creator().name() + " " + name.field();
     }
 }

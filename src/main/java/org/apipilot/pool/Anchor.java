@@ -1,7 +1,7 @@
 package org.apipilot.pool;
 
 import java.util.List;
-import org.apipilot.model.Meaning;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param owned set if the session created it
  */
 public record Anchor(
-        String text, @Nullable Value value, @Nullable Owned owned) {
+        String text, @Nullable Value value, @Nullable OwnRecord owned) {
     /** Whether both name one resource, perhaps one by its id and the other by its name. */
     public boolean sameAs(Anchor other) {
         return text.equals(other.text) || (owned != null && owned.equals(other.owned) && Meaning.distinctive(text));

@@ -2,16 +2,16 @@ package org.apipilot.pool;
 
 import java.util.List;
 import java.util.Set;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Hyperlinks;
-import org.apipilot.model.Input;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
-import org.apipilot.model.Words;
+import org.apipilot.api.Field;
+import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Input;
+import org.apipilot.api.Route;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.Meaning;
 
 /** Reads a successful write for whether it made a resource, and for the names that it gave it. */
 final class Creations {

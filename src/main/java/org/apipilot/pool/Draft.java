@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apipilot.model.Call;
-import org.apipilot.model.Input;
+import org.apipilot.api.Input;
+import org.apipilot.traffic.Call;
 
 /**
  * A call with the origin of its values.

@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Hyperlinks;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Response;
-import org.apipilot.model.Route;
-import org.apipilot.model.Transfer;
+import org.apipilot.api.Field;
+import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Input;
+import org.apipilot.api.Response;
+import org.apipilot.api.Route;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Transfer;
 
 /** Gathers the scalar values of a successful exchange, within bounds. */
 final class Harvest {

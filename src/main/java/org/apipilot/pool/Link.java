@@ -1,8 +1,8 @@
 package org.apipilot.pool;
 
-import org.apipilot.model.Binding;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Input;
+import org.apipilot.api.Input;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.traffic.Binding;
 
 /** An input and the pooled value that fills it. */
 public record Link(Input input, Value value) {

@@ -12,20 +12,20 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Call;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
-import org.apipilot.model.Words;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Route;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.event.Event;
+import org.apipilot.event.OwnResource;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which resources this session created. Ownership is of a resource, not of a number. */
@@ -35,8 +35,8 @@ public final class Ownership {
     private final Creations creations;
     private final Pool pool;
     private final Consumer<Event> events;
-    private final Map<Owned, Long> live = new LinkedHashMap<>();
-    private final Map<String, List<Owned>> byName = new HashMap<>();
+    private final Map<OwnRecord, Long> live = new LinkedHashMap<>();
+    private final Map<String, List<OwnRecord>> byName = new HashMap<>();
     private final Map<String, Long> creatorsByKind;
     private final Set<String> deletable;
     private long creationMillis;
@@ -85,13 +85,13 @@ public final class Ownership {
             renamed(endpoint, exchange, trace, values);
         }
         JsonNode record = null;
-        Owned mentioned = null;
+        OwnRecord mentioned = null;
         for (Value value : values) {
             if (!value.record().equals(record)) {
                 record = value.record();
                 mentioned = mentionedBy(record);
             }
-            Owned named = namedBy(endpoint, value);
+            OwnRecord named = namedBy(endpoint, value);
             boolean bearsName =
                     named == null && Meaning.of(value.field().leaf()).kind().isEmpty();
             value.relate(named, bearsName && !trace.created().isPresent() ? mentioned : null);
@@ -115,7 +115,7 @@ public final class Ownership {
     private void renamed(Endpoint updater, Exchange exchange, Trace trace, List<Value> values) {
         Route.Variable last = updater.route().deepest().orElseThrow();
         Anchor before = Objects.requireNonNull(trace.context().get(last.kind()));
-        Owned original = before.owned();
+        OwnRecord original = before.owned();
         if (original == null) {
             return;
         }
@@ -134,8 +134,8 @@ public final class Ownership {
                         .reserve());
     }
 
-    private Owned own(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
-        Owned owned = new Owned(creator, trace);
+    private OwnRecord own(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
+        OwnRecord owned = new OwnRecord(creator, trace);
         trace.context().values().stream()
                 .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
                 .forEach(above -> above.adopt(owned));
@@ -149,10 +149,10 @@ public final class Ownership {
         return owned;
     }
 
-    private @Nullable Owned mentionedBy(JsonNode record) {
-        Owned newest = null;
+    private @Nullable OwnRecord mentionedBy(JsonNode record) {
+        OwnRecord newest = null;
         for (JsonNode member : record) {
-            List<Owned> named = member.isTextual() ? byName.get(member.asText()) : null;
+            List<OwnRecord> named = member.isTextual() ? byName.get(member.asText()) : null;
             if (named != null
                     && Meaning.distinctive(member.asText())
                     && (newest == null
@@ -163,8 +163,8 @@ public final class Ownership {
         return newest;
     }
 
-    private @Nullable Owned namedBy(Endpoint source, Value value) {
-        for (Owned owned : byName.getOrDefault(value.text(), List.of())) {
+    private @Nullable OwnRecord namedBy(Endpoint source, Value value) {
+        for (OwnRecord owned : byName.getOrDefault(value.text(), List.of())) {
             if (owned.trace().id() == value.trace().id()) {
                 if (owned.names().contains(value) || Meaning.distinctive(value.text())) {
                     return owned;
@@ -176,7 +176,7 @@ public final class Ownership {
         return null;
     }
 
-    private static boolean listedAgain(Endpoint source, Value value, Owned owned) {
+    private static boolean listedAgain(Endpoint source, Value value, OwnRecord owned) {
         String kind = owned.creator().route().resource();
         if (!source.route().resource().equals(kind) || !underSameParents(owned, value)) {
             return false;
@@ -193,7 +193,7 @@ public final class Ownership {
                         || Creations.ENVELOPES.contains(holder));
     }
 
-    private static boolean underSameParents(Owned owned, Value value) {
+    private static boolean underSameParents(OwnRecord owned, Value value) {
         for (Map.Entry<String, Anchor> parent : owned.trace().context().entrySet()) {
             Anchor here = value.trace().context().get(parent.getKey());
             if (here != null && !here.text().equals(parent.getValue().text())) {
@@ -204,9 +204,9 @@ public final class Ownership {
     }
 
     /** The session's resource that a path variable names in this call. */
-    public Optional<Owned> addressed(Endpoint endpoint, Route.Variable variable, Call call) {
+    public Optional<OwnRecord> addressed(Endpoint endpoint, Route.Variable variable, Call call) {
         String text = Json.text(call.value(variable.input()));
-        for (Owned owned : byName.getOrDefault(text, List.of())) {
+        for (OwnRecord owned : byName.getOrDefault(text, List.of())) {
             if (!owned.gone()
                     && (particular(owned, text)
                             || (inCollection(owned, endpoint, variable, call)
@@ -218,7 +218,7 @@ public final class Ownership {
     }
 
     /** The session's resource of the operation's own kind that a query or body value names. */
-    public Optional<Owned> named(Endpoint endpoint, String text) {
+    public Optional<OwnRecord> named(Endpoint endpoint, String text) {
         return byName.getOrDefault(text, List.of()).stream()
                 .filter(owned -> !owned.gone()
                         && (particular(owned, text)
@@ -227,7 +227,7 @@ public final class Ownership {
     }
 
     /** Whether no other resource can share the name. A prefixed counter, such as {@code item-17}, can be shared. */
-    private static boolean particular(Owned owned, String text) {
+    private static boolean particular(OwnRecord owned, String text) {
         return Meaning.distinctive(text)
                 && (text.length() >= 20
                         || owned.trace().draft().unique().stream()
@@ -239,7 +239,7 @@ public final class Ownership {
                                         .equals(text)));
     }
 
-    private boolean inCollection(Owned owned, Endpoint endpoint, Route.Variable variable, Call call) {
+    private boolean inCollection(OwnRecord owned, Endpoint endpoint, Route.Variable variable, Call call) {
         String kind = owned.creator().route().resource();
         boolean onlyOfKind = (kind.equals(variable.kind()) || kind.equals(variable.segment()))
                 && creatorsByKind.getOrDefault(kind, 0L) == 1
@@ -278,7 +278,7 @@ public final class Ownership {
     }
 
     /** The operations that could delete it by name, those in its own collection first. */
-    public List<Endpoint> deleters(Owned owned) {
+    public List<Endpoint> deleters(OwnRecord owned) {
         Optional<Endpoint> exact = catalog.at(
                 owned.creator().route().endsInVariable()
                         ? owned.creator().route().shape()
@@ -293,7 +293,7 @@ public final class Ownership {
     }
 
     /** Whether deleting by this path removes the resource itself, and not only its link to another. */
-    private boolean destroys(Endpoint deleter, Owned owned) {
+    private boolean destroys(Endpoint deleter, OwnRecord owned) {
         Route route = deleter.route();
         Route.Variable last = route.deepest().orElseThrow();
         String kind = owned.creator().route().resource();
@@ -337,17 +337,17 @@ public final class Ownership {
     }
 
     /** Notes that a resource is no longer on the server, nor is anything created under it. */
-    public void removed(Owned owned) {
+    public void removed(OwnRecord owned) {
         owned.vanish();
         forget(owned, OwnResource.State.DELETED, "");
         owned.descendants().forEach(below -> forget(below, OwnResource.State.DELETED, ""));
     }
 
-    public void leftBehind(Owned owned, String why) {
+    public void leftBehind(OwnRecord owned, String why) {
         forget(owned, OwnResource.State.LEFT_BEHIND, why);
     }
 
-    private void forget(Owned owned, OwnResource.State state, String detail) {
+    private void forget(OwnRecord owned, OwnResource.State state, String detail) {
         Long millis = live.remove(owned);
         if (millis != null) {
             creationMillis -= millis;
@@ -363,11 +363,11 @@ public final class Ownership {
     }
 
     /** Oldest first. */
-    public List<Owned> live() {
+    public List<OwnRecord> live() {
         return List.copyOf(live.keySet());
     }
 
-    public boolean isLive(Owned owned) {
+    public boolean isLive(OwnRecord owned) {
         return live.containsKey(owned);
     }
 

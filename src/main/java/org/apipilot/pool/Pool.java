@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Event;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.PoolValue;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.event.Event;
+import org.apipilot.event.PoolValue;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.wording.Meaning;
 
 /** The values that responses have given, by source and field. Bounded for each field, and in fields for each source. */
 public final class Pool {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.apipilot.model.Script;
+import org.apipilot.traffic.Script;
 import org.jspecify.annotations.Nullable;
 
 /** A sent request with its ancestry, kept without its response for as long as a value from it is in the pool. */
@@ -15,7 +15,7 @@ public final class Trace {
     private final int status;
     private final Map<String, Anchor> context;
     private final int depth;
-    private @Nullable Owned created;
+    private @Nullable OwnRecord created;
 
     Trace(long id, Draft draft, int status, Map<String, Anchor> context) {
         this.id = id;
@@ -59,11 +59,11 @@ public final class Trace {
         return texts;
     }
 
-    public Optional<Owned> created() {
+    public Optional<OwnRecord> created() {
         return Optional.ofNullable(created);
     }
 
-    void created(Owned resource) {
+    void created(OwnRecord resource) {
         created = resource;
     }
 

@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Hyperlinks;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.PoolValue;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Field;
+import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.event.PoolValue;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** A value that an exchange gave, with the record that held it and the way there. */
@@ -34,8 +34,8 @@ public final class Value {
     private final Field at;
     private final JsonNode record;
     private final Trace trace;
-    private @Nullable Owned owner;
-    private @Nullable Owned cause;
+    private @Nullable OwnRecord owner;
+    private @Nullable OwnRecord cause;
     private int successes;
     private int failures;
     private boolean setAside;
@@ -43,7 +43,7 @@ public final class Value {
     public Value(JsonNode json, Field field, Field at, JsonNode record, Trace trace) {
         this.whole = json;
         this.json =
-                json.isTextual() && field.hyperlink() ? TextNode.valueOf(Exchange.lastSegment(json.asText())) : json;
+                json.isTextual() && field.hyperlink() ? TextNode.valueOf(Hyperlinks.lastSegment(json.asText())) : json;
         this.text = Json.text(this.json);
         this.field = field;
         this.at = at;
@@ -95,16 +95,16 @@ public final class Value {
     }
 
     /** The session's resource that it names. */
-    public Optional<Owned> owner() {
+    public Optional<OwnRecord> owner() {
         return Optional.ofNullable(owner);
     }
 
     /** A resource of the session's that its record mentions, and so probably stems from. */
-    public Optional<Owned> cause() {
+    public Optional<OwnRecord> cause() {
         return Optional.ofNullable(cause);
     }
 
-    void relate(@Nullable Owned named, @Nullable Owned mentioned) {
+    void relate(@Nullable OwnRecord named, @Nullable OwnRecord mentioned) {
         owner = named;
         cause = mentioned;
     }
@@ -145,10 +145,10 @@ public final class Value {
     }
 
     /** The reserved resources that it names, stems from or lies under. */
-    public Stream<Owned> reservations() {
-        List<Owned> related = new ArrayList<>();
-        owner().filter(Owned::reserved).ifPresent(related::add);
-        cause().filter(Owned::reserved).ifPresent(related::add);
+    public Stream<OwnRecord> reservations() {
+        List<OwnRecord> related = new ArrayList<>();
+        owner().filter(OwnRecord::reserved).ifPresent(related::add);
+        cause().filter(OwnRecord::reserved).ifPresent(related::add);
         for (Anchor anchor : trace.context().values()) {
             if (anchor.owned() != null && anchor.owned().reserved()) {
                 related.add(anchor.owned());

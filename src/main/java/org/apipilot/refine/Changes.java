@@ -5,37 +5,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apipilot.execute.Recipe;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Media;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Words;
+import org.apipilot.event.Lesson;
 import org.apipilot.execute.Sent;
+import org.apipilot.execute.Template;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Lesson;
-import org.apipilot.model.Media;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
 import org.apipilot.pool.Link;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that can be made to a request that failed, gathered as ideas. */
-abstract sealed class Changes permits Leads, Guesses {
+abstract sealed class Changes permits ErrorRepairs, BlindRepairs {
     final Repairs.Means means;
     final Endpoint form;
-    final Idea tried;
-    final Recipe recipe;
+    final Candidate tried;
+    final Template template;
     final Sent failure;
-    final Complaint complaint;
-    final List<Idea> ideas = new ArrayList<>();
+    final ErrorResponse error;
+    final List<Candidate> candidates = new ArrayList<>();
 
-    Changes(Repairs.Means means, Endpoint form, Idea tried, Sent failure) {
+    Changes(Repairs.Means means, Endpoint form, Candidate tried, Sent failure) {
         this.means = means;
         this.form = form;
         this.tried = tried;
-        this.recipe = tried.recipe();
+        this.template = tried.template();
         this.failure = failure;
-        this.complaint = new Complaint(failure.exchange());
+        this.error = new ErrorResponse(failure.exchange());
     }
 
     final void include(InputSlot slot, boolean blamed) {
@@ -54,7 +54,7 @@ abstract sealed class Changes permits Leads, Guesses {
             link(input);
         }
         change(
-                recipe.inventing(input),
+                template.inventing(input),
                 input,
                 Lesson.Cause.DOCUMENT_DISAGREES,
                 "is needed, though the document calls it optional");
@@ -66,13 +66,13 @@ abstract sealed class Changes permits Leads, Guesses {
     final void otherForms() {
         List<Endpoint> forms = means.forms(form);
         for (int i = 0; i < forms.size(); i++) {
-            Recipe.Base base = recipe.base() == Recipe.Base.AS_READ ? recipe.base() : Recipe.Base.NAMED;
+            Template.Base base = template.base() == Template.Base.AS_READ ? template.base() : Template.Base.NAMED;
             Optional<Media> media = forms.get(i).operation().body();
-            if (i != recipe.form() && media.isPresent()) {
+            if (i != template.form() && media.isPresent()) {
                 String shape = media.get().schema().type() == Schema.Type.ARRAY ? "a list in " : "";
-                ideas.add(Idea.first(recipe)
+                candidates.add(Candidate.first(template)
                         .then(
-                                Recipe.of(i, base).after(recipe.prelude()),
+                                Template.of(i, base).after(template.prelude()),
                                 lesson(
                                         null,
                                         Lesson.Cause.DOCUMENT_DISAGREES,
@@ -85,7 +85,7 @@ abstract sealed class Changes permits Leads, Guesses {
     final void otherValues() {
         if (!failure.draft().links().isEmpty()) {
             Link link = failure.draft().links().get(0);
-            ideas.add(tried.rotating(lesson(
+            candidates.add(tried.rotating(lesson(
                     link.input(),
                     link.value().preferred() ? Lesson.Cause.INVALID_RESOURCE_VALUE : Lesson.Cause.FAULTY_MAPPING,
                     "did not take " + Words.clip(link.value().text(), 40) + " from "
@@ -94,13 +94,13 @@ abstract sealed class Changes permits Leads, Guesses {
     }
 
     final void preludes(boolean samePathOnly) {
-        for (Endpoint before : means.preludes(form, complaint.text())) {
+        for (Endpoint before : means.preludes(form, error.text())) {
             boolean samePath = before.route().shape().equals(form.route().shape());
-            if (!recipe.prelude().contains(before.name())
-                    && recipe.prelude().size() < 2
+            if (!template.prelude().contains(before.name())
+                    && template.prelude().size() < 2
                     && (!samePathOnly || (samePath && before.effect() != Effect.CREATE))) {
                 change(
-                        recipe.after(Stream.concat(recipe.prelude().stream(), Stream.of(before.name()))
+                        template.after(Stream.concat(template.prelude().stream(), Stream.of(before.name()))
                                 .toList()),
                         null,
                         Lesson.Cause.MISSING_CONTEXT,
@@ -123,22 +123,22 @@ abstract sealed class Changes permits Leads, Guesses {
 
     final void fix(Input input, JsonNode value) {
         change(
-                recipe.fixing(input, value),
+                template.fixing(input, value),
                 input,
                 Lesson.Cause.SCHEMA_VIOLATION,
                 "takes " + Words.clip(value.toString(), 60));
     }
 
     final void link(Input input) {
-        change(recipe.linking(input), input, Lesson.Cause.MISSING_CONTEXT, "needs a value from another operation");
+        change(template.linking(input), input, Lesson.Cause.MISSING_CONTEXT, "needs a value from another operation");
     }
 
     final void omit(Input input) {
-        change(recipe.omitting(input), input, Lesson.Cause.DOCUMENT_DISAGREES, "must be left out");
+        change(template.omitting(input), input, Lesson.Cause.DOCUMENT_DISAGREES, "must be left out");
     }
 
-    final void change(Recipe next, @Nullable Input input, Lesson.Cause cause, String change) {
-        ideas.add(tried.then(next, lesson(input, cause, change)));
+    final void change(Template next, @Nullable Input input, Lesson.Cause cause, String change) {
+        candidates.add(tried.then(next, lesson(input, cause, change)));
     }
 
     final Lesson lesson(@Nullable Input input, Lesson.Cause cause, String change) {

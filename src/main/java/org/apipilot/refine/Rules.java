@@ -17,9 +17,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Words;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 
 /** Reads the rule that an error message states. */
 final class Rules {

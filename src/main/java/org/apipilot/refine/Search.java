@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.apipilot.execute.Recipe;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Call;
+import org.apipilot.execute.Template;
+import org.apipilot.traffic.Call;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,35 +22,35 @@ public final class Search {
     private static final int MAX_DENIALS = 2;
     private static final int MAX_POSTPONEMENTS = 8;
 
-    private final Deque<Idea> leads = new ArrayDeque<>();
-    private final Deque<Idea> guesses = new ArrayDeque<>();
-    private final Set<Recipe> tried = new HashSet<>();
+    private final Deque<Candidate> leads = new ArrayDeque<>();
+    private final Deque<Candidate> guesses = new ArrayDeque<>();
+    private final Set<Template> tried = new HashSet<>();
     private final Set<String> heard = new HashSet<>();
     private final Set<Call> refused = new HashSet<>();
-    private final List<Idea> postponed = new ArrayList<>();
+    private final List<Candidate> postponed = new ArrayList<>();
     private int postponements;
     private int rotations;
     private int denials;
     private @Nullable Sent last;
     private @Nullable Sent furthest;
-    private Idea furthestIdea;
+    private Candidate furthestCandidate;
 
-    public Search(Idea first) {
+    public Search(Candidate first) {
         leads.add(first);
-        furthestIdea = first;
+        furthestCandidate = first;
     }
 
     /** The next thing to try. It stays next until it is {@link #failed} or {@link #skip skipped}. */
-    public Optional<Idea> next() {
-        for (Deque<Idea> ideas : List.of(leads, guesses)) {
-            while (!ideas.isEmpty()
-                    && (ideas.element().rotate()
+    public Optional<Candidate> next() {
+        for (Deque<Candidate> candidates : List.of(leads, guesses)) {
+            while (!candidates.isEmpty()
+                    && (candidates.element().rotate()
                             ? rotations >= MAX_ROTATIONS
-                            : tried.contains(ideas.element().recipe()))) {
-                ideas.remove();
+                            : tried.contains(candidates.element().template()))) {
+                candidates.remove();
             }
-            if (!ideas.isEmpty() && denials < MAX_DENIALS) {
-                return Optional.of(ideas.element());
+            if (!candidates.isEmpty() && denials < MAX_DENIALS) {
+                return Optional.of(candidates.element());
             }
         }
         return Optional.empty();
@@ -62,43 +62,43 @@ public final class Search {
     }
 
     /** Sets an idea aside that lacks a value, until {@link #resume} is called. */
-    public void postpone(Idea idea) {
-        if (leads.contains(idea) && !idea.rotate() && postponements++ < MAX_POSTPONEMENTS) {
-            postponed.add(idea);
+    public void postpone(Candidate candidate) {
+        if (leads.contains(candidate) && !candidate.rotate() && postponements++ < MAX_POSTPONEMENTS) {
+            postponed.add(candidate);
         }
-        skip(idea);
+        skip(candidate);
     }
 
     /** Puts the postponed ideas first in line, and tells whether there were any. */
     public boolean resume() {
         boolean any = !postponed.isEmpty();
-        postponed.forEach(idea -> tried.remove(idea.recipe()));
+        postponed.forEach(candidate -> tried.remove(candidate.template()));
         pushFront(leads, postponed);
         postponed.clear();
         return any;
     }
 
-    public void skip(Idea idea) {
-        if (!leads.remove(idea)) {
-            guesses.remove(idea);
+    public void skip(Candidate candidate) {
+        if (!leads.remove(candidate)) {
+            guesses.remove(candidate);
         }
-        tried.add(idea.recipe());
-        rotations += idea.rotate() ? 1 : 0;
+        tried.add(candidate.template());
+        rotations += candidate.rotate() ? 1 : 0;
     }
 
     /** @param repairs null if nothing is to be learnt from failures */
-    public void failed(Idea idea, Sent failure, @Nullable Repairs repairs) {
-        boolean lead = leads.contains(idea);
-        skip(idea);
+    public void failed(Candidate candidate, Sent failure, @Nullable Repairs repairs) {
+        boolean lead = leads.contains(candidate);
+        skip(candidate);
         last = failure;
         int status = failure.status();
         if (status == 400 || status == 422) {
             refused.add(failure.exchange().call());
         }
         denials += status == 405 || status == 501 ? MAX_DENIALS : status == 401 || status == 403 ? 1 : 0;
-        if (!heard.add(new Complaint(failure.exchange()).signature())) {
-            if (idea.rotate()) {
-                (status == 404 || lead ? leads : guesses).addLast(idea);
+        if (!heard.add(new ErrorResponse(failure.exchange()).signature())) {
+            if (candidate.rotate()) {
+                (status == 404 || lead ? leads : guesses).addLast(candidate);
             } else if (lead && repairs != null) {
                 pushFront(leads, repairs.otherSources());
             }
@@ -109,13 +109,13 @@ public final class Search {
                 || (status != 404 && (furthest.status() == 404 || (lead && (repairs == null || repairs.specific()))));
         if (further) {
             furthest = failure;
-            furthestIdea = idea;
+            furthestCandidate = candidate;
         }
         if (repairs != null && further) {
             pushFront(leads, repairs.pointedAt());
             pushFront(guesses, repairs.guesses());
         } else if (repairs != null) {
-            List<Idea> pointed = repairs.pointedAt();
+            List<Candidate> pointed = repairs.pointedAt();
             int promising = repairs.specific() ? Math.min(2, pointed.size()) : 0;
             leads.addAll(pointed.subList(0, promising));
             guesses.addAll(pointed.subList(promising, pointed.size()));
@@ -127,15 +127,16 @@ public final class Search {
         pushFront(
                 leads,
                 repairs.pointedAt().stream()
-                        .filter(idea -> !idea.recipe()
+                        .filter(candidate -> !candidate
+                                .template()
                                 .linked()
-                                .equals(furthestIdea.recipe().linked()))
+                                .equals(furthestCandidate.template().linked()))
                         .toList());
     }
 
     /** Puts a model's advice first. */
-    public void suggest(UnaryOperator<Idea> change) {
-        leads.addFirst(change.apply(furthestIdea));
+    public void suggest(UnaryOperator<Candidate> change) {
+        leads.addFirst(change.apply(furthestCandidate));
         denials = 0;
     }
 
@@ -148,17 +149,17 @@ public final class Search {
         return Optional.ofNullable(furthest);
     }
 
-    public Idea furthestIdea() {
-        return furthestIdea;
+    public Candidate furthestCandidate() {
+        return furthestCandidate;
     }
 
     public boolean untouched() {
         return tried.isEmpty();
     }
 
-    private static void pushFront(Deque<Idea> ideas, List<Idea> first) {
+    private static void pushFront(Deque<Candidate> candidates, List<Candidate> first) {
         for (int i = first.size() - 1; i >= 0; i--) {
-            ideas.addFirst(first.get(i));
+            candidates.addFirst(first.get(i));
         }
     }
 }

@@ -12,18 +12,18 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Upload;
-import org.apipilot.model.Words;
-import org.apipilot.model.Workflow;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Workflow;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.traffic.Upload;
 
 /** The successful workflows as an Arazzo 1.0.1 description. */
 final class Arazzo {

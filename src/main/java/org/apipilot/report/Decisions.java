@@ -8,17 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Api;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Slots;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
 import org.apipilot.spec.Documents;
 
 /** A tester's review, apart from its session, so that one review serves many runs. */

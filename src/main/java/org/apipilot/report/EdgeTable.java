@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Proposal;
 
 /** The edges as CSV (RFC 4180), and the columns that the graph formats share. */
 final class EdgeTable {

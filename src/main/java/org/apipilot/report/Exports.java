@@ -11,8 +11,8 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.ExchangeLog;
 
 /** Writes a session in each {@link Format}. */
 public final class Exports {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Check;
-import org.apipilot.model.Finding;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
 
 /**
  * Findings that a reader takes in as one, such as the same undocumented 404 on forty operations. They share their

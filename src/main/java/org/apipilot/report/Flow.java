@@ -11,20 +11,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apipilot.model.Api;
-import org.apipilot.model.Binding;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Field;
-import org.apipilot.model.Hyperlinks;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Script;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Workflow;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
+import org.apipilot.graph.Workflow;
+import org.apipilot.graph.WorkflowRun;
+import org.apipilot.traffic.Binding;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.traffic.Script;
 
 /** A successful workflow run as other tools need it: each step with the source of every value that must not be repeated as recorded. */
 record Flow(Workflow workflow, List<Step> steps) {

@@ -2,10 +2,10 @@ package org.apipilot.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apipilot.model.Api;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Status;
+import org.apipilot.api.Api;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
 
 /** The operations and edges as GraphML and as Graphviz DOT. */
 final class GraphFiles {

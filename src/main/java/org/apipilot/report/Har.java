@@ -8,12 +8,12 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Header;
-import org.apipilot.model.Json;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Words;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /** The traffic as HAR 1.2, written entry by entry. */
 final class Har {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apipilot.model.Status;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Status;
 
 /** The pieces that the HTML report's sections share. */
 final class Html {

@@ -1,7 +1,7 @@
 package org.apipilot.report;
 
 import java.util.List;
-import org.apipilot.model.Snapshot;
+import org.apipilot.event.Snapshot;
 
 /** The report's chart of operations covered against requests sent. */
 final class HtmlCurve {

@@ -3,11 +3,11 @@ package org.apipilot.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Phantom;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Status;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Phantom;
+import org.apipilot.graph.Status;
 
 /** The report's edges: figures by origin and model, then every edge with the reason for its verdict. */
 final class HtmlEdges {

@@ -4,11 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apipilot.model.Check;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Script;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
+import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.traffic.Script;
 
 /** The report's findings, each with the steps that show it. */
 final class HtmlFindings {

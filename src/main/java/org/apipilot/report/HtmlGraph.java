@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Status;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Status;
 
 /**
  * The report's graph. Producers stand on the left and consumers on the right, so that labels never overlap however

@@ -13,15 +13,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Lesson;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Operation;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Words;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Words;
+import org.apipilot.event.Lesson;
+import org.apipilot.event.Obstacle;
+import org.apipilot.event.OwnResource;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.ExchangeLog;
 
 /** One page that needs no network and runs no script. */
 final class HtmlReport {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Words;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Words;
+import org.apipilot.finding.Finding;
+import org.apipilot.traffic.ExchangeLog;
 
 /** JUnit XML: a test case for each operation, skipped if it was not covered, and one for each finding. */
 final class JUnitReport {

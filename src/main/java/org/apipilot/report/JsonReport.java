@@ -10,19 +10,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Event;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Json;
-import org.apipilot.model.Lesson;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Words;
-import org.apipilot.model.Workflow;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
+import org.apipilot.event.Event;
+import org.apipilot.event.Lesson;
+import org.apipilot.event.OwnResource;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.Finding;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Workflow;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.ExchangeLog;
 
 /** {@code report.json}, which {@code docs/report.schema.json} describes. */
 public final class JsonReport {

@@ -12,18 +12,18 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import org.apipilot.model.Api;
-import org.apipilot.model.Check;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Response;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Status;
-import org.apipilot.model.Words;
+import org.apipilot.api.Api;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Response;
+import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.Check;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
+import org.apipilot.graph.Status;
 
 /**
  * The figures of a session.

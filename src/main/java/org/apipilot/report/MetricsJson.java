@@ -2,8 +2,8 @@ package org.apipilot.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.apipilot.model.Json;
-import org.apipilot.model.Words;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code metrics} of {@code report.json}. A rate is null when there is nothing to divide by. */

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.ExchangeLog;
 
 /** The successful workflows as a Postman 2.1 collection: a folder for each, whose steps pass values on. */
 final class Postman {

@@ -16,15 +16,15 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.Call;
-import org.apipilot.model.Field;
-import org.apipilot.model.Header;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Words;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Media;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /** One request of a Postman collection: the recorded one, with variables where values flow, and the scripts that fill them. */
 final class PostmanStep {

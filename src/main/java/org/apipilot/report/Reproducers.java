@@ -3,8 +3,8 @@ package org.apipilot.report;
 import java.util.List;
 import java.util.Optional;
 import org.apipilot.http.Curl;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Script;
+import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.traffic.Script;
 
 /** The steps that show a finding, for a reader. */
 final class Reproducers {

@@ -4,14 +4,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apipilot.model.Api;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Words;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.api.Api;
+import org.apipilot.common.Words;
+import org.apipilot.event.Obstacle;
+import org.apipilot.event.OwnResource;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.Finding;
+import org.apipilot.graph.WorkflowRun;
+import org.apipilot.settings.Settings;
 
 /** What a session has found, which is all that reports need besides its exchanges. */
 public record Results(Api api, Settings settings, Snapshot snapshot) {

@@ -2,9 +2,9 @@ package org.apipilot.report;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.ExchangeLog;
 import org.apipilot.store.SessionFile;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.ExchangeLog;
 
 /** A session's exchanges, which are read as needed because they are too many to hold. */
 public interface Traffic extends ExchangeLog {

@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Input;
-import org.apipilot.model.Transfer;
+import org.apipilot.api.Input;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /** Takes a recorded request apart again. */
 final class Wire {

@@ -1,7 +1,7 @@
 package org.apipilot.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;

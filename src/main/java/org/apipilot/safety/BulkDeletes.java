@@ -1,13 +1,13 @@
 package org.apipilot.safety;
 
 import java.util.Comparator;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Field;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
+import org.apipilot.api.Field;
+import org.apipilot.api.Route;
+import org.apipilot.common.Pointers;
 import org.apipilot.pool.Pool;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 
 /** Tells whether a delete that names no resource could hit anything but the session's own. */
 public final class BulkDeletes {

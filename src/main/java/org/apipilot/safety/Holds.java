@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apipilot.model.Api;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Route;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.api.Api;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Route;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
+import org.apipilot.event.Obstacle;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
 
 /** Decides, from the document and the settings alone, which operations are not sent at all. */
 public final class Holds {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.Operation;
+import org.apipilot.api.Operation;
 
 /** Picks operations by name, or by {@code method:}, {@code path:}, {@code tag:} or {@code id:}. {@code *} matches anything. */
 record Selector(String text, String aspect, Pattern pattern) {

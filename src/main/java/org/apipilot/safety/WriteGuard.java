@@ -5,21 +5,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apipilot.model.Call;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Words;
+import org.apipilot.api.Input;
+import org.apipilot.api.Route;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.event.Obstacle;
 import org.apipilot.pool.Draft;
-import org.apipilot.pool.Owned;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Call;
+import org.apipilot.wording.Meaning;
 
 /** The last word on every request, whatever its purpose: trials, invalid variants and replays included. */
 public final class WriteGuard {
@@ -187,7 +187,7 @@ public final class WriteGuard {
         boolean inside = false;
         for (Route.Variable variable : endpoint.route().variables()) {
             Input input = variable.input();
-            Optional<Owned> owned = ownership.addressed(endpoint, variable, draft.call());
+            Optional<OwnRecord> owned = ownership.addressed(endpoint, variable, draft.call());
             Optional<Value> linked = draft.linked(input);
             boolean stemsFromOwn = disposable
                     && linked.filter(value ->

@@ -1,12 +1,12 @@
 package org.apipilot.session;
 
 import java.util.List;
+import org.apipilot.common.UserError;
 import org.apipilot.http.ApiClient;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Transport;
-import org.apipilot.model.UserError;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Transport;
 
 /**
  * What it takes to reach the API and its document. Never stored.

@@ -1,8 +1,8 @@
 package org.apipilot.session;
 
 import java.util.regex.Pattern;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.settings.Settings;
 
 /** Keeps secrets out of the addresses that a session stores. */
 final class Addresses {

@@ -8,7 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 
 /** Where the platform expects an application's files. The folders may not exist yet. */
 public record Folders(Path settings, Path sessions, Path cache, Path logs) {

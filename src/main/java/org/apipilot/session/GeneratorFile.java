@@ -13,20 +13,20 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apipilot.api.Api;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
 import org.apipilot.engine.Command;
-import org.apipilot.model.Api;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Slots;
-import org.apipilot.model.Upload;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.settings.Generator;
 import org.apipilot.spec.Documents;
 import org.apipilot.store.FileErrors;
+import org.apipilot.traffic.Upload;
 
 /** Reads the file in which a tester gives inputs fixed values, files to upload or a strategy. */
 final class GeneratorFile {

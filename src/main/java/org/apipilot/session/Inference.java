@@ -2,14 +2,14 @@ package org.apipilot.session;
 
 import java.util.List;
 import java.util.Optional;
+import org.apipilot.api.Api;
 import org.apipilot.engine.Engine;
+import org.apipilot.event.ModelCall;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
 import org.apipilot.http.DocumentFetcher;
-import org.apipilot.model.Api;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
 import org.apipilot.report.Results;
+import org.apipilot.settings.Settings;
 import org.apipilot.spec.SpecLoader;
 import org.apipilot.store.Fold;
 
@@ -22,14 +22,14 @@ public final class Inference {
         Api api = load(settings, access);
         Settings offline = settings.withBaseUrl("");
         Fold fold = new Fold();
-        try (Workings workings = Workings.of(
+        try (AdvisedEngine advised = AdvisedEngine.of(
                 new Results(api, offline, Snapshot.EMPTY),
                 recorded,
                 new Offline(),
                 id -> Optional.empty(),
                 fold::accept,
                 false)) {
-            Engine engine = workings.engine();
+            Engine engine = advised.engine();
             boolean more = true;
             while (more && engine.phase().compareTo(Phase.REVIEW) < 0) {
                 more = engine.step();

@@ -1,11 +1,11 @@
 package org.apipilot.session;
 
 import java.util.List;
-import org.apipilot.model.Call;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Transport;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Operation;
+import org.apipilot.common.UserError;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Transfer;
+import org.apipilot.traffic.Transport;
 
 /** The transport of a session that is not connected. */
 final class Offline implements Transport {

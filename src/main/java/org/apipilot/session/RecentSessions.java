@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
-import org.apipilot.model.UserError;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 import org.apipilot.report.WholeFile;
 
 /** The sessions last used in either front. Its methods do file I/O, and never fail: the list is only a convenience. */

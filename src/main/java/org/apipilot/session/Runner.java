@@ -13,10 +13,10 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apipilot.common.UserError;
 import org.apipilot.engine.Engine;
-import org.apipilot.model.Event;
-import org.apipilot.model.Phase;
-import org.apipilot.model.UserError;
+import org.apipilot.event.Event;
+import org.apipilot.event.Phase;
 import org.apipilot.store.SessionFile;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class Runner {
         STOP
     }
 
-    private final Rig rig;
+    private final EngineHost host;
     private final SessionFile file;
     private final boolean attended;
     private final Consumer<Event> events;
@@ -46,8 +46,8 @@ final class Runner {
     private volatile Goal goal = Goal.PAUSE;
     private volatile @Nullable CompletableFuture<RunState> run;
 
-    Runner(Rig rig, SessionFile file, boolean attended, Consumer<Event> events, Runnable changed) {
-        this.rig = rig;
+    Runner(EngineHost host, SessionFile file, boolean attended, Consumer<Event> events, Runnable changed) {
+        this.host = host;
         this.file = file;
         this.attended = attended;
         this.events = events;
@@ -68,7 +68,7 @@ final class Runner {
     }
 
     Phase phase() {
-        return rig.built()
+        return host.built()
                 .map(Engine::phase)
                 .orElseGet(() -> file.snapshot().progress().phase());
     }
@@ -80,7 +80,7 @@ final class Runner {
         }
         if (current == null || goal != Goal.STOP || next == Goal.PAUSE) {
             goal = next;
-            rig.built().ifPresent(engine -> engine.awaitPause(next == Goal.PAUSE));
+            host.built().ifPresent(engine -> engine.awaitPause(next == Goal.PAUSE));
         }
         if (current == null) {
             CompletableFuture<RunState> started = new CompletableFuture<>();
@@ -89,7 +89,7 @@ final class Runner {
             // Through the queue, so that a decision made just before is in force from the first step.
             queue.execute(() -> workers.execute(() -> drive(started)));
         } else if (next == Goal.STOP) {
-            rig.built().ifPresent(Engine::stop);
+            host.built().ifPresent(Engine::stop);
         }
         changed.run();
         return current.copy();
@@ -107,7 +107,7 @@ final class Runner {
     /** Stops the engine's clock unless a run is under way. Only between steps. */
     void restIfIdle() {
         if (run == null) {
-            rig.built().ifPresent(Engine::pause);
+            host.built().ifPresent(Engine::pause);
         }
     }
 
@@ -138,7 +138,7 @@ final class Runner {
         if (pursued == Goal.PAUSE) {
             return;
         }
-        Phase from = holding(turn.readLock(), () -> rig.connectedEngine().phase());
+        Phase from = holding(turn.readLock(), () -> host.connectedEngine().phase());
         int count = pursued == Goal.STEP ? 1 : file.setup().settings().workers();
         AtomicBoolean ended = new AtomicBoolean();
         try {
@@ -148,7 +148,7 @@ final class Runner {
                     .join();
         } finally {
             holding(turn.writeLock(), () -> {
-                rig.built().ifPresent(Engine::pause);
+                host.built().ifPresent(Engine::pause);
                 return true;
             });
         }
@@ -167,7 +167,7 @@ final class Runner {
 
     /** Tells whether another step should follow. */
     private boolean step(Goal pursued, Phase from) {
-        Engine engine = rig.connectedEngine();
+        Engine engine = host.connectedEngine();
         Optional<UserError> unwritable = file.failure();
         if (unwritable.isPresent() && !abortedForFile.getAndSet(true)) {
             events.accept(new Event.Aborted(unwritable.get().getMessage()));

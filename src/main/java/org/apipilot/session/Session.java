@@ -15,32 +15,32 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apipilot.api.Api;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
 import org.apipilot.demo.DemoFault;
 import org.apipilot.demo.DemoServer;
 import org.apipilot.engine.Command;
 import org.apipilot.engine.Engine;
-import org.apipilot.model.Api;
-import org.apipilot.model.Call;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Phase;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.UserError;
+import org.apipilot.event.Event;
+import org.apipilot.event.ModelCall;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.ReplayResult;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.Exports;
 import org.apipilot.report.Format;
 import org.apipilot.report.Results;
 import org.apipilot.report.Traffic;
+import org.apipilot.settings.Generator;
+import org.apipilot.settings.Settings;
 import org.apipilot.spec.SpecLoader;
 import org.apipilot.store.SessionFile;
 import org.apipilot.store.Setup;
 import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficPage;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
 
 /**
  * An engine, its threads and its file. Safe for any thread. Methods marked "blocks" do I/O and throw {@link UserError};
@@ -54,7 +54,7 @@ public final class Session implements AutoCloseable {
 
     private final SessionFile file;
     private final Api api;
-    private final Rig rig;
+    private final EngineHost host;
     private final Runner runner;
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
     private final AtomicLong version = new AtomicLong();
@@ -63,8 +63,8 @@ public final class Session implements AutoCloseable {
     private Session(SessionFile file, Api api, boolean attended) {
         this.file = file;
         this.api = api;
-        rig = new Rig(file, api, attended, this::publish);
-        runner = new Runner(rig, file, attended, this::publish, version::incrementAndGet);
+        host = new EngineHost(file, api, attended, this::publish);
+        runner = new Runner(host, file, attended, this::publish, version::incrementAndGet);
     }
 
     /**
@@ -151,7 +151,7 @@ public final class Session implements AutoCloseable {
 
     /** Whether requests can be sent. Decisions, notes, generators and previews work without. */
     public boolean connected() {
-        return rig.connected();
+        return host.connected();
     }
 
     /** Takes fresh credentials for the settings' base URL, pausing a run. A demo session gets its own server. Sends nothing. */
@@ -162,28 +162,28 @@ public final class Session implements AutoCloseable {
     /** The same for another server. The pool and the ownership of resources are not carried over to it. */
     public CompletableFuture<Void> connect(Access access, String baseUrl) {
         return reconfigure(() -> {
-            rig.change(settings().withBaseUrl(baseUrl));
-            rig.connect(access);
+            host.change(settings().withBaseUrl(baseUrl));
+            host.connect(access);
         });
     }
 
     private void connectNow(Access access) {
-        Optional.ofNullable(file.setup().demoFaults()).ifPresentOrElse(rig::connectToDemo, () -> rig.connect(access));
+        Optional.ofNullable(file.setup().demoFaults()).ifPresentOrElse(host::connectToDemo, () -> host.connect(access));
     }
 
     /** Replaces the settings, but for the document, pausing a run. */
     public CompletableFuture<Void> change(Settings settings) {
-        return reconfigure(() -> rig.change(settings));
+        return reconfigure(() -> host.change(settings));
     }
 
     /** Lets the answers of another session's model stand in for this one's, pausing a run. */
     public CompletableFuture<Void> reuse(List<ModelCall> answers) {
-        return reconfigure(() -> rig.borrow(answers));
+        return reconfigure(() -> host.borrow(answers));
     }
 
     /** Counts the time budget from an earlier moment, such as the launch. Call it before all else. */
     public void startClockAt(Instant start) {
-        rig.startClockAt(start);
+        host.startClockAt(start);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The change waits for the steps under way by itself.
@@ -252,7 +252,7 @@ public final class Session implements AutoCloseable {
         boolean sends = command instanceof Command.Validate
                 || command instanceof Command.Audit
                 || command instanceof Command.RunWorkflow;
-        Engine engine = sends ? rig.connectedEngine() : rig.engine();
+        Engine engine = sends ? host.connectedEngine() : host.engine();
         if (command instanceof Command.Continue) {
             file.accept(new Event.Aborted(""));
         }
@@ -267,22 +267,22 @@ public final class Session implements AutoCloseable {
 
     /** Sends a call that the tester edited, within the write mode. */
     public CompletableFuture<Exchange> send(Call call) {
-        return use(() -> rig.connectedEngine().send(call));
+        return use(() -> host.connectedEngine().send(call));
     }
 
     /** Replays a finding, or a workflow that has run, by its id. */
     public CompletableFuture<ReplayResult> replay(String id) {
-        return use(() -> rig.connectedEngine().replay(id).finish());
+        return use(() -> host.connectedEngine().replay(id).finish());
     }
 
     /** Prepares the same replay, to be sent step by step. */
     public CompletableFuture<SteppedReplay> beginReplay(String id) {
-        return use(() -> new SteppedReplay(rig, id, this));
+        return use(() -> new SteppedReplay(host, id, this));
     }
 
     /** Values that a generator would give an input. Sends nothing. */
     public CompletableFuture<List<JsonNode>> preview(String operation, Input input, Generator generator) {
-        return runner.between(() -> rig.engine().preview(operation, input, generator));
+        return runner.between(() -> host.engine().preview(operation, input, generator));
     }
 
     <T> CompletableFuture<T> use(Supplier<T> work) {
@@ -359,7 +359,7 @@ public final class Session implements AutoCloseable {
     public void close() {
         if (!closed.getAndSet(true)) {
             try (file;
-                    rig) {
+                    host) {
                 runner.close();
             }
         }

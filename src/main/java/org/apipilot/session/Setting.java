@@ -1,6 +1,6 @@
 package org.apipilot.session;
 
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 
 /** What can be set both by a flag and in the project file, under the same name. */
 public enum Setting {

@@ -12,10 +12,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Check;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Settings.Ablation;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
+import org.apipilot.finding.Check;
+import org.apipilot.settings.Settings;
+import org.apipilot.settings.Settings.Ablation;
 
 /** Turns the texts of {@link Setting}s into {@link Settings}, and back. */
 record SettingValues(Map<Setting, List<String>> texts) {

@@ -2,24 +2,24 @@ package org.apipilot.session;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.apipilot.common.UserError;
 import org.apipilot.engine.Engine;
 import org.apipilot.engine.Replay;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Script;
-import org.apipilot.model.UserError;
+import org.apipilot.finding.ReplayResult;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Script;
 
 /** A replay that the tester walks through. Always {@link #finish} it, so that what it created is tidied away. */
 public final class SteppedReplay {
-    private final Rig rig;
+    private final EngineHost host;
     private final Session session;
     private final Engine engine;
     private final Replay replay;
 
-    SteppedReplay(Rig rig, String id, Session session) {
-        this.rig = rig;
+    SteppedReplay(EngineHost host, String id, Session session) {
+        this.host = host;
         this.session = session;
-        engine = rig.connectedEngine();
+        engine = host.connectedEngine();
         replay = engine.replay(id);
     }
 
@@ -38,7 +38,7 @@ public final class SteppedReplay {
     }
 
     private Replay current() {
-        if (!rig.built().equals(Optional.of(engine))) {
+        if (!host.built().equals(Optional.of(engine))) {
             throw new UserError("the settings or the connection have changed since this replay began: start it again");
         }
         return replay;

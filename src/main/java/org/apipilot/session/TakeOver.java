@@ -3,14 +3,14 @@ package org.apipilot.session;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Slots;
 import org.apipilot.engine.Command;
-import org.apipilot.model.Api;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Slots;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.report.Decisions;
 
 /** What came of taking over another session's decisions. */

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.UserError;
-import org.apipilot.model.Words;
+import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
 
 /** Reads the values of settings. Each refusal names the setting and says what it takes. */
 public final class Units {

@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apipilot.model.Api;
-import org.apipilot.model.Json;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Response;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Api;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Response;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 
 /** Maps a bundled document onto the model. A flaw in one operation costs that operation and a warning. */
 final class ApiReader {

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Response;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Media;
+import org.apipilot.api.Response;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 
 /** Reads the bodies of requests and responses, in the spelling of any version. */
 final class Bodies {

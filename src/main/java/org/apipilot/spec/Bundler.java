@@ -10,10 +10,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.model.Fetcher;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Fetcher;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.UserError;
 
 /**
  * Gathers a document's files into one tree. Each outside file is embedded whole and every reference becomes local. A

@@ -20,8 +20,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apipilot.model.Json;
-import org.apipilot.model.UserError;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON or YAML file. Its content decides which it is, not its name. */

@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Turns a file's bytes into text, whichever way an editor saved them. */
 final class Encodings {

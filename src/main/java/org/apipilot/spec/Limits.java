@@ -1,7 +1,7 @@
 package org.apipilot.spec;
 
-import org.apipilot.model.Fetcher;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Fetcher;
+import org.apipilot.common.UserError;
 
 /** Bounds on a document, far above real ones, so that a runaway file is refused quickly. */
 final class Limits {

@@ -12,12 +12,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Parameter;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Response;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Parameter;
+import org.apipilot.api.Response;
+import org.apipilot.common.Pointers;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a response's declared links as the values that they pass on. */

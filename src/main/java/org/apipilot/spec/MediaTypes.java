@@ -2,7 +2,7 @@ package org.apipilot.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Locale;
-import org.apipilot.model.Media;
+import org.apipilot.api.Media;
 
 /** What a media type's name says of a body. */
 final class MediaTypes {

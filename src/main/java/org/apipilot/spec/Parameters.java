@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Parameter;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Input;
+import org.apipilot.api.Parameter;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an operation's parameters, in the spelling of any version. */

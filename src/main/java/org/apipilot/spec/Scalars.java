@@ -11,7 +11,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** Exact numbers, and values that a document spells in another type than it declares. */
 final class Scalars {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apipilot.model.Definitions;
-import org.apipilot.model.Json;
+import org.apipilot.api.Definitions;
+import org.apipilot.common.Json;
 
 /** Cuts circles of references that never step into a member or an item: no validator could finish one. */
 final class SchemaCycles {

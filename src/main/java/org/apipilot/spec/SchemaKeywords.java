@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** Rewrites one schema's keywords as JSON Schema 2020-12. What a validator could not read is repaired or left out. */
 final class SchemaKeywords {

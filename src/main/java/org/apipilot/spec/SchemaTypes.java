@@ -9,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** The {@code type} keyword, and the many ways to say that null is allowed. */
 final class SchemaTypes {

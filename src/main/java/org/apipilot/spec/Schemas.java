@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.apipilot.model.Definitions;
-import org.apipilot.model.Json;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Schema;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Definitions;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.UserError;
 
 /** Gives every schema of a document one spelling, JSON Schema 2020-12, against one set of named definitions. */
 final class Schemas {

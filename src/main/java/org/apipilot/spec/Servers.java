@@ -6,7 +6,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** The server URLs that a document names. */
 final class Servers {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Where one file of a document lies. */
 sealed interface Source {

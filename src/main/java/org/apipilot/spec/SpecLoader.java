@@ -2,9 +2,9 @@ package org.apipilot.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.apipilot.model.Api;
-import org.apipilot.model.Fetcher;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Api;
+import org.apipilot.api.Fetcher;
+import org.apipilot.common.UserError;
 
 /** Loads a Swagger 2.0 or OpenAPI 3 document. Whatever stops that is a {@link UserError}. */
 public final class SpecLoader {

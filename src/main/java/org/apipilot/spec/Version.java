@@ -2,7 +2,7 @@ package org.apipilot.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** The dialect of a document. */
 enum Version {

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.function.LongPredicate;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Transfer;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Transfer;
 
 /** Exchanges on their way into one row of the file, and the way back. Each part is preceded by its length. */
 final class Block {

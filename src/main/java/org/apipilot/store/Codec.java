@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /** Values as the file holds them: JSON, deflated where it is large. */
 final class Codec {

@@ -7,7 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Failures of file I/O in a user's words. */
 public final class FileErrors {

@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** The one thread that touches a session's file. An interrupt inside H2 would close the file, and nobody can reach this thread to send one. */
 final class FileThread {

@@ -13,19 +13,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Lesson;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Phantom;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.Words;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.common.Words;
+import org.apipilot.event.Event;
+import org.apipilot.event.Lesson;
+import org.apipilot.event.ModelCall;
+import org.apipilot.event.Obstacle;
+import org.apipilot.event.OwnResource;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.Finding;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Phantom;
+import org.apipilot.graph.WorkflowRun;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Transfer;
 
 /** Folds events into a {@link Snapshot}. A value that changes many times between two writes is written once. */
 public final class Fold {

@@ -11,12 +11,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Json;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.UserError;
+import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
+import org.apipilot.event.Event;
+import org.apipilot.event.Snapshot;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.ExchangeLog;
 import org.jspecify.annotations.Nullable;
 
 /** A session's file. Events are folded at once and written in batches. Safe for any thread. */

@@ -1,7 +1,7 @@
 package org.apipilot.store;
 
 import java.util.List;
-import org.apipilot.model.Settings;
+import org.apipilot.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apipilot.model.Exchange;
+import org.apipilot.traffic.Exchange;
 
 /**
  * Which exchanges to list. An empty part matches all.

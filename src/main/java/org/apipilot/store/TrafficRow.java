@@ -1,8 +1,8 @@
 package org.apipilot.store;
 
 import java.time.Instant;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Transfer;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Transfer;
 
 /**
  * What a request log shows of one exchange.

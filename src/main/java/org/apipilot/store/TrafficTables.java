@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import org.apipilot.model.Exchange;
+import org.apipilot.traffic.Exchange;
 import org.jdbi.v3.core.Handle;
 
 /** The exchanges in the file. Used by the file's own thread alone. */

@@ -5,12 +5,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import org.apipilot.api.Field;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Meaning;
 import org.apipilot.pool.Value;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.Meaning;
 
 /** Compares a target's answer with the record that a value came from. */
 final class Answers {

@@ -10,24 +10,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apipilot.execute.Ask;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Route;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
-import org.apipilot.execute.Performer;
+import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sent;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Route;
-import org.apipilot.model.Status;
-import org.apipilot.model.Words;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.Meaning;
 
 /** Tells whether a small number worked because of where it came from, or only because another kind of record shares it. */
 final class Coincidence {
@@ -39,16 +39,16 @@ final class Coincidence {
 
     private final Catalog catalog;
     private final Pool pool;
-    private final Performer performer;
+    private final RequestRunner runner;
     private final Controls controls;
     private final Rivals rivals;
     private final Map<String, Ruling> byCreation = new HashMap<>();
     private final Set<String> met = new HashSet<>();
 
-    Coincidence(Catalog catalog, Pool pool, Performer performer, Controls controls, Rivals rivals) {
+    Coincidence(Catalog catalog, Pool pool, RequestRunner runner, Controls controls, Rivals rivals) {
         this.catalog = catalog;
         this.pool = pool;
-        this.performer = performer;
+        this.runner = runner;
         this.controls = controls;
         this.rivals = rivals;
     }
@@ -78,14 +78,14 @@ final class Coincidence {
         if (byCreation.containsKey(key)) {
             return Optional.ofNullable(byCreation.get(key));
         }
-        Ask here = Ask.plain().under(value.trace().context());
-        Optional<Long> newest = number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField());
+        RequestOptions here = RequestOptions.plain().under(value.trace().context());
+        Optional<Long> newest = number(runner.run(creator, here, Exchange.Purpose.SUPPLY), edge.requireField());
         Ruling ruling = newest.flatMap(number -> {
                     String next = Long.toString(number + 1);
                     Attempt before = controls.withValue(
                             target, trial.draft(), edge.requireInput(), next, "a number that is not yet created");
                     if (!(before instanceof Sent early)
-                            || !number(performer.perform(creator, here, Exchange.Purpose.SUPPLY), edge.requireField())
+                            || !number(runner.run(creator, here, Exchange.Purpose.SUPPLY), edge.requireField())
                                     .equals(Optional.of(number + 1))) {
                         return Optional.empty();
                     }
@@ -164,8 +164,8 @@ final class Coincidence {
                 .filter(list -> met.add(list.name()))
                 .limit(MAX_LISTS)
                 .toList()
-                .forEach(list ->
-                        performer.perform(list, Ask.plain().under(trial.trace().context()), Exchange.Purpose.SUPPLY));
+                .forEach(list -> runner.run(
+                        list, RequestOptions.plain().under(trial.trace().context()), Exchange.Purpose.SUPPLY));
     }
 
     /** Rules out each other kind that has the same number, by a value of that kind that the source lacks. */

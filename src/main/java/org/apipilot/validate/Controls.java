@@ -7,47 +7,47 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Input;
+import org.apipilot.api.Route;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.event.Obstacle;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Composer;
 import org.apipilot.execute.Forms;
-import org.apipilot.execute.Performer;
 import org.apipilot.execute.Preparation;
 import org.apipilot.execute.Ready;
-import org.apipilot.execute.Recipe;
+import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
+import org.apipilot.execute.Template;
 import org.apipilot.generate.Values;
-import org.apipilot.model.Call;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Hyperlinks;
-import org.apipilot.model.Input;
-import org.apipilot.model.Json;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Route;
-import org.apipilot.model.Schema;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
+import org.apipilot.wording.Meaning;
 
 /** Sends the requests that a trial is compared with: alike but for one input. */
 final class Controls {
     private final Forms forms;
-    private final Composer composer;
-    private final Performer performer;
+    private final RequestBuilder builder;
+    private final RequestRunner runner;
     private final Sender sender;
     private final Values values;
     private final Map<String, Sent> failed = new HashMap<>();
 
-    Controls(Forms forms, Composer composer, Performer performer, Sender sender, Values values) {
+    Controls(Forms forms, RequestBuilder builder, RequestRunner runner, Sender sender, Values values) {
         this.forms = forms;
-        this.composer = composer;
-        this.performer = performer;
+        this.builder = builder;
+        this.runner = runner;
         this.sender = sender;
         this.values = values;
     }
@@ -75,7 +75,7 @@ final class Controls {
         if (known != null) {
             return known;
         }
-        Schema schema = forms.get(target, performer.recipe(target)).slot(input).schema();
+        Schema schema = forms.get(target, runner.template(target)).slot(input).schema();
         JsonNode value = link.isPresent()
                 ? TextNode.valueOf(Hyperlinks.base(link.get().whole())
                         + values.control(Schema.any(), like).asText())
@@ -99,8 +99,7 @@ final class Controls {
                 .filter(reader ->
                         reader.operation().path().equals(write.operation().path()))
                 .flatMap(reader -> {
-                    Call call =
-                            composer.unbound(reader, performer.recipe(reader)).call();
+                    Call call = builder.unbound(reader, runner.template(reader)).call();
                     for (Route.Variable variable : reader.route().variables()) {
                         call = call.with(variable.input(), draft.call().value(variable.input()));
                     }
@@ -164,16 +163,16 @@ final class Controls {
     }
 
     private Draft replaced(Endpoint target, Draft trial, Input input, JsonNode value, boolean madeUp) {
-        Recipe recipe = performer.recipe(target);
+        Template template = runner.template(target);
         Draft draft = trial;
         for (Input unique : trial.unique()) {
-            draft = composer.renew(forms.get(target, recipe), recipe, draft, unique);
+            draft = builder.renew(forms.get(target, template), template, draft, unique);
         }
         List<Input> inputs = new ArrayList<>(List.of(input));
         // An update repeats the path's id in its body, and would otherwise be refused for the mismatch alone.
         if (input.inPath() && target.route().endsInVariable()) {
             trial.links().stream()
-                    .filter(link -> Composer.topLevel(link.input())
+                    .filter(link -> RequestBuilder.topLevel(link.input())
                             && Meaning.of(link.input().leaf())
                                     .identifies(target.route().resource())
                             && link.value().text().equals(Json.text(trial.call().value(input))))

@@ -4,14 +4,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Field;
-import org.apipilot.model.Meaning;
-import org.apipilot.model.Pointers;
+import org.apipilot.api.Field;
+import org.apipilot.common.Pointers;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 
 /** The small identifiers that each kind of resource has shown, which may collide with one another. */
 final class Rivals {

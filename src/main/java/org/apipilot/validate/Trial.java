@@ -7,28 +7,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apipilot.execute.Ask;
+import org.apipilot.api.Input;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Performer;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Preparation;
 import org.apipilot.execute.Ready;
+import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
-import org.apipilot.execute.Track;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Effect;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Input;
-import org.apipilot.model.Status;
-import org.apipilot.model.Verdict;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
 import org.apipilot.pool.Draft;
-import org.apipilot.pool.Owned;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
-import org.apipilot.refine.Complaint;
+import org.apipilot.refine.ErrorResponse;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** One edge's trial, over up to three of the source's values. */
@@ -39,8 +39,8 @@ final class Trial {
     record Bench(
             Catalog catalog,
             Pool pool,
-            Track track,
-            Performer performer,
+            OperationHistory history,
+            RequestRunner runner,
             Sender sender,
             Controls controls,
             Rivals rivals,
@@ -74,10 +74,10 @@ final class Trial {
     Verdict run() {
         Verdict open = Verdict.inconclusive("The source produced no value.");
         while (used.size() < MAX_VALUES) {
-            Preparation prepared = bench.performer()
-                    .prepare(
+            Preparation prepared = bench.runner()
+                    .setUp(
                             target,
-                            Ask.plain()
+                            RequestOptions.plain()
                                     .along(Map.of(input, edge), Map.of())
                                     .avoiding(used)
                                     .favouring(this::exclusiveness));
@@ -95,12 +95,12 @@ final class Trial {
             Optional<Verdict> settled = attempt(ready.draft(), value);
             if (settled.isPresent()
                     && (settled.get().status() != Status.INCONCLUSIVE
-                            || !bench.track().reached(target.name())
+                            || !bench.history().reached(target.name())
                             || used.size() > 1)) {
                 return settled.get();
             }
             open = settled.orElse(open);
-            if (!bench.track().reached(target.name())
+            if (!bench.history().reached(target.name())
                     || (settled.isPresent() && !target.operation().reads())) {
                 break;
             }
@@ -117,7 +117,7 @@ final class Trial {
                     refused,
                     compared);
         }
-        if (refused.size() > 1 && bench.track().reached(target.name())) {
+        if (refused.size() > 1 && bench.history().reached(target.name())) {
             return verdict(
                     Status.REJECTED,
                     "With " + refused.size() + " of the source's values the target " + how
@@ -128,7 +128,7 @@ final class Trial {
         return verdict(
                 Status.INCONCLUSIVE,
                 "The target " + how + ", but "
-                        + (bench.track().reached(target.name())
+                        + (bench.history().reached(target.name())
                                 ? "only one value could be tried."
                                 : "no request to it is known to be good."),
                 refused,
@@ -152,15 +152,15 @@ final class Trial {
         }
         if (!input.inPath()) {
             // Until the edge is proved, what it made may be an oddity that would not replay.
-            trial.trace().created().ifPresent(Owned::reserve);
+            trial.trace().created().ifPresent(OwnRecord::reserve);
         }
-        if (trial.succeeded() && !bench.track().reached(target.name())) {
-            bench.track()
+        if (trial.succeeded() && !bench.history().reached(target.name())) {
+            bench.history()
                     .succeeded(
                             target,
                             input.inPath()
-                                    ? bench.performer().recipe(target)
-                                    : bench.performer().recipe(target).linking(input),
+                                    ? bench.runner().template(target)
+                                    : bench.runner().template(target).linking(input),
                             trial.trace(),
                             false);
         }
@@ -229,13 +229,13 @@ final class Trial {
         if (control.succeeded()) {
             return inconclusive("The control succeeded, and the source's value drew a " + trial.status() + ".", trial);
         }
-        Complaint complaint = new Complaint(trial.exchange());
-        Complaint ofControl = new Complaint(control.exchange());
-        Optional<Input> blamed = complaint.blamed(target).stream()
+        ErrorResponse error = new ErrorResponse(trial.exchange());
+        ErrorResponse ofControl = new ErrorResponse(control.exchange());
+        Optional<Input> blamed = error.blamed(target).stream()
                 .findFirst()
                 .map(blame -> blame.slot().input());
         boolean blamesIt = blamed.filter(input::equals).isPresent();
-        boolean alike = complaint.signature().equals(ofControl.signature());
+        boolean alike = error.signature().equals(ofControl.signature());
         if (alike || (trial.status() == control.status() && (blamesIt || trial.status() == 404))) {
             return blamed.isPresent()
                             && !blamesIt
@@ -258,7 +258,7 @@ final class Trial {
                     trial,
                     value,
                     other -> other.status() != control.status()
-                            || !new Complaint(other.exchange()).signature().equals(ofControl.signature()),
+                            || !new ErrorResponse(other.exchange()).signature().equals(ofControl.signature()),
                     "Progress: the control answered " + control.status() + ", and with the source's value "
                             + (found
                                     ? "that became " + trial.status()

@@ -5,30 +5,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apipilot.execute.Ask;
+import org.apipilot.api.Input;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
-import org.apipilot.execute.Composer;
 import org.apipilot.execute.Forms;
-import org.apipilot.execute.Performer;
-import org.apipilot.execute.Recipe;
+import org.apipilot.execute.OperationHistory;
+import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
-import org.apipilot.execute.Track;
+import org.apipilot.execute.Template;
 import org.apipilot.generate.Values;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Endpoint;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Input;
-import org.apipilot.model.Status;
-import org.apipilot.model.Verdict;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
 import org.apipilot.pool.Pool;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
 
 /** Tries edges: the target is sent with the source's value and with a control, alike but for that input. */
 public final class Trials {
     private final Catalog catalog;
-    private final Performer performer;
+    private final RequestRunner runner;
     private final Controls controls;
     private final Trial.Bench bench;
     private final boolean any2xx;
@@ -38,26 +38,26 @@ public final class Trials {
     public Trials(
             Catalog catalog,
             Pool pool,
-            Track track,
+            OperationHistory history,
             Forms forms,
-            Composer composer,
-            Performer performer,
+            RequestBuilder builder,
+            RequestRunner runner,
             Sender sender,
             Values values,
             boolean any2xx) {
         this.catalog = catalog;
-        this.performer = performer;
-        this.controls = new Controls(forms, composer, performer, sender, values);
+        this.runner = runner;
+        this.controls = new Controls(forms, builder, runner, sender, values);
         Rivals rivals = new Rivals(catalog, pool);
         this.bench = new Trial.Bench(
                 catalog,
                 pool,
-                track,
-                performer,
+                history,
+                runner,
                 sender,
                 controls,
                 rivals,
-                new Coincidence(catalog, pool, performer, controls, rivals),
+                new Coincidence(catalog, pool, runner, controls, rivals),
                 any2xx);
         this.any2xx = any2xx;
     }
@@ -67,12 +67,15 @@ public final class Trials {
         if (edge.key().ordersOnly()) {
             return ordering(edge.key().source(), target);
         }
-        Optional<String> slot =
-                target.route().variable(edge.key().requireInput()).map(variable -> Track.slot(variable, edge.key()));
+        Optional<String> slot = target.route()
+                .variable(edge.key().requireInput())
+                .map(variable -> OperationHistory.slot(variable, edge.key()));
         // An update's own id repeats the path's, so what holds there holds for it.
         boolean repeatsPath =
                 target.route().endsInVariable() && edge.key().requireInput().equals(Input.body("/id"));
-        Verdict elsewhere = (repeatsPath ? target.route().deepest().map(last -> Track.slot(last, edge.key())) : slot)
+        Verdict elsewhere = (repeatsPath
+                        ? target.route().deepest().map(last -> OperationHistory.slot(last, edge.key()))
+                        : slot)
                 .map(slotVerdicts::get)
                 .orElse(null);
         Trial trial = new Trial(
@@ -97,16 +100,18 @@ public final class Trials {
     }
 
     private Verdict ordering(String source, Endpoint target) {
-        Recipe recipe = performer.recipe(target);
+        Template template = runner.template(target);
         List<String> others =
-                recipe.prelude().stream().filter(name -> !name.equals(source)).toList();
-        List<String> all = recipe.prelude().contains(source)
-                ? recipe.prelude()
+                template.prelude().stream().filter(name -> !name.equals(source)).toList();
+        List<String> all = template.prelude().contains(source)
+                ? template.prelude()
                 : Stream.concat(others.stream(), Stream.of(source)).toList();
         Attempt without = controls.send(
-                target, performer.prepare(target, Ask.plain().by(recipe.after(others))), Exchange.Purpose.CONTROL);
+                target,
+                runner.setUp(target, RequestOptions.plain().by(template.after(others))),
+                Exchange.Purpose.CONTROL);
         Attempt with = controls.send(
-                target, performer.prepare(target, Ask.plain().by(recipe.after(all))), Exchange.Purpose.TRIAL);
+                target, runner.setUp(target, RequestOptions.plain().by(template.after(all))), Exchange.Purpose.TRIAL);
         if (!(with instanceof Sent trial) || !(without instanceof Sent control)) {
             return Verdict.inconclusive((with instanceof Blocked blocked ? blocked : (Blocked) without)
                     .obstacle()

@@ -6,18 +6,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Header;
-import org.apipilot.model.Json;
-import org.apipilot.model.Media;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Parameter;
-import org.apipilot.model.Response;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Transfer;
+import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Parameter;
+import org.apipilot.api.Response;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /** Operations and exchanges for tests, with JSON written in single quotes. */
 final class Fixtures {

@@ -7,13 +7,13 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.apipilot.model.Check;
-import org.apipilot.model.Event;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Script;
+import org.apipilot.event.Event;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
 import org.apipilot.report.Results;
 import org.apipilot.store.Fold;
 import org.apipilot.store.Samples;
+import org.apipilot.traffic.Script;
 import org.junit.jupiter.api.Test;
 
 class FindingsSummaryTest {

@@ -1,7 +1,7 @@
 package org.apipilot.demo;
 
 import java.util.Map;
-import org.apipilot.model.Check;
+import org.apipilot.finding.Check;
 
 /** The demo's true edges and seeded faults. The filter {@code assignee_id} is ignored, so no edge to it is true. */
 public final class DemoTruth extends Truth {

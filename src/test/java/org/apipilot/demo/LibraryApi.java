@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apipilot.model.Json;
+import org.apipilot.common.Json;
 
 /**
  * A lending library, made to mislead: all its numbers collide, {@code /branches/{id}} takes a code,

@@ -9,9 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.graph.EdgeKey;
 
 /**
  * Which edges of a test API are true. An edge is true when its field and its input mean the same thing, so the truth

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.Input;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Slots;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Slots;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.spec.SpecLoader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

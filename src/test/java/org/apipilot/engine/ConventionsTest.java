@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Json;
-import org.apipilot.model.Phase;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Status;
+import org.apipilot.common.Json;
+import org.apipilot.event.Phase;
+import org.apipilot.finding.ReplayResult;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Status;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
 
 /** Ways in which APIs name and refer to their records, besides an id member. */

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Set;
 import org.apipilot.demo.TestApi;
 import org.apipilot.demo.Truth;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Settings;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
 
 class EdgeAccuracyTest {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apipilot.model.Check;
-import org.apipilot.model.Finding;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
 import org.junit.jupiter.api.Test;
 
 /** Answers that look like faults of an operation, and are none or only one. */

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apipilot.model.Settings;
+import org.apipilot.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 /** Servers that go out of service in the middle of a run. */

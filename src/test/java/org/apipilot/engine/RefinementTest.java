@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Input;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
+import org.apipilot.api.Input;
+import org.apipilot.event.Phase;
+import org.apipilot.settings.Generator;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -166,11 +166,11 @@ class RefinementTest {
         }
     }
 
-    private static ScriptedApi server(Function<JsonNode, String> complaint) {
+    private static ScriptedApi server(Function<JsonNode, String> error) {
         return new ScriptedApi(request -> request.method().equals("GET")
                 ? ScriptedApi.reply(200, "[{'id': '" + VENUE + "'}]")
-                : complaint.apply(request.body()).isEmpty()
+                : error.apply(request.body()).isEmpty()
                         ? ScriptedApi.reply(201, "{}")
-                        : ScriptedApi.refusal(complaint.apply(request.body())));
+                        : ScriptedApi.refusal(error.apply(request.body())));
     }
 }

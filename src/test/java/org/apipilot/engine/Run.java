@@ -6,24 +6,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
 import org.apipilot.demo.TestApi;
+import org.apipilot.event.Event;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.http.ApiClient;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
-import org.apipilot.model.Api;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.ExchangeLog;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
+import org.apipilot.settings.Settings;
 import org.apipilot.spec.SpecLoader;
 import org.apipilot.store.Fold;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.ExchangeLog;
 
 /** An engine on a real server, with everything that it told. */
 final class Run implements AutoCloseable {

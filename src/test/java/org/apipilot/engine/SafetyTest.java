@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
 import org.apipilot.demo.LibraryApi;
 import org.apipilot.demo.TestApi;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Input;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
+import org.apipilot.event.Obstacle;
+import org.apipilot.event.Phase;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
 
 class SafetyTest {

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.apipilot.model.Json;
-import org.apipilot.model.Settings;
+import org.apipilot.common.Json;
+import org.apipilot.settings.Settings;
 
 /** A server on loopback that answers by a function. */
 final class ScriptedApi implements AutoCloseable {

@@ -25,8 +25,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import org.apipilot.model.Generator;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
+import org.apipilot.settings.Generator;
 
 /** The judge is the plain JSON Schema validator with every format asserted, not the product's reading of it. */
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)

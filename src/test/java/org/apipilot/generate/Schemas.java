@@ -3,8 +3,8 @@ package org.apipilot.generate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.apipilot.model.Json;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 
 /** Schemas for tests, written as JSON with single quotes. */
 final class Schemas {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.apipilot.model.Header;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Header;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -9,12 +9,12 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Json;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Transfer;
+import org.apipilot.api.Operation;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
 import org.apipilot.spec.SpecLoader;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Transfer;
 
 /** Operations and calls for tests. */
 final class Calls {

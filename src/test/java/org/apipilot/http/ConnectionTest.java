@@ -13,9 +13,9 @@ import java.nio.file.Path;
 import javax.net.ssl.SSLServerSocket;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Transfer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

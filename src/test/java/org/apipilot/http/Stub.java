@@ -18,9 +18,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import javax.net.ServerSocketFactory;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Header;
-import org.apipilot.model.Settings;
+import org.apipilot.common.Bytes;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Header;
 
 /** An HTTP server on loopback that records each request and lets a test misbehave on the socket itself. */
 final class Stub implements AutoCloseable {

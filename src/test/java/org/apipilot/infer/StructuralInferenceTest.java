@@ -3,13 +3,13 @@ package org.apipilot.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.apipilot.model.Catalog;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Field;
-import org.apipilot.model.FieldSlot;
-import org.apipilot.model.Input;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
+import org.apipilot.api.Input;
+import org.apipilot.api.Schema;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Origin;
+import org.apipilot.resource.Catalog;
 import org.apipilot.spec.SpecLoader;
 import org.junit.jupiter.api.Test;
 

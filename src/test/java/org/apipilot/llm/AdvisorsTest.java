@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
+import org.apipilot.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 

@@ -5,17 +5,17 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apipilot.model.Api;
-import org.apipilot.model.Binding;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.InputSlot;
-import org.apipilot.model.Json;
-import org.apipilot.model.Slots;
-import org.apipilot.model.Transfer;
+import org.apipilot.api.Api;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
 import org.apipilot.spec.SpecLoader;
+import org.apipilot.traffic.Binding;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
+import org.apipilot.traffic.Transfer;
 
 /** A small document for the advisor's tests. */
 final class Library {

@@ -19,12 +19,12 @@ import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Json;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Words;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
+import org.apipilot.settings.Settings;
 
 /**
  * A loopback server that speaks Ollama's API and says what a test tells it to. It is no model: unscripted, it proposes

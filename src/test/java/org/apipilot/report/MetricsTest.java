@@ -3,17 +3,17 @@ package org.apipilot.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Event;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Phantom;
-import org.apipilot.model.Status;
-import org.apipilot.model.WorkflowRun.Result;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.event.Event;
+import org.apipilot.event.ModelCall;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Phantom;
+import org.apipilot.graph.Status;
+import org.apipilot.graph.WorkflowRun.Result;
 import org.apipilot.store.Samples;
 import org.junit.jupiter.api.Test;
 

@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.apipilot.model.Api;
-import org.apipilot.model.Event;
-import org.apipilot.model.Exchange;
+import org.apipilot.api.Api;
+import org.apipilot.event.Event;
 import org.apipilot.store.Fold;
 import org.apipilot.store.Samples;
+import org.apipilot.traffic.Exchange;
 
 /** A session made of events alone, with no engine and no file. */
 final class Recording implements Traffic {

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.report.Decisions;
 import org.apipilot.store.Samples;
 import org.junit.jupiter.api.Test;

@@ -8,15 +8,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apipilot.model.Api;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Media;
-import org.apipilot.model.Parameter;
-import org.apipilot.model.Pointers;
-import org.apipilot.model.Response;
-import org.apipilot.model.Schema;
-import org.apipilot.model.UserError;
+import org.apipilot.api.Api;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Media;
+import org.apipilot.api.Parameter;
+import org.apipilot.api.Response;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.UserError;
 import org.junit.jupiter.api.Test;
 
 class OperationsTest {

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apipilot.model.Api;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Schema;
+import org.apipilot.api.Api;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Schema;
 
 /** Small documents for tests. */
 final class Specs {

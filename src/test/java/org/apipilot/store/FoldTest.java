@@ -6,15 +6,15 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Check;
-import org.apipilot.model.Event;
-import org.apipilot.model.Finding;
-import org.apipilot.model.OwnResource;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Transfer;
-import org.apipilot.model.WorkflowRun.Result;
+import org.apipilot.common.Bytes;
+import org.apipilot.event.Event;
+import org.apipilot.event.OwnResource;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
+import org.apipilot.graph.WorkflowRun.Result;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Transfer;
 import org.junit.jupiter.api.Test;
 
 class FoldTest {

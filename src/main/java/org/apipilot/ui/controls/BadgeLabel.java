@@ -1,7 +1,7 @@
 package org.apipilot.ui.controls;
 
 import javafx.scene.control.Label;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.ui.state.Badge;
 
 /** Shows a {@link Badge}; invisible while it has no text. */

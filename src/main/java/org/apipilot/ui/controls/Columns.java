@@ -20,7 +20,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Texts;
 import org.jspecify.annotations.Nullable;

@@ -6,10 +6,10 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Status;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Texts;
 

@@ -16,7 +16,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.ui.state.Transcript;
 import org.apipilot.ui.state.Transcript.Line;
 import org.jspecify.annotations.Nullable;

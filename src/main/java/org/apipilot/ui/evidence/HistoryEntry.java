@@ -3,9 +3,9 @@ package org.apipilot.ui.evidence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Verdict;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Proposal;
+import org.apipilot.graph.Verdict;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Texts;
 

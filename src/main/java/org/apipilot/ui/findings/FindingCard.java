@@ -4,7 +4,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.ui.controls.BadgeLabel;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.OperationLabel;

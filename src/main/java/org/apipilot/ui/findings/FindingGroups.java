@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apipilot.model.Check;
-import org.apipilot.model.Finding;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** Orders findings with the gravest first, and folds those that are alike so that they cannot bury the others. */

@@ -1,7 +1,7 @@
 package org.apipilot.ui.findings;
 
 import java.util.List;
-import org.apipilot.model.Finding;
+import org.apipilot.finding.Finding;
 import org.apipilot.ui.state.Texts;
 
 /** A line of the findings list. */

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Snapshot;
+import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Edge;
 
 /**
  * Everything that is drawn.

@@ -3,8 +3,8 @@ package org.apipilot.ui.graph;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Snapshot;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
 
 /** Remembers each scope's arrangement. Used by one background task at a time. */
 final class Layouts {

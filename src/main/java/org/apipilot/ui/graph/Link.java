@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 
 /** All edges from one vertex to another, merged into one line. The edge with the best look comes first. */
 record Link(String from, String to, List<Edge> edges) {

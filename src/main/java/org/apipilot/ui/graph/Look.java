@@ -1,7 +1,7 @@
 package org.apipilot.ui.graph;
 
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
 
 /** How a link is drawn. Each look has its own line style, so colour is never the only cue. A merged link takes the first that applies. */
 enum Look {

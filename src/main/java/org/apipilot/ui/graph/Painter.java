@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.paint.Color;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 
 /** Paints a diagram, alike on the screen and in a saved picture. */
 final class Painter {

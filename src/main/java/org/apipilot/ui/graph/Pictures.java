@@ -12,7 +12,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.image.Image;
 import javafx.scene.image.PixelFormat;
 import javax.imageio.ImageIO;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Saves a diagram, with its legend, as SVG or PNG. */
 final class Pictures {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.apipilot.model.Edge;
+import org.apipilot.graph.Edge;
 
 /** The part of an API that the graph shows. */
 sealed interface Scope {

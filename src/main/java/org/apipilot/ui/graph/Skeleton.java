@@ -13,8 +13,8 @@ import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.ui.state.Texts;
 
 /**

@@ -3,7 +3,7 @@ package org.apipilot.ui.graph;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.StackPane;
-import org.apipilot.model.Edge;
+import org.apipilot.graph.Edge;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.Selection;
 

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Snapshot;
+import org.apipilot.event.ModelCall;
+import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.ui.state.Texts;
 
 /** Two sessions, edge by edge. */

@@ -9,7 +9,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.report.Metrics;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.state.Texts;

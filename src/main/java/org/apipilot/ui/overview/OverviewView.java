@@ -13,7 +13,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.Nodes;

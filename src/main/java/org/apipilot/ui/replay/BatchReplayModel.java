@@ -15,9 +15,9 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.apipilot.model.Finding;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.WorkflowRun;
+import org.apipilot.finding.Finding;
+import org.apipilot.finding.ReplayResult;
+import org.apipilot.graph.WorkflowRun;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 

@@ -4,7 +4,7 @@ import javafx.fxml.FXML;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
-import org.apipilot.model.ReplayResult;
+import org.apipilot.finding.ReplayResult;
 import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.Columns;
 import org.apipilot.ui.controls.Fxml;

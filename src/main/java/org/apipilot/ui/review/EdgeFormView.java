@@ -5,7 +5,7 @@ import javafx.fxml.FXML;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import org.apipilot.model.Edge;
+import org.apipilot.graph.Edge;
 import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Picker;

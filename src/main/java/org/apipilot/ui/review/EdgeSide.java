@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Operation;
-import org.apipilot.model.Slots;
-import org.apipilot.model.Words;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Words;
 import org.apipilot.ui.state.Texts;
 import org.jspecify.annotations.Nullable;
 

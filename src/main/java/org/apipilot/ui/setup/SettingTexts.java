@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.session.ProjectFile;
 import org.apipilot.session.Setting;
+import org.apipilot.settings.Settings;
 
 /** Settings as typed, in the spelling of the command line and the project file. A blank one keeps its default. */
 final class SettingTexts {

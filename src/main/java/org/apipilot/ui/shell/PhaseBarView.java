@@ -8,7 +8,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import org.apipilot.model.Phase;
+import org.apipilot.event.Phase;
 import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.BadgeLabel;
 import org.apipilot.ui.controls.Fxml;

@@ -10,7 +10,7 @@ import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.StackPane;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.ui.controls.Columns;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Nodes;

@@ -10,7 +10,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.apipilot.model.Words;
+import org.apipilot.common.Words;
 import org.apipilot.session.RecentSessions;
 import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.FileDialogs;

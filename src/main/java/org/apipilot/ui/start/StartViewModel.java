@@ -16,15 +16,15 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import org.apipilot.common.UserError;
 import org.apipilot.demo.DemoFault;
 import org.apipilot.http.Connection;
-import org.apipilot.model.Settings;
-import org.apipilot.model.UserError;
 import org.apipilot.session.Folders;
 import org.apipilot.session.ProjectFile;
 import org.apipilot.session.RecentSessions;
 import org.apipilot.session.Session;
 import org.apipilot.session.Setting;
+import org.apipilot.settings.Settings;
 import org.apipilot.ui.state.Background;
 import org.apipilot.ui.state.Workspace;
 

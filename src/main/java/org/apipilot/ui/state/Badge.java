@@ -1,8 +1,8 @@
 package org.apipilot.ui.state;
 
-import org.apipilot.model.Edge;
-import org.apipilot.model.ReplayResult;
-import org.apipilot.model.Status;
+import org.apipilot.finding.ReplayResult;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Status;
 
 /** A short word in a colour. The word alone always carries the meaning. */
 public record Badge(String text, Tone tone) {

@@ -8,11 +8,11 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.apipilot.model.Decision;
-import org.apipilot.model.Edge;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Proposal;
-import org.apipilot.model.Status;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
+import org.apipilot.graph.Status;
 
 /** The search text and filters above a list or graph of edges. */
 public final class EdgeFilter {

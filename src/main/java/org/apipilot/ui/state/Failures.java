@@ -7,7 +7,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.apipilot.model.UserError;
+import org.apipilot.common.UserError;
 
 /** Turns an exception into one line for the user. */
 public final class Failures {

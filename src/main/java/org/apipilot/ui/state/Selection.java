@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.apipilot.model.EdgeKey;
+import org.apipilot.graph.EdgeKey;
 
 /** What the user is looking at. The graph and the tables share it. A property holds null while nothing is chosen. */
 public final class Selection {

@@ -2,7 +2,7 @@ package org.apipilot.ui.state;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apipilot.model.Exchange;
+import org.apipilot.traffic.Exchange;
 import org.apipilot.ui.state.Transcript.Line;
 
 /** Two transcripts to be read side by side. */

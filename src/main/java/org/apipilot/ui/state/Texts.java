@@ -10,16 +10,16 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Edge;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Json;
-import org.apipilot.model.Obstacle;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Schema;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Upload;
-import org.apipilot.model.Words;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
+import org.apipilot.common.Words;
+import org.apipilot.event.Obstacle;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
 import org.apipilot.report.Metrics;
+import org.apipilot.settings.Settings;
+import org.apipilot.traffic.Upload;
 
 /** How the window words the model's values. */
 public final class Texts {

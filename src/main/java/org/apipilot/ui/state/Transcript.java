@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Header;
-import org.apipilot.model.Json;
-import org.apipilot.model.Transfer;
+import org.apipilot.common.Bytes;
+import org.apipilot.common.Json;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Header;
+import org.apipilot.traffic.Transfer;
 
 /**
  * A message or other text laid out for reading. Bodies can be large, so it is made off the UI thread.

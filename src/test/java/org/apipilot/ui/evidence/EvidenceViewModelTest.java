@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.apipilot.model.Phase;
+import org.apipilot.event.Phase;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Spread;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apipilot.model.Check;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Script;
+import org.apipilot.finding.Check;
+import org.apipilot.finding.Finding;
+import org.apipilot.traffic.Script;
 import org.junit.jupiter.api.Test;
 
 class FindingGroupsTest {

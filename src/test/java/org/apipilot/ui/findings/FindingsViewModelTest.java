@@ -3,8 +3,8 @@ package org.apipilot.ui.findings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Phase;
+import org.apipilot.event.Phase;
+import org.apipilot.finding.Finding;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Workspace;

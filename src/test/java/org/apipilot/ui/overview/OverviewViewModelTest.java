@@ -3,7 +3,7 @@ package org.apipilot.ui.overview;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.apipilot.model.Phase;
+import org.apipilot.event.Phase;
 import org.apipilot.session.RunState;
 import org.apipilot.session.Session;
 import org.apipilot.ui.state.Desk;

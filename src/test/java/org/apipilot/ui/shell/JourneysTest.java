@@ -19,24 +19,25 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
+import org.apipilot.api.Field;
+import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Input;
+import org.apipilot.common.Words;
 import org.apipilot.demo.DemoServer;
+import org.apipilot.event.ModelCall;
+import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
+import org.apipilot.finding.Finding;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
 import org.apipilot.llm.StandInOllama;
-import org.apipilot.model.Decision;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Field;
-import org.apipilot.model.Finding;
-import org.apipilot.model.Input;
-import org.apipilot.model.ModelCall;
-import org.apipilot.model.Origin;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
-import org.apipilot.model.Snapshot;
-import org.apipilot.model.Status;
-import org.apipilot.model.Verdict;
-import org.apipilot.model.Words;
 import org.apipilot.session.Session;
+import org.apipilot.settings.Settings;
 import org.apipilot.store.TrafficFilter;
+import org.apipilot.traffic.Exchange;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Selection;
@@ -264,7 +265,7 @@ class JourneysTest {
                         list.json().forEach(user -> names.add(user.path("name").asText())));
         assertThat(names).isNotEmpty();
         return exchanges(session, USER)
-                .map(read -> Exchange.lastSegment(read.transfer().url()))
+                .map(read -> Hyperlinks.lastSegment(read.transfer().url()))
                 .filter(names::contains)
                 .collect(Collectors.toSet());
     }

@@ -11,15 +11,15 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
 import org.apipilot.demo.DemoFault;
-import org.apipilot.model.EdgeKey;
-import org.apipilot.model.Field;
-import org.apipilot.model.Input;
-import org.apipilot.model.Phase;
-import org.apipilot.model.Settings;
+import org.apipilot.event.Phase;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.session.Folders;
 import org.apipilot.session.Futures;
 import org.apipilot.session.Session;
+import org.apipilot.settings.Settings;
 
 /** Stands in for the window: the test's own thread is the UI thread, and runs what is queued for it while it waits. */
 public final class Desk implements AutoCloseable {

@@ -8,11 +8,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
-import org.apipilot.model.Bytes;
-import org.apipilot.model.Call;
-import org.apipilot.model.Exchange;
-import org.apipilot.model.Expectation;
-import org.apipilot.model.Transfer;
+import org.apipilot.common.Bytes;
+import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
+import org.apipilot.traffic.Transfer;
 import org.junit.jupiter.api.Test;
 
 class SpreadTest {

@@ -3,7 +3,7 @@ package org.apipilot.ui.workflows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.apipilot.model.Phase;
+import org.apipilot.event.Phase;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Workspace;

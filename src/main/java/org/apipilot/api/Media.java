@@ -1,0 +1,18 @@
+package org.apipilot.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A body in one media type.
+ *
+ * @param examples whole example bodies
+ * @param encoding the OpenAPI 3 encoding object of a form or multipart body; may be missing
+ */
+public record Media(String type, Schema schema, List<JsonNode> examples, JsonNode encoding) {
+    public static boolean isJson(String mediaType) {
+        String bare = mediaType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+        return bare.endsWith("/json") || bare.endsWith("+json");
+    }
+}

@@ -1,0 +1,61 @@
+package org.apipilot.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One method on one path.
+ *
+ * @param method in upper case
+ * @param bodies the request body's media types, the one to prefer first; empty if it takes no body
+ * @param secured whether the document demands credentials for it
+ */
+public record Operation(
+        String method,
+        String path,
+        String id,
+        String summary,
+        String description,
+        List<String> tags,
+        List<Parameter> parameters,
+        List<Media> bodies,
+        boolean bodyRequired,
+        List<Response> responses,
+        boolean secured) {
+
+    /** The name used everywhere: {@code GET /projects/{id}}. */
+    public String name() {
+        return method + " " + path;
+    }
+
+    public boolean reads() {
+        return method.equals("GET") || method.equals("HEAD") || method.equals("OPTIONS");
+    }
+
+    public Optional<Media> body() {
+        return bodies.stream().findFirst();
+    }
+
+    public Optional<Parameter> parameter(Input input) {
+        return parameters.stream()
+                .filter(parameter -> parameter.input().equals(input))
+                .findFirst();
+    }
+
+    /** The response that documents a status: by its code, else its range, else the default. */
+    public Optional<Response> response(int status) {
+        for (String key : List.of(Integer.toString(status), status / 100 + "XX", "default")) {
+            for (Response response : responses) {
+                if (response.status().equalsIgnoreCase(key)) {
+                    return Optional.of(response);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

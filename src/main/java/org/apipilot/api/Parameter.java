@@ -1,0 +1,16 @@
+package org.apipilot.api;
+
+/**
+ * A path, query, header or cookie parameter. Its examples are in its schema's {@code examples}.
+ *
+ * @param style an OpenAPI 3 style, or {@code tabDelimited}; never empty
+ * @param mediaType set when the parameter is described by {@code content}, else empty
+ */
+public record Parameter(
+        Input input,
+        boolean required,
+        String description,
+        Schema schema,
+        String style,
+        boolean explode,
+        String mediaType) {}

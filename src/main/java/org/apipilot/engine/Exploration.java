@@ -1,0 +1,281 @@
+package org.apipilot.engine;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.api.Route;
+import org.apipilot.event.Event;
+import org.apipilot.event.Lesson;
+import org.apipilot.event.Obstacle;
+import org.apipilot.execute.Attempt;
+import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Preparation;
+import org.apipilot.execute.Ready;
+import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.Sent;
+import org.apipilot.execute.Template;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
+import org.apipilot.infer.Orderings;
+import org.apipilot.pool.Link;
+import org.apipilot.refine.Candidate;
+import org.apipilot.refine.ErrorResponse;
+import org.apipilot.refine.Repairs;
+import org.apipilot.refine.Search;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+
+/** Gets each operation to answer 2xx once, breadth first. */
+final class Exploration {
+    private static final int TRIES_PER_VISIT = 5;
+    private static final List<Effect> ORDER =
+            List.of(Effect.CREATE, Effect.READ, Effect.QUERY, Effect.UPDATE, Effect.ACTION, Effect.DELETE);
+
+    private static final class Pursuit {
+        Search search;
+        int allowance;
+        int restarts;
+        int reachedWhenTried = -1;
+        boolean invented;
+
+        Pursuit(Search search, int allowance) {
+            this.search = search;
+            this.allowance = allowance;
+        }
+    }
+
+    private final Parts parts;
+    private final RepairMeans means;
+    private final Map<String, Pursuit> pursuits = new HashMap<>();
+    private final Obstacles obstacles;
+    private final Map<String, Set<String>> walls = new HashMap<>();
+    private int visitsThatSent;
+    private long writesWhenRefreshed = -1;
+
+    Exploration(Parts parts, Obstacles obstacles) {
+        this.parts = parts;
+        this.means = new RepairMeans(parts);
+        this.obstacles = obstacles;
+    }
+
+    /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
+    List<Task> pass(boolean deletes) {
+        // A list that was empty can only have been filled by a write.
+        long writes = parts.open().stream()
+                .filter(endpoint -> !endpoint.operation().reads() && parts.history.reached(endpoint.name()))
+                .count();
+        if (writes != writesWhenRefreshed) {
+            writesWhenRefreshed = writes;
+            parts.runner.refresh();
+            for (Pursuit pursuit : pursuits.values()) {
+                if (pursuit.search.resume()) {
+                    pursuit.allowance = Math.max(1, pursuit.allowance);
+                }
+            }
+        }
+        return parts.open().stream()
+                .filter(endpoint ->
+                        !parts.history.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
+                .filter(endpoint -> pursuit(endpoint).allowance > 0
+                        && pursuit(endpoint).search.next().isPresent())
+                .sorted(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.DELETE)
+                        .thenComparingInt(
+                                endpoint -> endpoint.route().variables().size())
+                        .thenComparingInt(endpoint -> ORDER.indexOf(endpoint.effect())))
+                .map(endpoint -> new Task("Reach " + endpoint.name(), () -> visit(endpoint, deletes)))
+                .toList();
+    }
+
+    /** Grows whenever a pass has done something, so that another is worth making. */
+    int activity() {
+        return visitsThatSent + parts.history.reachedCount();
+    }
+
+    /** Gives failing operations another chance, a smaller one each time, if something has been learnt since their last. */
+    void revive() {
+        for (Endpoint endpoint : parts.open()) {
+            Pursuit pursuit = pursuit(endpoint);
+            boolean widened = parts.discovery.widen(endpoint);
+            if (parts.history.reached(endpoint.name())) {
+                continue;
+            }
+            boolean news = parts.discovery.catchUp(endpoint)
+                    || widened
+                    || (pursuit.reachedWhenTried < parts.history.reachedCount() && pursuit.restarts < 2);
+            boolean unfinished = pursuit.search.next().isPresent();
+            if (!unfinished && news) {
+                pursuit.search = new Search(pursuit.search.furthestCandidate());
+                pursuit.allowance = allowance(endpoint) / (2 << ++pursuit.restarts);
+            } else if (unfinished && pursuit.allowance <= 0) {
+                pursuit.allowance = Math.max(1, allowance(endpoint) >> ++pursuit.restarts);
+            }
+        }
+    }
+
+    /** Starts over with one operation, after the tester has changed what it depends on. */
+    void restart(String operation) {
+        pursuits.remove(operation);
+        writesWhenRefreshed = -1;
+    }
+
+    /** Puts a suggested change first in line. */
+    void suggest(String operation, UnaryOperator<Candidate> change) {
+        Pursuit pursuit = pursuit(parts.catalog.get(operation));
+        pursuit.search.suggest(change);
+        pursuit.allowance = Math.max(0, pursuit.allowance) + 1;
+    }
+
+    /** The nearest miss of an operation that the rules have not got through to. */
+    Optional<Sent> unexplained(Endpoint endpoint) {
+        return parts.history.reached(endpoint.name())
+                ? Optional.empty()
+                : pursuit(endpoint)
+                        .search
+                        .furthest()
+                        .filter(failure ->
+                                failure.status() == 400 || failure.status() == 422 || failure.status() == 409);
+    }
+
+    Template bestTemplate(Endpoint endpoint) {
+        return parts.history
+                .template(endpoint.name())
+                .orElseGet(() -> pursuit(endpoint).search.furthestCandidate().template());
+    }
+
+    void visit(Endpoint endpoint, boolean invent) {
+        Pursuit pursuit = pursuit(endpoint);
+        if (parts.discovery.catchUp(endpoint) && parts.refines()) {
+            Candidate candidate = pursuit.search.furthestCandidate();
+            pursuit.search
+                    .furthest()
+                    .ifPresent(failure -> pursuit.search.reconsider(
+                            new Repairs(means, parts.forms.get(endpoint, candidate.template()), candidate, failure)));
+        }
+        int tries = pursuit.search.untouched() && endpoint.effect() != Effect.CREATE ? 2 : TRIES_PER_VISIT;
+        while (tries > 0 && pursuit.allowance > 0 && !parts.history.reached(endpoint.name())) {
+            Candidate candidate = pursuit.search.next().orElse(null);
+            if (candidate == null) {
+                return;
+            }
+            if (candidate.rotate()) {
+                parts.discovery.catchUp(endpoint);
+                pursuit.search.last().ifPresent(last -> parts.history.rotate(endpoint, last.draft()));
+            }
+            RequestOptions options = RequestOptions.plain().by(candidate.template());
+            Preparation prepared = parts.runner.setUp(endpoint, options);
+            if (prepared instanceof Ready ready
+                    && candidate.template().prelude().isEmpty()
+                    && pursuit.search.refused(ready.draft().call())) {
+                pursuit.search.skip(candidate);
+                continue;
+            }
+            Attempt attempt = parts.runner.run(endpoint, options, prepared, Exchange.Purpose.REACH);
+            if (attempt instanceof Sent sent) {
+                tries--;
+                visitsThatSent++;
+                settle(endpoint, pursuit, candidate, sent);
+            } else if (pursuit.search.untouched()) {
+                Obstacle obstacle = ((Blocked) attempt).obstacle();
+                obstacles.obstruct(endpoint.name(), obstacle);
+                if (invent && !pursuit.invented && obstacle.kind() == Obstacle.Kind.BLOCKED) {
+                    pursuit.invented = true;
+                    parts.runner.run(
+                            endpoint,
+                            RequestOptions.plain().by(candidate.template()).inventing(),
+                            Exchange.Purpose.REACH);
+                }
+                return;
+            } else {
+                pursuit.search.postpone(candidate);
+            }
+        }
+    }
+
+    private void settle(Endpoint endpoint, Pursuit pursuit, Candidate candidate, Sent sent) {
+        pursuit.allowance--;
+        pursuit.reachedWhenTried = parts.history.reachedCount();
+        if (sent.succeeded()) {
+            learn(endpoint, candidate, sent);
+            nameIt(endpoint, candidate.template(), sent);
+            return;
+        }
+        // The same refusal all over one part of the API is not for any one operation to overcome.
+        String wall = endpoint.route().deepest().map(Route.Variable::slot).orElse("")
+                + new ErrorResponse(sent.exchange()).signature();
+        Set<String> stopped = walls.computeIfAbsent(wall, key -> new HashSet<>());
+        stopped.add(endpoint.name());
+        if (sent.status() == 404
+                && stopped.stream().filter(name -> !parts.history.reached(name)).count() > 2) {
+            pursuit.allowance -= allowance(endpoint) / 3;
+        }
+        Endpoint form = parts.forms.get(endpoint, candidate.template());
+        pursuit.search.failed(candidate, sent, parts.refines() ? new Repairs(means, form, candidate, sent) : null);
+        obstacles.obstruct(
+                endpoint.name(),
+                Obstacles.refusal(form, pursuit.search.furthest().orElse(sent)));
+    }
+
+    /** A create that tells no id leaves nothing to build on, unless the client may choose one. */
+    private void nameIt(Endpoint endpoint, Template template, Sent created) {
+        Input id = Input.body("/id");
+        boolean unnamed = created.trace()
+                .created()
+                .filter(owned ->
+                        owned.names().stream().allMatch(name -> name.field().part() == Field.Part.REQUEST))
+                .isPresent();
+        if (unnamed
+                && parts.refines()
+                && created.draft().call().value(id).isMissingNode()
+                && parts.forms.get(endpoint, template).input(id).isPresent()) {
+            parts.runner.run(endpoint, RequestOptions.plain().by(template.makingUnique(id)), Exchange.Purpose.REACH);
+        }
+    }
+
+    void learn(Endpoint endpoint, Candidate candidate, Sent success) {
+        for (Lesson change : candidate.changes()) {
+            List<Long> evidence = Stream.concat(change.evidence().stream(), Stream.of(success.id()))
+                    .toList();
+            parts.emit(new Event.Learnt(new Lesson(
+                    change.operation(),
+                    change.input(),
+                    change.cause(),
+                    change.change(),
+                    evidence,
+                    change.fromModel())));
+        }
+        for (Link link : success.draft().links()) {
+            EdgeKey edge = link.edge(endpoint.name());
+            if (candidate.template().include().contains(link.input())
+                    && parts.graph.find(edge).isPresent()) {
+                parts.graph.require(edge);
+            }
+        }
+        for (String before : candidate.template().prelude()) {
+            parts.graph.propose(Orderings.edge(
+                    parts.catalog.get(before),
+                    endpoint,
+                    Origin.RUNTIME,
+                    "The target failed until this operation had run."));
+        }
+    }
+
+    private Pursuit pursuit(Endpoint endpoint) {
+        return pursuits.computeIfAbsent(
+                endpoint.name(),
+                name -> new Pursuit(new Search(Candidate.first(parts.forms.first(endpoint))), allowance(endpoint)));
+    }
+
+    /** Creates get the most, since other operations hang on them. */
+    private static int allowance(Endpoint endpoint) {
+        return endpoint.effect() == Effect.CREATE ? 40 : endpoint.operation().reads() ? 8 : 16;
+    }
+}

@@ -1,0 +1,68 @@
+package org.apipilot.engine;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.Sent;
+import org.apipilot.refine.Candidate;
+import org.apipilot.refine.ErrorResponse;
+import org.apipilot.refine.Repairs;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+
+/** Mends a write that worked by luck: with a name that was free once, or a made-up number that happened to exist. */
+final class FlakyWrites {
+    private static final int MAX_TRIES = 2;
+
+    private final Parts parts;
+    private final Exploration exploration;
+    private final Map<String, Integer> tries = new HashMap<>();
+    private final Map<String, Sent> repeats = new LinkedHashMap<>();
+
+    FlakyWrites(Parts parts, Exploration exploration) {
+        this.parts = parts;
+        this.exploration = exploration;
+    }
+
+    void refused(Endpoint endpoint, Sent failure) {
+        Exchange.Purpose purpose = failure.exchange().purpose();
+        if ((purpose == Exchange.Purpose.SUPPLY
+                        || purpose == Exchange.Purpose.WORKFLOW
+                        || purpose == Exchange.Purpose.TRIAL)
+                && failure.exchange().call().hasBody()
+                && parts.refines()
+                && parts.history.reached(endpoint.name())
+                && tries.getOrDefault(endpoint.name(), 0) < MAX_TRIES) {
+            ErrorResponse error = new ErrorResponse(failure.exchange());
+            // A trial passes on values that exist, so its duplicates are to be expected.
+            boolean repeated = endpoint.effect() == Effect.CREATE && purpose != Exchange.Purpose.TRIAL;
+            if ((repeated && error.saysDuplicate()) || error.saysNotFound()) {
+                repeats.putIfAbsent(endpoint.name(), failure);
+            }
+        }
+    }
+
+    void mend() {
+        List<Sent> failures = List.copyOf(repeats.values());
+        repeats.clear();
+        for (Sent failure : failures) {
+            Endpoint endpoint = parts.catalog.get(failure.exchange().operation());
+            Candidate known = Candidate.first(exploration.bestTemplate(endpoint));
+            List<Candidate> candidates = new Repairs(
+                            new RepairMeans(parts), parts.forms.get(endpoint, known.template()), known, failure)
+                    .ofLuck();
+            tries.merge(endpoint.name(), candidates.isEmpty() ? 0 : 1, Integer::sum);
+            for (Candidate candidate : candidates) {
+                if (parts.runner.run(endpoint, RequestOptions.plain().by(candidate.template()), Exchange.Purpose.REACH)
+                                instanceof Sent sent
+                        && sent.succeeded()) {
+                    exploration.learn(endpoint, candidate, sent);
+                    break;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Faults that a run has found. */
+@NullMarked
+package org.apipilot.finding;
+
+import org.jspecify.annotations.NullMarked;

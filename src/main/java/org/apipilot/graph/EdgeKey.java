@@ -1,0 +1,38 @@
+package org.apipilot.graph;
+
+import java.util.Objects;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.common.UserError;
+import org.jspecify.annotations.Nullable;
+
+/** What an edge joins. An edge that only orders two operations has no field and no input. */
+public record EdgeKey(
+        String source,
+        @Nullable Field field,
+        String target,
+        @Nullable Input input) {
+    public EdgeKey {
+        if ((field == null) != (input == null)) {
+            throw new UserError(
+                    "an edge from " + source + " to " + target + " needs both a field and an input, or neither");
+        }
+    }
+
+    public boolean ordersOnly() {
+        return input == null;
+    }
+
+    public Field requireField() {
+        return Objects.requireNonNull(field);
+    }
+
+    public Input requireInput() {
+        return Objects.requireNonNull(input);
+    }
+
+    @Override
+    public String toString() {
+        return ordersOnly() ? source + " → " + target : source + " " + field + " → " + target + " " + input;
+    }
+}

@@ -1,0 +1,15 @@
+package org.apipilot.graph;
+
+import java.util.List;
+import org.apipilot.api.Input;
+
+/**
+ * A planned way to an operation.
+ *
+ * @param id a digest of the steps and edges
+ * @param rank from 1, among the target's workflows
+ * @param steps operation names, the target last
+ * @param unresolved required inputs that no proved edge feeds
+ */
+public record Workflow(
+        String id, String target, int rank, List<String> steps, List<EdgeKey> edges, List<Input> unresolved) {}

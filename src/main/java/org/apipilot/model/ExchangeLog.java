@@ -1,8 +1,0 @@
-package org.apipilot.model;
-
-import java.util.Optional;
-
-/** The exchanges of a session, by id. */
-public interface ExchangeLog {
-    Optional<Exchange> find(long id);
-}

@@ -1,8 +1,0 @@
-package org.apipilot.model;
-
-/**
- * A field with what the document says of it.
- *
- * @param owner the name of the schema that holds the member, or empty
- */
-public record FieldSlot(String operation, Field field, Schema schema, String description, String owner) {}

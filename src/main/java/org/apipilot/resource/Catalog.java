@@ -1,0 +1,82 @@
+package org.apipilot.resource;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apipilot.api.Api;
+import org.apipilot.api.Operation;
+import org.apipilot.api.Route;
+import org.apipilot.common.UserError;
+
+/** An API's operations with their routes, effects and inputs worked out once. */
+public final class Catalog {
+    private final Api api;
+    private final Map<String, Endpoint> byName = new LinkedHashMap<>();
+    private final Map<String, List<Endpoint>> byShape = new HashMap<>();
+
+    public Catalog(Api api) {
+        this.api = api;
+        Map<String, Route> routes = new HashMap<>();
+        api.operations().forEach(operation -> routes.computeIfAbsent(operation.path(), Route::of));
+        Set<String> shapes = routes.values().stream().map(Route::shape).collect(Collectors.toSet());
+        for (Operation operation : api.operations()) {
+            Route route = Objects.requireNonNull(routes.get(operation.path()));
+            Endpoint endpoint =
+                    new Endpoint(operation, route, Effect.of(operation, route, shapes.contains(route.shape() + "/{}")));
+            byName.put(endpoint.name(), endpoint);
+            byShape.computeIfAbsent(route.shape(), shape -> new ArrayList<>()).add(endpoint);
+        }
+    }
+
+    public Api api() {
+        return api;
+    }
+
+    public Collection<Endpoint> endpoints() {
+        return Collections.unmodifiableCollection(byName.values());
+    }
+
+    public Endpoint get(String name) {
+        Endpoint endpoint = byName.get(name);
+        if (endpoint == null) {
+            throw new UserError("the document has no operation " + name);
+        }
+        return endpoint;
+    }
+
+    public List<Endpoint> at(String shape) {
+        return byShape.getOrDefault(shape, List.of());
+    }
+
+    /** Whether no operation makes, lists or reads what a path variable names, as with a namespace that exists once it is used. */
+    public boolean implicit(Route.Variable variable) {
+        return at(variable.collection()).isEmpty() && at(variable.slot()).isEmpty();
+    }
+
+    /** Whether it writes the one record that a GET of the same path reads, with no variable to say whose. */
+    public boolean setsGlobally(Endpoint endpoint) {
+        return (endpoint.effect() == Effect.UPDATE || endpoint.effect() == Effect.ACTION)
+                && endpoint.route().variables().isEmpty()
+                && endpoint.operation().body().isPresent()
+                && at(endpoint.route().shape() + "/{}").isEmpty()
+                && at(endpoint.route().shape(), "GET").isPresent();
+    }
+
+    /** Of several POSTs at one shape, the one that creates. */
+    public Optional<Endpoint> at(String shape, String method) {
+        return at(shape).stream()
+                .filter(endpoint -> endpoint.operation().method().equals(method))
+                .max(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.CREATE)
+                        .thenComparingInt(
+                                endpoint -> endpoint.route().literals().size()));
+    }
+}

@@ -1,0 +1,46 @@
+package org.apipilot.traffic;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.apipilot.common.Bytes;
+
+/**
+ * One request on the wire and what came of it. The tester's credentials are masked throughout.
+ *
+ * @param status 0 when there was no response
+ * @param detail what went wrong or was done again, in words; else empty
+ */
+public record Transfer(
+        String method,
+        String url,
+        List<Header> requestHeaders,
+        Bytes requestBody,
+        Outcome outcome,
+        int status,
+        List<Header> responseHeaders,
+        Bytes responseBody,
+        String detail,
+        Instant startedAt,
+        long millis) {
+    /** What stands for a credential. */
+    public static final String MASK = "***";
+
+    /** How a transfer ended. */
+    public enum Outcome {
+        ANSWERED,
+        /** Answered, with the body cut at the byte cap. */
+        TRUNCATED,
+        TIMED_OUT,
+        /** The connection broke after the request may have been sent. */
+        BROKEN,
+        /** No connection could be made. */
+        UNREACHABLE,
+        /** The call cannot be put on the wire, so nothing was sent. */
+        UNSENDABLE
+    }
+
+    public Optional<String> header(String name) {
+        return Header.first(responseHeaders, name);
+    }
+}
