@@ -3,6 +3,7 @@ package org.apipilot.store;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,7 +24,14 @@ final class Codec {
     private Codec() {}
 
     private static ObjectMapper mapper() {
-        ObjectMapper mapper = Json.MAPPER.copy();
+        ObjectMapper mapper = Json.MAPPER.copy().registerModule(new SimpleModule() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public void setupModule(SetupContext context) {
+                context.addValueInstantiators(new AbsentMembers());
+            }
+        });
         mapper.getFactory()
                 .setStreamReadConstraints(StreamReadConstraints.builder()
                         .maxStringLength(Integer.MAX_VALUE)

@@ -24,7 +24,7 @@ import org.jdbi.v3.core.Jdbi;
 /** Creates, checks and opens a session's H2 file, and puts its failures into words. */
 final class Database {
     /** The number of the last migration. */
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     /**
      * How soon H2 may reuse the space of replaced rows. Its default of 45 s lets a slow run's file swell; a shorter time
@@ -90,9 +90,7 @@ final class Database {
         CodeGuard.check(file, content);
         Handle handle = connect(content, ";IFEXISTS=TRUE;ACCESS_MODE_DATA=r");
         try {
-            int format = handle.createQuery("SELECT MAX(CAST(\"version\" AS INTEGER)) FROM \"flyway_schema_history\"")
-                    .mapTo(int.class)
-                    .one();
+            int format = format(handle);
             if (format > FORMAT) {
                 throw new UserError(file + " was written by a newer APIPilot (session format " + format
                         + "; this one reads up to " + FORMAT + ")");
@@ -104,9 +102,26 @@ final class Database {
         }
     }
 
-    /** Only for a file that was just made or checked. */
+    /** Only for a file that was just made or checked. One of an older format is first brought up to this one. */
     static Handle openForWriting(Path file) {
-        return connect(file, ";IFEXISTS=TRUE;RETENTION_TIME=" + RETENTION.toMillis());
+        // The open handle keeps the file locked while it is migrated.
+        Handle handle = connect(file, ";IFEXISTS=TRUE;RETENTION_TIME=" + RETENTION.toMillis());
+        try {
+            if (format(handle) < FORMAT) {
+                migrate(file);
+                handle.execute("CHECKPOINT SYNC");
+            }
+            return handle;
+        } catch (RuntimeException e) {
+            handle.close();
+            throw e;
+        }
+    }
+
+    private static int format(Handle handle) {
+        return handle.createQuery("SELECT MAX(CAST(\"version\" AS INTEGER)) FROM \"flyway_schema_history\"")
+                .mapTo(int.class)
+                .one();
     }
 
     private static void migrate(Path file) {

@@ -1,0 +1,2 @@
+-- The tables stay as they are. Format 2 has more kinds of fact, members and constants, which a reader of format 1
+-- would take for damage. With this migration in its history, that reader says that the file is newer.
