@@ -221,7 +221,7 @@ public final class Replay {
             case USE_AFTER_DELETE, AUTH_IGNORED, INVALID_ACCEPTED -> exchange.succeeded();
             case CREATED_NOT_FOUND -> exchange.status() == 404;
             case VALID_REFUSED -> exchange.status() == 400 || exchange.status() == 422;
-            case SERVER_ERROR, UNDOCUMENTED_STATUS, RESPONSE_SCHEMA, CONTENT_TYPE, TIMEOUT ->
+            default ->
                 parts.checks.inspect(parts.catalog.get(exchange.operation()).operation(), exchange).stream()
                         .anyMatch(seen -> seen.id().equals(fault.id())
                                 || (!rerun && seen.check() == fault.check() && seen.check() != Check.RESPONSE_SCHEMA));

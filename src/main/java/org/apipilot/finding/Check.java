@@ -11,7 +11,22 @@ public enum Check {
     USE_AFTER_DELETE,
     CREATED_NOT_FOUND,
     AUTH_IGNORED,
-    TIMEOUT;
+    TIMEOUT,
+    LOST_WRITE,
+    UNASKED_CHANGE,
+    REFUSED_BUT_WRITTEN,
+    READ_ONLY_WRITTEN,
+    CREATED_NOT_LISTED,
+    DELETED_STILL_LISTED,
+    WRONG_FILTER,
+    WRONG_PAGING,
+    WRONG_ORDER,
+    WRONG_PARENT,
+    BROKEN_LOCATION,
+    WRITE_ONLY_EXPOSED,
+    STACK_TRACE,
+    OTHER_USER_ACCESS,
+    SERVER_DOWN;
 
     /** Whether its findings fail a run only when {@code --fail-on} names it. */
     public boolean warning() {

@@ -15,9 +15,22 @@ import org.apipilot.common.Pointers;
  * @param mediaType the body's; empty when no body is sent
  * @param body a JSON null when no body is sent; files in it are {@link Upload}s
  * @param anonymous whether the tester's credentials are left out
+ * @param otherUser whether the second user's credentials take the place of the tester's
  */
 public record Call(
-        String operation, Map<Input, JsonNode> parameters, String mediaType, JsonNode body, boolean anonymous) {
+        String operation,
+        Map<Input, JsonNode> parameters,
+        String mediaType,
+        JsonNode body,
+        boolean anonymous,
+        boolean otherUser) {
+    /** An address as the server gave it, such as a {@code Location}. A GET that has one goes there, and not to its operation's path. */
+    public static final Input LINK = Input.path("@link");
+
+    public Call(String operation, Map<Input, JsonNode> parameters, String mediaType, JsonNode body, boolean anonymous) {
+        this(operation, parameters, mediaType, body, anonymous, false);
+    }
+
     public Call {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
         body = mediaType.isEmpty() || body.isMissingNode() ? NullNode.getInstance() : body;
@@ -51,7 +64,7 @@ public record Call(
         } else {
             changed.put(input, value);
         }
-        return new Call(operation, changed, mediaType, body, anonymous);
+        return new Call(operation, changed, mediaType, body, anonymous, otherUser);
     }
 
     public Call without(Input input) {
@@ -59,10 +72,14 @@ public record Call(
     }
 
     public Call withBody(String type, JsonNode value) {
-        return new Call(operation, parameters, type, value, anonymous);
+        return new Call(operation, parameters, type, value, anonymous, otherUser);
     }
 
     public Call withoutCredentials() {
         return new Call(operation, parameters, mediaType, body, true);
+    }
+
+    public Call asOtherUser() {
+        return new Call(operation, parameters, mediaType, body, false, true);
     }
 }

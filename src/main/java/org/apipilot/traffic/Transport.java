@@ -18,6 +18,11 @@ public interface Transport extends AutoCloseable {
 
     boolean hasCredentials();
 
+    /** Whether calls can be sent {@linkplain Call#asOtherUser as a second user}. */
+    default boolean hasOtherUser() {
+        return false;
+    }
+
     /** Whether a value names the tester's own account or its tenant, as far as the credentials tell. */
     boolean identifiesTester(String value);
 
