@@ -3,7 +3,10 @@ package org.apipilot.engine;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
 import org.apipilot.check.Messages;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
@@ -11,6 +14,8 @@ import org.apipilot.event.Obstacle;
 import org.apipilot.execute.Sent;
 import org.apipilot.refine.ErrorResponse;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Upload;
 
 /** Says, for each operation that has not answered 2xx, what stands in its way and what the tester could supply. */
 final class Obstacles {
@@ -52,30 +57,32 @@ final class Obstacles {
     }
 
     static Obstacle refusal(Endpoint form, Sent failure) {
+        Exchange exchange = failure.exchange();
         int status = failure.status();
-        String message =
-                Words.clip(status == 0 ? failure.exchange().transfer().detail() : Messages.of(failure.exchange()), 160);
-        boolean upload = failure.exchange().call().body().findValue("$file") != null;
-        String advice = status == 401 || status == 403
-                ? "Supply credentials that may use it."
-                : status == 404
-                        ? "Supply the name of a resource that exists, or check that the server has this operation."
-                        : status == 405 || status == 501
-                                ? "Check that the server has this operation, switched on."
-                                : upload
-                                        ? "Supply a file that it accepts."
-                                        : new ErrorResponse(failure.exchange())
-                                                .blamed(form).stream()
-                                                        .findFirst()
-                                                        .map(blame -> "Supply a value for "
-                                                                + blame.slot().input()
-                                                                + ", in the window or with --generators.")
-                                                        .orElse("Supply values or a body that it accepts.");
+        String message = Words.clip(status == 0 ? exchange.transfer().detail() : Messages.of(exchange), 160);
+        Optional<Input> file = form.inputs().stream()
+                .map(InputSlot::input)
+                .filter(input -> Upload.from(exchange.call().value(input)).isPresent())
+                .findFirst();
+        Optional<Input> input = file.or(() -> new ErrorResponse(exchange)
+                .blamed(form).stream().findFirst().map(blame -> blame.slot().input()));
+        String advice = switch (status) {
+            case 401, 403 -> "Supply credentials that may use it.";
+            case 404 -> "Supply the name of a record that exists, or check that the server has this operation.";
+            case 405, 501 -> "Check that the server has this operation, switched on.";
+            default ->
+                file.isPresent()
+                        ? "Supply a file that it accepts."
+                        : input.map(blamed -> "Supply a value for " + blamed + ".")
+                                .orElse("Supply values or a body that it accepts.");
+        };
         return new Obstacle(
-                Obstacle.Kind.REFUSED,
-                (status == 0 ? "The server gave no answer" : "The server answered " + status)
-                        + (message.isEmpty() ? "." : ": " + message),
-                advice);
+                        Obstacle.Kind.REFUSED,
+                        (status == 0 ? "The server gave no answer" : "The server answered " + status)
+                                + (message.isEmpty() ? "." : ": " + message),
+                        advice)
+                .at(input.orElse(null))
+                .shownBy(exchange);
     }
 
     void obstruct(String operation, Obstacle obstacle) {

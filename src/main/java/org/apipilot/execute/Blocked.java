@@ -7,8 +7,10 @@ import org.apipilot.event.Obstacle;
 public record Blocked(Obstacle obstacle) implements Attempt, Preparation {
     static Blocked wanting(Input input) {
         return new Blocked(new Obstacle(
-                Obstacle.Kind.BLOCKED,
-                "No operation has produced a value for " + input + ".",
-                "Give " + input + " a fixed value (--generators), or add an edge from an operation that produces it."));
+                        Obstacle.Kind.BLOCKED,
+                        "No operation has produced a value for " + input + ".",
+                        "Give " + input
+                                + " a fixed value (--generators), or add an edge from an operation that produces it.")
+                .at(input));
     }
 }
