@@ -8,7 +8,13 @@ import org.apipilot.settings.Generator;
 
 /** What a tester can ask of the engine between two steps. */
 public sealed interface Command {
-    /** A decision on an edge that is not known yet waits for it to be proposed. */
+    /** Decides a claim, and with it the edges that have no decision of their own. On an unknown claim it waits for the proposal. */
+    record DecideClaim(String claim, Decision decision, String note) implements Command {}
+
+    /** Tries a claim at once, by the edges that can tell most. For a claim that the tester rejected, this is its audit. */
+    record TryClaim(String claim) implements Command {}
+
+    /** Decides one edge alone. A decision on an edge that is not known yet waits for it to be proposed. */
     record Decide(EdgeKey edge, Decision decision, String note) implements Command {}
 
     record AddEdge(EdgeKey edge, Edge.Type type, String note) implements Command {}
@@ -16,7 +22,7 @@ public sealed interface Command {
     /** Tries one edge at once. For an edge that the tester rejected, this is its audit. */
     record Validate(EdgeKey edge) implements Command {}
 
-    /** Tries every edge that the tester rejected, to show whether the rejection was right. */
+    /** Tries every claim and edge that the tester rejected, to show whether the rejection was right. */
     record Audit() implements Command {}
 
     record Configure(String operation, Input input, Generator generator) implements Command {}

@@ -11,11 +11,13 @@ import org.apipilot.common.UserError;
 import org.apipilot.event.Event;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.generate.Values;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Proposal;
+import org.apipilot.graph.Status;
 import org.apipilot.graph.WorkflowRun;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
@@ -35,16 +37,24 @@ final class Commands {
     }
 
     void carryOut(Command command) {
-        if (command instanceof Command.Decide decide) {
+        if (command instanceof Command.DecideClaim decide) {
+            parts.graph.decide(decide.claim(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
+            parts.graph.findClaim(decide.claim()).ifPresent(claim -> redo(claim.operations()));
+        } else if (command instanceof Command.TryClaim attempt) {
+            validate(parts.graph.claim(attempt.claim()));
+        } else if (command instanceof Command.Decide decide) {
             parts.graph.decide(decide.edge(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
-            redo(decide.edge().target());
+            redo(List.of(decide.edge().target()));
         } else if (command instanceof Command.AddEdge add) {
             add(add);
         } else if (command instanceof Command.Validate validate) {
             validate(parts.graph.get(validate.edge()).key());
         } else if (command instanceof Command.Audit) {
+            parts.graph.claims().stream()
+                    .filter(claim -> claim.decision() == Decision.REJECTED)
+                    .forEach(this::validate);
             parts.graph.all().stream()
-                    .filter(edge -> edge.decision() == Decision.REJECTED)
+                    .filter(edge -> edge.testersDecision() == Decision.REJECTED)
                     .forEach(edge -> validate(edge.key()));
         } else if (command instanceof Command.Configure configure) {
             configure(configure);
@@ -75,7 +85,16 @@ final class Commands {
         parts.graph.propose(
                 Edge.proposed(key, add.type(), Proposal.of(Origin.TESTER, 1, "Added by the tester."), required));
         parts.graph.decide(key, new Edge.Review(Decision.ACCEPTED, add.note(), Instant.now()));
-        redo(key.target());
+        redo(List.of(key.target()));
+    }
+
+    private void validate(Claim claim) {
+        for (EdgeKey witness : phases.validation().witnesses(claim)) {
+            validate(witness);
+            if (parts.graph.get(witness).status() != Status.INCONCLUSIVE) {
+                return;
+            }
+        }
     }
 
     private void validate(EdgeKey key) {
@@ -86,7 +105,7 @@ final class Commands {
             phases.exploration().visit(parts.catalog.get(key.target()), false);
         }
         phases.validation().run(key);
-        phases.planning().replanAround(key.target());
+        phases.planning().replanAround(List.of(key.target()));
     }
 
     private void configure(Command.Configure configure) {
@@ -98,12 +117,12 @@ final class Commands {
         }
         parts.history.forget(endpoint.name());
         phases.sampling().restart(endpoint.name());
-        redo(endpoint.name());
+        redo(List.of(endpoint.name()));
     }
 
-    private void redo(String operation) {
-        phases.exploration().restart(operation);
-        phases.planning().replanAround(operation);
+    private void redo(List<String> operations) {
+        operations.forEach(phases.exploration()::restart);
+        phases.planning().replanAround(operations);
     }
 
     List<JsonNode> preview(String operation, Input input, Generator generator) {

@@ -53,9 +53,11 @@ final class Discovery {
 
     void fromDocument() {
         if (!settings.has(Settings.Ablation.NO_STRUCTURE)) {
-            inference().declaredLinks().forEach(graph::propose);
-            catalog.endpoints().forEach(target -> inference().edgesInto(target).forEach(graph::propose));
-            Orderings.of(catalog).forEach(graph::propose);
+            graph.propose(inference().declaredLinks());
+            graph.propose(catalog.endpoints().stream()
+                    .flatMap(target -> inference().edgesInto(target).stream())
+                    .toList());
+            graph.propose(Orderings.of(catalog));
         }
     }
 

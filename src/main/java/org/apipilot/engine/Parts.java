@@ -60,7 +60,7 @@ final class Parts {
         // A resumed run must not make up the same names again.
         random = new Random(settings.seed() + 1_000_003 * lastExchange);
         values = new Values(random);
-        graph = new EdgeGraph(api, earlier.edges(), wiring.events(), wiring.attended());
+        graph = new EdgeGraph(catalog, earlier, wiring.events(), wiring.attended());
         discovery = new Discovery(catalog, graph, settings);
         pool = new Pool(discovery::observe);
         ownership = new Ownership(catalog, pool, wiring.events());

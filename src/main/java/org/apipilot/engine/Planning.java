@@ -1,5 +1,6 @@
 package org.apipilot.engine;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,11 +40,11 @@ final class Planning implements Planner.Experience {
         plan(parts.open().stream().map(Endpoint::name).toList());
     }
 
-    /** Plans again what passes through an operation. */
-    void replanAround(String operation) {
+    /** Plans again what passes through any of these operations. */
+    void replanAround(List<String> operations) {
         plan(planned.entrySet().stream()
                 .filter(entry -> entry.getValue().stream()
-                        .anyMatch(workflow -> workflow.steps().contains(operation)))
+                        .anyMatch(workflow -> !Collections.disjoint(workflow.steps(), operations)))
                 .map(Map.Entry::getKey)
                 .toList());
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
@@ -52,6 +53,19 @@ final class Validation {
                         run(edge.key());
                     }
                 }))
+                .toList();
+    }
+
+    /** The edges by which to try a claim: short reads first, since they cost least and fail for fewest other reasons. */
+    List<EdgeKey> witnesses(Claim claim) {
+        return parts.graph.edgesOf(claim).stream()
+                .sorted(Comparator.comparingInt(this::urgency)
+                        .thenComparingInt(
+                                edge -> target(edge).route().variables().size())
+                        .thenComparing(edge -> !target(edge).operation().reads())
+                        .thenComparing(edge -> !target(edge).route().endsInVariable()))
+                .limit(3)
+                .map(Edge::key)
                 .toList();
     }
 

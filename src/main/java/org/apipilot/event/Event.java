@@ -5,6 +5,7 @@ import java.util.List;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Phantom;
 import org.apipilot.graph.Workflow;
@@ -25,6 +26,9 @@ public sealed interface Event {
 
     /** The edge is new, or replaces the one with its key. */
     record EdgeChanged(Edge edge) implements Event {}
+
+    /** The claim is new, or replaces the one with its id. */
+    record ClaimChanged(Claim claim) implements Event {}
 
     record PhantomFound(Phantom phantom) implements Event {}
 

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Phantom;
 import org.apipilot.graph.Workflow;
@@ -20,6 +21,7 @@ import org.apipilot.graph.WorkflowRun;
  */
 public record Snapshot(
         Event.Progressed progress,
+        List<Claim> claims,
         List<Edge> edges,
         List<Phantom> phantoms,
         List<ModelCall> modelCalls,
@@ -40,6 +42,7 @@ public record Snapshot(
 
     public static final Snapshot EMPTY = new Snapshot(
             new Event.Progressed(Phase.LOAD, 0, "Sort out which operations may be sent", 0, 1),
+            List.of(),
             List.of(),
             List.of(),
             List.of(),

@@ -1,6 +1,6 @@
 package org.apipilot.graph;
 
-/** The tester's word on an edge. */
+/** The tester's word on a claim or an edge. */
 public enum Decision {
     UNDECIDED,
     ACCEPTED,

@@ -3,12 +3,15 @@ package org.apipilot.graph;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apipilot.api.InputSlot;
 
 /**
- * A guess that one operation feeds another, with the tester's decision and execution's verdict on separate axes.
+ * One instance of a {@link Claim}: a guess that one operation feeds another. Its status speaks only of its own trials.
  *
+ * @param decision the tester's word on this edge alone, or else its claim's decision
  * @param decisions the tester's own decisions, oldest first; empty while the edge has its starting decision
  * @param verdicts every verdict so far, oldest first
+ * @param claim its claim's id; empty until it has joined a graph
  */
 public record Edge(
         EdgeKey key,
@@ -17,7 +20,8 @@ public record Edge(
         Decision decision,
         List<Review> decisions,
         List<Verdict> verdicts,
-        boolean required) {
+        boolean required,
+        String claim) {
     /** What passes along an edge. */
     public enum Type {
         IDENTIFIER,
@@ -32,7 +36,7 @@ public record Edge(
     /** A new edge: it waits for the tester if a model proposed it, and starts accepted otherwise. */
     public static Edge proposed(EdgeKey key, Type type, Proposal proposal, boolean required) {
         Decision decision = proposal.origin().model() ? Decision.UNDECIDED : Decision.ACCEPTED;
-        return new Edge(key, type, List.of(proposal), decision, List.of(), List.of(), required);
+        return new Edge(key, type, List.of(proposal), decision, List.of(), List.of(), required, "");
     }
 
     public Verdict verdict() {
@@ -68,7 +72,7 @@ public record Edge(
         }
         Decision next =
                 testersDecision() == Decision.UNDECIDED && !proposal.origin().model() ? Decision.ACCEPTED : decision;
-        return new Edge(key, type, plus(proposals, proposal), next, decisions, verdicts, required);
+        return new Edge(key, type, plus(proposals, proposal), next, decisions, verdicts, required, claim);
     }
 
     /** What the tester last said, apart from how the edge started. */
@@ -88,23 +92,30 @@ public record Edge(
                 proposals.stream().anyMatch(proposal -> !proposal.origin().model());
         Decision next =
                 review.decision() == Decision.UNDECIDED && startsAccepted ? Decision.ACCEPTED : review.decision();
-        return new Edge(key, type, proposals, next, plus(decisions, review), verdicts, required);
+        return new Edge(key, type, proposals, next, plus(decisions, review), verdicts, required, claim);
     }
 
     public Edge with(Verdict verdict) {
-        return new Edge(key, type, proposals, decision, decisions, plus(verdicts, verdict), required);
+        return new Edge(key, type, proposals, decision, decisions, plus(verdicts, verdict), required, claim);
     }
 
-    /** Accepted by default, which is not a decision by the tester. */
-    public Edge acceptedUnreviewed() {
-        return new Edge(key, type, proposals, Decision.ACCEPTED, decisions, verdicts, required);
+    /** As an instance of the claim, whose decision it takes unless the tester has decided it alone. */
+    public Edge under(Claim whole) {
+        Decision next = reviewed() ? decision : whole.decision();
+        return new Edge(key, type, proposals, next, decisions, verdicts, required, whole.id());
+    }
+
+    /** The same guess for another input of its place. */
+    public Edge into(InputSlot slot) {
+        EdgeKey moved = new EdgeKey(key.source(), key.field(), slot.operation(), slot.input());
+        return new Edge(moved, type, proposals, Decision.UNDECIDED, List.of(), List.of(), slot.required(), "");
     }
 
     public Edge asRequired() {
-        return new Edge(key, type, proposals, decision, decisions, verdicts, true);
+        return new Edge(key, type, proposals, decision, decisions, verdicts, true, claim);
     }
 
-    private static <T> List<T> plus(List<T> list, T last) {
+    static <T> List<T> plus(List<T> list, T last) {
         return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 }

@@ -23,6 +23,11 @@ public record EdgeKey(
         return input == null;
     }
 
+    /** Whether the value is one that the source's own request carried. */
+    public boolean fromRequest() {
+        return field != null && field.part() == Field.Part.REQUEST;
+    }
+
     public Field requireField() {
         return Objects.requireNonNull(field);
     }

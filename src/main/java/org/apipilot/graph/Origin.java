@@ -1,6 +1,6 @@
 package org.apipilot.graph;
 
-/** Who proposed an edge. */
+/** Who proposed a claim. */
 public enum Origin {
     STRUCTURE,
     LINK,

@@ -1,6 +1,6 @@
 package org.apipilot.graph;
 
-/** Execution's word on an edge. */
+/** Execution's word on a claim or an edge. */
 public enum Status {
     CANDIDATE,
     VALIDATED,

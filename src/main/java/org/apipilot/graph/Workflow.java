@@ -10,6 +10,18 @@ import org.apipilot.api.Input;
  * @param rank from 1, among the target's workflows
  * @param steps operation names, the target last
  * @param unresolved required inputs that no proved edge feeds
+ * @param name what the tester calls a workflow of their own; empty for a planned one
  */
 public record Workflow(
-        String id, String target, int rank, List<String> steps, List<EdgeKey> edges, List<Input> unresolved) {}
+        String id,
+        String target,
+        int rank,
+        List<String> steps,
+        List<EdgeKey> edges,
+        List<Input> unresolved,
+        String name) {
+    public Workflow(
+            String id, String target, int rank, List<String> steps, List<EdgeKey> edges, List<Input> unresolved) {
+        this(id, target, rank, steps, edges, unresolved, "");
+    }
+}

@@ -27,11 +27,13 @@ import org.apipilot.event.ModelCall;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.ReplayResult;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.Exports;
 import org.apipilot.report.Format;
 import org.apipilot.report.Results;
 import org.apipilot.report.Traffic;
+import org.apipilot.resource.Catalog;
 import org.apipilot.settings.Generator;
 import org.apipilot.settings.Settings;
 import org.apipilot.spec.SpecLoader;
@@ -119,7 +121,11 @@ public final class Session implements AutoCloseable {
     private static Session load(Path path, boolean writable, boolean attended) {
         SessionFile file = SessionFile.open(path, writable);
         try {
-            return new Session(file, SpecLoader.fromBundle(file.document()), attended);
+            Api api = SpecLoader.fromBundle(file.document());
+            if (file.snapshot().claims().isEmpty()) {
+                EdgeGraph.addClaims(new Catalog(api), file.snapshot(), file::accept);
+            }
+            return new Session(file, api, attended);
         } catch (RuntimeException e) {
             file.close();
             throw e;
@@ -250,6 +256,7 @@ public final class Session implements AutoCloseable {
 
     private void handle(Command command) {
         boolean sends = command instanceof Command.Validate
+                || command instanceof Command.TryClaim
                 || command instanceof Command.Audit
                 || command instanceof Command.RunWorkflow;
         Engine engine = sends ? host.connectedEngine() : host.engine();

@@ -21,6 +21,7 @@ import org.apipilot.event.Obstacle;
 import org.apipilot.event.OwnResource;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Phantom;
 import org.apipilot.graph.WorkflowRun;
@@ -47,6 +48,7 @@ public final class Fold {
 
     private final Facts<Setup> setup = kind("setup", Setup.class);
     private final Facts<Event.Progressed> progress = kind("progress", Event.Progressed.class);
+    private final Facts<Claim> claims = kind("claim", Claim.class);
     private final Facts<Edge> edges = kind("edge", Edge.class);
     private final Facts<Phantom> phantoms = kind("phantom", Phantom.class);
     private final Facts<ModelCall> modelCalls = kind("model_call", ModelCall.class);
@@ -74,6 +76,7 @@ public final class Fold {
     }
 
     private Supplier<Snapshot> view() {
+        var claimList = claims.list();
         var edgeList = edges.list();
         var phantomList = phantoms.list();
         var callList = modelCalls.list();
@@ -91,6 +94,7 @@ public final class Fold {
         var warningList = warnings.list();
         return () -> new Snapshot(
                 progress.find(ONLY).orElse(Snapshot.EMPTY.progress()),
+                claimList.get(),
                 edgeList.get(),
                 phantomList.get(),
                 callList.get(),
@@ -123,6 +127,8 @@ public final class Fold {
             tally(ran.run());
         } else if (event instanceof Event.FindingChanged changed) {
             findings.put(changed.finding().id(), changed.finding());
+        } else if (event instanceof Event.ClaimChanged changed) {
+            claims.put(changed.claim().id(), changed.claim());
         } else if (event instanceof Event.EdgeChanged changed) {
             edges.put(changed.edge().key().toString(), changed.edge());
         } else if (event instanceof Event.OwnershipChanged changed) {

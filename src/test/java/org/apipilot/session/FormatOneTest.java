@@ -1,6 +1,7 @@
 package org.apipilot.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.Decision;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.Status;
 import org.apipilot.report.Format;
 import org.apipilot.store.Samples;
 import org.junit.jupiter.api.Test;
@@ -29,6 +34,14 @@ class FormatOneTest {
             assertThat(session.api().operations()).hasSize(3);
             assertThat(session.settings()).isEqualTo(Samples.SETUP.settings());
             assertThat(snapshot.edges().get(0).note()).isEqualTo("yes");
+            assertThat(snapshot.claims())
+                    .extracting(Claim::words, Claim::decision, Claim::status, Claim::note)
+                    .containsExactly(
+                            tuple("a pet's `id` → `/pets/{id}`", Decision.ACCEPTED, Status.VALIDATED, "yes"),
+                            tuple("`POST /pets` comes before `GET /pets`", Decision.ACCEPTED, Status.REJECTED, ""));
+            assertThat(snapshot.edges())
+                    .extracting(Edge::claim)
+                    .isEqualTo(snapshot.claims().stream().map(Claim::id).toList());
             assertThat(snapshot.findings()).extracting(Finding::id).containsExactly("3fa9c1");
             assertThat(List.of(
                             snapshot.phantoms(),

@@ -21,11 +21,14 @@ import org.apipilot.event.Phase;
 import org.apipilot.event.PoolValue;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.ClaimKey;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Phantom;
+import org.apipilot.graph.Place;
 import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
@@ -157,6 +160,11 @@ public final class Samples {
                         .with(new Edge.Review(Decision.ACCEPTED, "yes", TIME))),
                 new Event.EdgeChanged(edge(
                         new EdgeKey("POST /pets", null, "GET /pets", null), Origin.STRUCTURE, "", Status.REJECTED)),
+                new Event.ClaimChanged(Claim.of(
+                                new ClaimKey("pet", "id", new Place("/pets/{id}", Input.path("id"))),
+                                Edge.Type.IDENTIFIER)
+                        .over(List.of(edge(EDGE, Origin.LLM, "tiny", Status.VALIDATED)), List.of("pet"))
+                        .with(new Edge.Review(Decision.ACCEPTED, "yes", TIME))),
                 new Event.PhantomFound(new Phantom(
                         "GET /pets",
                         "body:/soul",
