@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.apipilot.api.Api;
@@ -51,6 +52,11 @@ public final class Engine {
     /** Long enough for most steps to end whole, and short enough for a pause to feel prompt. */
     private static final Duration GRACE = Duration.ofMillis(250);
 
+    /** Each step that runs while another waits deepens the stack, and delays the one that waits. */
+    private static final int MAX_NESTED = 8;
+
+    private static final Duration TICK = Duration.ofMillis(20);
+
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition stageFinished = lock.newCondition();
     private final Parts parts;
@@ -63,11 +69,12 @@ public final class Engine {
     private volatile OptionalLong yieldAt = OptionalLong.empty();
     private boolean attending;
     private int running;
+    private int nested;
 
     /** @param earlier the session so far, to resume from; {@link Snapshot#EMPTY} for a new one */
     public Engine(Api api, Settings settings, Wiring wiring, Snapshot earlier) {
         budget = new Budget(settings.budget());
-        parts = new Parts(api, settings, wiring, earlier, new Hooks());
+        parts = new Parts(api, settings, wiring, earlier, new Hooks(), this::pause);
         phases = Phases.of(parts, earlier);
         schedule = new Schedule(parts, phases, budget, earlier.progress());
         commands = new Commands(parts, phases);
@@ -145,6 +152,47 @@ public final class Engine {
                     + (e instanceof UserError ? e.getMessage() : Words.clip(e.toString(), 200)));
         } finally {
             running--;
+        }
+    }
+
+    /** Lets time pass for one step, and does the stage's next steps meanwhile. */
+    private void pause(Duration time) {
+        long until = System.nanoTime() + time.toNanos();
+        while (System.nanoTime() - until < 0) {
+            if (!attending && schedule.phase() != Phase.CLEAN_UP && interrupted()) {
+                throw new StepAborted("The run has been paused or has ended.", false);
+            }
+            Optional<Task> other = attending || nested >= MAX_NESTED || yielding() ? Optional.empty() : schedule.poll();
+            if (other.isPresent()) {
+                nested++;
+                try {
+                    run(other.get());
+                } finally {
+                    nested--;
+                }
+            } else {
+                unlocked(() -> {
+                    LockSupport.parkNanos(Math.min(TICK.toNanos(), until - System.nanoTime()));
+                    return true;
+                });
+            }
+        }
+    }
+
+    private boolean interrupted() {
+        return stopping || yielding() || schedule.ending() || budgetUsed() >= 1;
+    }
+
+    /** Lets the other workers go on during a wait. */
+    private <T> T unlocked(Supplier<T> wait) {
+        if (attending || parts.settings.workers() == 1) {
+            return wait.get();
+        }
+        lock.unlock();
+        try {
+            return wait.get();
+        } finally {
+            lock.lock();
         }
     }
 
@@ -287,9 +335,7 @@ public final class Engine {
     private final class Hooks implements Sender.Hooks {
         @Override
         public void admit(Exchange.Purpose purpose) {
-            if (!attending
-                    && purpose != Exchange.Purpose.CLEAN_UP
-                    && (stopping || yielding() || schedule.ending() || budgetUsed() >= 1)) {
+            if (!attending && purpose != Exchange.Purpose.CLEAN_UP && interrupted()) {
                 throw new StepAborted("The run has been paused or has ended.", false);
             }
             budget.spend();
@@ -297,15 +343,7 @@ public final class Engine {
 
         @Override
         public <T> T waiting(Supplier<T> network) {
-            if (attending || parts.settings.workers() == 1) {
-                return network.get();
-            }
-            lock.unlock();
-            try {
-                return network.get();
-            } finally {
-                lock.lock();
-            }
+            return unlocked(network);
         }
 
         @Override

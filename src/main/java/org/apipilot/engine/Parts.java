@@ -16,6 +16,7 @@ import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
+import org.apipilot.execute.Timers;
 import org.apipilot.generate.Values;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Ownership;
@@ -31,6 +32,7 @@ import org.apipilot.settings.Settings;
 final class Parts {
     final Settings settings;
     final Wiring wiring;
+    final Timers timers;
     final Catalog catalog;
     final Random random;
     final Values values;
@@ -49,7 +51,8 @@ final class Parts {
     final RequestRunner runner;
     private final Set<String> warned;
 
-    Parts(Api api, Settings settings, Wiring wiring, Snapshot earlier, Sender.Hooks hooks) {
+    Parts(Api api, Settings settings, Wiring wiring, Snapshot earlier, Sender.Hooks hooks, Timers timers) {
+        this.timers = timers;
         this.settings = settings;
         this.wiring = wiring;
         long lastExchange = Math.max(

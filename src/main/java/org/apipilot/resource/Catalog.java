@@ -16,12 +16,16 @@ import org.apipilot.api.Api;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Route;
 import org.apipilot.common.UserError;
+import org.apipilot.wording.Verb;
+import org.jspecify.annotations.Nullable;
 
 /** An API's operations with their routes, effects and inputs worked out once. */
 public final class Catalog {
     private final Api api;
     private final Map<String, Endpoint> byName = new LinkedHashMap<>();
     private final Map<String, List<Endpoint>> byShape = new HashMap<>();
+
+    private volatile @Nullable Kinds kinds;
 
     public Catalog(Api api) {
         this.api = api;
@@ -30,11 +34,31 @@ public final class Catalog {
         Set<String> shapes = routes.values().stream().map(Route::shape).collect(Collectors.toSet());
         for (Operation operation : api.operations()) {
             Route route = Objects.requireNonNull(routes.get(operation.path()));
-            Endpoint endpoint =
-                    new Endpoint(operation, route, Effect.of(operation, route, shapes.contains(route.shape() + "/{}")));
+            boolean hasItems = shapes.contains(route.shape() + "/{}");
+            Effect effect = Effect.of(operation, route, hasItems);
+            Route read = hasItems
+                            || (effect != Effect.QUERY
+                                    && effect != Effect.CREATE
+                                    && !route.variables().isEmpty())
+                            || !operation.method().equals("POST")
+                    ? route
+                    : Procedure.of(route)
+                            .filter(procedure -> effect != Effect.CREATE || procedure.verb() == Verb.CREATE)
+                            .map(procedure -> procedure.applyTo(route, effect))
+                            .orElse(route);
+            Endpoint endpoint = new Endpoint(operation, read, effect);
             byName.put(endpoint.name(), endpoint);
-            byShape.computeIfAbsent(route.shape(), shape -> new ArrayList<>()).add(endpoint);
+            byShape.computeIfAbsent(read.shape(), shape -> new ArrayList<>()).add(endpoint);
         }
+    }
+
+    public Kinds kinds() {
+        Kinds known = kinds;
+        if (known == null) {
+            known = new Kinds(this);
+            kinds = known;
+        }
+        return known;
     }
 
     public Api api() {

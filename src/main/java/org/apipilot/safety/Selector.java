@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import org.apipilot.api.Operation;
 
 /** Picks operations by name, or by {@code method:}, {@code path:}, {@code tag:} or {@code id:}. {@code *} matches anything. */
-record Selector(String text, String aspect, Pattern pattern) {
+public record Selector(String text, String aspect, Pattern pattern) {
     private static final Set<String> ASPECTS = Set.of("method", "path", "tag", "id");
 
-    static Selector parse(String text) {
+    public static Selector parse(String text) {
         String[] parts = text.strip().split(":", 2);
         boolean prefixed = parts.length == 2 && ASPECTS.contains(parts[0]);
         String glob = prefixed ? parts[1].strip() : text.strip();
@@ -19,7 +19,7 @@ record Selector(String text, String aspect, Pattern pattern) {
         return new Selector(text, prefixed ? parts[0] : "", Pattern.compile(regex, Pattern.CASE_INSENSITIVE));
     }
 
-    boolean matches(Operation operation) {
+    public boolean matches(Operation operation) {
         List<String> subjects = switch (aspect) {
             case "method" -> List.of(operation.method());
             case "path" -> List.of(operation.path());
