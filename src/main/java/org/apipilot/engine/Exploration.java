@@ -1,5 +1,6 @@
 package org.apipilot.engine;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,15 +29,18 @@ import org.apipilot.infer.Orderings;
 import org.apipilot.pool.Link;
 import org.apipilot.refine.Candidate;
 import org.apipilot.refine.ErrorResponse;
+import org.apipilot.refine.Persistence;
 import org.apipilot.refine.Repairs;
 import org.apipilot.refine.Search;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 
 /** Gets each operation to answer 2xx once, breadth first. */
-final class Exploration {
+final class Exploration implements Persistence.Context {
     private static final int TRIES_PER_VISIT = 5;
+    private static final int TURNS_FOR_OTHER_VALUES = 5;
     private static final List<Effect> ORDER =
             List.of(Effect.CREATE, Effect.READ, Effect.QUERY, Effect.UPDATE, Effect.ACTION, Effect.DELETE);
 
@@ -57,6 +61,7 @@ final class Exploration {
     private final RepairMeans means;
     private final Map<String, Pursuit> pursuits = new HashMap<>();
     private final Obstacles obstacles;
+    private final Persistence persistence;
     private final Map<String, Set<String>> walls = new HashMap<>();
     private int visitsThatSent;
     private long writesWhenRefreshed = -1;
@@ -65,6 +70,48 @@ final class Exploration {
         this.parts = parts;
         this.means = new RepairMeans(parts);
         this.obstacles = obstacles;
+        Settings.Budget budget = parts.settings.budget();
+        this.persistence = new Persistence(
+                parts.catalog,
+                parts.graph,
+                parts.pool,
+                parts.history,
+                parts.forms,
+                parts.runner,
+                parts.sender,
+                this,
+                budget.maxTime() != null || budget.maxRequests() > 0);
+    }
+
+    /** More pooled values for the operations that still lack a real one, each in turn. */
+    List<Task> persist() {
+        persistence.newRound();
+        List<Task> turn = lacking().stream()
+                .map(endpoint -> new Task("Try other values for " + endpoint.name(), () -> persistence.step(endpoint)))
+                .toList();
+        return Collections.nCopies(TURNS_FOR_OTHER_VALUES, turn).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Whether pooled values are left to try. */
+    boolean pending() {
+        return !lacking().isEmpty();
+    }
+
+    private List<Endpoint> lacking() {
+        return parts.refines() ? persistence.waiting(parts.open()) : List.of();
+    }
+
+    @Override
+    public boolean disposable() {
+        return parts.guard.disposable();
+    }
+
+    @Override
+    public void gotFurther(Endpoint endpoint) {
+        pursuits.remove(endpoint.name());
+        visit(endpoint, false);
     }
 
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
@@ -124,6 +171,7 @@ final class Exploration {
     /** Starts over with one operation, after the tester has changed what it depends on. */
     void restart(String operation) {
         pursuits.remove(operation);
+        persistence.restart(operation);
         writesWhenRefreshed = -1;
     }
 
@@ -145,7 +193,8 @@ final class Exploration {
                                 failure.status() == 400 || failure.status() == 422 || failure.status() == 409);
     }
 
-    Template bestTemplate(Endpoint endpoint) {
+    @Override
+    public Template bestTemplate(Endpoint endpoint) {
         return parts.history
                 .template(endpoint.name())
                 .orElseGet(() -> pursuit(endpoint).search.furthestCandidate().template());

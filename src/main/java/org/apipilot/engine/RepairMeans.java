@@ -12,7 +12,6 @@ import org.apipilot.generate.Vocabulary;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.infer.Orderings;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.plan.EdgeGraph;
 import org.apipilot.refine.Repairs;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Upload;
@@ -81,7 +80,7 @@ final class RepairMeans implements Repairs.Means {
     @Override
     public List<Endpoint> preludes(Endpoint endpoint, String error) {
         Stream<Endpoint> proposed = parts.graph.into(endpoint.name()).stream()
-                .filter(edge -> edge.key().ordersOnly() && EdgeGraph.usable(edge))
+                .filter(edge -> edge.key().ordersOnly() && parts.graph.allows(edge))
                 .map(edge -> parts.catalog.get(edge.key().source()));
         return Stream.concat(proposed, Orderings.neighbours(parts.catalog, endpoint, error).stream())
                 .distinct()

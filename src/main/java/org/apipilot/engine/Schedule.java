@@ -17,6 +17,7 @@ final class Schedule {
     private static final int MIN_ITERATIONS = 3;
 
     private static final double SHARE_FOR_RETRIES = 0.45;
+    private static final double SHARE_FOR_OTHER_VALUES = 0.08;
     private static final double SHARE_FOR_PROBES = 0.05;
     private static final double SHARE_FOR_RERUNS = 0.06;
     private static final double SHARE_FOR_TRIALS = 0.2;
@@ -150,6 +151,8 @@ final class Schedule {
             agenda.once(Phase.VALIDATE, "Return to the operations that failed", exploration::revive);
             reachStages();
         }
+        agenda.add(Phase.VALIDATE, exploration::persist, SHARE_FOR_OTHER_VALUES);
+        reachStages();
         agenda.add(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS);
         agenda.once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
         agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
@@ -231,6 +234,7 @@ final class Schedule {
         knowledge = knowledge();
         boolean more = learnt
                 || phases.validation().pending()
+                || phases.exploration().pending()
                 || phases.models().thinking()
                 || (limits.exhaust() && budget.bounded() && parts.history.reachedCount() > 0)
                 || ((count < MIN_ITERATIONS || budget.bounded())

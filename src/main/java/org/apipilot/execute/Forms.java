@@ -3,6 +3,7 @@ package org.apipilot.execute;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apipilot.api.Media;
 import org.apipilot.api.Response;
+import org.apipilot.api.Route;
 import org.apipilot.api.Schema;
 import org.apipilot.common.Json;
 import org.apipilot.resource.Catalog;
@@ -68,6 +70,7 @@ public final class Forms {
         if (endpoint.operation().reads() || (bodies.isEmpty() && endpoint.effect() == Effect.DELETE)) {
             return all;
         }
+        all.addAll(patchesComeFirst(endpoint) ? 0 : all.size(), patches(endpoint));
         Optional<Schema> documented = bodies.stream()
                 .filter(media -> Media.isJson(media.type()))
                 .map(Media::schema)
@@ -100,6 +103,39 @@ public final class Forms {
             all.add(endpoint.taking(new Media("multipart/form-data", Schema.of(upload), List.of(), Json.missing())));
         }
         return all;
+    }
+
+    private boolean patchesComeFirst(Endpoint endpoint) {
+        return endpoint.operation()
+                .body()
+                .filter(media -> JsonPatches.isPatch(endpoint.operation(), media, writableSchema(endpoint)))
+                .isPresent();
+    }
+
+    private List<Endpoint> patches(Endpoint endpoint) {
+        Schema record = writableSchema(endpoint);
+        return endpoint.operation().bodies().stream()
+                .filter(media -> JsonPatches.isPatch(endpoint.operation(), media, record))
+                .sorted(Comparator.comparing(media -> !media.type().contains("json-patch")))
+                .limit(1)
+                .flatMap(media -> JsonPatches.of(media, record).stream())
+                .map(endpoint::taking)
+                .toList();
+    }
+
+    /** The members of the record at this path that clients write, or else those that they read. */
+    private Schema writableSchema(Endpoint endpoint) {
+        Route route = endpoint.route();
+        return Stream.of(
+                        catalog.at(route.shape(), "PUT"),
+                        catalog.at(route.parent(), "POST").filter(post -> route.endsInVariable()))
+                .flatMap(Optional::stream)
+                .flatMap(writer -> writer.operation().body().stream())
+                .map(Media::schema)
+                .filter(schema -> !schema.properties().isEmpty())
+                .findFirst()
+                .or(() -> recordSchema(endpoint))
+                .orElseGet(Schema::any);
     }
 
     private static boolean strangers(Schema documented, Schema record) {

@@ -1,0 +1,180 @@
+package org.apipilot.engine;
+
+import static org.apipilot.engine.ScriptedApi.reply;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apipilot.api.Route;
+import org.apipilot.common.Json;
+import org.apipilot.event.Phase;
+import org.apipilot.graph.Origin;
+import org.apipilot.traffic.Exchange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Operations whose values no name gives away. */
+class PersistenceTest {
+    private static final ScriptedApi.Reply FOUND = reply(200, "{'ok':true}");
+    private static final ScriptedApi.Reply NOT_FOUND = reply(404, "{'message':'Nothing here'}");
+
+    /** A document of undescribed answers. Each operation is written as {@code GET /path/{variable}?query&query}. */
+    private static String document(String... operations) {
+        ObjectNode root = Json.object().put("openapi", "3.0.3");
+        root.putObject("info").put("title", "t").put("version", "1");
+        for (String operation : operations) {
+            String[] parts = operation.split("[ ?&]");
+            ObjectNode described = root.withObjectProperty("paths")
+                    .withObjectProperty(parts[1])
+                    .putObject(parts[0].toLowerCase(Locale.ROOT));
+            described.putObject("responses").putObject("default").put("description", "d");
+            ArrayNode parameters = described.putArray("parameters");
+            Route.of(parts[1])
+                    .variables()
+                    .forEach(variable -> parameters
+                            .addObject()
+                            .put("name", variable.input().name())
+                            .put("in", "path")
+                            .put("required", true)
+                            .putObject("schema")
+                            .put("type", "string"));
+            Stream.of(parts)
+                    .skip(2)
+                    .forEach(name -> parameters
+                            .addObject()
+                            .put("name", name.replaceAll("[!#]", ""))
+                            .put("in", "query")
+                            .put("required", name.endsWith("!"))
+                            .putObject("schema")
+                            .put("type", name.endsWith("#") ? "integer" : "string"));
+        }
+        return root.toString();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            GET /tides/{gauge}      | /tides/QX7            | body:/*/callsign    | path:gauge
+            GET /tides/{gauge}      | /tides/north          | body:/*/zones/*     | path:gauge
+            GET /tides?gauge!       | /tides gauge=QX7      | body:/*/callsign    | query:gauge
+            GET /tides/{sea}/{spot} | /tides/grey/QX7       | body:/*/callsign    | path:spot
+            """)
+    void aValueThatWorksBecomesAnEdge(String target, String accepted, String field, String input) {
+        try (ScriptedApi server = new ScriptedApi(request -> request.path().equals("/harbours")
+                        ? reply(
+                                200,
+                                "[{'water':'blue','callsign':'AB1','zones':['east']},{'water':'grey','callsign':'QX7','zones':['west','north']}]")
+                        : (request.path() + " " + request.query()).strip().equals(accepted) ? FOUND : NOT_FOUND);
+                Run run = server.run(document("GET /harbours", target), settings -> settings)
+                        .finish()) {
+            assertThat(run.uncovered()).isEmpty();
+            assertThat(run.edge("GET /harbours", field, target.split("\\?")[0], input)
+                            .origins())
+                    .contains(Origin.RUNTIME);
+        }
+    }
+
+    @Test
+    void anOperationThatAnswersAnythingStillGetsARealValue() {
+        try (ScriptedApi server = new ScriptedApi(request -> request.path().equals("/harbours")
+                        ? reply(200, "[{'water':'blue','callsign':'AB1'}]")
+                        : reply(200, request.path().equals("/tides/AB1/readings") ? "[{'height':3}]" : "[]"));
+                Run run = server.run(document("GET /harbours", "GET /tides/{gauge}/readings"), settings -> settings)
+                        .finish()) {
+            assertThat(run.snapshot().edges())
+                    .extracting(edge -> edge.key().requireField().leaf())
+                    .containsExactly("callsign");
+        }
+    }
+
+    @Test
+    void withoutABudgetTheSearchIsBoundedAndGuessesNoPassword() {
+        String wide = IntStream.range(0, 300)
+                .mapToObj(i -> "'m" + i + "':'word" + i + "'")
+                .collect(Collectors.joining(",", "{", "}"));
+        try (ScriptedApi server =
+                        new ScriptedApi(request -> request.path().equals("/harbours") ? reply(200, wide) : NOT_FOUND);
+                Run run = server.run(
+                                document("GET /harbours", "GET /tides/{gauge}", "GET /entry?who!&password!"),
+                                settings -> settings)
+                        .finish()) {
+            Predicate<Exchange> pooled = exchange -> exchange.transfer().url().matches(".*[/=]word\\d+.*");
+            assertThat(run.to("GET /tides/{gauge}").stream().filter(pooled)).hasSizeBetween(50, 60);
+            assertThat(run.to("GET /entry")).isNotEmpty().noneMatch(pooled);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            ?pageToken      | 'nextPageToken':'Zk81'                                     | pageToken=Zk81
+            ?after&before   | 'pageInfo':{'startCursor':'Aa11','endCursor':'Zk81'}       | after=Zk81
+            ?marker         | 'NextMarker':'Zk81'                                        | marker=Zk81
+            ?starting_after | 'has_more':true                                            | starting_after=b2
+            ?limit#         | 'next':'http://elsewhere.test/parcels?from=Zk%2B81'        | from=Zk+81
+            ?limit#         | '_links':{'last':{'href':'/parcels?p=9'},'next':{'href':'/parcels?p=2'}} | p=2
+            ?limit#         | 'links':[{'rel':'next','href':'/parcels?p=2'}]             | p=2
+            ?page#          | 'total':3                                                  | page=2
+            ?offset#        | 'total':3                                                  | offset=2
+            """)
+    void aRecordOnALaterPageIsFound(String parameters, String beside, String secondPage) {
+        try (ScriptedApi server = new ScriptedApi(request -> !request.path().equals("/parcels")
+                        ? (request.path().equals("/parcels/c3/signature")
+                                ? FOUND
+                                : reply(409, "{'message':'Not delivered'}"))
+                        : request.query().equals(secondPage)
+                                ? reply(200, "{'rows':[{'id':'c3'}]}")
+                                : reply(200, "{'rows':[{'id':'a1'},{'id':'b2'}]," + beside + "}"));
+                Run run = server.run(
+                                document("GET /parcels" + parameters, "GET /parcels/{parcelId}/signature"),
+                                settings -> settings)
+                        .until(Phase.EXECUTE)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            application/json-patch+json | {type: array, items: {type: object}}                            | replace
+            application/json-patch+json | {type: object, properties: {operations: {type: array}}}         | replace
+            application/json            | {type: array, items: {properties: {op: {}, path: {}, value: {}}}} | add
+            """)
+    void aJsonPatchChangesAMemberOfTheRecord(String type, String schema, String op) {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /lamps:
+                    post:
+                      requestBody:
+                        content:
+                          application/json:
+                            schema: {properties: {serial: {type: string}, watts: {type: integer, minimum: 500}}}
+                      responses: {'201': {description: d}}
+                  /lamps/{id}:
+                    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                    patch:
+                      requestBody: {content: {%s: {schema: %s}}}
+                      responses: {'200': {description: d}}
+                """.formatted(type, schema);
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    JsonNode step = request.body().path(0);
+                    return request.method().equals("POST")
+                            ? reply(201, "{'id':'" + UUID.randomUUID() + "'}")
+                            : step.path("op").asText().equals(op)
+                                            && step.path("path").asText().equals("/watts")
+                                            && step.path("value").asInt() >= 500
+                                    ? FOUND
+                                    : reply(422, "{'message':'That cannot be applied'}");
+                });
+                Run run = server.run(document, settings -> settings).until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+}
