@@ -47,6 +47,7 @@ class ArchitectureTest {
             "infer",
             "pool",
             "safety",
+            "triage",
             "plan",
             "execute",
             "refine",

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
+import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 
 /** Reads what an error body says. */
@@ -65,8 +66,13 @@ public final class Messages {
 
     /** The message without what changes from one showing of a fault to the next: ids, times, echoed input. */
     public static String normalised(Exchange exchange) {
-        String message = Noise.removed(of(exchange), exchange.call());
-        return message.substring(0, Math.min(message.length(), KEY_LENGTH));
+        return gist(of(exchange), exchange.call());
+    }
+
+    /** The same for a message that has been read already, and the call that drew it. */
+    public static String gist(String message, Call call) {
+        String words = Noise.removed(message, call);
+        return words.substring(0, Math.min(words.length(), KEY_LENGTH));
     }
 
     private static void collect(JsonNode node, String blamed, int depth, Set<String> parts) {

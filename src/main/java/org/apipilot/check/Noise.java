@@ -10,12 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apipilot.common.Words;
 import org.apipilot.traffic.Call;
+import org.apipilot.wording.EchoedValues;
 
 /** Removes from a message whatever differs between two showings of one fault. */
 final class Noise {
     private static final String GAP = " _ ";
     private static final int MAX_ECHOES = 300;
-    private static final int ECHO_PREFIX = 60;
+    private static final int ECHO_PREFIX = 16;
     private static final Pattern VARYING = Pattern.compile(String.join(
             "|",
             "\"[^\"]*+\"|(?<!\\p{L})'[^']*+'|`[^`]*+`|“[^”]*+”|‘[^’]*+’",
@@ -25,6 +26,10 @@ final class Noise {
             "(?<![^\\s(=,;])[^\\s(=,;/\\\\@\\d]*+[/\\\\@\\d][^\\s,;]*+",
             "\\b[a-fA-F]{8,}+\\b"));
     private static final Pattern QUOTED_METHOD = Pattern.compile("\"(?:[\\w$]++\\.)++(\\w++)\\([^\"]*+\"");
+    private static final Pattern LIST = Pattern.compile("[^\\s,|]{1,40}+(?:[,|][^\\s,|]{1,40}+){1,20}+");
+    /** Brackets around a sentence hold the reason, as in "could not execute [Value too long for column]". */
+    private static final Pattern BRACKETED_PROSE = Pattern.compile("\\[(?=\\p{Lu}\\p{L}++ \\p{L}++ \\p{L}++)");
+
     private static final Pattern WORD = Pattern.compile("\\p{L}++");
 
     private Noise() {}
@@ -45,8 +50,9 @@ final class Noise {
 
     /** The words that remain, so that an empty echo and a long one leave the same. */
     static String removed(String message) {
-        return WORD.matcher(VARYING.matcher(QUOTED_METHOD.matcher(message).replaceAll("$1"))
-                        .replaceAll(GAP))
+        String text = QUOTED_METHOD.matcher(message).replaceAll("$1");
+        text = EchoedValues.masked(BRACKETED_PROSE.matcher(text).replaceAll(" "));
+        return WORD.matcher(VARYING.matcher(text).replaceAll(GAP))
                 .results()
                 .map(word -> word.group())
                 .filter(word -> !looksRandom(word))
@@ -54,22 +60,46 @@ final class Noise {
                 .collect(Collectors.joining(" "));
     }
 
+    /** Servers change an echo's case, and cut a long one short. */
     private static String without(String text, String echo) {
-        // A long value comes back cut short, by the server or by us.
         String start = echo.substring(0, Math.min(echo.length(), ECHO_PREFIX));
-        if (!text.contains(start)) {
+        String lower = text.toLowerCase(Locale.ROOT);
+        if (!lower.contains(start.toLowerCase(Locale.ROOT))) {
             return text;
         }
-        String value = echo.length() > ECHO_PREFIX
-                ? "(?:" + Pattern.quote(echo) + "|" + Pattern.quote(start) + "\\S*)"
-                : Pattern.quote(echo);
-        // A digit takes the place of the echo, so that a path or a quotation around it still goes as a whole.
-        return text.replaceAll("(?<![\\p{L}\\p{N}])" + value + "(?![\\p{L}\\p{N}])", "0");
+        StringBuilder rest = new StringBuilder();
+        int at = 0;
+        while (at < text.length()) {
+            int end = at;
+            if (!inWord(text, at - 1) && text.regionMatches(true, at, start, 0, start.length())) {
+                end = at + start.length();
+                while (end - at < echo.length() && text.regionMatches(true, end, echo, end - at, 1)) {
+                    end++;
+                }
+            }
+            if (end > at && !inWord(text, end)) {
+                // A digit takes the place of the echo, so that a path or a quotation around it still goes as a whole.
+                rest.append('0');
+                at = end;
+            } else {
+                rest.append(text.charAt(at++));
+            }
+        }
+        return rest.toString();
+    }
+
+    private static boolean inWord(String text, int index) {
+        return index >= 0 && index < text.length() && Character.isLetterOrDigit(text.charAt(index));
     }
 
     private static void collect(JsonNode value, Set<String> sent) {
         if (value.isTextual() && !value.asText().isBlank() && sent.size() < MAX_ECHOES) {
-            sent.add(Words.clip(value.asText(), 1000));
+            String text = value.asText();
+            sent.add(Words.clip(text, 1000));
+            // A server may split a list that came as one text, and name only one of its items.
+            if (LIST.matcher(text).matches()) {
+                sent.addAll(List.of(text.split("[,|]")));
+            }
         }
         value.forEach(member -> collect(member, sent));
     }

@@ -8,15 +8,18 @@ import java.util.stream.Collectors;
 import org.apipilot.cli.Terminal.Style;
 import org.apipilot.common.Words;
 import org.apipilot.finding.Check;
+import org.apipilot.finding.Contrast;
 import org.apipilot.finding.Finding;
-import org.apipilot.report.FindingGroup;
+import org.apipilot.finding.KnownFinding;
 import org.apipilot.report.Results;
 import org.apipilot.report.Text;
+import org.apipilot.triage.Cause;
 
-/** The summary's findings. Each check has its own share of the lines, so that none can bury another. */
+/** The summary's causes, and the baseline's entries that are gone. Each check has its own share of the lines. */
 final class FindingsSummary {
     private static final int SHOWN_SERVER_ERRORS = 15;
     private static final int SHOWN_OF_OTHER_CHECKS = 5;
+    private static final int SHOWN_GONE = 15;
     private static final String INDENT = " ".repeat(11);
 
     private final Terminal terminal;
@@ -28,46 +31,68 @@ final class FindingsSummary {
     }
 
     void print() {
-        Map<Map.Entry<String, Check>, List<FindingGroup>> byKind = FindingGroup.of(results).stream()
-                .collect(Collectors.groupingBy(
-                        group -> Map.entry(
-                                results.severity(group.first()), group.first().check()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        byKind.forEach((kind, groups) -> print(kind.getValue(), groups));
+        Cause.bySection(results.causes()).forEach((section, causes) -> {
+            heading(section.title() + " (" + Results.size(causes) + ")");
+            causes.stream()
+                    .collect(Collectors.groupingBy(
+                            cause -> Map.entry(cause.severity(), cause.check()),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .forEach((kind, ofOneCheck) -> print(kind.getValue(), ofOneCheck));
+        });
+        List<KnownFinding> gone = results.triage().gone();
+        if (!gone.isEmpty()) {
+            heading("In the baseline, but no longer found (" + gone.size() + ")");
+            gone.stream()
+                    .limit(SHOWN_GONE)
+                    .forEach(entry -> terminal.print(
+                            "  " + Words.clip(entry.id() + "  " + Results.headline(entry), Summary.MESSAGE_LENGTH)));
+            more(gone.size() - SHOWN_GONE, "");
+        }
     }
 
-    private void print(Check check, List<FindingGroup> groups) {
+    private void heading(String text) {
+        terminal.print("");
+        terminal.print(Style.BOLD, text);
+    }
+
+    private void print(Check check, List<Cause> causes) {
         int shown = check == Check.SERVER_ERROR ? SHOWN_SERVER_ERRORS : SHOWN_OF_OTHER_CHECKS;
-        groups.stream().limit(shown).forEach(this::print);
-        int more = groups.stream()
-                .skip(shown)
-                .mapToInt(group -> group.findings().size())
-                .sum();
-        if (more > 0) {
-            terminal.print(
-                    Style.FAINT, "  and " + more + " more of " + Words.label(check) + ", which the reports list");
+        causes.stream().limit(shown).forEach(this::print);
+        more(causes.size() - shown, " of " + Words.label(check));
+    }
+
+    private void more(int count, String of) {
+        if (count > 0) {
+            terminal.print(Style.FAINT, "  and " + count + " more" + of + ", which the reports list");
         }
     }
 
-    private void print(FindingGroup group) {
-        Finding first = group.first();
-        Style style = results.settings().fails(first) ? Style.RED : first.expected() ? Style.FAINT : Style.YELLOW;
+    private void print(Cause cause) {
+        Style style = switch (cause.severity()) {
+            case ERROR -> Style.RED;
+            case WARNING -> Style.YELLOW;
+            case KNOWN, EXPECTED -> Style.FAINT;
+        };
+        Finding example = cause.example();
+        int others = cause.operations().size() - 1;
+        terminal.print(style, String.format(Locale.ROOT, "  %-8s ", Words.label(cause.severity())), cause.title());
         terminal.print(
-                style,
-                String.format(Locale.ROOT, "  %-8s", results.severity(first)),
-                String.format(
-                        Locale.ROOT,
-                        " %-8s  %s on %s, seen %s",
-                        group.single() ? first.id() : group.findings().size() + " alike",
-                        Results.fault(first),
-                        group.where(),
-                        Text.count(group.timesSeen(), "time")));
-        if (!group.single()) {
-            terminal.print(Style.FAINT, INDENT + "such as " + first.id() + " on " + first.operation());
+                Style.FAINT,
+                INDENT + example.id() + "  " + Results.headline(example)
+                        + (others == 0 ? "" : " and " + Text.count(others, "other operation"))
+                        + ", seen " + Text.count(cause.timesSeen(), "time"));
+        Contrast contrast = example.contrast();
+        if (contrast != null) {
+            detail("expected  " + Words.clip(contrast.expected(), Summary.MESSAGE_LENGTH));
+            detail("actual    " + Words.clip(contrast.actual(), Summary.MESSAGE_LENGTH));
         }
-        if (!first.message().isEmpty()) {
-            terminal.print(Style.FAINT, INDENT + Words.clip(first.message(), Summary.MESSAGE_LENGTH));
+        if (!example.earlierState().isEmpty()) {
+            detail(Words.clip(example.earlierState(), Summary.MESSAGE_LENGTH));
         }
+    }
+
+    private void detail(String text) {
+        terminal.print(Style.FAINT, INDENT + text);
     }
 }

@@ -48,6 +48,9 @@ final class ReplayCommand implements Callable<Integer> {
             Setting.INCLUDE,
             Setting.EXCLUDE,
             Setting.FAIL_ON,
+            Setting.WARN_ON,
+            Setting.SKIP_CHECK,
+            Setting.BASELINE,
             Setting.RATE_LIMIT,
             Setting.TIMEOUT,
             Setting.MAX_RESPONSE_BYTES,
@@ -121,14 +124,8 @@ final class ReplayCommand implements Callable<Integer> {
                         id,
                         new Item(id, String.join(" > ", tally.shown().workflow().steps()), false, true)));
         results.successfulRuns().forEach(run -> all.add(run.workflow().id()));
-        for (Finding finding : results.snapshot().findings()) {
-            known.put(
-                    finding.id(),
-                    new Item(
-                            finding.id(),
-                            Results.headline(finding),
-                            true,
-                            results.settings().fails(finding)));
+        for (Finding finding : results.findings()) {
+            known.put(finding.id(), new Item(finding.id(), Results.headline(finding), true, results.fails(finding)));
             all.add(finding.id());
         }
         if (ids.isEmpty() && all.isEmpty()) {

@@ -16,7 +16,6 @@ import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Obstacle;
 import org.apipilot.event.Phase;
-import org.apipilot.finding.Finding;
 import org.apipilot.graph.Status;
 import org.apipilot.report.Metrics;
 import org.apipilot.report.Results;
@@ -59,10 +58,7 @@ final class Summary {
                 results.leftBehind(),
                 SHOWN,
                 resource -> terminal.print("  " + Results.describe(resource)));
-        if (!results.snapshot().findings().isEmpty()) {
-            heading("Findings", results.snapshot().findings().size());
-            new FindingsSummary(terminal, results).print();
-        }
+        new FindingsSummary(terminal, results).print();
         terminal.print("");
         totals(elapsed);
     }
@@ -173,15 +169,11 @@ final class Summary {
                     Text.count(tokens.calls(), "call") + ", " + Text.number(tokens.in()) + " tokens in, "
                             + Text.number(tokens.out()) + " out");
         }
-        int failures = results.failures().size();
-        long expected =
-                results.snapshot().findings().stream().filter(Finding::expected).count();
+        int causes = results.causes().size();
         terminal.print(
-                failures > 0 ? Style.RED : Style.GREEN,
+                results.failures().isEmpty() ? Style.GREEN : Style.RED,
                 "Findings   ",
-                Text.count(failures, "error") + ", "
-                        + Text.count(results.snapshot().findings().size() - failures - expected, "warning")
-                        + (expected > 0 ? ", " + expected + " expected" : ""));
+                results.tally() + (causes == 0 ? "" : ", from " + Text.count(causes, "cause")));
     }
 
     private void total(String label, String text) {

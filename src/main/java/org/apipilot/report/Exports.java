@@ -44,6 +44,7 @@ public final class Exports {
             case JSON -> out.write(pretty(JsonReport.of(results, traffic)));
             case CSV -> EdgeTable.write(results.snapshot().edges(), out);
             case DECISIONS -> out.write(pretty(Decisions.of(results).toJson()));
+            case BASELINE -> out.write(pretty(BaselineFile.of(results)));
             case HTML -> out.write(HtmlReport.of(results, traffic));
             case JUNIT -> out.write(JUnitReport.of(results, traffic));
             case ARAZZO ->

@@ -11,7 +11,8 @@ public enum Format {
     GRAPHML("edges.graphml", "GraphML edges"),
     DOT("edges.dot", "Graphviz edges"),
     CSV("edges.csv", "CSV edges"),
-    DECISIONS("decisions.json", "Review decisions");
+    DECISIONS("decisions.json", "Review decisions"),
+    BASELINE("baseline.json", "Baseline of known findings");
 
     private final String fileName;
     private final String title;

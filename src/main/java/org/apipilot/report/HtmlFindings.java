@@ -1,72 +1,85 @@
 package org.apipilot.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apipilot.common.Words;
-import org.apipilot.finding.Check;
+import org.apipilot.finding.Contrast;
 import org.apipilot.finding.Finding;
+import org.apipilot.finding.KnownFinding;
 import org.apipilot.traffic.ExchangeLog;
 import org.apipilot.traffic.Script;
+import org.apipilot.triage.Cause;
+import org.apipilot.triage.Severity;
+import org.jspecify.annotations.Nullable;
 
-/** The report's findings, each with the steps that show it. */
+/** The report's causes, and under each its findings with the steps that show it. */
 final class HtmlFindings {
     private static final int BODY_LENGTH = 2_000;
 
     private HtmlFindings() {}
 
     static Markup of(Results results, ExchangeLog log) {
-        List<FindingGroup> groups = FindingGroup.of(results);
+        Map<Cause.Section, List<Cause>> sections = Cause.bySection(results.causes());
+        List<Cause> all = sections.values().stream().flatMap(List::stream).toList();
         return Html.section(
                 "findings",
                 "Findings",
-                results.snapshot().findings().size(),
-                groups.isEmpty()
-                        ? Markup.of("<p class=\"card empty\">No check found a fault.</p>")
-                        : Markup.of(
-                                "<p>%s</p><div class=\"card\">%s</div>",
-                                tally(results),
-                                Markup.each(
-                                        groups,
-                                        group -> group(
-                                                group,
-                                                results.severity(group.first()),
-                                                group.equals(groups.get(0)),
-                                                log))));
+                Results.size(all),
+                Markup.of(
+                        "%s%s%s",
+                        Markup.when(all.isEmpty(), Markup.of("<p class=\"card empty\">No check found a fault.</p>")),
+                        Markup.each(
+                                sections.entrySet(),
+                                section -> Markup.of(
+                                        "<h3>%s <small>%s</small></h3><div class=\"card\">%s</div>",
+                                        section.getKey().title(),
+                                        Results.size(section.getValue()),
+                                        Markup.each(
+                                                section.getValue(),
+                                                cause -> cause(cause, cause.equals(all.get(0)), results, log)))),
+                        gone(results.triage().gone())));
     }
 
-    private static Markup tally(Results results) {
-        Map<Map.Entry<String, Check>, Long> counts = results.findingsByWeight().stream()
-                .collect(Collectors.groupingBy(
-                        finding -> Map.entry(results.severity(finding), finding.check()),
-                        LinkedHashMap::new,
-                        Collectors.counting()));
-        return Markup.each(
-                counts.keySet(),
-                kind -> Html.badge(kind.getKey(), counts.get(kind) + " " + Words.label(kind.getValue())));
+    private static Markup gone(List<KnownFinding> entries) {
+        return Markup.when(
+                !entries.isEmpty(),
+                Markup.of(
+                        "<h3>In the baseline, but no longer found <small>%s</small></h3>%s",
+                        entries.size(),
+                        Html.table(
+                                List.of("Operation", "Check", "Message", "Id"),
+                                entries,
+                                entry -> List.of(
+                                        Html.operation(entry.operation()),
+                                        Words.label(entry.check()),
+                                        entry.message(),
+                                        entry.id()))));
     }
 
-    private static Markup group(FindingGroup group, String severity, boolean leading, ExchangeLog log) {
-        Finding first = group.first();
-        if (group.single()) {
-            return finding(first, severity, leading, log);
-        }
+    private static Markup cause(Cause cause, boolean open, Results results, ExchangeLog log) {
         return Markup.of(
                 """
-                <details class="finding group"><summary><span>%s</span><span><b>%s alike</b> on %s %s<span class="message">Such as: %s</span></span><span class="muted">%s</span></summary>
+                <details class="finding cause" id="cause-%s"%s><summary><span>%s</span><span><b class="message">%s</b>%s</span><span class="muted">%s</span></summary>
                 <div class="card">%s</div></details>
                 """,
-                Html.badge(severity, Words.label(first.check())),
-                group.findings().size(),
-                group.where(),
-                Html.status(first.status(), ""),
-                first.message(),
-                Text.count(group.timesSeen(), "time"),
-                Markup.each(group.findings(), finding -> finding(finding, severity, false, log)));
+                cause.id(),
+                Markup.when(open, Markup.of(" open")),
+                Html.badge(Words.label(cause.severity()), Words.label(cause.check())),
+                cause.title(),
+                cause.operations().size() == 1
+                        ? Html.operation(cause.example().operation())
+                        : Text.count(cause.operations().size(), "operation"),
+                Text.count(cause.timesSeen(), "time"),
+                Markup.each(
+                        cause.findings(),
+                        finding -> finding(
+                                finding,
+                                results.severity(finding),
+                                cause.findings().size() == 1,
+                                log)));
     }
 
-    private static Markup finding(Finding finding, String severity, boolean open, ExchangeLog log) {
+    private static Markup finding(Finding finding, Severity severity, boolean open, ExchangeLog log) {
         Script script = finding.reproducer();
         String reruns = finding.reruns() == 0
                 ? "Not rerun."
@@ -74,20 +87,30 @@ final class HtmlFindings {
         return Markup.of(
                 """
                 <details class="finding" id="%s"%s><summary><span>%s</span><span>%s %s<span class="message">%s</span></span><span class="muted">%s · <code class="id">%s</code></span></summary>
-                <ol>%s</ol>%s<p class="muted">%s To send it again with fresh values: <code>apipilot replay SESSION %s</code></p></details>
+                %s<ol>%s</ol>%s<p class="muted">%s To send it again with fresh values: <code>apipilot replay SESSION %s</code></p></details>
                 """,
                 finding.id(),
                 Markup.when(open, Markup.of(" open")),
-                Html.badge(severity, Words.label(finding.check())),
+                Html.badge(Words.label(severity), Words.label(severity)),
                 Html.operation(finding.operation()),
                 Html.status(finding.status(), ""),
                 finding.message(),
                 Text.count(finding.count(), "time"),
                 finding.id(),
+                contrast(finding.contrast()),
                 Markup.each(script.steps(), step -> step(script, step, log)),
                 answer(script, log),
-                reruns,
+                (finding.earlierState() + " " + reruns).strip(),
                 finding.id());
+    }
+
+    private static Markup contrast(@Nullable Contrast contrast) {
+        return contrast == null
+                ? Markup.NONE
+                : Markup.of(
+                        "<div class=\"answer contrast\"><div><div class=\"muted\">Expected</div><pre>%s</pre></div>"
+                                + "<div><div class=\"muted\">Actual</div><pre>%s</pre></div></div>",
+                        contrast.expected(), contrast.actual());
     }
 
     private static Markup step(Script script, Script.Step step, ExchangeLog log) {
@@ -95,7 +118,10 @@ final class HtmlFindings {
                 "<li>%s %s%s%s</li>",
                 Html.operation(step.call().operation()),
                 Html.status(step.status(), ""),
-                Html.aside(String.join("; ", Reproducers.bindings(script, step))),
+                Markup.of(
+                        "%s%s",
+                        Markup.when(step.call().otherUser(), Html.badge("warning", "as the second user")),
+                        Html.aside(String.join("; ", Reproducers.bindings(script, step)))),
                 Reproducers.curl(step, log)
                         .map(curl -> Markup.of("<pre class=\"curl\">%s</pre>", curl))
                         .orElse(Markup.NONE));

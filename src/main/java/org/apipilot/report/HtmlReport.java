@@ -118,7 +118,7 @@ final class HtmlReport {
                         failures > 0 ? "bad" : "good",
                         "Errors",
                         Text.number(failures),
-                        Html.aside("of " + Text.count(snapshot.findings().size(), "distinct finding"))),
+                        Html.aside("among " + Results.size(results.causes()))),
                 tile("", "Operations covered", metrics.covered().percent(), bar(metrics.covered())),
                 tile("", "Workflows succeeded", metrics.workflows().percent(), bar(metrics.workflows())),
                 tile("", "Edges proved", Text.number(proved.part()), bar(proved)),

@@ -3,6 +3,7 @@ package org.apipilot.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apipilot.api.Operation;
@@ -25,7 +26,7 @@ final class JUnitReport {
 
     static String of(Results results, ExchangeLog log) {
         Map<String, List<Finding>> findings =
-                results.snapshot().findings().stream().collect(Collectors.groupingBy(Finding::operation));
+                results.findings().stream().collect(Collectors.groupingBy(Finding::operation));
         List<Case> cases = new ArrayList<>();
         for (Operation operation : results.api().operations()) {
             String name = operation.name();
@@ -69,19 +70,23 @@ final class JUnitReport {
         String steps = finding.reproducer().steps().stream()
                 .map(step -> Reproducers.curl(step, log).orElse(step.call().operation()))
                 .collect(Collectors.joining("\n"));
+        String contrast = Optional.ofNullable(finding.contrast())
+                .map(values -> "Expected: " + values.expected() + "\nActual: " + values.actual() + "\n")
+                .orElse("");
         String name = Words.label(finding.check()) + " " + finding.id();
-        return results.settings().fails(finding)
+        return results.fails(finding)
                 ? new Case(
                         finding.operation(),
                         name,
                         Result.FAILED,
                         finding.message(),
-                        Results.headline(finding) + ", seen " + Text.count(finding.count(), "time") + "\n" + steps)
+                        Results.headline(finding) + ", seen " + Text.count(finding.count(), "time") + "\n" + contrast
+                                + steps)
                 : new Case(
                         finding.operation(),
                         name,
                         Result.SKIPPED,
-                        results.severity(finding) + ": " + finding.message(),
+                        Words.label(results.severity(finding)) + ": " + finding.message(),
                         steps);
     }
 

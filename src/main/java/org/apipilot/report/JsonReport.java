@@ -23,6 +23,7 @@ import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Workflow;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.triage.Cause;
 
 /** {@code report.json}, which {@code docs/report.schema.json} describes. */
 public final class JsonReport {
@@ -40,6 +41,7 @@ public final class JsonReport {
     static ObjectNode of(Results results, ExchangeLog log) {
         Snapshot snapshot = results.snapshot();
         Metrics metrics = Metrics.of(results.api(), snapshot);
+
         ObjectNode root = Json.object().put("format", FORMAT);
         root.putObject("tool").put("name", Version.PRODUCT).put("version", Version.NUMBER);
         root.set("run", run(results));
@@ -49,10 +51,12 @@ public final class JsonReport {
                 .put("requests", metrics.requests())
                 .put("workflows", metrics.workflows().whole())
                 .put("workflowsSucceeded", metrics.workflows().part())
-                .put("findings", snapshot.findings().size())
+                .put("findings", results.findings().size())
                 .put("failures", results.failures().size());
         root.set("metrics", MetricsJson.of(metrics));
-        root.set("findings", each(snapshot.findings(), finding -> finding(finding, results, log)));
+        root.set("causes", each(results.causes(), JsonReport::cause));
+        root.set("findings", each(results.findings(), finding -> finding(finding, results, log)));
+        root.set("noLongerFound", each(results.triage().gone(), BaselineFile::entry));
         putInference(root, results);
         root.set("workflows", each(snapshot.runs().values(), JsonReport::workflow));
         root.set("lessons", each(snapshot.lessons(), JsonReport::lesson));
@@ -139,6 +143,16 @@ public final class JsonReport {
         return json.set("controls", each(edge.verdict().controls(), LongNode::valueOf));
     }
 
+    private static ObjectNode cause(Cause cause) {
+        return Json.object()
+                .put("id", cause.id())
+                .put("check", Words.label(cause.check()))
+                .put("title", cause.title())
+                .put("side", Words.label(cause.side()))
+                .put("severity", Words.label(cause.severity()))
+                .set("findings", each(cause.findings(), finding -> TextNode.valueOf(finding.id())));
+    }
+
     private static ObjectNode finding(Finding finding, Results results, ExchangeLog log) {
         ObjectNode json = Json.object()
                 .put("id", finding.id())
@@ -147,9 +161,11 @@ public final class JsonReport {
                 .put("status", finding.status())
                 .put("count", finding.count())
                 .put("message", finding.message())
-                .put("severity", results.severity(finding))
+                .put("severity", Words.label(results.severity(finding)))
                 .put("reruns", finding.reruns())
-                .put("reproduced", finding.reproduced());
+                .put("reproduced", finding.reproduced())
+                .put("earlierState", finding.earlierState());
+        json.set("contrast", Json.MAPPER.valueToTree(finding.contrast()));
         return json.set(
                 "steps",
                 each(
@@ -158,6 +174,7 @@ public final class JsonReport {
                                 .put("operation", step.call().operation())
                                 .put("status", step.status())
                                 .put("exchange", step.exchange())
+                                .put("otherUser", step.call().otherUser())
                                 .put("curl", Reproducers.curl(step, log).orElse(null))));
     }
 

@@ -2,7 +2,9 @@ package org.apipilot.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.common.Words;
@@ -10,28 +12,72 @@ import org.apipilot.event.Obstacle;
 import org.apipilot.event.OwnResource;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
+import org.apipilot.finding.KnownFinding;
 import org.apipilot.graph.WorkflowRun;
 import org.apipilot.settings.Settings;
+import org.apipilot.triage.Cause;
+import org.apipilot.triage.Severity;
+import org.apipilot.triage.Triage;
 
 /** What a session has found, which is all that reports need besides its exchanges. */
 public record Results(Api api, Settings settings, Snapshot snapshot) {
+    public Triage triage() {
+        return new Triage(api, settings, snapshot);
+    }
+
+    /** Those of the checks that are switched on, in the order found. */
+    public List<Finding> findings() {
+        return triage().findings();
+    }
+
     /** The findings that make the run fail. */
     public List<Finding> failures() {
-        return snapshot.findings().stream().filter(settings::fails).toList();
+        return findings().stream().filter(this::fails).toList();
     }
 
-    /** {@code error} if it fails the run, {@code expected} if the tester marked it so, else {@code warning}. */
-    public String severity(Finding finding) {
-        return settings.fails(finding) ? "error" : finding.expected() ? "expected" : "warning";
+    public boolean fails(Finding finding) {
+        return severity(finding) == Severity.ERROR;
     }
 
-    /** Errors first, then warnings, then what the tester expects. */
+    public Severity severity(Finding finding) {
+        return triage().severity(finding);
+    }
+
+    /** Every finding in exactly one, the worst first. */
+    public List<Cause> causes() {
+        return triage().causes();
+    }
+
+    /** The findings in the order of their causes. */
     public List<Finding> findingsByWeight() {
-        return snapshot.findings().stream()
-                .sorted(Comparator.comparing(Finding::expected)
-                        .thenComparing(finding -> !settings.fails(finding))
-                        .thenComparing(Finding::check))
-                .toList();
+        return causes().stream().flatMap(cause -> cause.findings().stream()).toList();
+    }
+
+    /** Such as {@code 3 errors, 1 warning, 12 known}. */
+    public String tally() {
+        Map<Severity, Long> counts =
+                findings().stream().collect(Collectors.groupingBy(this::severity, Collectors.counting()));
+        return Stream.of(Severity.values())
+                .filter(severity -> severity.open() || counts.containsKey(severity))
+                .map(severity -> severity.open()
+                        ? Text.count(counts.getOrDefault(severity, 0L), Words.label(severity))
+                        : counts.get(severity) + " " + Words.label(severity))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Such as {@code 2 causes, 31 findings}. */
+    public static String size(List<Cause> causes) {
+        return Text.count(causes.size(), "cause") + ", "
+                + Text.count(
+                        causes.stream()
+                                .mapToInt(cause -> cause.findings().size())
+                                .sum(),
+                        "finding");
+    }
+
+    public static String headline(KnownFinding entry) {
+        return Words.label(entry.check()) + (entry.status() == 0 ? "" : " " + entry.status()) + " on "
+                + entry.operation();
     }
 
     /** Such as {@code server_error 500 on GET /projects}. */

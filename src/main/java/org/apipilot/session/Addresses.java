@@ -42,6 +42,7 @@ final class Addresses {
                 s.wire(),
                 s.ablations(),
                 s.failOn(),
-                s.workers());
+                s.workers(),
+                s.policy());
     }
 }

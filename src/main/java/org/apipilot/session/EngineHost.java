@@ -17,11 +17,13 @@ import org.apipilot.event.Event;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Snapshot;
 import org.apipilot.http.Credentials;
+import org.apipilot.report.BaselineFile;
 import org.apipilot.report.Results;
 import org.apipilot.settings.Settings;
 import org.apipilot.store.SessionFile;
 import org.apipilot.store.Setup;
 import org.apipilot.traffic.Transport;
+import org.apipilot.triage.CheckRules;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,7 +138,8 @@ final class EngineHost implements AutoCloseable {
 
     synchronized void change(Settings wanted) {
         Settings earlier = file.setup().settings();
-        Settings next = Addresses.storable(Addresses.located(wanted, earlier.spec()));
+        Settings next = Addresses.storable(Addresses.located(BaselineFile.loadInto(wanted), earlier.spec()));
+        new CheckRules(api, next).requireMatches();
         Access current = access;
         replaceTransport(current == null ? new Offline() : current.client(next));
         if (!next.baseUrl().replaceAll("/+$", "").equals(earlier.baseUrl().replaceAll("/+$", ""))) {

@@ -28,6 +28,7 @@ import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.ReplayResult;
 import org.apipilot.plan.EdgeGraph;
+import org.apipilot.report.BaselineFile;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.Exports;
 import org.apipilot.report.Format;
@@ -43,6 +44,7 @@ import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficPage;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.triage.CheckRules;
 
 /**
  * An engine, its threads and its file. Safe for any thread. Methods marked "blocks" do I/O and throw {@link UserError};
@@ -75,17 +77,19 @@ public final class Session implements AutoCloseable {
      * @param attended whether a tester is there: runs then pause on arriving at Review
      */
     public static Session create(Path file, Settings settings, Access access, boolean attended) {
-        Setup setup = new Setup(Addresses.storable(settings), null);
+        Setup setup = new Setup(Addresses.storable(BaselineFile.loadInto(settings)), null);
         Api api = Inference.load(settings, access);
+        new CheckRules(api, settings).requireMatches();
         return start(new Session(SessionFile.create(file, api.bundle(), setup), api, attended), access);
     }
 
     /** Starts the bundled API and a session on it. The settings' document and base URL are replaced. Blocks. */
     public static Session createDemo(Path file, Settings settings, Set<DemoFault> faults, boolean attended) {
         Setup setup = new Setup(
-                Addresses.located(settings.withBaseUrl(""), DEMO_DOCUMENT),
+                Addresses.located(BaselineFile.loadInto(settings).withBaseUrl(""), DEMO_DOCUMENT),
                 faults.stream().map(DemoFault::name).sorted().toList());
         Api api = SpecLoader.fromText(DEMO_DOCUMENT, DemoServer.document());
+        new CheckRules(api, settings).requireMatches();
         return start(new Session(SessionFile.create(file, api.bundle(), setup), api, attended), Access.NONE);
     }
 

@@ -28,6 +28,12 @@ public enum Setting {
             Kind.LIST,
             "CHECK",
             "Let these checks fail the run too: invalid_accepted and valid_refused only warn otherwise."),
+    WARN_ON(
+            Kind.LIST,
+            "CHECK[=SELECTOR]",
+            "Let a check only warn, everywhere or for some operations, such as 'response_schema=GET /old/*'."),
+    SKIP_CHECK(Kind.LIST, "CHECK[=SELECTOR]", "Switch a check off, everywhere or for some operations."),
+    BASELINE(Kind.FILE, "FILE", "Known findings, which do not fail the run, as 'export --format baseline' wrote them."),
     RATE_LIMIT(Kind.TEXT, "RATE", "Send no faster than this, such as 10/s or 100/m."),
     TIMEOUT(Kind.TEXT, "DURATION", "The time that one request may take (default: 10s)."),
     MAX_RESPONSE_BYTES(Kind.TEXT, "SIZE", "Read no more of a response than this, such as 512k (default: 4m)."),

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.common.Words;
 import org.apipilot.finding.Check;
+import org.apipilot.settings.CheckRule;
+import org.apipilot.settings.Policy;
 import org.apipilot.settings.Settings;
 import org.apipilot.settings.Settings.Ablation;
 
@@ -63,7 +65,27 @@ record SettingValues(Map<Setting, List<String>> texts) {
                 choices(Setting.ABLATE, List.of(Ablation.values()), SettingValues::label)
                         .orElse(base.ablations()),
                 choices(Setting.FAIL_ON, List.of(Check.values()), Words::label).orElse(base.failOn()),
-                count(Setting.WORKERS, MAX_WORKERS).orElse(base.workers()));
+                count(Setting.WORKERS, MAX_WORKERS).orElse(base.workers()),
+                policy(base.policy()));
+    }
+
+    private Policy policy(Policy base) {
+        Optional<String> baseline = text(Setting.BASELINE);
+        return new Policy(
+                rules(Setting.SKIP_CHECK).orElse(base.skip()),
+                rules(Setting.WARN_ON).orElse(base.warn()),
+                baseline.orElse(base.baseline()),
+                baseline.isPresent() ? null : base.known());
+    }
+
+    private Optional<List<CheckRule>> rules(Setting setting) {
+        return list(setting)
+                .map(values -> values.stream()
+                        .map(value -> value.split("=", 2))
+                        .map(parts -> new CheckRule(
+                                Units.choice(setting.key(), parts[0], Check.class),
+                                parts.length == 1 ? "" : parts[1].strip()))
+                        .toList());
     }
 
     private Settings.Budget budget(Settings.Budget base) {
@@ -128,6 +150,13 @@ record SettingValues(Map<Setting, List<String>> texts) {
                 Setting.RATE_LIMIT,
                 String.format(Locale.ROOT, "%.4f", settings.wire().requestsPerSecond() * 60)
                                 .replaceAll("\\.?0+$", "") + "/m");
+        texts.put(
+                Setting.WARN_ON,
+                settings.policy().warn().stream().map(CheckRule::toString).toList());
+        texts.put(
+                Setting.SKIP_CHECK,
+                settings.policy().skip().stream().map(CheckRule::toString).toList());
+        put.accept(Setting.BASELINE, settings.policy().baseline());
         put.accept(Setting.TIMEOUT, text(settings.wire().timeout()));
         put.accept(Setting.MAX_RESPONSE_BYTES, settings.wire().maxResponseBytes());
         put.accept(Setting.LLM, settings.models().llm());

@@ -2,10 +2,10 @@ package org.apipilot.settings;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apipilot.common.UserError;
 import org.apipilot.finding.Check;
-import org.apipilot.finding.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,8 @@ public record Settings(
         Wire wire,
         Set<Ablation> ablations,
         Set<Check> failOn,
-        int workers) {
+        int workers,
+        Policy policy) {
 
     /**
      * When a run ends; null or 0 sets no bound. A resumed run gets the whole budget again.
@@ -80,6 +81,8 @@ public record Settings(
     }
 
     public Settings {
+        policy = Objects.requireNonNullElse(policy, Policy.NONE);
+
         if (topK < 1 || maxDepth < 1 || workers < 1) {
             throw new UserError("top-k, depth and workers must each be at least 1");
         }
@@ -98,53 +101,68 @@ public record Settings(
                 Wire.DEFAULT,
                 Set.of(),
                 Set.of(),
-                1);
+                1,
+                Policy.NONE);
     }
 
     public boolean has(Ablation ablation) {
         return ablations.contains(ablation);
     }
 
-    /** Whether a finding makes the run fail. */
-    public boolean fails(Finding finding) {
-        return !finding.expected() && (!finding.check().warning() || failOn.contains(finding.check()));
-    }
-
     public Settings withBaseUrl(String url) {
-        return new Settings(spec, url, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers);
+        return new Settings(
+                spec, url, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers, policy);
     }
 
     public Settings withSeed(long next) {
         return new Settings(
-                spec, baseUrl, budget, next, safety, topK, maxDepth, models, wire, ablations, failOn, workers);
+                spec, baseUrl, budget, next, safety, topK, maxDepth, models, wire, ablations, failOn, workers, policy);
     }
 
     public Settings withWorkers(int next) {
-        return new Settings(spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, next);
+        return new Settings(
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, next, policy);
     }
 
     public Settings with(Budget next) {
         return new Settings(
-                spec, baseUrl, next, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers);
+                spec, baseUrl, next, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers, policy);
     }
 
     public Settings with(Safety next) {
         return new Settings(
-                spec, baseUrl, budget, seed, next, topK, maxDepth, models, wire, ablations, failOn, workers);
+                spec, baseUrl, budget, seed, next, topK, maxDepth, models, wire, ablations, failOn, workers, policy);
     }
 
     public Settings with(Models next) {
         return new Settings(
-                spec, baseUrl, budget, seed, safety, topK, maxDepth, next, wire, ablations, failOn, workers);
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, next, wire, ablations, failOn, workers, policy);
     }
 
     public Settings with(Wire next) {
         return new Settings(
-                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, next, ablations, failOn, workers);
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, next, ablations, failOn, workers, policy);
+    }
+
+    public Settings with(Policy next) {
+        return new Settings(
+                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, ablations, failOn, workers, next);
     }
 
     public Settings without(Ablation... parts) {
         return new Settings(
-                spec, baseUrl, budget, seed, safety, topK, maxDepth, models, wire, Set.of(parts), failOn, workers);
+                spec,
+                baseUrl,
+                budget,
+                seed,
+                safety,
+                topK,
+                maxDepth,
+                models,
+                wire,
+                Set.of(parts),
+                failOn,
+                workers,
+                policy);
     }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apipilot.api.Input;
+import org.apipilot.common.Json;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
@@ -80,5 +83,30 @@ class MessagesTest {
     @Test
     void aBinaryBodySaysNothing() {
         assertThat(Messages.of(answer(500, "", "\0\0\0PK\0"))).isEmpty();
+    }
+
+    @Test
+    void anEchoLeavesOneKeyWhateverItsShapeAndHoweverTheServerSpellsIt() {
+        Map<String, String> echoes = Map.of(
+                "\"maple\"",
+                "MAPLE",
+                "\"ash,oak\"",
+                "oak",
+                "[\"ash\",\"oak\"]",
+                "ash,oak",
+                "true",
+                "true",
+                "\"" + "ab".repeat(400) + "\"",
+                "ab".repeat(20) + "...");
+        echoes.forEach((sent, echo) -> assertThat(
+                        Messages.gist("Tag " + echo + " is unknown", CALL.with(Input.body("/tag"), Json.parse(sent))))
+                .isEqualTo("tag is unknown"));
+    }
+
+    @Test
+    void whatFollowsALabelIsAValueEvenIfThisRequestDidNotSendIt() {
+        assertThat(Stream.of("maple", "aaabbb", "ash,oak", "[ash, oak]", "17"))
+                .map(id -> Messages.gist("no object with id " + id, CALL))
+                .containsOnly("no object with id");
     }
 }

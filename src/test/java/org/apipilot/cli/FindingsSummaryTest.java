@@ -35,26 +35,31 @@ class FindingsSummaryTest {
     }
 
     @Test
-    void hundredsOfLikeFindingsAreOneEntryBelowTheServerErrors() {
+    void hundredsOfLikeFindingsAreOneCauseBelowTheFaultsOfTheServer() {
         found(Check.UNDOCUMENTED_STATUS, 404, 300, i -> "Status 404 is not documented.");
-        found(Check.SERVER_ERROR, 500, 4, i -> "No property '" + "x".repeat(i) + "' in row " + i);
-        found(Check.SERVER_ERROR, 500, 1, i -> "Division by zero");
+        found(
+                Check.SERVER_ERROR,
+                500,
+                4,
+                i -> "The server answered 500: No property '" + "x".repeat(i) + "' in row " + i);
+        found(Check.SERVER_ERROR, 500, 1, i -> "The server answered 500: Division by zero");
 
         assertThat(printed())
                 .containsSubsequence(
-                        "4 alike   server_error 500 on 4 operations, seen 8 times",
-                        "such as f300 on GET /f300",
-                        "server_error 500 on GET /f304",
-                        "Division by zero",
-                        "300 alike  undocumented_status 404 on 300 operations")
-                .hasLineCount(8);
+                        "Faults of the server (2 causes, 5 findings)",
+                        "500: No property",
+                        "f300  server_error 500 on GET /f300 and 3 other operations, seen 8 times",
+                        "500: Division by zero",
+                        "Gaps in the document (1 cause, 300 findings)",
+                        "Status 404 is not documented")
+                .hasLineCount(10);
     }
 
     @Test
     void manyServerErrorsDoNotBuryAnotherCheck() {
-        found(Check.SERVER_ERROR, 500, 40, i -> "x".repeat(i + 1));
-        found(Check.AUTH_IGNORED, 200, 1, i -> "");
+        found(Check.SERVER_ERROR, 500, 40, i -> "");
+        found(Check.WRONG_ORDER, 200, 1, i -> "");
 
-        assertThat(printed()).containsSubsequence("and 25 more of server_error", "auth_ignored 200 on GET /f40");
+        assertThat(printed()).containsSubsequence("and 25 more of server_error", "wrong_order 200 on GET /f40");
     }
 }

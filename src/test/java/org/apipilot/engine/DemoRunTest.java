@@ -140,7 +140,8 @@ class DemoRunTest {
     void aSoundServerGivesNoError() {
         try (TestApi demo = TestApi.demo(Set.of());
                 Run sound = Run.on(demo).finish()) {
-            assertThat(sound.snapshot().findings()).noneMatch(sound.settings::fails);
+            assertThat(sound.snapshot().findings())
+                    .allMatch(finding -> finding.check().warning());
             assertThat(sound.snapshot().resources())
                     .isNotEmpty()
                     .allMatch(resource -> resource.state() == OwnResource.State.DELETED);

@@ -102,7 +102,7 @@ class ExportsTest {
     }
 
     @Test
-    void htmlFoldsLikeFindingsAndKeepsEach() throws IOException {
+    void htmlFoldsFindingsUnderTheirCauseAndKeepsEach() throws IOException {
         Exchange shown = recording.find(2).orElseThrow();
         List.of("like01", "like02", "like03")
                 .forEach(id -> recording.add(
@@ -110,7 +110,12 @@ class ExportsTest {
 
         assertThat(recording.export(Format.HTML))
                 .containsSubsequence(
-                        "id=\"bad001\"", "3 alike", "id=\"like01\"", "id=\"like02\"", "id=\"like03\"", "id=\"mild01\"")
+                        "id=\"bad001\"",
+                        "Gaps in the document",
+                        "1 cause, 3 findings",
+                        "id=\"like01\"",
+                        "id=\"like02\"",
+                        "id=\"like03\"")
                 .doesNotContain("<script");
     }
 

@@ -12,6 +12,8 @@ import java.util.Set;
 import org.apipilot.common.UserError;
 import org.apipilot.finding.Check;
 import org.apipilot.http.Connection;
+import org.apipilot.settings.CheckRule;
+import org.apipilot.settings.Policy;
 import org.apipilot.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +45,12 @@ class ProjectFileTest {
                 new Settings.Wire(Duration.ofSeconds(3), 1_000, 100 / 60.0),
                 Set.of(Settings.Ablation.ANY_2XX_VALIDATES, Settings.Ablation.NO_STRUCTURE),
                 Set.of(Check.VALID_REFUSED),
-                8);
+                8,
+                new Policy(
+                        List.of(new CheckRule(Check.CONTENT_TYPE, "GET /a=b")),
+                        List.of(new CheckRule(Check.TIMEOUT, "")),
+                        folder.resolve("known.json").toString(),
+                        null));
         Path file = folder.resolve(ProjectFile.NAME);
 
         ProjectFile.of(

@@ -5,6 +5,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.apipilot.common.Words;
+import org.apipilot.report.Results;
 import org.apipilot.ui.controls.BadgeLabel;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.OperationLabel;
@@ -13,44 +14,68 @@ import org.apipilot.ui.state.Texts;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** A finding, or the heading of a group, in the list. */
+/** Shows one row of the findings list. */
 final class FindingCard extends HBox {
     private final FontIcon arrow = new FontIcon(Feather.CHEVRON_RIGHT);
-    private final OperationLabel title = new OperationLabel();
+    private final Label title = Nodes.label("", "card-title");
+    private final OperationLabel operation = new OperationLabel();
     private final BadgeLabel badge = new BadgeLabel();
     private final Label remark = Nodes.label("", "muted", "small");
 
     FindingCard() {
-        VBox lines = new VBox(new HBox(6, title, badge), remark);
+        VBox lines = new VBox(title, operation, new HBox(6, remark, badge));
         lines.getStyleClass().add("card-row");
         lines.setMinWidth(0);
-        setHgrow(title, Priority.ALWAYS);
+        remark.setMaxWidth(Double.MAX_VALUE);
+        setHgrow(remark, Priority.ALWAYS);
         setHgrow(lines, Priority.ALWAYS);
         getStyleClass().add("finding-card");
         getChildren().addAll(arrow, lines);
     }
 
-    static String words(FindingRow row, Badge check) {
-        return row instanceof FindingRow.Group group
-                ? Texts.join(group.title(), check.text(), group.remark(), group.open() ? "open" : "folded")
-                : Texts.join(row.lead().operation(), check.text(), row.lead().message());
+    static String words(FindingRow row) {
+        return Texts.join(title(row), remark(row), badge(row).text());
     }
 
-    void show(FindingRow row, Badge check) {
-        boolean heading = row instanceof FindingRow.Group;
-        boolean member = row instanceof FindingRow.Single single && single.grouped();
-        // A group's members keep the arrow's room as their indent.
-        arrow.setManaged(heading || member);
-        arrow.setVisible(heading);
-        Nodes.restyle(this, "row-", heading ? "heading" : "finding");
-        badge.show(member && !row.lead().expected() ? Badge.NONE : check);
-        if (row instanceof FindingRow.Group group) {
-            arrow.setRotate(group.open() ? 90 : 0);
-            title.show(group.title());
-            remark.setText(group.remark());
-        } else {
-            title.show(row.lead().operation());
-            remark.setText(Words.clip(row.lead().message(), 200));
+    void show(FindingRow row) {
+        boolean single = row instanceof FindingRow.Single;
+        boolean heading = row instanceof FindingRow.Heading;
+        arrow.setManaged(!heading);
+        arrow.setVisible(row instanceof FindingRow.OfCause cause && cause.opens());
+        arrow.setRotate(row instanceof FindingRow.OfCause cause && cause.open() ? 90 : 0);
+        Nodes.restyle(this, "row-", heading ? "heading" : single ? "finding" : "cause");
+        Nodes.show(title, !single);
+        Nodes.show(operation, single);
+        title.setText(title(row));
+        operation.show(row.lead().operation());
+        remark.setText(remark(row));
+        badge.show(badge(row));
+    }
+
+    private static String title(FindingRow row) {
+        if (row instanceof FindingRow.Heading heading) {
+            return heading.section().title();
         }
+        return row instanceof FindingRow.OfCause cause
+                ? cause.cause().title()
+                : row.lead().operation();
+    }
+
+    private static String remark(FindingRow row) {
+        if (row instanceof FindingRow.Heading heading) {
+            return Results.size(heading.causes());
+        }
+        return row instanceof FindingRow.OfCause cause
+                ? cause.where()
+                : Words.clip(row.lead().message(), 200);
+    }
+
+    private static Badge badge(FindingRow row) {
+        if (row instanceof FindingRow.OfCause cause) {
+            return FindingsViewModel.badge(row.lead().check(), cause.cause().severity());
+        }
+        return row instanceof FindingRow.Single single && !single.severity().open()
+                ? FindingsViewModel.badge(row.lead().check(), single.severity())
+                : Badge.NONE;
     }
 }

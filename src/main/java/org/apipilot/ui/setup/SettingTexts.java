@@ -59,7 +59,7 @@ final class SettingTexts {
                                 ? "any-2xx"
                                 : Words.label(part).substring("no_".length()))
                         .toList();
-            default -> project.referenceRoots();
+            default -> project.texts(setting);
         };
     }
 

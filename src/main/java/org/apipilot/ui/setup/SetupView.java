@@ -74,6 +74,9 @@ public final class SetupView {
     private GridPane more;
 
     @FXML
+    private GridPane findings;
+
+    @FXML
     private HBox writes;
 
     @FXML
@@ -132,6 +135,7 @@ public final class SetupView {
         apiSection.getChildren().add(AccessView.of(model.access, frame.files()));
         bindModels(model.models);
         bindLimits();
+        bindFindings();
         bindSafety();
     }
 
@@ -176,6 +180,13 @@ public final class SetupView {
             fields.addRow(
                     more, "References", Setting.ALLOW_REFS, "Other folders or origins that the document may refer to");
         }
+    }
+
+    private void bindFindings() {
+        fields.addRow(findings, "Baseline", Setting.BASELINE, "Known findings, which do not fail a run");
+        fields.addRow(findings, "Only warn on", Setting.WARN_ON, "response_schema=GET /old/*");
+        fields.addRow(findings, "Switch off", Setting.SKIP_CHECK, "content_type=tag:files");
+        fields.addRow(findings, "Also fail on", Setting.FAIL_ON, "invalid_accepted");
     }
 
     private void bindSafety() {

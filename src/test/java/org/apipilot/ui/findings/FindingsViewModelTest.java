@@ -13,25 +13,40 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FindingsViewModelTest {
     @Test
-    void findingsAreGroupedByCheckAndAnExpectedOneNoLongerFails(@TempDir Path folder) {
+    void causesAreListedUnderHeadingsAndAnExpectedOneNoLongerFails(@TempDir Path folder) {
         try (Desk desk = new Desk(folder)) {
             Workspace workspace = desk.demoAt(Phase.DONE);
             FindingsViewModel model = Desk.shown(new FindingsViewModel(workspace));
+            assertThat(model.rows.get().get(0).key()).isEqualTo("SERVER");
             assertThat(model.rows.get())
-                    .hasSizeGreaterThan(1)
-                    .extracting(FindingRow::lead)
-                    .filteredOn(finding -> !finding.check().warning())
-                    .extracting(Finding::check)
-                    .isSorted();
+                    .filteredOn(FindingRow.OfCause.class::isInstance)
+                    .flatExtracting(FindingRow::findings)
+                    .containsExactlyInAnyOrderElementsOf(
+                            workspace.now().snapshot().findings());
+            String cause = model.selected.get();
             Finding first = model.current.get().orElseThrow().lead();
             assertThat(model.badge(first).tone()).isEqualTo(Badge.Tone.BAD);
 
             model.toggleExpected();
             desk.await(() -> model.current.get().orElseThrow().lead().expected());
-            assertThat(model.selected.get()).isEqualTo(first.id());
+            assertThat(model.selected.get()).isEqualTo(cause);
             assertThat(workspace.now().results().failures())
                     .extracting(Finding::id)
                     .doesNotContain(first.id());
+
+            model.selected.set(model.rows.get().get(1).key());
+            Finding second = model.current.get().orElseThrow().lead();
+            model.warnOnly();
+            desk.await(() -> model.badge(second).tone() == Badge.Tone.WARN);
+            model.selected.set(model.rows.get().stream()
+                    .filter(row ->
+                            row instanceof FindingRow.OfCause && row.findings().contains(second))
+                    .findFirst()
+                    .orElseThrow()
+                    .key());
+            model.skipCheck();
+            desk.await(() ->
+                    model.rows.get().stream().noneMatch(row -> row.findings().contains(second)));
 
             model.search.set("no such words");
             assertThat(model.current.get()).isEmpty();
