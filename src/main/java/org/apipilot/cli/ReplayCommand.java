@@ -45,6 +45,7 @@ final class ReplayCommand implements Callable<Integer> {
             Setting.AUTH,
             Setting.WRITES,
             Setting.ALLOW,
+            Setting.MAY_USE,
             Setting.INCLUDE,
             Setting.EXCLUDE,
             Setting.FAIL_ON,

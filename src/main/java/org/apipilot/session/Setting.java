@@ -14,6 +14,7 @@ public enum Setting {
     SEED(Kind.TEXT, "N", "The seed of all generated data (default: 1)."),
     WRITES(Kind.TEXT, "MODE", "What may be changed: none, own (the default: only what this session created) or any."),
     ALLOW(Kind.LIST, "OPERATION", "Send an operation that is held for safety."),
+    MAY_USE(Kind.LIST, "KIND", "Let writes refer to existing records of this kind, such as customer."),
     INCLUDE(
             Kind.LIST,
             "SELECTOR",

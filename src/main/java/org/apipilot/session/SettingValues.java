@@ -50,7 +50,8 @@ record SettingValues(Map<Setting, List<String>> texts) {
                                 .orElse(safety.writes()),
                         list(Setting.ALLOW).orElse(safety.allow()),
                         list(Setting.INCLUDE).orElse(safety.include()),
-                        list(Setting.EXCLUDE).orElse(safety.exclude())),
+                        list(Setting.EXCLUDE).orElse(safety.exclude()),
+                        list(Setting.MAY_USE).orElse(safety.mayUse())),
                 count(Setting.TOP_K, Integer.MAX_VALUE).orElse(base.topK()),
                 count(Setting.MAX_DEPTH, Integer.MAX_VALUE).orElse(base.maxDepth()),
                 new Settings.Models(
@@ -138,6 +139,7 @@ record SettingValues(Map<Setting, List<String>> texts) {
         put.accept(Setting.SEED, settings.seed());
         put.accept(Setting.WRITES, Words.label(settings.safety().writes()));
         texts.put(Setting.ALLOW, settings.safety().allow());
+        texts.put(Setting.MAY_USE, settings.safety().mayUse());
         texts.put(Setting.INCLUDE, settings.safety().include());
         texts.put(Setting.EXCLUDE, settings.safety().exclude());
         put.accept(Setting.TOP_K, settings.topK());

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apipilot.common.UserError;
 import org.apipilot.finding.Check;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +47,29 @@ public record Settings(
         ANY
     }
 
-    /** What may be sent. The lists hold operation selectors. */
-    public record Safety(Writes writes, List<String> allow, List<String> include, List<String> exclude) {
+    /** What may be sent. The first three lists hold operation selectors.
+     *
+     * @param mayUse the kinds whose existing records a write may refer to
+     */
+    public record Safety(
+            Writes writes, List<String> allow, List<String> include, List<String> exclude, List<String> mayUse) {
         public static final Safety DEFAULT = new Safety(Writes.OWN, List.of(), List.of(), List.of());
+
+        public Safety(Writes writes, List<String> allow, List<String> include, List<String> exclude) {
+            this(writes, allow, include, exclude, List.of());
+        }
+
+        public Safety allowing(String operation) {
+            return new Safety(writes, plus(allow, operation), include, exclude, mayUse);
+        }
+
+        public Safety using(String kind) {
+            return new Safety(writes, allow, include, exclude, plus(mayUse, kind));
+        }
+
+        private static List<String> plus(List<String> list, String last) {
+            return Stream.concat(list.stream(), Stream.of(last)).distinct().toList();
+        }
     }
 
     /**

@@ -50,6 +50,7 @@ final class SettingTexts {
         Settings settings = project.applyTo(Settings.of("", ""));
         return switch (setting) {
             case ALLOW -> settings.safety().allow();
+            case MAY_USE -> settings.safety().mayUse();
             case INCLUDE -> settings.safety().include();
             case EXCLUDE -> settings.safety().exclude();
             case FAIL_ON -> settings.failOn().stream().map(Words::label).toList();

@@ -217,7 +217,8 @@ public final class SetupView {
                 .addAll(
                         fields.stacked("Only these", Setting.INCLUDE, "tag:store"),
                         fields.stacked("Never these", Setting.EXCLUDE, "path:/admin/*"),
-                        fields.stacked("Allowed though held", Setting.ALLOW, "POST /reset"));
+                        fields.stacked("Allowed though held", Setting.ALLOW, "POST /reset"),
+                        fields.stacked("Existing kinds that writes may use", Setting.MAY_USE, "customer"));
     }
 
     private void showActions(SetupViewModel.@Nullable Row row) {
