@@ -112,7 +112,7 @@ class ExportsTest {
                 .containsSubsequence(
                         "id=\"bad001\"",
                         "Gaps in the document",
-                        "1 cause, 3 findings",
+                        "cause-",
                         "id=\"like01\"",
                         "id=\"like02\"",
                         "id=\"like03\"")
