@@ -7,9 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
-import org.apipilot.report.Exports;
 import org.apipilot.report.Format;
-import org.apipilot.report.Text;
 import org.apipilot.session.Session;
 import org.apipilot.session.Units;
 import org.jspecify.annotations.Nullable;
@@ -61,16 +59,9 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Format chosen = Units.choice("format", format, Format.class);
         try (Session session = Session.inspect(file)) {
-            if (output != null) {
-                session.export(chosen, output);
-            } else {
-                session.export(chosen, terminal.data());
-            }
-            int leftOut = Exports.workflowsLeftOut(chosen, session.results(), session::exchange);
-            if (leftOut > 0) {
-                terminal.note("Left out " + leftOut + " of "
-                        + Text.count(session.results().successfulRuns().size(), "workflow")
-                        + ", which this format cannot express; the export's description says why.");
+            String note = output != null ? session.export(chosen, output) : session.export(chosen, terminal.data());
+            if (!note.isEmpty()) {
+                terminal.note(note);
             }
         }
         if (terminal.out().checkError()) {

@@ -12,25 +12,37 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.common.Json;
-import org.apipilot.traffic.ExchangeLog;
 
 /** Writes a session in each {@link Format}. */
 public final class Exports {
     private Exports() {}
 
-    /** Replaces the file only once the export is whole. Arazzo needs the OpenAPI document, so that is written beside it. */
-    public static void write(Format format, Results results, Traffic traffic, Path file) {
-        if (format != Format.ARAZZO) {
-            WholeFile.write(file, out -> write(format, results, traffic, out));
-            return;
+    /**
+     * Replaces the file only once the export is whole.
+     *
+     * @return what the user should know of the export, such as what it leaves out; mostly empty
+     */
+    public static String write(Format format, Results results, Traffic traffic, Path file) {
+        if (format == Format.ARAZZO) {
+            return writeArazzo(results, traffic, file);
         }
+        StringBuilder note = new StringBuilder();
+        WholeFile.write(file, out -> note.append(write(format, results, traffic, out)));
+        return note.toString();
+    }
+
+    /** Arazzo needs the OpenAPI document, so that is written beside it. */
+    private static String writeArazzo(Results results, Traffic traffic, Path file) {
         String document = String.valueOf(file.getFileName()).replaceFirst("(\\.arazzo)?\\.(ya?ml|json)$", "")
                 + ".arazzo-source.json";
-        JsonNode arazzo = Arazzo.of(results, traffic, reference(document));
-        WholeFile.write(file, out -> out.write(file.toString().endsWith(".json") ? pretty(arazzo) : Yaml.text(arazzo)));
+        Translation.Document arazzo = Arazzo.of(results, traffic, reference(document));
+        WholeFile.write(
+                file,
+                out -> out.write(file.toString().endsWith(".json") ? pretty(arazzo.json()) : Yaml.text(arazzo.json())));
         WholeFile.write(
                 file.resolveSibling(document),
                 out -> out.write(pretty(results.api().bundle())));
+        return arazzo.note();
     }
 
     private static String reference(String pathOrUrl) {
@@ -39,7 +51,8 @@ public final class Exports {
                 : Stream.of(pathOrUrl.split("[/\\\\]")).map(Wire::encode).collect(Collectors.joining("/"));
     }
 
-    public static void write(Format format, Results results, Traffic traffic, Writer out) throws IOException {
+    public static String write(Format format, Results results, Traffic traffic, Writer out) throws IOException {
+        String note = "";
         switch (format) {
             case JSON -> out.write(pretty(JsonReport.of(results, traffic)));
             case CSV -> EdgeTable.write(results.snapshot().edges(), out);
@@ -47,25 +60,23 @@ public final class Exports {
             case BASELINE -> out.write(pretty(BaselineFile.of(results)));
             case HTML -> out.write(HtmlReport.of(results, traffic));
             case JUNIT -> out.write(JUnitReport.of(results, traffic));
-            case ARAZZO ->
-                out.write(Yaml.text(
-                        Arazzo.of(results, traffic, reference(results.settings().spec()))));
-            case POSTMAN -> out.write(pretty(Postman.of(results, traffic)));
+            case ARAZZO -> {
+                Translation.Document arazzo =
+                        Arazzo.of(results, traffic, reference(results.settings().spec()));
+                out.write(Yaml.text(arazzo.json()));
+                note = arazzo.note();
+            }
+            case POSTMAN -> {
+                Translation.Document postman = Postman.of(results, traffic);
+                out.write(pretty(postman.json()));
+                note = postman.note();
+            }
             case HAR -> Har.write(traffic, out);
             case GRAPHML -> out.write(GraphFiles.graphMl(results));
             case DOT -> out.write(GraphFiles.dot(results));
         }
         out.flush();
-    }
-
-    /** How many successful workflows an export lacks; none for a format that is not made of workflows. */
-    public static int workflowsLeftOut(Format format, Results results, ExchangeLog log) {
-        int all = results.successfulRuns().size();
-        return switch (format) {
-            case ARAZZO -> all - Arazzo.of(results, log, "").path("workflows").size();
-            case POSTMAN -> all - Postman.of(results, log).path("item").size();
-            default -> 0;
-        };
+        return note;
     }
 
     /** Indented JSON with the same line ends on every system. */

@@ -1,6 +1,5 @@
 package org.apipilot.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
@@ -14,16 +13,17 @@ final class Postman {
 
     private Postman() {}
 
-    static JsonNode of(Results results, ExchangeLog log) {
+    static Translation.Document of(Results results, ExchangeLog log) {
         Set<String> secrets = new TreeSet<>();
-        Flow.Translation translation = Flow.translate(results, log, flow -> {
+        Translation translation = Translation.of(results, log, (workflow, flow) -> {
             flow.steps()
                     .forEach(step -> Wire.credentials(step.recorded().transfer())
                             .forEach(secret -> secrets.add(Flow.name(secret.name()))));
             return Json.object()
                     .put(
                             "name",
-                            flow.workflow().target() + " (" + flow.workflow().id() + ")")
+                            (workflow.name().isEmpty() ? workflow.target() : workflow.name()) + " (" + workflow.id()
+                                    + ")")
                     .set("item", JsonReport.each(flow.steps(), step -> new PostmanStep(flow, step).item()));
         });
         ObjectNode root = Json.object();
@@ -44,6 +44,6 @@ final class Postman {
                 .put("key", secret)
                 .put("value", "")
                 .put("description", "The credential's whole value, with any prefix such as Bearer."));
-        return root.set("item", translation.workflows());
+        return translation.in(root.set("item", translation.workflows()));
     }
 }

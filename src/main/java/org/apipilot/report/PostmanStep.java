@@ -30,6 +30,8 @@ import org.apipilot.traffic.Transfer;
 final class PostmanStep {
     private static final Pattern PATH_PART = Pattern.compile("\\{([^{}]+)}|[^{]+|\\{");
 
+    private static final int TRIES = 30;
+
     private final Flow flow;
     private final Flow.Step step;
     private final Transfer sent;
@@ -213,11 +215,54 @@ final class PostmanStep {
     }
 
     private List<String> after() {
-        List<String> lines = new ArrayList<>(List.of("pm.test('answers 2xx', () => pm.response.to.be.success);"));
+        List<String> lines = new ArrayList<>(List.of(
+                step.status().isPresent()
+                        ? "pm.test('answers %1$s', () => pm.response.to.have.status(%1$s));"
+                                .formatted(step.status().getAsInt())
+                        : "pm.test('answers 2xx', () => pm.response.to.be.success);"));
         flow.outputs(step.number())
                 .keySet()
                 .forEach(field -> lines.add("pm.collectionVariables.set("
                         + key(new Flow.Answer(step.number(), field, Flow.Cut.ALL)) + ", " + reader(field) + ");"));
+        step.expected().forEach(expected -> lines.add(test(expected)));
+        Flow.Expected until = step.until();
+        return until == null ? lines : waiting(until, lines);
+    }
+
+    private String test(Flow.Expected expected) {
+        return "pm.test(" + literal("has the expected " + expected.field()) + ", () => pm.expect(" + holds(expected)
+                + ").to.be.true);";
+    }
+
+    private String holds(Flow.Expected expected) {
+        String actual = reader(expected.field());
+        Flow.Source source = expected.source();
+        if (source != null) {
+            return "String(" + actual + ") === String(" + taken(source) + ")";
+        }
+        return expected.value().isMissingNode()
+                ? actual + " != null"
+                : "require('lodash').isEqual(" + actual + ", JSON.parse("
+                        + literal(expected.value().toString()) + "))";
+    }
+
+    /** Sends the request again each second until the wait is over, and only then tests its answer. */
+    private List<String> waiting(Flow.Expected until, List<String> tests) {
+        String tries = literal(flow.stepId(step.number()) + ".tries");
+        boolean byValue = !until.value().isMissingNode();
+        List<String> lines = new ArrayList<>(List.of(
+                "let ready = false;",
+                "try { ready = pm.response.code < 300" + (byValue ? " && " + holds(until) : "")
+                        + "; } catch (notYet) {}",
+                "const tries = (pm.variables.get(" + tries + ") || 0) + 1;",
+                "pm.variables.set(" + tries + ", ready ? 0 : tries);",
+                "if (!ready && tries < " + TRIES + ") {",
+                "  pm.execution.setNextRequest(pm.info.requestId);",
+                "  setTimeout(() => {}, 1000);",
+                "} else {",
+                "  pm.test('is ready in time', () => pm.expect(ready).to.be.true);"));
+        tests.forEach(line -> lines.add("  " + line));
+        lines.add("}");
         return lines;
     }
 

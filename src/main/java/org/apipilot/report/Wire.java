@@ -14,24 +14,24 @@ import org.apipilot.traffic.Header;
 import org.apipilot.traffic.Transfer;
 
 /** Takes a recorded request apart again. */
-final class Wire {
+public final class Wire {
     private Wire() {}
 
-    static boolean isForm(String mediaType) {
+    public static boolean isForm(String mediaType) {
         return mediaType.toLowerCase(Locale.ROOT).startsWith("application/x-www-form-urlencoded");
     }
 
     /** The query's names and values, still percent-encoded. */
-    static List<Header> query(Transfer transfer) {
+    public static List<Header> query(Transfer transfer) {
         int mark = transfer.url().indexOf('?');
         return mark < 0 ? List.of() : pairs(transfer.url().substring(mark + 1), "&");
     }
 
-    static List<Header> cookies(Transfer transfer) {
+    public static List<Header> cookies(Transfer transfer) {
         return pairs(Header.first(transfer.requestHeaders(), "Cookie").orElse(""), ";\\s*");
     }
 
-    static List<Header> pairs(String text, String separator) {
+    public static List<Header> pairs(String text, String separator) {
         return Stream.of(text.split(separator))
                 .filter(pair -> !pair.isEmpty())
                 .map(pair -> pair.split("=", 2))
@@ -40,7 +40,7 @@ final class Wire {
     }
 
     /** Where the request carried a credential, which is masked in the record. */
-    static List<Input> credentials(Transfer transfer) {
+    public static List<Input> credentials(Transfer transfer) {
         List<Header> headers = transfer.requestHeaders().stream()
                 .filter(header -> !header.name().equalsIgnoreCase("Cookie"))
                 .toList();
@@ -59,11 +59,11 @@ final class Wire {
                 .map(pair -> new Input(location, pair.name()));
     }
 
-    static String encode(String text) {
+    public static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
-    static String decode(String text) {
+    public static String decode(String text) {
         try {
             return URLDecoder.decode(text, StandardCharsets.UTF_8);
         } catch (IllegalArgumentException e) {
@@ -72,7 +72,7 @@ final class Wire {
     }
 
     /** Empty if the bytes are not UTF-8. */
-    static Optional<String> text(Bytes body) {
+    public static Optional<String> text(Bytes body) {
         return Optional.of(body.text()).filter(text -> Bytes.of(text).equals(body));
     }
 }

@@ -342,17 +342,17 @@ public final class Session implements AutoCloseable {
         return file.page(filter, offset, limit);
     }
 
-    /** Blocks. */
-    public void export(Format format, Path target) {
+    /** Blocks. Returns what the user should know of the export, or an empty text. */
+    public String export(Format format, Path target) {
         if (target.toAbsolutePath().normalize().equals(file().toAbsolutePath().normalize())) {
             throw new UserError("an export cannot replace the session file itself");
         }
-        Exports.write(format, results(), Traffic.of(file), target);
+        return Exports.write(format, results(), Traffic.of(file), target);
     }
 
     /** Blocks. */
-    public void export(Format format, Writer out) throws IOException {
-        Exports.write(format, results(), Traffic.of(file), out);
+    public String export(Format format, Writer out) throws IOException {
+        return Exports.write(format, results(), Traffic.of(file), out);
     }
 
     /** Closes a session that came to nothing, and deletes its file. Blocks. */

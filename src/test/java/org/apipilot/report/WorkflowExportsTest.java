@@ -1,11 +1,13 @@
 package org.apipilot.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -14,9 +16,13 @@ import org.apipilot.api.Input;
 import org.apipilot.common.Bytes;
 import org.apipilot.common.Json;
 import org.apipilot.event.Event;
+import org.apipilot.graph.Origin;
+import org.apipilot.graph.Status;
 import org.apipilot.graph.WorkflowRun.Result;
 import org.apipilot.spec.Documents;
+import org.apipilot.spec.SpecLoader;
 import org.apipilot.store.Samples;
+import org.apipilot.traffic.Assertion;
 import org.apipilot.traffic.Binding;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
@@ -127,6 +133,76 @@ class WorkflowExportsTest {
 
         assertThat(script(Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item/0/event/1")))
                 .contains("[\"a\\\"];alert(1);[\\\"\"]");
+    }
+
+    @Test
+    void arazzoFindsANewRecordByItsNameWhenOnlyLocationGivesItsId() throws IOException {
+        Recording shop = new Recording(SpecLoader.fromText("shop.yaml", """
+                openapi: 3.0.3
+                info: {title: Shop, version: '1'}
+                paths:
+                  /pets:
+                    get:
+                      parameters: [{name: search, in: query, schema: {type: string}}]
+                      responses:
+                        '200':
+                          description: the pets
+                          content:
+                            application/json:
+                              schema: {type: array, items: {properties: {id: {type: integer}, name: {type: string}}}}
+                    post:
+                      responses: {'201': {description: added}}
+                  /pets/{id}:
+                    get:
+                      responses: {'200': {description: the pet}}
+                """));
+        workflow("w1", "Rex", Field.LOCATION, Field.LOCATION);
+        recording.forEach(exchange -> shop.add(new Event.Exchanged(exchange)));
+        shop.add(new Event.WorkflowRan(recording.results().successfulRuns().get(0)));
+        assertThatThrownBy(() -> shop.export(Format.ARAZZO)).hasMessageContaining("Location");
+
+        shop.add(new Event.EdgeChanged(Samples.edge(Samples.EDGE, Origin.STRUCTURE, "", Status.VALIDATED)));
+        Exports.write(Format.ARAZZO, shop.results(), shop, folder.resolve("a.json"));
+
+        JsonNode steps = Json.parse(Files.readString(folder.resolve("a.json"))).at("/workflows/0/steps");
+        String name = steps.at("/0/requestBody/payload/name").asText();
+        assertThat(steps.at("/1/parameters/0/value").asText()).isEqualTo(name);
+        assertThat(steps.at("/1/successCriteria/1/condition").asText())
+                .isEqualTo("$response.body#/0/name == '" + name + "'");
+        assertThat(steps.at("/1/outputs/id").asText()).isEqualTo("$response.body#/0/id");
+        assertThat(steps.at("/2/parameters/0/value").asText()).isEqualTo("$steps.step1_w1_found.outputs.id");
+    }
+
+    @Test
+    void theTestersAssertionsAreExported() throws IOException {
+        Exchange create = Samples.exchange(
+                1,
+                Call.to("POST /pets").with(NAME, TextNode.valueOf("Rex")),
+                "http://shop.test/pets",
+                Transfer.Outcome.ANSWERED,
+                409,
+                Bytes.of("{\"name\":\"Rex\",\"code\":3}"));
+        List<Assertion> assertions = List.of(
+                Assertion.status(409),
+                Assertion.equalTo(Field.body("/code"), IntNode.valueOf(3)),
+                Assertion.sameAs(Field.body("/name"), 1, Field.request(NAME)));
+        recording.add(
+                new Event.Exchanged(create),
+                Samples.ran(
+                        "w1",
+                        Result.SUCCEEDED,
+                        new Script.Step(1, create.call(), List.of(), List.of(NAME), 409, assertions)));
+
+        JsonNode step = arazzo().at("/workflows/0/steps/0");
+        assertThat(step.findValuesAsText("condition"))
+                .containsExactly(
+                        "$statusCode == 409",
+                        "$response.body#/code == 3",
+                        "$response.body#/name == '"
+                                + step.at("/requestBody/payload/name").asText() + "'");
+        assertThat(script(Json.parse(recording.export(Format.POSTMAN)).at("/item/0/item/0/event/1")))
+                .contains("status(409)", "JSON.parse(\"3\")", "step1_w1.fresh.body:/name")
+                .doesNotContain("2xx");
     }
 
     private static String script(JsonNode event) {
