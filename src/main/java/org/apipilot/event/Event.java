@@ -51,6 +51,12 @@ public sealed interface Event {
 
     record OwnershipChanged(OwnResource resource) implements Event {}
 
+    /** It is in the session file by the time that the event has been told. */
+    record WriteBegun(JournalEntry entry) implements Event {}
+
+    /** What that write created, if anything, is now known. */
+    record WriteSettled(long id) implements Event {}
+
     /** Null once nothing stands in the operation's way. */
     record ObstacleChanged(String operation, @Nullable Obstacle obstacle) implements Event {}
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
+import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.event.Obstacle;
 import org.apipilot.event.OwnResource;
@@ -115,10 +116,22 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
         return Optional.of(snapshot.obstacles().getOrDefault(operation, unexplained));
     }
 
-    /** What the session created and has not removed. */
+    /** What the session created and has not removed, and what it may have created. */
     public List<OwnResource> leftBehind() {
-        return snapshot.resources().stream()
-                .filter(resource -> resource.state() != OwnResource.State.DELETED)
+        return Stream.concat(
+                        snapshot.resources().stream().filter(resource -> resource.state() != OwnResource.State.DELETED),
+                        snapshot.journal().stream()
+                                .map(entry -> new OwnResource(
+                                        0,
+                                        entry.call().operation(),
+                                        "record",
+                                        entry.unique().stream()
+                                                .map(input ->
+                                                        Json.text(entry.call().value(input)))
+                                                .toList(),
+                                        Map.of(),
+                                        OwnResource.State.LIVE,
+                                        "The outcome of this write is not known. Resume the session to look for it.")))
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
+import org.apipilot.event.JournalEntry;
 import org.apipilot.event.Lesson;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Obstacle;
@@ -58,6 +59,7 @@ public final class Fold {
     private final Facts<Lesson> lessons = kind("lesson", Lesson.class);
     private final Facts<Event.PoolChanged> pool = kind("pool", Event.PoolChanged.class);
     private final Facts<OwnResource> resources = kind("resource", OwnResource.class);
+    private final Facts<JournalEntry> journal = kind("journal", JournalEntry.class);
     private final Facts<Obstacle> obstacles = kind("obstacle", Obstacle.class);
     private final Facts<Event.GeneratorChanged> generators = kind("generator", Event.GeneratorChanged.class);
     private final Facts<JsonNode> memory = kind("memory", JsonNode.class);
@@ -86,6 +88,7 @@ public final class Fold {
         var lessonList = lessons.list();
         var poolList = pool.list();
         var resourceList = resources.list();
+        var journalList = journal.list();
         var obstacleMap = obstacles.map(Function.identity());
         var generatorList = generators.list();
         var memoryMap = memory.map(Function.identity());
@@ -104,6 +107,7 @@ public final class Fold {
                 lessonList.get(),
                 poolList.get(),
                 resourceList.get(),
+                journalList.get(),
                 obstacleMap.get(),
                 generatorList.get(),
                 memoryMap.get(),
@@ -133,6 +137,10 @@ public final class Fold {
             edges.put(changed.edge().key().toString(), changed.edge());
         } else if (event instanceof Event.OwnershipChanged changed) {
             own(changed.resource());
+        } else if (event instanceof Event.WriteBegun begun) {
+            journal.put(Long.toString(begun.entry().id()), begun.entry());
+        } else if (event instanceof Event.WriteSettled settled) {
+            journal.remove(Long.toString(settled.id()));
         } else if (event instanceof Event.PoolChanged changed) {
             pool.put(changed.source() + " " + changed.field(), changed);
         } else if (event instanceof Event.Planned planned) {
@@ -220,6 +228,7 @@ public final class Fold {
 
     synchronized void forgetServer() {
         resources.clear();
+        journal.clear();
         pool.clear();
     }
 

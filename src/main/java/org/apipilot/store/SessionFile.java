@@ -127,10 +127,14 @@ public final class SessionFile implements ExchangeLog, AutoCloseable {
         return fold.snapshot();
     }
 
-    /** Waits only while the file is far behind. */
+    /** Waits only for a journal entry, and while the file is far behind. */
     public void accept(Event event) {
         if (!(event instanceof Event.Exchanged exchanged)) {
             fold.accept(event);
+            if (event instanceof Event.WriteBegun) {
+                thread.await(this::write);
+                throwFailure();
+            }
         } else if (queue(exchanged)) {
             thread.await(this::write);
         }

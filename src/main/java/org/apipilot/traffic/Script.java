@@ -3,6 +3,7 @@ package org.apipilot.traffic;
 import java.util.List;
 import java.util.Optional;
 import org.apipilot.api.Input;
+import org.jspecify.annotations.Nullable;
 
 /** Requests as they were sent, the last being the point, with the flow of values between them. What replay and exports work from. */
 public record Script(List<Step> steps) {
@@ -13,6 +14,7 @@ public record Script(List<Step> steps) {
      * @param unique inputs whose values were made up to be unlike any other, and are made anew on replay
      * @param status the status recorded
      * @param assertions what the tester expects; without one on the status, any 2xx will do
+     * @param until set if the request is to be repeated, with pauses, until its answer says so
      */
     public record Step(
             long exchange,
@@ -20,7 +22,18 @@ public record Script(List<Step> steps) {
             List<Binding> bindings,
             List<Input> unique,
             int status,
-            List<Assertion> assertions) {
+            List<Assertion> assertions,
+            @Nullable Until until) {
+        public Step(
+                long exchange,
+                Call call,
+                List<Binding> bindings,
+                List<Input> unique,
+                int status,
+                List<Assertion> assertions) {
+            this(exchange, call, bindings, unique, status, assertions, null);
+        }
+
         public Step(long exchange, Call call, List<Binding> bindings, List<Input> unique, int status) {
             this(exchange, call, bindings, unique, status, List.of());
         }

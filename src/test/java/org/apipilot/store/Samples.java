@@ -13,6 +13,7 @@ import org.apipilot.api.Input;
 import org.apipilot.common.Bytes;
 import org.apipilot.common.Json;
 import org.apipilot.event.Event;
+import org.apipilot.event.JournalEntry;
 import org.apipilot.event.Lesson;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Obstacle;
@@ -206,6 +207,9 @@ public final class Samples {
                         Input.body("/name"),
                         new Generator(Generator.Strategy.FIXED, List.of(TextNode.valueOf("Rex")))),
                 new Event.Remembered("rounds", Json.parse("{\"a\":[1,null]}")),
+                new Event.WriteBegun(new JournalEntry(1, call, List.of())),
+                new Event.WriteBegun(new JournalEntry(2, call, List.of(Input.body("/name")))),
+                new Event.WriteSettled(1),
                 new Event.Warned("careful"),
                 new Event.Aborted("the server died"));
     }
