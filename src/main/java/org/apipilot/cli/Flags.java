@@ -13,9 +13,11 @@ import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.finding.Check;
 import org.apipilot.http.Credentials;
+import org.apipilot.llm.OllamaAddress;
 import org.apipilot.session.Access;
 import org.apipilot.session.ProjectFile;
 import org.apipilot.session.Setting;
+import org.apipilot.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -128,6 +130,11 @@ final class Flags {
                             Stream.concat(kept.stream(), given.stream()).toList());
         }
         return project;
+    }
+
+    /** The settings of a new session. */
+    Settings settings(ProjectFile project) {
+        return project.applyTo(Settings.of("", "").with(OllamaAddress.defaults(terminal.environment())));
     }
 
     Access access(ProjectFile project) {

@@ -13,6 +13,7 @@ import org.apipilot.common.Words;
 import org.apipilot.event.Snapshot;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.llm.KnownAnswers;
 import org.apipilot.report.Exports;
 import org.apipilot.report.JsonReport;
 import org.apipilot.report.Results;
@@ -21,7 +22,6 @@ import org.apipilot.session.Inference;
 import org.apipilot.session.ProjectFile;
 import org.apipilot.session.Setting;
 import org.apipilot.session.Units;
-import org.apipilot.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -49,6 +49,10 @@ final class InferCommand implements Callable<Integer> {
             Setting.ALLOW_REFS,
             Setting.LLM,
             Setting.OLLAMA_URL,
+            Setting.LLM_TIMEOUT,
+            Setting.FREE_PROPOSALS,
+            Setting.PROMPTS,
+            Setting.ASK_AGAIN,
             Setting.EMBEDDING_MODEL,
             Setting.ALLOW_CLOUD_MODEL,
             Setting.ANSWERS_FROM,
@@ -79,8 +83,13 @@ final class InferCommand implements Callable<Integer> {
         boolean json = Units.choice("format", format, List.of("text", "json"), Function.identity())
                 .equals("json");
         ProjectFile project = flags.project(spec);
-        Results results =
-                Inference.of(project.applyTo(Settings.of("", "")), flags.access(project), project.recordedAnswers());
+        KnownAnswers known =
+                new KnownAnswers(project.recordedAnswers(), terminal.folders().cache());
+        Results results;
+        try (StatusLine status = new StatusLine(terminal)) {
+            results =
+                    Inference.of(flags.settings(project), flags.access(project), known, work -> status.show("", work));
+        }
         if (json) {
             terminal.data().write(Exports.pretty(JsonReport.inference(results)));
         } else {

@@ -11,6 +11,7 @@ import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
+import org.apipilot.llm.ModelWork;
 import org.apipilot.report.Text;
 import org.apipilot.session.Futures;
 import org.apipilot.session.Session;
@@ -18,20 +19,19 @@ import org.apipilot.session.Session;
 /** Shows how a run is going: one line redrawn on a terminal, and a plain line now and then elsewhere. */
 final class Progress {
     private static final long POLL_MILLIS = 150;
-    private static final Duration PLAIN_INTERVAL = Duration.ofSeconds(10);
-    private static final String ERASE_LINE = "\r\033[K";
+    private static final int WIDE = 140;
 
     private final Terminal terminal;
     private final Session session;
     private final Instant launch;
     private final Set<Phase> announced = EnumSet.of(Phase.DONE);
-    private Instant lastLine;
+    private final StatusLine status;
 
     Progress(Terminal terminal, Session session, Instant launch) {
         this.terminal = terminal;
         this.session = session;
         this.launch = launch;
-        lastLine = launch;
+        status = new StatusLine(terminal);
         if (!terminal.interactive()) {
             session.listen(this::announce);
         }
@@ -41,39 +41,22 @@ final class Progress {
         while (!work.handle((result, failure) -> true)
                 .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
                 .join()) {
-            if (terminal.interactive()) {
-                String line = line();
-                redraw(line.substring(0, Math.min(line.length(), terminal.width() - 1)));
-            } else {
-                remind();
-            }
+            ModelWork model = session.modelWork();
+            // A terminal's line has no room for both the run's counts and the model's.
+            status.show(model.busy() && terminal.interactive() && terminal.width() < WIDE ? brief() : line(), model);
         }
-        if (terminal.interactive()) {
-            redraw("");
-        }
+        status.close();
         return Futures.await(work);
     }
 
     private synchronized void announce(Event event) {
         if (event instanceof Event.Progressed progressed && announced.add(progressed.phase())) {
-            printLine();
+            status.print(line(), session.modelWork());
         }
     }
 
-    private synchronized void remind() {
-        if (lastLine.plus(PLAIN_INTERVAL).isBefore(Instant.now())) {
-            printLine();
-        }
-    }
-
-    private void printLine() {
-        lastLine = Instant.now();
-        terminal.note(line());
-    }
-
-    private void redraw(String line) {
-        terminal.err().print(ERASE_LINE + line);
-        terminal.err().flush();
+    private String brief() {
+        return line().replaceFirst(",.*", "").replaceAll(" +", " ");
     }
 
     private String line() {

@@ -150,7 +150,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private Session create(ProjectFile project, Access access) {
-        Settings settings = project.applyTo(Settings.of("", ""));
+        Settings settings = flags.settings(project);
         if (demo) {
             return Session.createDemo(newFile("demo"), settings, DemoCommand.faults(faults), false);
         }
@@ -168,6 +168,7 @@ final class RunCommand implements Callable<Integer> {
 
     private void prepare(Session session, ProjectFile project, Access access) {
         session.startClockAt(launch);
+        session.cacheAnswersIn(terminal.folders().cache());
         Settings settings = resume ? project.applyTo(session.settings()) : session.settings();
         Settings.Budget budget = settings.budget();
         if (budget.exhaust() && budget.maxTime() == null && budget.maxRequests() == 0 && budget.maxIterations() == 0) {

@@ -1,9 +1,11 @@
 package org.apipilot.engine;
 
+import java.util.List;
 import org.apipilot.api.Input;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.llm.Advice;
 import org.apipilot.settings.Generator;
 
 /** What a tester can ask of the engine between two steps. */
@@ -24,6 +26,9 @@ public sealed interface Command {
 
     /** Tries every claim and edge that the tester rejected, to show whether the rejection was right. */
     record Audit() implements Command {}
+
+    /** Takes in what another model or tool proposed. */
+    record Propose(List<Advice> advice) implements Command {}
 
     record Configure(String operation, Input input, Generator generator) implements Command {}
 

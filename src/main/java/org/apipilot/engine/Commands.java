@@ -56,6 +56,8 @@ final class Commands {
             parts.graph.all().stream()
                     .filter(edge -> edge.testersDecision() == Decision.REJECTED)
                     .forEach(edge -> validate(edge.key()));
+        } else if (command instanceof Command.Propose propose) {
+            phases.models().take(propose.advice());
         } else if (command instanceof Command.Configure configure) {
             configure(configure);
         } else if (command instanceof Command.RunWorkflow run) {

@@ -130,6 +130,7 @@ public final class Engine {
         }
         schedule.mind(budgetUsed());
         phases.models().takeAdvice();
+        phases.models().reprioritise(phases.validation().verdicts());
         if (running == 0) {
             schedule.advance();
         }
@@ -223,6 +224,11 @@ public final class Engine {
             phases.models().takeAdvice();
             commands.carryOut(command);
         });
+    }
+
+    /** Takes in what the language model has answered, between steps. Sends nothing. */
+    public void takeAdvice() {
+        exclusively(phases.models()::takeAdvice);
     }
 
     /** Ends the run early: the steps that remain only tidy up. Never blocks. */

@@ -5,35 +5,35 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.FieldSlot;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
-import org.apipilot.api.Route;
-import org.apipilot.api.Schema;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
-import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.Sent;
 import org.apipilot.generate.Values;
+import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
+import org.apipilot.graph.Place;
 import org.apipilot.graph.Proposal;
+import org.apipilot.graph.Status;
 import org.apipilot.infer.Compatibility;
+import org.apipilot.infer.PlacesToAsk;
 import org.apipilot.infer.Retriever;
-import org.apipilot.infer.StructuralInference;
 import org.apipilot.llm.Advice;
 import org.apipilot.llm.Advisor;
 import org.apipilot.llm.Shortlist;
@@ -45,105 +45,69 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings in the embedding model and the language model. Both work in the background, and only propose. */
 final class ModelAssistance {
-    private static final int MAX_INPUTS = 600;
-    private static final int SMALL_API = 120;
-    private static final int BEST_WITHOUT_JUDGE = 2;
-    private static final double WELL_SUPPLIED = 0.8;
-    static final Duration GLANCE = Duration.ofMillis(200);
+    private static final Duration GLANCE = Duration.ofMillis(200);
+
+    /** How far down its shortlist the embeddings go for a required input that nothing has served. */
+    private static final int MAX_SIMILAR = 3;
 
     private final Parts parts;
     private final Exploration exploration;
     private final @Nullable Advisor advisor;
+    private final @Nullable Retriever retriever;
     private final Set<String> asked = new HashSet<>();
-    private @Nullable CompletableFuture<List<Shortlist>> retrieval;
-    private @Nullable Thread retrieving;
+    private final Map<InputSlot, Integer> similarProposed = new HashMap<>();
+    private List<Shortlist> shortlists = List.of();
+    private @Nullable FutureTask<List<Shortlist>> retrieval;
+    private boolean started;
+    private int verdictsSeen = -1;
     private int contributions;
 
     ModelAssistance(Parts parts, Exploration exploration) {
         this.parts = parts;
         this.exploration = exploration;
         this.advisor = parts.wiring.advisor();
+        this.retriever = parts.settings.has(Settings.Ablation.NO_EMBEDDINGS) ? null : parts.wiring.retriever();
     }
 
-    void startRetrieval() {
-        Retriever retriever = parts.wiring.retriever();
-        if (retriever == null || retrieval != null || parts.settings.has(Settings.Ablation.NO_EMBEDDINGS)) {
-            if (advisor != null && retrieval == null) {
-                advisor.judge(byName());
-            }
+    /** Sets the models to work on the document, unless they have been. */
+    void start() {
+        if (started || (advisor == null && retriever == null)) {
             return;
         }
-        List<InputSlot> inputs = wanting();
-        List<FieldSlot> fields = parts.discovery.inference().identifyingFields();
-        CompletableFuture<List<Shortlist>> result = new CompletableFuture<>();
-        retrieval = result;
-        retrieving = new Thread(
-                () -> {
-                    try {
-                        result.complete(
-                                inputs.isEmpty()
-                                        ? List.of()
-                                        : retriever.shortlist(
-                                                parts.catalog.api(), inputs, fields, Compatibility::fits));
-                    } catch (RuntimeException | LinkageError e) {
-                        result.completeExceptionally(e);
-                    }
-                },
-                "embeddings");
-        retrieving.setDaemon(true);
-        retrieving.start();
+        started = true;
+        if (advisor != null && parts.settings.models().asking().free()) {
+            advisor.proposeEdges(parts.open().stream().map(Endpoint::operation).toList());
+        }
+        List<InputSlot> inputs = toAsk().inputs(parts.open(), parts.graph.places());
+        List<FieldSlot> fields = toAsk().fields();
+        Retriever similar = retriever;
+        if (similar == null) {
+            judge(byName(inputs, fields));
+        } else if (!inputs.isEmpty()) {
+            retrieval =
+                    new FutureTask<>(() -> similar.shortlist(parts.catalog.api(), inputs, fields, Compatibility::fits));
+            Thread thread = new Thread(retrieval, "embeddings");
+            thread.setDaemon(true);
+            thread.start();
+        }
     }
 
-    /** The inputs that may need a producer, those that block most operations first. On a large API, only those that the rules serve badly. */
-    private List<InputSlot> wanting() {
-        Map<String, Integer> blocked = new HashMap<>();
-        Map<InputSlot, String> places = new LinkedHashMap<>();
-        for (Endpoint target : parts.open()) {
-            for (InputSlot slot : target.inputs()) {
-                if (mayRefer(target, slot)) {
-                    String place = target.route()
-                            .variable(slot.input())
-                            .map(Route.Variable::slot)
-                            .orElse(target.name() + slot.input());
-                    places.put(slot, place);
-                    blocked.merge(place, slot.required() ? 2 : 1, Integer::sum);
-                }
-            }
+    /** A resumed session puts the questions that it left open. Those with known answers cost nothing. */
+    void resume() {
+        if (advisor != null) {
+            start();
         }
-        return places.keySet().stream()
-                .filter(slot -> places.size() <= SMALL_API
-                        || parts.graph.usable(slot.operation(), slot.input()).stream()
-                                .noneMatch(edge -> edge.score() >= WELL_SUPPLIED))
-                .sorted(Comparator.comparingInt(slot -> -blocked.getOrDefault(places.get(slot), 0)))
-                .limit(MAX_INPUTS)
-                .toList();
     }
 
-    private static boolean mayRefer(Endpoint target, InputSlot slot) {
-        Input input = slot.input();
-        Schema schema = slot.schema();
-        if (!schema.scalar()
-                || schema.binary()
-                || !schema.allowed().isEmpty()
-                || schema.type() == Schema.Type.BOOLEAN
-                || (input.inBody() && !slot.required() && !RequestBuilder.topLevel(input))) {
-            return false;
-        }
-        boolean describedSo = slot.description().matches("(?is).*\\b(id|identifier|existing|hash|sha)\\b.*")
-                && !Meaning.of(input.leaf()).identifies(target.route().resource());
-        return StructuralInference.refers(target, slot)
-                || describedSo
-                || (Words.of(input.leaf()).contains("id") && !input.inBody());
+    private PlacesToAsk toAsk() {
+        return new PlacesToAsk(parts.catalog, parts.discovery.inference());
     }
 
     /** Without embeddings, a language model judges the fields that the rules rank best. */
-    private List<Shortlist> byName() {
+    private List<Shortlist> byName(List<InputSlot> inputs, List<FieldSlot> all) {
         Map<String, FieldSlot> fields = new HashMap<>();
-        parts.discovery
-                .inference()
-                .identifyingFields()
-                .forEach(field -> fields.put(field.operation() + field.field(), field));
-        return wanting().stream()
+        all.forEach(field -> fields.put(field.operation() + field.field(), field));
+        return inputs.stream()
                 .map(slot -> new Shortlist(
                         slot,
                         parts.discovery.inference().edgesForBlamed(parts.catalog.get(slot.operation()), slot).stream()
@@ -151,8 +115,15 @@ final class ModelAssistance {
                                                 edge.key().source() + edge.key().field()))
                                         .map(field -> new Shortlist.Entry(field, edge.score())))
                                 .toList()))
-                .filter(shortlist -> !shortlist.entries().isEmpty())
                 .toList();
+    }
+
+    private void judge(List<Shortlist> found) {
+        shortlists = found;
+        if (advisor != null && !parts.settings.models().asking().free()) {
+            advisor.settled(settled());
+            advisor.judge(found);
+        }
     }
 
     boolean retrieving() {
@@ -160,17 +131,17 @@ final class ModelAssistance {
     }
 
     boolean thinking() {
-        return advisor != null && advisor.pending() > 0;
+        return advisor != null && advisor.work().busy();
     }
 
-    /** How many edges and repairs the models have contributed. */
+    /** How many claims and repairs the models have contributed. */
     int contributions() {
         return contributions;
     }
 
     /** Waits a moment for the embeddings, or else for the language model, and takes what has come. */
     void glance() {
-        CompletableFuture<List<Shortlist>> result = retrieval;
+        FutureTask<List<Shortlist>> result = retrieval;
         if (result == null) {
             if (advisor != null) {
                 advisor.await(GLANCE);
@@ -178,55 +149,90 @@ final class ModelAssistance {
             return;
         }
         try {
-            List<Shortlist> shortlists = result.get(GLANCE.toMillis(), TimeUnit.MILLISECONDS);
+            List<Shortlist> found = result.get(GLANCE.toMillis(), TimeUnit.MILLISECONDS);
             retrieval = null;
-            if (advisor != null) {
-                advisor.judge(shortlists);
-            } else {
-                bySimilarity(shortlists);
-            }
+            PlacesToAsk toAsk = toAsk();
+            found.stream().filter(shortlist -> toAsk.refers(shortlist.input())).forEach(this::proposeNextSimilar);
+            judge(found);
         } catch (TimeoutException stillWorking) {
             // The next glance goes on waiting; in between, the run can be paused.
         } catch (ExecutionException e) {
             retrieval = null;
             parts.warn("Going on without embeddings: "
                     + Objects.requireNonNullElse(e.getCause(), e).getMessage());
+            judge(byName(toAsk().inputs(parts.open(), parts.graph.places()), toAsk().fields()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
+    /** Records the open questions as unanswered. In the window the model goes on, and a late answer replaces its record. */
     void stop() {
-        if (retrieving != null && retrieval != null) {
-            retrieving.interrupt();
+        if (retrieval != null) {
+            retrieval.cancel(true);
             retrieval = null;
+            started = false;
+        }
+        if (advisor != null) {
+            advisor.open().forEach(call -> parts.emit(new Event.ModelCalled(call)));
+        }
+        takeAdvice();
+    }
+
+    /** Lets the model put off the questions that trials have answered meanwhile. */
+    void reprioritise(int verdicts) {
+        if (advisor != null && verdicts != verdictsSeen && thinking()) {
+            verdictsSeen = verdicts;
+            advisor.settled(settled());
         }
     }
 
-    /** Asks about the failures that the rules could not mend. */
+    private Set<InputSlot> settled() {
+        Set<Place> proved = parts.graph.claims().stream()
+                .filter(claim -> claim.status().proved())
+                .map(claim -> claim.key().place())
+                .collect(Collectors.toSet());
+        return shortlists.stream()
+                .map(Shortlist::input)
+                .filter(input -> proved.contains(place(input.operation(), input.input())))
+                .collect(Collectors.toSet());
+    }
+
+    private Place place(String operation, Input input) {
+        return parts.graph.places().of(parts.catalog.get(operation), input);
+    }
+
+    /** Turns to the models for the failures that the rules could not mend. */
     void consult() {
-        if (advisor == null || !parts.refines()) {
+        if (!parts.refines()) {
             return;
         }
+        Set<InputSlot> settled = settled();
+        shortlists.stream()
+                .filter(shortlist -> shortlist.input().required()
+                        && !settled.contains(shortlist.input())
+                        && !parts.history.reached(shortlist.input().operation()))
+                .forEach(this::proposeNextSimilar);
         parts.open().stream()
                 .sorted(Comparator.comparing(endpoint -> endpoint.effect() != Effect.CREATE))
-                .forEach(endpoint -> exploration.unexplained(endpoint).ifPresent(failure -> {
-                    if (asked.add(endpoint.name())) {
-                        advisor.explain(endpoint.operation(), failure.exchange());
-                        askForValues(
-                                endpoint,
-                                endpoint.inputs().stream()
-                                        .filter(slot -> Values.underSpecified(slot.schema())
-                                                && failure.draft()
-                                                        .linked(slot.input())
-                                                        .isEmpty()
-                                                && failure.exchange()
-                                                        .call()
-                                                        .value(slot.input())
-                                                        .isValueNode())
-                                        .toList());
-                    }
-                }));
+                .forEach(
+                        endpoint -> exploration.unexplained(endpoint).ifPresent(failure -> explain(endpoint, failure)));
+    }
+
+    private void explain(Endpoint endpoint, Sent failure) {
+        if (advisor != null && asked.add(endpoint.name())) {
+            advisor.explain(endpoint.operation(), failure.exchange());
+            askForValues(
+                    endpoint,
+                    endpoint.inputs().stream()
+                            .filter(slot -> Values.underSpecified(slot.schema())
+                                    && failure.draft().linked(slot.input()).isEmpty()
+                                    && failure.exchange()
+                                            .call()
+                                            .value(slot.input())
+                                            .isValueNode())
+                            .toList());
+        }
     }
 
     void askForValues(Endpoint endpoint, List<InputSlot> inputs) {
@@ -236,7 +242,13 @@ final class ModelAssistance {
     }
 
     void takeAdvice() {
-        for (Advice advice : advisor == null ? List.<Advice>of() : advisor.poll()) {
+        if (advisor != null) {
+            take(advisor.poll());
+        }
+    }
+
+    void take(List<Advice> given) {
+        for (Advice advice : given) {
             if (advice instanceof Advice.Proposed proposed) {
                 propose(proposed.key(), proposed.type(), proposed.proposal());
             } else if (advice instanceof Advice.Invented invented) {
@@ -251,12 +263,28 @@ final class ModelAssistance {
                                 suggest(values.operation(), values.input(), value, "A model proposed the value."));
             } else if (advice instanceof Advice.Repair repair) {
                 suggest(repair.operation(), repair.input(), repair.value(), repair.explanation());
-            } else if (advice instanceof Advice.Unjudged unjudged) {
-                bySimilarity(unjudged.shortlists());
             } else if (advice instanceof Advice.Notice notice) {
                 parts.warn(notice.message());
             }
         }
+    }
+
+    /** Edges from a proposals file each get a trial of their own, where one trial would do for their claim. */
+    List<EdgeKey> untriedImports() {
+        return parts.settings.has(Settings.Ablation.NO_VALIDATION)
+                ? List.of()
+                : parts.graph.all().stream()
+                        .filter(edge -> edge.decision() == Decision.ACCEPTED
+                                && edge.proposals().stream().anyMatch(ModelAssistance::imported)
+                                && (edge.status() == Status.CANDIDATE
+                                        || (edge.status() == Status.INCONCLUSIVE
+                                                && edge.verdict().trials().isEmpty())))
+                        .map(Edge::key)
+                        .toList();
+    }
+
+    private static boolean imported(Proposal proposal) {
+        return proposal.origin() == Origin.LLM && proposal.modelCall().isEmpty();
     }
 
     private void suggest(String operation, Input input, JsonNode value, String explanation) {
@@ -279,43 +307,39 @@ final class ModelAssistance {
                         new Lesson(operation, input, Lesson.Cause.SCHEMA_VIOLATION, change, evidence, true)));
     }
 
-    private void bySimilarity(List<Shortlist> shortlists) {
-        Retriever retriever = parts.wiring.retriever();
-        if (retriever == null || parts.settings.has(Settings.Ablation.NO_EMBEDDINGS)) {
+    private void proposeNextSimilar(Shortlist shortlist) {
+        InputSlot input = shortlist.input();
+        int rank = similarProposed.merge(input, 1, Integer::sum) - 1;
+        if (retriever == null
+                || rank >= Math.min(MAX_SIMILAR, shortlist.entries().size())) {
             return;
         }
-        for (Shortlist shortlist : shortlists) {
-            shortlist.entries().stream()
-                    .limit(BEST_WITHOUT_JUDGE)
-                    .forEach(entry -> propose(
-                            new EdgeKey(
-                                    entry.field().operation(),
-                                    entry.field().field(),
-                                    shortlist.input().operation(),
-                                    shortlist.input().input()),
-                            Meaning.of(entry.field().field().leaf()).attribute().isEmpty()
-                                    ? Edge.Type.SCHEMA
-                                    : Edge.Type.IDENTIFIER,
-                            new Proposal(
-                                    Origin.EMBEDDING,
-                                    0.55 * entry.similarity(),
-                                    String.format(
-                                            Locale.ROOT,
-                                            "Among the fields most like this input, with a similarity of %.2f.",
-                                            entry.similarity()),
-                                    retriever.model(),
-                                    "")));
-        }
+        Shortlist.Entry entry = shortlist.entries().get(rank);
+        FieldSlot field = entry.field();
+        propose(
+                new EdgeKey(field.operation(), field.field(), input.operation(), input.input()),
+                Meaning.of(field.field().leaf()).attribute().isEmpty() ? Edge.Type.SCHEMA : Edge.Type.IDENTIFIER,
+                new Proposal(
+                        Origin.EMBEDDING,
+                        0.55 * entry.similarity(),
+                        String.format(
+                                Locale.ROOT,
+                                "Among the fields most like this input, with a similarity of %.2f.",
+                                entry.similarity()),
+                        retriever.model(),
+                        ""));
     }
 
     private void propose(EdgeKey key, Edge.Type type, Proposal proposal) {
-        boolean required = !key.ordersOnly()
-                && parts.catalog.get(key.target()).slot(key.requireInput()).required();
-        if (parts.graph.propose(Edge.proposed(key, type, proposal, required))) {
+        InputSlot input = parts.catalog.get(key.target()).slot(key.requireInput());
+        Edge edge = Edge.proposed(key, type, proposal, input.required());
+        if (imported(proposal) ? parts.graph.propose(edge) : parts.graph.proposeClaim(edge)) {
             contributions++;
-            if (required) {
-                exploration.restart(key.target());
-            }
+            parts.graph.edgesOf(parts.graph.claim(parts.graph.get(key).claim())).stream()
+                    .filter(Edge::required)
+                    .map(instance -> instance.key().target())
+                    .filter(target -> !parts.history.reached(target))
+                    .forEach(exploration::restart);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.apipilot.engine;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,7 +22,9 @@ final class Schedule {
     private static final double SHARE_FOR_TRIALS = 0.2;
     private static final double SHARE_FOR_WORKFLOWS = 0.12;
     private static final int MAX_LIVE_RESOURCES = 400;
-    private static final Duration WAIT_FOR_MODEL_BEFORE_REVIEW = Duration.ofSeconds(20);
+
+    /** Work that is still to come waits for the language model only while this much of the budget is unspent. */
+    private static final double LEFT_WHILE_WAITING = 0.6;
     /** The shares of the budget at which the iteration is cut short: to leave time for destructive requests, and to rerun the last findings. */
     private static final List<Double> WIND_DOWN = List.of(0.8, 0.94);
 
@@ -97,16 +98,12 @@ final class Schedule {
         if (from != Phase.REVIEW) {
             agenda.once(Phase.INFER, "Propose edges from the document's structure", () -> {
                 parts.discovery.fromDocument();
-                phases.models().startRetrieval();
+                phases.models().start();
             });
             // Unattended, the requests start at once and the models' edges join once the rules' have been tried.
             if (parts.wiring.attended() || parts.settings.baseUrl().isEmpty()) {
-                AtomicInteger glances = new AtomicInteger();
-                awaitModels(
-                        Phase.INFER,
-                        () -> parts.settings.baseUrl().isEmpty()
-                                || glances.incrementAndGet()
-                                        <= WAIT_FOR_MODEL_BEFORE_REVIEW.dividedBy(ModelAssistance.GLANCE));
+                // A review need not wait for the language model: its proposals join as they arrive.
+                awaitModels(Phase.INFER, parts.settings.baseUrl()::isEmpty);
             }
         }
         agenda.once(Phase.REVIEW, "End the review and start validating", () -> {});
@@ -154,6 +151,13 @@ final class Schedule {
         agenda.add(Phase.VALIDATE, exploration::persist, SHARE_FOR_OTHER_VALUES);
         reachStages();
         agenda.add(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS);
+        agenda.add(
+                Phase.VALIDATE,
+                () -> phases.models().untriedImports().stream()
+                        .map(key -> new Task(
+                                "Try the proposed edge into " + key.target(),
+                                () -> phases.validation().run(key)))
+                        .toList());
         agenda.once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
         agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
         agenda.add(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES);
@@ -163,6 +167,7 @@ final class Schedule {
             phases.resumption().restoreResources();
             if (iteration == firstIteration) {
                 phases.obstacles().survey();
+                phases.models().resume();
             } else {
                 exploration.revive();
             }
@@ -191,11 +196,7 @@ final class Schedule {
             phases.resumption().checkpoint();
         });
         tidy(Phase.REFINE, this::surplus);
-        awaitModels(
-                Phase.REFINE,
-                () -> knowledge == knowledge()
-                        || iteration - firstIteration + 2
-                                == parts.settings.budget().maxIterations());
+        awaitModels(Phase.REFINE, this::worthWaiting);
         agenda.add(Phase.VALIDATE, this::nextIteration);
     }
 
@@ -227,18 +228,29 @@ final class Schedule {
                 + phases.models().contributions();
     }
 
+    /** Whether another round has anything to do without the language model. */
+    private boolean moreToDo() {
+        return knowledge != knowledge()
+                || phases.validation().pending()
+                || (parts.settings.budget().exhaust() && budget.bounded() && parts.history.reachedCount() > 0)
+                || ((iteration - firstIteration + 1 < MIN_ITERATIONS || budget.bounded())
+                        && phases.sampling().pending());
+    }
+
+    /** A slow model must cost the run nothing, so it gets the time that is left over, and little of any other. */
+    private boolean worthWaiting() {
+        boolean early = 1 - used > LEFT_WHILE_WAITING;
+        boolean beforeLastRound =
+                iteration - firstIteration + 2 == parts.settings.budget().maxIterations();
+        boolean destructionAhead = parts.guard.disposable() && parts.guard.leeway() != WriteGuard.Leeway.EVERYTHING;
+        return (beforeLastRound && early) || ((early || !destructionAhead) && !moreToDo());
+    }
+
     private List<Task> nextIteration() {
         Settings.Budget limits = parts.settings.budget();
         int count = iteration - firstIteration + 1;
-        boolean learnt = knowledge != knowledge();
+        boolean more = moreToDo();
         knowledge = knowledge();
-        boolean more = learnt
-                || phases.validation().pending()
-                || phases.exploration().pending()
-                || phases.models().thinking()
-                || (limits.exhaust() && budget.bounded() && parts.history.reachedCount() > 0)
-                || ((count < MIN_ITERATIONS || budget.bounded())
-                        && phases.sampling().pending());
         if (limits.maxIterations() > 0 && count >= limits.maxIterations()) {
             end("The last round has run.", false);
             return List.of();

@@ -22,9 +22,6 @@ public sealed interface Advice {
 
     record Called(ModelCall call) implements Advice {}
 
-    /** The model gave no usable answer on these, so similarity has to do. */
-    record Unjudged(List<Shortlist> shortlists) implements Advice {}
-
     /** Something that the user should know. */
     record Notice(String message) implements Advice {}
 }

@@ -1,5 +1,6 @@
 package org.apipilot.llm;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -24,27 +25,25 @@ public final class Advisors {
      * longer be asked, its recorded answers still serve.
      *
      * @param notices takes what the user should know about the choice, before this returns
-     * @throws UserError if a named model is missing, or cloud-backed without consent
+     * @param arrived is called on the advisor's thread when there is advice to poll
+     * @throws UserError if a named model is missing or cloud-backed without consent, or the prompts cannot be read
      */
     public static Optional<Advisor> open(
-            Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices) {
-        return open(api, settings, recorded, notices, Patience.DEFAULT);
-    }
-
-    static Optional<Advisor> open(
-            Api api, Settings.Models settings, List<ModelCall> recorded, Consumer<String> notices, Patience patience) {
+            Api api, Settings.Models settings, KnownAnswers known, Consumer<String> notices, Runnable arrived) {
         if (settings.llm().equalsIgnoreCase(Settings.Models.OFF)) {
             return Optional.empty();
         }
         boolean auto = settings.llm().equalsIgnoreCase(Settings.Models.AUTO);
-        Optional<String> earlier = recorded.stream()
+        Optional<String> earlier = known.recorded().stream()
                 .filter(call -> !call.reply().isEmpty())
                 .map(ModelCall::model)
                 .filter(name -> auto || Ollama.sameModel(name, settings.llm()))
                 .reduce((first, last) -> last);
-        Ollama ollama = new Ollama(settings.ollamaUrl());
+        Prompts prompts = Prompts.load(settings.asking().prompts());
+        Ollama ollama;
         OllamaModel model;
         try {
+            ollama = new Ollama(settings.ollamaUrl());
             List<OllamaModel> installed = ollama.models();
             model = auto && earlier.isEmpty()
                     ? pick(installed, notices)
@@ -52,7 +51,8 @@ public final class Advisors {
         } catch (UserError e) {
             if (earlier.isPresent()) {
                 notices.accept("Using only the recorded answers of " + earlier.get() + ": " + e.getMessage() + ".");
-                return Optional.of(new BackgroundAdvisor(api, earlier.get(), recorded, null));
+                return Optional.of(new BackgroundAdvisor(
+                        api, prompts, new Answers(earlier.get(), known.recorded(), null), null, arrived));
             }
             if (!auto) {
                 throw e;
@@ -60,9 +60,15 @@ public final class Advisors {
             notices.accept("No language model: " + e.getMessage() + WITHOUT);
             return Optional.empty();
         }
-        String name = model.name();
+        prompts.replaced().forEach(file -> notices.accept("Using the prompt " + file + "."));
+        Path folder = known.cache();
+        AnswerCache cache = folder == null
+                ? null
+                : new AnswerCache(folder, model.digest(), !settings.asking().again());
+        OllamaChat chat =
+                new OllamaChat(ollama.http(), model.name(), settings.asking().timeout());
         return Optional.of(
-                new BackgroundAdvisor(api, name, recorded, () -> new OllamaChat(ollama.http(), name, patience)));
+                new BackgroundAdvisor(api, prompts, new Answers(model.name(), known.recorded(), cache), chat, arrived));
     }
 
     /** The largest local chat model that is comfortable, else the smallest. A cloud model must be named. */

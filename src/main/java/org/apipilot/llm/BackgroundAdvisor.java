@@ -2,67 +2,77 @@ package org.apipilot.llm;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Operation;
 import org.apipilot.check.SchemaValidator;
-import org.apipilot.common.Words;
 import org.apipilot.event.ModelCall;
 import org.apipilot.traffic.Exchange;
 import org.jspecify.annotations.Nullable;
 
-/** Puts questions to a model from one background thread, and answers from the record where it can. */
+/** Puts questions to a model from one background thread, unless their answers are known. */
 final class BackgroundAdvisor implements Advisor {
     private static final int MAX_FAILURES_IN_A_ROW = 3;
-    private static final int MAX_REPLY_LENGTH = 50_000;
-    private static final int ID_LENGTH = 16;
+
+    private record Turn(Question question, ReplyStream stream) {}
 
     private final Api api;
-    private final String model;
+    private final Prompts prompts;
     private final SchemaValidator validator = new SchemaValidator();
-    private final Map<ModelCall.Role, Prompt> templates = new EnumMap<>(ModelCall.Role.class);
+    private final Runnable arrived;
     private final Thread worker;
 
     // Guarded by this.
-    private final Map<String, ModelCall> replies = new HashMap<>();
+    private final Answers answers;
     private final Backlog backlog = new Backlog();
     private final List<Advice> ready = new ArrayList<>();
+    private final LongSummaryStatistics millis = new LongSummaryStatistics();
+    private @Nullable Turn turn;
     private boolean asking;
-    private int pending;
+    private int done;
     private int failuresInARow;
 
-    /** @param chat makes the model's client, on the background thread; null if only recorded answers can be had */
-    BackgroundAdvisor(Api api, String model, List<ModelCall> recorded, @Nullable Supplier<OllamaChat> chat) {
+    /** @param chat null if only known answers can be had */
+    BackgroundAdvisor(Api api, Prompts prompts, Answers answers, @Nullable OllamaChat chat, Runnable arrived) {
         this.api = api;
-        this.model = model;
-        recorded.forEach(this::remember);
+        this.prompts = prompts;
+        this.answers = answers;
+        this.arrived = arrived;
         asking = chat != null;
-        worker = new Thread(() -> work(Objects.requireNonNull(chat)), "apipilot-llm");
+        worker = new Thread(() -> serve(Objects.requireNonNull(chat)), "apipilot-llm");
         worker.setDaemon(true);
     }
 
     @Override
     public void judge(List<Shortlist> shortlists) {
-        EdgeQuestion.batches(api, template(ModelCall.Role.JUDGE_EDGES), shortlists)
-                .forEach(this::submit);
+        submit(EdgeQuestion.batches(api, prompts.of(ModelCall.Role.JUDGE_EDGES), shortlists));
+    }
+
+    @Override
+    public void proposeEdges(List<Operation> operations) {
+        submit(FreeQuestion.batches(api, prompts.of(ModelCall.Role.PROPOSE_EDGES), operations));
     }
 
     @Override
     public void proposeValues(Operation operation, List<InputSlot> inputs) {
-        ValueQuestion.batches(operation, inputs, validator, template(ModelCall.Role.PROPOSE_VALUES))
-                .forEach(this::submit);
+        submit(ValueQuestion.batches(operation, inputs, validator, prompts.of(ModelCall.Role.PROPOSE_VALUES)));
     }
 
     @Override
     public void explain(Operation operation, Exchange failure) {
-        submit(FailureQuestion.of(operation, failure, template(ModelCall.Role.EXPLAIN_FAILURE)));
+        submit(List.of(FailureQuestion.of(operation, failure, prompts.of(ModelCall.Role.EXPLAIN_FAILURE))));
+    }
+
+    @Override
+    public synchronized void settled(Set<InputSlot> inputs) {
+        backlog.settled(inputs);
     }
 
     @Override
@@ -73,8 +83,26 @@ final class BackgroundAdvisor implements Advisor {
     }
 
     @Override
-    public synchronized int pending() {
-        return pending;
+    public synchronized ModelWork work() {
+        int waiting = backlog.all().size() + (turn == null ? 0 : 1);
+        ModelWork.Current current = turn == null
+                ? null
+                : new ModelWork.Current(
+                        turn.question().subject(),
+                        turn.question().prompt().text(),
+                        turn.stream().text(),
+                        turn.stream().elapsed());
+        long each = Math.round(millis.getAverage());
+        long spent = current == null ? 0 : Math.min(each, current.elapsed().toMillis());
+        Duration left = millis.getCount() == 0 ? null : Duration.ofMillis(each * waiting - spent);
+        return new ModelWork(answers.model(), done, waiting, left, current);
+    }
+
+    @Override
+    public synchronized List<ModelCall> open() {
+        return Stream.concat(Stream.ofNullable(turn).map(Turn::question), backlog.all().stream())
+                .map(this::unanswered)
+                .toList();
     }
 
     @Override
@@ -82,7 +110,7 @@ final class BackgroundAdvisor implements Advisor {
         long deadline = System.nanoTime() + atMost.toNanos();
         try {
             for (long left = atMost.toNanos();
-                    left > 0 && ready.isEmpty() && pending > 0;
+                    left > 0 && ready.isEmpty() && (turn != null || !backlog.isEmpty());
                     left = deadline - System.nanoTime()) {
                 TimeUnit.NANOSECONDS.timedWait(this, left);
             }
@@ -92,139 +120,122 @@ final class BackgroundAdvisor implements Advisor {
     }
 
     @Override
-    public synchronized void close() {
-        stopAsking();
-        worker.interrupt();
+    public synchronized void skip() {
+        if (turn != null) {
+            turn.stream().abandon();
+            deliver(turn.question(), unanswered(turn.question()));
+            turn = null;
+        }
     }
 
-    private synchronized Prompt template(ModelCall.Role role) {
-        return templates.computeIfAbsent(role, Prompt::load);
+    @Override
+    public synchronized void cancel() {
+        asking = false;
+        skip();
+        while (!backlog.isEmpty()) {
+            Question question = backlog.take();
+            deliver(question, unanswered(question));
+        }
+        notifyAll();
     }
 
-    private synchronized void submit(Question question) {
-        if (answeredFromRecord(question)) {
-            return;
+    @Override
+    public void close() {
+        cancel();
+    }
+
+    private synchronized void submit(List<? extends Question> questions) {
+        for (Question question : questions) {
+            if (answerIfKnown(question)) {
+                continue;
+            }
+            if (asking && question.prompt().fits()) {
+                backlog.add(question);
+            } else {
+                deliver(question, unanswered(question));
+            }
         }
-        if (!asking || !question.prompt().fits()) {
-            ready.addAll(question.unanswered());
-            return;
-        }
-        backlog.add(question);
-        pending++;
-        if (worker.getState() == Thread.State.NEW) {
+        if (!backlog.isEmpty() && worker.getState() == Thread.State.NEW) {
             worker.start();
         }
         notifyAll();
     }
 
-    private synchronized boolean answeredFromRecord(Question question) {
-        ModelCall recorded = replies.get(id(question));
-        if (recorded != null) {
-            deliver(question, recorded);
-        }
-        return recorded != null;
+    private synchronized boolean answerIfKnown(Question question) {
+        Optional<ModelCall> known = answers.find(question);
+        known.ifPresent(call -> deliver(question, call));
+        return known.isPresent();
     }
 
-    private void work(Supplier<OllamaChat> client) {
-        OllamaChat chat = null;
+    private void serve(OllamaChat chat) {
         try {
-            for (Question question = next(); question != null; question = next()) {
-                long start = System.nanoTime();
-                try {
-                    chat = chat == null ? client.get() : chat;
-                    start = System.nanoTime();
-                    finish(question, call(question, chat.ask(question.prompt()), start), false);
-                } catch (RuntimeException | LinkageError e) {
-                    OllamaFailure failure = OllamaFailure.behind(e);
-                    ModelCall call =
-                            call(question, new OllamaChat.Reply("", false, null, null), failure.getMessage(), start);
-                    finish(question, call, failure.kind() == OllamaFailure.Kind.HOPELESS);
-                }
+            for (Turn next = next(); next != null; next = next()) {
+                ask(chat, next);
+                arrived.run();
             }
         } catch (InterruptedException e) {
-            // Only close() interrupts, and it has settled the open questions.
-            Thread.currentThread().interrupt();
+            cancel();
         }
     }
 
     /** The next question that needs the model; null once no more will be asked. */
-    private synchronized @Nullable Question next() throws InterruptedException {
+    private synchronized @Nullable Turn next() throws InterruptedException {
         while (asking) {
             if (backlog.isEmpty()) {
                 wait();
             } else {
                 Question question = backlog.take();
-                if (!answeredFromRecord(question)) {
-                    return question;
+                if (!answerIfKnown(question)) {
+                    turn = new Turn(question, new ReplyStream());
+                    return turn;
                 }
-                pending--;
-                notifyAll();
             }
         }
         return null;
     }
 
-    private ModelCall call(Question question, OllamaChat.Reply reply, long start) {
-        boolean usable = reply.text().length() <= MAX_REPLY_LENGTH
-                && Replies.answers(question, reply.text()).isPresent();
-        String error =
-                reply.cutOff() ? "the reply was cut off" : usable ? "" : "the reply is not the JSON that was asked for";
-        return call(question, reply, error, start);
+    private void ask(OllamaChat chat, Turn asked) throws InterruptedException {
+        Question question = asked.question();
+        ReplyStream stream = asked.stream();
+        try {
+            OllamaChat.Reply reply = chat.ask(question.prompt(), text -> Answers.usable(question, text), stream);
+            finish(answers.answered(question, reply, stream.elapsed().toMillis()), false);
+        } catch (RuntimeException | LinkageError e) {
+            OllamaFailure failure = OllamaFailure.behind(e);
+            finish(
+                    answers.failed(
+                            question, failure.getMessage(), stream.elapsed().toMillis()),
+                    failure.kind() == OllamaFailure.Kind.HOPELESS);
+        }
     }
 
-    private ModelCall call(Question question, OllamaChat.Reply reply, String error, long start) {
-        return new ModelCall(
-                id(question),
-                model,
-                question.prompt().role(),
-                question.prompt().text(),
-                reply.text().substring(0, Math.min(reply.text().length(), MAX_REPLY_LENGTH)),
-                reply.tokensIn(),
-                reply.tokensOut(),
-                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start),
-                error);
-    }
-
-    private synchronized void finish(Question question, ModelCall call, boolean hopeless) {
-        if (!asking) {
+    private synchronized void finish(ModelCall call, boolean hopeless) {
+        // No turn is left if the question was skipped meanwhile.
+        if (turn == null) {
             return;
         }
-        remember(call);
-        deliver(question, call);
-        pending--;
+        answers.keep(call);
+        deliver(turn.question(), call);
+        turn = null;
+        millis.accept(call.millis());
         failuresInARow = call.error().isEmpty() ? 0 : failuresInARow + 1;
         if (hopeless || failuresInARow >= MAX_FAILURES_IN_A_ROW) {
-            ready.add(new Advice.Notice("Carrying on without the language model " + model + ": " + call.error() + "."));
-            stopAsking();
-        }
-        notifyAll();
-    }
-
-    /** At temperature 0 a bad reply would come again, so only a call with no reply is worth repeating. */
-    private synchronized void remember(ModelCall call) {
-        if (!call.reply().isEmpty()) {
-            replies.put(call.id(), call);
+            ready.add(new Advice.Notice(
+                    "Carrying on without the language model " + call.model() + ": " + call.error() + "."));
+            cancel();
         }
     }
 
     private synchronized void deliver(Question question, ModelCall call) {
-        List<Advice> advice = Replies.answers(question, call.error().isEmpty() ? call.reply() : "")
-                .map(answers -> question.read(answers, call))
-                .orElseGet(question::unanswered);
         ready.add(new Advice.Called(call));
-        ready.addAll(advice);
-    }
-
-    private synchronized void stopAsking() {
-        asking = false;
-        while (!backlog.isEmpty()) {
-            ready.addAll(backlog.take().unanswered());
+        if (call.error().isEmpty()) {
+            Replies.answers(question, call.reply()).ifPresent(given -> ready.addAll(question.read(given, call)));
         }
-        pending = 0;
+        done++;
         notifyAll();
     }
 
-    private String id(Question question) {
-        return Words.digest(model + "\n" + question.prompt().text(), ID_LENGTH);
+    private ModelCall unanswered(Question question) {
+        return answers.failed(question, ModelCall.UNANSWERED, 0);
     }
 }

@@ -2,7 +2,6 @@ package org.apipilot.llm;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.apipilot.api.FieldSlot;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Schema;
@@ -34,11 +33,11 @@ final class Descriptions {
         return with(node, "means", slot.description(), length);
     }
 
-    static ObjectNode field(Operation source, FieldSlot slot) {
-        ObjectNode node = operation("source", source)
-                .put("field", slot.field().toString())
-                .put("is", type(slot.schema()));
-        return with(with(node, "of", slot.owner(), 40), "means", slot.description(), 100);
+    /** A type and a meaning as one text. Most values are plain strings, so that type goes without saying. */
+    static String brief(Schema schema, String description, int length) {
+        String type = type(schema).equals("string") ? "" : type(schema);
+        String meaning = Secrets.clean(description, length);
+        return type.isEmpty() || meaning.isEmpty() ? type + meaning : type + ": " + meaning;
     }
 
     private static String type(Schema schema) {

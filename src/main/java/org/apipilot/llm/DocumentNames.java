@@ -1,5 +1,6 @@
 package org.apipilot.llm;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,49 +22,81 @@ final class DocumentNames {
 
     private DocumentNames() {}
 
-    static Optional<Operation> operation(Api api, String name) {
-        String[] parts = name.split(" ", 2);
-        return api.find(parts.length == 2 ? parts[0].toUpperCase(Locale.ROOT) + " " + parts[1] : name)
-                .or(() -> api.operations().stream()
-                        .filter(operation -> !name.isEmpty() && operation.id().equals(name))
-                        .findFirst());
+    /** The operations that the words may mean: several if they leave out the method, those that read first. */
+    static List<Operation> operations(Api api, String name) {
+        String[] parts = name.replaceAll("[`\"']", "").strip().split("\\s+", 2);
+        String method = parts.length == 2 ? parts[0].toUpperCase(Locale.ROOT) : "";
+        String path = parts[parts.length - 1];
+        Optional<Operation> exact = api.find(method + " " + path);
+        if (exact.isPresent() || path.isEmpty()) {
+            return exact.stream().toList();
+        }
+        return api.operations().stream()
+                .filter(operation -> operation.id().equals(name)
+                        || ((method.isEmpty() || operation.method().equals(method))
+                                && shape(operation.path()).equals(shape(path))))
+                .sorted(Comparator.comparing((Operation operation) -> !operation.reads())
+                        .thenComparing(operation -> !operation.method().equals("POST")))
+                .toList();
+    }
+
+    /** A path without its outer slashes, its query and the names of its variables. */
+    private static String shape(String path) {
+        return path.replaceFirst("\\?.*", "")
+                .replaceAll("\\{[^}]*}|(?<=/):\\w+", "{}")
+                .replaceAll("^/|/$", "");
     }
 
     /** @param offered fields that are known to exist though the document may omit them */
     static Optional<Field> field(Operation operation, String name, List<Field> offered) {
-        List<Field> known = Stream.concat(
-                        offered.stream(), Slots.fields(operation).stream().map(FieldSlot::field))
-                .toList();
         if (name.startsWith("request:")) {
             return input(operation, name.substring("request:".length())).map(Field::request);
         }
-        return among(known, name)
-                .or(() -> Optional.of(name)
-                        .filter(text -> text.startsWith("body:/"))
-                        .map(Field::parse)
-                        .filter(field -> operation.responses().stream()
+        List<Field> documented =
+                Slots.fields(operation).stream().map(FieldSlot::field).toList();
+        // Documents often leave out a create's Location, or the body of an answer.
+        if (name.equalsIgnoreCase(Field.LOCATION.toString()) && !operation.reads()) {
+            return Optional.of(Field.LOCATION);
+        }
+        return Optional.of(name)
+                .filter(text -> text.startsWith("body:/"))
+                .map(Field::parse)
+                .filter(field -> documented.isEmpty()
+                        || operation.responses().stream()
                                 .filter(Response::success)
                                 .flatMap(response -> response.content().stream())
-                                .anyMatch(media -> has(media.schema(), Pointers.segments(field.name()), MAX_NESTING))));
+                                .anyMatch(media -> has(media.schema(), Pointers.segments(field.name()), MAX_NESTING)))
+                .or(() -> among(
+                        Stream.concat(offered.stream(), documented.stream()).toList(), name));
     }
 
     static Optional<Input> input(Operation operation, String name) {
         return among(Slots.inputs(operation).stream().map(InputSlot::input).toList(), name);
     }
 
-    /** The one that is spelt so, else the first that is if location and array indexes are left aside. */
+    /** The one that is spelt so; else the shallowest that ends so, if location and array indexes are left aside. */
     static <T> Optional<T> among(List<T> known, String name) {
+        List<String> wanted = members(name);
         return known.stream()
                 .filter(candidate -> candidate.toString().equals(name))
                 .findFirst()
                 .or(() -> known.stream()
-                        .filter(candidate -> members(candidate.toString()).equals(members(name)))
-                        .findFirst());
+                        .filter(candidate -> endsWith(members(candidate.toString()), wanted))
+                        .min(Comparator.comparingInt(
+                                candidate -> members(candidate.toString()).size())));
+    }
+
+    private static boolean endsWith(List<String> members, List<String> ending) {
+        return !ending.isEmpty()
+                && members.size() >= ending.size()
+                && members.subList(members.size() - ending.size(), members.size())
+                        .equals(ending);
     }
 
     private static List<String> members(String name) {
-        return Stream.of(name.replaceFirst("^(request:)?(body|path|query|header|cookie):", "")
-                        .split("[/.\\[\\]{}$*]"))
+        return Stream.of(
+                        name.replaceFirst("^\\$?(request[:.]|response[:.])?((body|path|query|header|cookie)[:.#])?", "")
+                                .split("[/.\\[\\]{}$*`]"))
                 .filter(member -> !member.matches("\\d*"))
                 .toList();
     }

@@ -44,6 +44,11 @@ record FailureQuestion(Operation operation, Exchange failure, List<InputSlot> in
     }
 
     @Override
+    public String subject() {
+        return "why " + operation.name() + " was refused";
+    }
+
+    @Override
     public String list() {
         return "changes";
     }

@@ -65,7 +65,12 @@ public final class Ollama {
         boolean embedding = capabilities.isEmpty()
                 ? EMBEDDING_NAME.matcher(kind).find()
                 : capabilities.contains("embedding") && !capabilities.contains("completion");
-        return new OllamaModel(name, entry.path("size").asLong(), cloud, embedding);
+        return new OllamaModel(
+                name,
+                entry.path("size").asLong(),
+                cloud,
+                embedding,
+                entry.path("digest").asText(""));
     }
 
     OllamaHttp http() {

@@ -4,6 +4,8 @@ import dev.langchain4j.data.embedding.Embedding;
 import dev.langchain4j.data.segment.TextSegment;
 import dev.langchain4j.model.ollama.OllamaEmbeddingModel;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apipilot.common.Json;
 import org.apipilot.common.UserError;
 import org.apipilot.settings.Settings;
 
@@ -18,7 +20,8 @@ public final class OllamaEmbedder {
         name = Ollama.named(settings.embedding(), ollama.models(), settings.allowCloud())
                 .name();
         model = OllamaEmbeddingModel.builder()
-                .httpClientBuilder(new BoundedClient(ollama.http(), Patience.DEFAULT.answer()))
+                .httpClientBuilder(new BoundedClient(
+                        ollama.http(), settings.asking().timeout(), new CompletableFuture<>(), Json.object()))
                 .baseUrl(ollama.http().url())
                 .modelName(name)
                 .maxRetries(0)

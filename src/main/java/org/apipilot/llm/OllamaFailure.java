@@ -10,6 +10,10 @@ final class OllamaFailure extends RuntimeException {
     enum Kind {
         /** Soon, perhaps. */
         BUSY,
+        /** The model does not take an option of the request. */
+        UNSUPPORTED,
+        /** We hung up ourselves. */
+        ABANDONED,
         /** Another prompt may do better. */
         REFUSED,
         /** No use: the model or server is gone, or stuck on the one request that it serves at a time. */

@@ -2,6 +2,8 @@ package org.apipilot.llm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Set;
+import org.apipilot.api.InputSlot;
 import org.apipilot.event.ModelCall;
 
 /** Something to ask a model, and how to read its answer. */
@@ -17,8 +19,11 @@ interface Question {
     /** What the well-formed answers come to, once checked against the document. */
     List<Advice> read(List<JsonNode> answers, ModelCall call);
 
-    /** What to hand back when no usable reply comes. */
-    default List<Advice> unanswered() {
-        return List.of();
+    /** What it is about, in a few words for the progress display. */
+    String subject();
+
+    /** Questions of one role are asked in the order of this, the greatest first. */
+    default long urgency(Set<InputSlot> settled) {
+        return 0;
     }
 }

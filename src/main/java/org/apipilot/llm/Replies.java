@@ -12,7 +12,7 @@ import org.apipilot.generate.Values;
 
 /** Reads a model's reply, which may not follow the schema that it was given. */
 final class Replies {
-    private static final int MAX_ANSWERS = 24;
+    private static final int MAX_ANSWERS = 60;
     private static final int MAX_VALUE_LENGTH = 2000;
 
     private Replies() {}

@@ -37,6 +37,11 @@ record ValueQuestion(Operation operation, List<InputSlot> inputs, SchemaValidato
     }
 
     @Override
+    public String subject() {
+        return "values for " + operation.name();
+    }
+
+    @Override
     public String list() {
         return "inputs";
     }

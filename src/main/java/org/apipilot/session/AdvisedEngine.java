@@ -1,16 +1,16 @@
 package org.apipilot.session;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apipilot.engine.Engine;
 import org.apipilot.engine.Wiring;
 import org.apipilot.event.Event;
-import org.apipilot.event.ModelCall;
 import org.apipilot.infer.EmbeddingRetriever;
 import org.apipilot.infer.Retriever;
 import org.apipilot.llm.Advisor;
 import org.apipilot.llm.Advisors;
+import org.apipilot.llm.KnownAnswers;
+import org.apipilot.llm.ModelWork;
 import org.apipilot.report.Results;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.ExchangeLog;
@@ -19,25 +19,30 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine with the language model that serves it. */
 record AdvisedEngine(Engine engine, @Nullable Advisor advisor) implements AutoCloseable {
-    /** @param recorded answers that stand in for the model's; null to use no model at all */
+    /**
+     * @param known answers that stand in for the model's; null to use no model at all
+     * @param arrived called when the model has advice for {@link Engine#takeAdvice}
+     */
     static AdvisedEngine of(
             Results from,
-            @Nullable List<ModelCall> recorded,
+            @Nullable KnownAnswers known,
+            Runnable arrived,
             Transport transport,
             ExchangeLog log,
             Consumer<Event> events,
             boolean attended) {
         Settings settings = from.settings();
-        Advisor advisor = recorded == null
+        Advisor advisor = known == null
                 ? null
                 : Advisors.open(
                                 from.api(),
                                 settings.models(),
-                                recorded,
-                                notice -> events.accept(new Event.Warned(notice)))
+                                known,
+                                notice -> events.accept(new Event.Warned(notice)),
+                                arrived)
                         .orElse(null);
         try {
-            Retriever retriever = recorded == null || settings.has(Settings.Ablation.NO_EMBEDDINGS)
+            Retriever retriever = known == null || settings.has(Settings.Ablation.NO_EMBEDDINGS)
                     ? null
                     : EmbeddingRetriever.of(settings.models());
             Wiring wiring = new Wiring(transport, retriever, advisor, log, events, attended);
@@ -46,6 +51,10 @@ record AdvisedEngine(Engine engine, @Nullable Advisor advisor) implements AutoCl
             Optional.ofNullable(advisor).ifPresent(Advisor::close);
             throw e;
         }
+    }
+
+    ModelWork work() {
+        return advisor == null ? ModelWork.NONE : advisor.work();
     }
 
     @Override

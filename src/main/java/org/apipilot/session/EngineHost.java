@@ -1,5 +1,6 @@
 package org.apipilot.session;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -17,6 +18,8 @@ import org.apipilot.event.Event;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Snapshot;
 import org.apipilot.http.Credentials;
+import org.apipilot.llm.Advisor;
+import org.apipilot.llm.KnownAnswers;
 import org.apipilot.report.BaselineFile;
 import org.apipilot.report.Results;
 import org.apipilot.settings.Settings;
@@ -35,6 +38,7 @@ final class EngineHost implements AutoCloseable {
     private final Api api;
     private final boolean attended;
     private final Consumer<Event> events;
+    private final Runnable adviceArrived;
 
     private volatile @Nullable Access access;
     private volatile @Nullable AdvisedEngine advised;
@@ -42,8 +46,10 @@ final class EngineHost implements AutoCloseable {
     private @Nullable DemoServer demo;
     private List<ModelCall> borrowedAnswers = List.of();
     private @Nullable Instant clockStart;
+    private @Nullable Path cache;
 
-    EngineHost(SessionFile file, Api api, boolean attended, Consumer<Event> events) {
+    EngineHost(SessionFile file, Api api, boolean attended, Consumer<Event> events, Runnable adviceArrived) {
+        this.adviceArrived = adviceArrived;
         this.file = file;
         this.api = api;
         this.attended = attended;
@@ -61,6 +67,15 @@ final class EngineHost implements AutoCloseable {
 
     synchronized void startClockAt(Instant start) {
         clockStart = start;
+    }
+
+    synchronized void cacheAnswersIn(Path folder) {
+        discardEngine();
+        cache = folder;
+    }
+
+    Optional<Advisor> advisor() {
+        return Optional.ofNullable(advised).map(AdvisedEngine::advisor);
     }
 
     Optional<Engine> built() {
@@ -82,13 +97,12 @@ final class EngineHost implements AutoCloseable {
         AdvisedEngine current = advised;
         if (current == null) {
             Snapshot snapshot = file.snapshot();
-            List<ModelCall> recorded = connected()
-                    ? Stream.concat(borrowedAnswers.stream(), snapshot.modelCalls().stream())
-                            .toList()
-                    : null;
+            List<ModelCall> recorded = Stream.concat(borrowedAnswers.stream(), snapshot.modelCalls().stream())
+                    .toList();
             current = AdvisedEngine.of(
                     new Results(api, withTimeLeft(file.setup().settings()), snapshot),
-                    recorded,
+                    connected() ? new KnownAnswers(recorded, cache) : null,
+                    adviceArrived,
                     transport,
                     file,
                     events,

@@ -2,12 +2,15 @@ package org.apipilot.session;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apipilot.api.Api;
 import org.apipilot.engine.Engine;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.http.DocumentFetcher;
+import org.apipilot.llm.KnownAnswers;
+import org.apipilot.llm.ModelWork;
 import org.apipilot.report.Results;
 import org.apipilot.settings.Settings;
 import org.apipilot.spec.SpecLoader;
@@ -17,14 +20,20 @@ import org.apipilot.store.Fold;
 public final class Inference {
     private Inference() {}
 
-    /** @param recorded a model's answers from an earlier session */
+    /** With no cache, and nobody watching. */
     public static Results of(Settings settings, Access access, List<ModelCall> recorded) {
+        return of(settings, access, new KnownAnswers(recorded, null), work -> {});
+    }
+
+    /** @param progress told several times a second while the language model works */
+    public static Results of(Settings settings, Access access, KnownAnswers known, Consumer<ModelWork> progress) {
         Api api = load(settings, access);
         Settings offline = settings.withBaseUrl("");
         Fold fold = new Fold();
         try (AdvisedEngine advised = AdvisedEngine.of(
                 new Results(api, offline, Snapshot.EMPTY),
-                recorded,
+                known,
+                () -> {},
                 new Offline(),
                 id -> Optional.empty(),
                 fold::accept,
@@ -33,6 +42,7 @@ public final class Inference {
             boolean more = true;
             while (more && engine.phase().compareTo(Phase.REVIEW) < 0) {
                 more = engine.step();
+                progress.accept(advised.work());
             }
         }
         return new Results(api, offline, fold.snapshot());

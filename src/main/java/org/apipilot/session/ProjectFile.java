@@ -97,6 +97,15 @@ public final class ProjectFile {
         return new ProjectFile(changed);
     }
 
+    /** With whatever the other file sets in place of this one's. */
+    public ProjectFile under(ProjectFile other) {
+        ProjectFile merged = this;
+        for (Map.Entry<Setting, List<String>> set : other.values.texts().entrySet()) {
+            merged = merged.with(set.getKey(), set.getValue());
+        }
+        return merged;
+    }
+
     /** Empty if it is not set. */
     public List<String> texts(Setting setting) {
         return values.list(setting).orElse(List.of());
@@ -135,15 +144,19 @@ public final class ProjectFile {
                 .orElse(List.of());
     }
 
-    /** Gives a new session the model's answers, decisions and generators that this file names. Blocks. */
+    /** Gives a new session the model's answers, proposals, decisions and generators that this file names. Blocks. */
     public TakeOver prepare(Session session) {
         List<Command.Configure> generators = path(Setting.GENERATORS)
                 .map(file -> GeneratorFile.read(file, session.api()))
                 .orElse(List.of());
         TakeOver decisions = TakeOver.of(
                 path(Setting.DECISIONS).map(Decisions::read).orElse(new Decisions(List.of())), session.api());
+        List<Command.Propose> proposals =
+                path(Setting.PROPOSALS).map(file -> ProposalsFile.read(file, session.api())).stream()
+                        .toList();
         Futures.await(session.reuse(recordedAnswers()));
-        List<Command> commands = Stream.<Command>concat(generators.stream(), decisions.commands().stream())
+        List<Command> commands = Stream.of(generators, proposals, decisions.commands())
+                .<Command>flatMap(List::stream)
                 .toList();
         if (!commands.isEmpty()) {
             Futures.await(session.handleAll(commands));

@@ -27,6 +27,8 @@ import org.apipilot.event.ModelCall;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.ReplayResult;
+import org.apipilot.llm.Advisor;
+import org.apipilot.llm.ModelWork;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.report.BaselineFile;
 import org.apipilot.report.Decisions;
@@ -67,7 +69,7 @@ public final class Session implements AutoCloseable {
     private Session(SessionFile file, Api api, boolean attended) {
         this.file = file;
         this.api = api;
-        host = new EngineHost(file, api, attended, this::publish);
+        host = new EngineHost(file, api, attended, this::publish, this::takeAdvice);
         runner = new Runner(host, file, attended, this::publish, version::incrementAndGet);
     }
 
@@ -189,6 +191,36 @@ public final class Session implements AutoCloseable {
     /** Lets the answers of another session's model stand in for this one's, pausing a run. */
     public CompletableFuture<Void> reuse(List<ModelCall> answers) {
         return reconfigure(() -> host.borrow(answers));
+    }
+
+    /** Shares the model's answers with other sessions, through the application's cache folder. Call it before any step. */
+    public void cacheAnswersIn(Path folder) {
+        host.cacheAnswersIn(folder);
+    }
+
+    /** How far the language model has come. It works on while the run rests, and {@link #version} does not follow it. */
+    public ModelWork modelWork() {
+        return host.advisor().map(Advisor::work).orElse(ModelWork.NONE);
+    }
+
+    /** Gives up on the question that the language model is answering. */
+    public void skipQuestion() {
+        host.advisor().ifPresent(Advisor::skip);
+        takeAdvice();
+    }
+
+    /** Goes on without the language model, until the settings change or the session is opened again. */
+    public void cancelQuestions() {
+        host.advisor().ifPresent(Advisor::cancel);
+        takeAdvice();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It fails only once the session is closed.
+    private void takeAdvice() {
+        runner.between(() -> {
+            host.built().ifPresent(Engine::takeAdvice);
+            return true;
+        });
     }
 
     /** Counts the time budget from an earlier moment, such as the launch. Call it before all else. */

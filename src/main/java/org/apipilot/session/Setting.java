@@ -45,7 +45,12 @@ public enum Setting {
     PROXY(Kind.TEXT, "URL", "Send requests through this proxy."),
     ALLOW_REFS(Kind.PLACES, "PLACE", "A folder or origin, besides its own, that the document may refer to."),
     LLM(Kind.TEXT, "MODEL|off", "An Ollama model, or off. By default a local Ollama is used if one answers."),
-    OLLAMA_URL(Kind.TEXT, "URL", "Where Ollama listens (default: http://127.0.0.1:11434)."),
+    OLLAMA_URL(Kind.TEXT, "URL", "Where Ollama listens (default: OLLAMA_HOST, else http://127.0.0.1:11434)."),
+    LLM_TIMEOUT(Kind.TEXT, "DURATION", "The time that one answer of the model may take (default: 10m)."),
+    FREE_PROPOSALS(Kind.SWITCH, "", "Show the model whole operations, without shortlists."),
+    PROMPTS(Kind.FOLDER, "DIR", "A folder of prompts that replace the bundled ones."),
+    ASK_AGAIN(Kind.SWITCH, "", "Ask the model even where an earlier session cached its answer."),
+    PROPOSALS(Kind.FILE, "FILE", "Edges that another model or tool proposed. Each is tried."),
     EMBEDDING_MODEL(Kind.TEXT, "MODEL", "An Ollama embedding model in place of the bundled one."),
     ALLOW_CLOUD_MODEL(Kind.SWITCH, "", "Consent to a model that Ollama forwards to another host."),
     ANSWERS_FROM(Kind.FILE, "SESSION", "Reuse the model's answers in an earlier session, so that no model is needed."),
@@ -60,6 +65,7 @@ public enum Setting {
         TEXT,
         LIST,
         FILE,
+        FOLDER,
         PLACE,
         PLACES;
 
@@ -68,7 +74,7 @@ public enum Setting {
         }
 
         boolean locates() {
-            return this == FILE || this == PLACE || this == PLACES;
+            return this == FILE || this == FOLDER || this == PLACE || this == PLACES;
         }
     }
 

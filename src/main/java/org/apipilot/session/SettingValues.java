@@ -1,5 +1,6 @@
 package org.apipilot.session;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,7 +59,8 @@ record SettingValues(Map<Setting, List<String>> texts) {
                         text(Setting.LLM).orElse(models.llm()),
                         text(Setting.OLLAMA_URL).orElse(models.ollamaUrl()),
                         text(Setting.EMBEDDING_MODEL).orElse(models.embedding()),
-                        on(Setting.ALLOW_CLOUD_MODEL).orElse(models.allowCloud())),
+                        on(Setting.ALLOW_CLOUD_MODEL).orElse(models.allowCloud()),
+                        asking(models.asking())),
                 new Settings.Wire(
                         read(Setting.TIMEOUT, Units::duration).orElse(wire.timeout()),
                         read(Setting.MAX_RESPONSE_BYTES, Units::bytes).orElse(wire.maxResponseBytes()),
@@ -87,6 +89,17 @@ record SettingValues(Map<Setting, List<String>> texts) {
                                 Units.choice(setting.key(), parts[0], Check.class),
                                 parts.length == 1 ? "" : parts[1].strip()))
                         .toList());
+    }
+
+    private Settings.Asking asking(Settings.Asking base) {
+        return new Settings.Asking(
+                read(Setting.LLM_TIMEOUT, Units::duration).orElse(base.timeout()),
+                on(Setting.FREE_PROPOSALS).orElse(base.free()),
+                text(Setting.PROMPTS)
+                        .map(folder ->
+                                Path.of(folder).toAbsolutePath().normalize().toString())
+                        .orElse(base.prompts()),
+                on(Setting.ASK_AGAIN).orElse(base.again()));
     }
 
     private Settings.Budget budget(Settings.Budget base) {
@@ -163,6 +176,10 @@ record SettingValues(Map<Setting, List<String>> texts) {
         put.accept(Setting.MAX_RESPONSE_BYTES, settings.wire().maxResponseBytes());
         put.accept(Setting.LLM, settings.models().llm());
         put.accept(Setting.OLLAMA_URL, settings.models().ollamaUrl());
+        put.accept(Setting.LLM_TIMEOUT, text(settings.models().asking().timeout()));
+        put.accept(Setting.FREE_PROPOSALS, settings.models().asking().free());
+        put.accept(Setting.PROMPTS, settings.models().asking().prompts());
+        put.accept(Setting.ASK_AGAIN, settings.models().asking().again());
         put.accept(Setting.EMBEDDING_MODEL, settings.models().embedding());
         put.accept(Setting.ALLOW_CLOUD_MODEL, settings.models().allowCloud());
         texts.put(

@@ -79,12 +79,45 @@ public record Settings(
      * @param embedding an Ollama model's name, or {@link #BUNDLED}
      * @param allowCloud the user's consent to a model that Ollama forwards to another host
      */
-    public record Models(String llm, String ollamaUrl, String embedding, boolean allowCloud) {
+    public record Models(String llm, String ollamaUrl, String embedding, boolean allowCloud, Asking asking) {
         public static final String AUTO = "auto";
         public static final String OFF = "off";
         public static final String BUNDLED = "bundled";
         public static final Models DEFAULT = new Models(AUTO, "http://127.0.0.1:11434", BUNDLED, false);
-        public static final Models NO_LLM = new Models(OFF, DEFAULT.ollamaUrl, BUNDLED, false);
+        public static final Models NO_LLM = DEFAULT.withLlm(OFF);
+
+        public Models {
+            // Format 1 does not say how to ask.
+            asking = Objects.requireNonNullElse(asking, Asking.DEFAULT);
+        }
+
+        public Models(String llm, String ollamaUrl, String embedding, boolean allowCloud) {
+            this(llm, ollamaUrl, embedding, allowCloud, Asking.DEFAULT);
+        }
+
+        public Models withLlm(String name) {
+            return new Models(name, ollamaUrl, embedding, allowCloud, asking);
+        }
+
+        public Models at(String url) {
+            return new Models(llm, url, embedding, allowCloud, asking);
+        }
+
+        public Models with(Asking next) {
+            return new Models(llm, ollamaUrl, embedding, allowCloud, next);
+        }
+    }
+
+    /**
+     * How the language model is asked.
+     *
+     * @param timeout for one answer, loading the model included
+     * @param free whether it sees whole operations in place of shortlists
+     * @param prompts a folder of prompts that replace the bundled ones, or empty
+     * @param again whether to pass over the answers that other sessions cached
+     */
+    public record Asking(Duration timeout, boolean free, String prompts, boolean again) {
+        public static final Asking DEFAULT = new Asking(Duration.ofMinutes(10), false, "", false);
     }
 
     /** Limits on each request. A rate of 0 is unlimited. */

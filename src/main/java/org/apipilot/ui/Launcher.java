@@ -9,10 +9,10 @@ import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 import org.apipilot.common.UserError;
+import org.apipilot.llm.OllamaAddress;
 import org.apipilot.report.Version;
 import org.apipilot.session.Folders;
 import org.apipilot.session.Futures;
-import org.apipilot.settings.Settings;
 import org.apipilot.ui.shell.MainWindow;
 import org.apipilot.ui.shell.SystemFileDialogs;
 import org.apipilot.ui.state.Preferences;
@@ -49,8 +49,8 @@ public final class Launcher {
             Folders folders, Preferences preferences, @Nullable Path session, CompletableFuture<Boolean> closed) {
         try {
             Stage stage = new Stage();
-            MainWindow window =
-                    new MainWindow(stage, folders, preferences, Settings.Models.DEFAULT, new SystemFileDialogs(stage));
+            MainWindow window = new MainWindow(
+                    stage, folders, preferences, OllamaAddress.defaults(System.getenv()), new SystemFileDialogs(stage));
             Thread.currentThread()
                     .setUncaughtExceptionHandler(
                             (thread, failure) -> window.background().report(failure));

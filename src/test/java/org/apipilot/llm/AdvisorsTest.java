@@ -11,6 +11,8 @@ import org.apipilot.common.UserError;
 import org.apipilot.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AdvisorsTest {
     private static final long GB = 1L << 30;
@@ -29,8 +31,9 @@ class AdvisorsTest {
         return Advisors.open(
                 Library.API,
                 new Settings.Models(llm, ollama.url(), Settings.Models.BUNDLED, allowCloud),
-                List.of(),
-                notices::add);
+                KnownAnswers.NONE,
+                notices::add,
+                () -> {});
     }
 
     private String modelAsked(String llm, boolean allowCloud) {
@@ -91,6 +94,33 @@ class AdvisorsTest {
         assertThatThrownBy(() -> open("vectors", false))
                 .isInstanceOf(UserError.class)
                 .hasMessageContaining("--embedding-model");
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            '',                      http://127.0.0.1:11434
+            gpu.test,                http://gpu.test:11434
+            gpu.test:8080/,          http://gpu.test:8080
+            ' "gpu.test/ollama" ',   http://gpu.test:11434/ollama
+            0.0.0.0,                 http://127.0.0.1:11434
+            :9000,                   http://127.0.0.1:9000
+            ::1,                     http://[::1]:11434
+            [::]:7,                  http://127.0.0.1:7
+            https://gpu.test,        https://gpu.test
+            """)
+    void ollamaHostIsReadAsOllamaReadsIt(String variable, String address) {
+        assertThat(OllamaAddress.parse(
+                        OllamaAddress.defaults(Map.of("OLLAMA_HOST", variable)).ollamaUrl()))
+                .hasToString(address);
+    }
+
+    @Test
+    void aPasswordInOllamaHostIsNeitherKeptNorUsed() {
+        String url = OllamaAddress.defaults(Map.of("OLLAMA_HOST", "https://ann:s3cret@gpu.test"))
+                .ollamaUrl();
+
+        assertThat(url).doesNotContain("s3cret");
+        assertThatThrownBy(() -> OllamaAddress.parse(url)).hasMessageContaining("OLLAMA_HOST");
     }
 
     @Test

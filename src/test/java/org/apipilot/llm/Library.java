@@ -110,7 +110,7 @@ final class Library {
     /** All the advice, once no question is open. */
     static List<Advice> drain(Advisor advisor) {
         List<Advice> advice = new ArrayList<>();
-        while (advisor.pending() > 0) {
+        while (advisor.work().busy()) {
             advisor.await(Duration.ofSeconds(30));
             advice.addAll(advisor.poll());
         }

@@ -71,7 +71,7 @@ class ModelAssistedRunTest {
     private final List<Event> events = new ArrayList<>();
     private final Map<Long, Exchange> exchanges = new LinkedHashMap<>();
     private final Map<EdgeKey, Edge> edges = new LinkedHashMap<>();
-    private Patience patience = new Patience(Duration.ofSeconds(30), Duration.ZERO);
+    private Settings.Asking asking = Settings.Asking.DEFAULT;
 
     @AfterEach
     void close() {
@@ -79,9 +79,9 @@ class ModelAssistedRunTest {
     }
 
     private void run(Api api, String url, List<String> headers) {
-        Settings.Models models = new Settings.Models(StandInOllama.MODEL, ollama.url(), "vectors", false);
+        Settings.Models models = new Settings.Models(StandInOllama.MODEL, ollama.url(), "vectors", false, asking);
         Settings settings = Settings.of("", url).with(models);
-        try (Advisor advisor = Advisors.open(api, models, List.of(), notice -> {}, patience)
+        try (Advisor advisor = Advisors.open(api, models, KnownAnswers.NONE, notice -> {}, () -> {})
                         .orElseThrow();
                 ApiClient client = new ApiClient(
                         url, Credentials.of(headers, null, Map.of()), Connection.DEFAULT, settings.wire())) {
@@ -184,19 +184,14 @@ class ModelAssistedRunTest {
     }
 
     static Stream<Reply> failures() {
-        return Stream.of(
-                Reply.text("The commit's id, I should think."),
-                Reply.text("{\"edges\":[{\"source\":\"GET /pro").cutOff(),
-                Reply.error(404, "model not found"),
-                Reply.error(503, "busy"),
-                Reply.hang());
+        return Stream.of(Reply.error(404, "model not found"), Reply.hang());
     }
 
     @ParameterizedTest
     @MethodSource("failures")
-    void aFailingModelCostsOneWarningAndSimilarityTakesOver(Reply reply) {
+    void aFailingModelCostsOneWarningAndTheEmbeddingsStillPropose(Reply reply) {
         if (reply.equals(Reply.hang())) {
-            patience = new Patience(Duration.ofSeconds(1), Duration.ZERO);
+            asking = new Settings.Asking(Duration.ofSeconds(1), false, "", false);
         }
         ollama.replying(chat -> reply);
         runDemo();

@@ -16,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,13 +39,18 @@ public final class StandInOllama implements AutoCloseable {
         public ModelCall.Role role() {
             JsonNode members = body.at("/format/properties");
             return members.has("edges")
-                    ? ModelCall.Role.JUDGE_EDGES
+                    ? (data().isArray() ? ModelCall.Role.JUDGE_EDGES : ModelCall.Role.PROPOSE_EDGES)
                     : members.has("inputs") ? ModelCall.Role.PROPOSE_VALUES : ModelCall.Role.EXPLAIN_FAILURE;
         }
 
         /** The JSON that the prompt fences. */
         public JsonNode data() {
             return Json.parse(body.at("/messages/1/content").asText().replaceAll("</?data>", ""));
+        }
+
+        /** The value of {@code think}, as text. */
+        public String think() {
+            return body.path("think").asText();
         }
 
         /** Whether it is a question about edges into this input. */
@@ -109,6 +115,12 @@ public final class StandInOllama implements AutoCloseable {
             return new Reply(0, Json.missing());
         }
 
+        /** With the text filed under {@code thinking}, and no content. */
+        public Reply asThinking() {
+            JsonNode thought = Pointers.with(body, "/message/thinking", body.at("/message/content"));
+            return new Reply(status, Pointers.with(thought, "/message/content", TextNode.valueOf("")));
+        }
+
         public Reply cutOff() {
             return new Reply(status, Pointers.with(body, "/done_reason", TextNode.valueOf("length")));
         }
@@ -124,6 +136,7 @@ public final class StandInOllama implements AutoCloseable {
     private final List<JsonNode> models = new CopyOnWriteArrayList<>();
     private final List<Chat> chats = new CopyOnWriteArrayList<>();
     private final List<String> embedded = new CopyOnWriteArrayList<>();
+    private volatile Semaphore endings = new Semaphore(Integer.MAX_VALUE);
     private volatile Function<Chat, Reply> script = chat -> Reply.nothing();
 
     private StandInOllama() throws IOException {
@@ -183,6 +196,16 @@ public final class StandInOllama implements AutoCloseable {
                         .toList()));
     }
 
+    /** From now on each reply stops halfway, until {@link #finishOne} lets it end. */
+    public StandInOllama slowly() {
+        endings = new Semaphore(0);
+        return this;
+    }
+
+    public void finishOne() {
+        endings.release();
+    }
+
     public String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort();
     }
@@ -205,7 +228,7 @@ public final class StandInOllama implements AutoCloseable {
     public void close() {
         closed.countDown();
         server.stop(0);
-        threads.shutdown();
+        threads.shutdownNow();
     }
 
     private void handle(HttpExchange exchange) throws IOException {
@@ -223,6 +246,10 @@ public final class StandInOllama implements AutoCloseable {
                 closed.await();
                 return;
             }
+            if (body.path("stream").asBoolean() && reply.body().has("message")) {
+                stream(reply.body(), exchange);
+                return;
+            }
             byte[] bytes = reply.body().toString().getBytes(StandardCharsets.UTF_8);
             exchange.getResponseHeaders().set("Content-Type", "application/json");
             exchange.sendResponseHeaders(reply.status(), bytes.length);
@@ -230,6 +257,25 @@ public final class StandInOllama implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** As Ollama streams: a line of JSON for each piece of text, and the counts in the last. */
+    private void stream(JsonNode whole, HttpExchange exchange) throws IOException, InterruptedException {
+        exchange.getResponseHeaders().set("Content-Type", "application/x-ndjson");
+        exchange.sendResponseHeaders(200, 0);
+        ObjectNode first = Json.object().put("model", MODEL).put("done", false);
+        ObjectNode last = whole.deepCopy();
+        for (String member : List.of("thinking", "content")) {
+            String text = whole.path("message").path(member).asText("");
+            first.withObjectProperty("message")
+                    .put("role", "assistant")
+                    .put(member, text.substring(0, text.length() / 2));
+            last.withObjectProperty("message").put(member, text.substring(text.length() / 2));
+        }
+        exchange.getResponseBody().write((first + "\n").getBytes(StandardCharsets.UTF_8));
+        exchange.getResponseBody().flush();
+        endings.acquire();
+        exchange.getResponseBody().write((last + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     private Reply chat(Chat chat) {

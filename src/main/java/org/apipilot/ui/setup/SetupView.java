@@ -170,12 +170,17 @@ public final class SetupView {
                         fields.stacked("Depth", Setting.MAX_DEPTH, "5"),
                         fields.stacked("Request time-out", Setting.TIMEOUT, "10s"));
         fields.addRow(more, "Ollama URL", Setting.OLLAMA_URL, Settings.Models.DEFAULT.ollamaUrl());
+        fields.addRow(more, "Time for an answer", Setting.LLM_TIMEOUT, "10m");
+        fields.addRow(more, "Prompts", Setting.PROMPTS, "A folder of prompts to use in place of the bundled ones");
+        fields.addRow(more, "", Setting.FREE_PROPOSALS, "Show the model whole operations, without shortlists");
+        fields.addRow(more, "", Setting.ASK_AGAIN, "Ask the model even where its answer is cached");
         fields.addRow(more, "Embedding model", Setting.EMBEDDING_MODEL, "the bundled one");
         fields.addRow(more, "Workers", Setting.WORKERS, "1; only 1 is reproducible");
         fields.addRow(more, "", Setting.EXHAUST, "Use the whole budget, also when a round learns nothing");
         if (model.isNew()) {
             fields.addRow(more, "Decisions", Setting.DECISIONS, "A review to take over");
             fields.addRow(more, "Generators", Setting.GENERATORS, "Fixed values and files for inputs");
+            fields.addRow(more, "Proposals", Setting.PROPOSALS, "Edges from another model or tool");
             fields.addRow(more, "Model's answers", Setting.ANSWERS_FROM, "An earlier session");
             fields.addRow(
                     more, "References", Setting.ALLOW_REFS, "Other folders or origins that the document may refer to");

@@ -194,8 +194,12 @@ public final class SetupViewModel {
                 () -> {
                     ProjectFile clean = ProjectFile.of(
                             typed.applyTo(Settings.of("", "")), typed.authFile().orElse(null), typed.connection());
-                    for (Setting setting :
-                            List.of(Setting.DECISIONS, Setting.GENERATORS, Setting.ANSWERS_FROM, Setting.ALLOW_REFS)) {
+                    for (Setting setting : List.of(
+                            Setting.DECISIONS,
+                            Setting.GENERATORS,
+                            Setting.ANSWERS_FROM,
+                            Setting.PROPOSALS,
+                            Setting.ALLOW_REFS)) {
                         clean = SettingTexts.in(typed, setting).isEmpty()
                                 ? clean
                                 : clean.with(setting, SettingTexts.in(typed, setting));

@@ -78,7 +78,10 @@ public final class StartViewModel {
             if (session) {
                 openSession(file);
             } else if (String.valueOf(file.getFileName()).equals(ProjectFile.NAME)) {
-                background.run(() -> ProjectFile.read(file), project -> settingUp.set(Optional.of(project)));
+                background.run(
+                        () -> ProjectFile.read(file),
+                        project -> settingUp.set(Optional.of(ProjectFile.of(defaults, null, Connection.DEFAULT)
+                                .under(project))));
             } else {
                 setUp(file.toString());
             }
@@ -154,6 +157,7 @@ public final class StartViewModel {
                     () -> {
                         Session session = opener.get();
                         recentSessions.add(session);
+                        session.cacheAnswersIn(folders.cache());
                         return new Workspace(session, background);
                     },
                     opened -> {
