@@ -56,6 +56,21 @@ public record Input(Location location, String name) {
         return inBody() ? Pointers.leaf(name) : name;
     }
 
+    /** As a sentence names it: "the query parameter page", "the body member category.id". */
+    public String inWords() {
+        return switch (location) {
+            case PATH -> "the path variable " + name;
+            case QUERY -> "the query parameter " + name;
+            case HEADER -> "the header " + name;
+            case COOKIE -> "the cookie " + name;
+            case BODY ->
+                name.isEmpty()
+                        ? "the body"
+                        : "the body member "
+                                + String.join(".", Pointers.segments(name)).replaceAll("\\.?\\*", "[]");
+        };
+    }
+
     @JsonValue
     @Override
     public String toString() {

@@ -12,6 +12,7 @@ import org.apipilot.refine.Repairs;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.ErrorPhrase;
 
 /** Mends a write that worked by luck: with a name that was free once, or a made-up number that happened to exist. */
 final class FlakyWrites {
@@ -39,7 +40,7 @@ final class FlakyWrites {
             ErrorResponse error = new ErrorResponse(failure.exchange());
             // A trial passes on values that exist, so its duplicates are to be expected.
             boolean repeated = endpoint.effect() == Effect.CREATE && purpose != Exchange.Purpose.TRIAL;
-            if ((repeated && error.saysDuplicate()) || error.saysNotFound()) {
+            if ((repeated && error.says(ErrorPhrase.DUPLICATE)) || error.says(ErrorPhrase.NOT_FOUND)) {
                 repeats.putIfAbsent(endpoint.name(), failure);
             }
         }

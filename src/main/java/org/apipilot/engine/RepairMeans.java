@@ -8,17 +8,19 @@ import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.InputSlot;
 import org.apipilot.execute.RequestBuilder;
-import org.apipilot.generate.Vocabulary;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.infer.Orderings;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.refine.Repairs;
+import org.apipilot.refine.Means;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Role;
+import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Upload;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Vocabulary;
 
 /** What the session can offer to a repair. */
-final class RepairMeans implements Repairs.Means {
+final class RepairMeans implements Means {
     private static final int MAX_SEEN = 3;
 
     private final Parts parts;
@@ -33,18 +35,38 @@ final class RepairMeans implements Repairs.Means {
     }
 
     @Override
-    public boolean linkable(Endpoint form, InputSlot slot) {
-        if (parts.graph.usable(form.name(), slot.input()).isEmpty()) {
+    public void proposeSources(Endpoint form, InputSlot slot) {
+        if (!hasSource(form, slot)) {
             parts.discovery.forBlamed(form, slot);
         }
+    }
+
+    @Override
+    public void proposeSources(Endpoint form, InputSlot slot, List<String> soughtKinds) {
+        parts.discovery.forBlamed(form, slot);
+        parts.discovery.forStranger(form, slot, soughtKinds);
+    }
+
+    @Override
+    public boolean hasSource(Endpoint form, InputSlot slot) {
         return !parts.graph.usable(form.name(), slot.input()).isEmpty();
     }
 
     @Override
-    public boolean linkableToAnything(Endpoint form, InputSlot slot, List<String> sought) {
-        parts.discovery.forBlamed(form, slot);
-        parts.discovery.forStranger(form, slot, sought);
-        return linkable(form, slot);
+    public List<JsonNode> acceptedBodies(Endpoint form) {
+        return form.route().deepest().stream()
+                .flatMap(variable -> parts.catalog.kinds().at(variable).operations(Role.CREATE).stream())
+                .flatMap(this::lastBody)
+                .toList();
+    }
+
+    private Stream<JsonNode> lastBody(Endpoint creator) {
+        return parts.pool.fields(creator.name()).stream()
+                .flatMap(field -> parts.pool.values(creator.name(), field).stream())
+                .map(value -> value.trace().draft().call())
+                .filter(Call::hasBody)
+                .map(Call::body)
+                .limit(1);
     }
 
     @Override

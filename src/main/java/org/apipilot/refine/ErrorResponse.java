@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -14,20 +13,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
+import org.apipilot.api.Schema;
+import org.apipilot.check.ErrorBody;
 import org.apipilot.check.Messages;
-import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.ErrorMentions;
+import org.apipilot.wording.ErrorPhrase;
 import org.apipilot.wording.Meaning;
 
 /** An error response, read for the inputs that it blames. */
 public final class ErrorResponse {
-    private static final Set<String> NOISE = Set.of(
-            "timestamp", "instance", "trace", "stacktrace", "stack", "traceid", "requestid", "status", "objectname");
-    private static final Pattern MISSING = Pattern.compile(
-            "(?i)required|missing|mandatory|not (be )?(present|provided|set|given|specified|null|empty|blank)|be (given|provided|set|specified)|(is|was) (null|empty)|cannot be (null|empty|blank)|\\bno\\b|without");
     private static final int MAX_BLAMED = 4;
     private static final int MAX_STATEMENT = 700;
 
@@ -35,66 +33,20 @@ public final class ErrorResponse {
     public record Blame(InputSlot slot, String statement) {}
 
     private final Exchange exchange;
+    private final List<ErrorBody.Statement> body;
     private final List<String> statements = new ArrayList<>();
 
     public ErrorResponse(Exchange exchange) {
         this.exchange = exchange;
-        if (exchange.json().isContainerNode()) {
-            collect(exchange.json(), "", 0);
-            // Beside a list of field errors, a long summary is the framework's own chatter.
-            if (statements.size() > 1) {
-                statements.removeIf(statement -> statement.length() >= MAX_STATEMENT);
-            }
-        } else {
-            statements.add(Words.clip(Messages.of(exchange), MAX_STATEMENT));
+        this.body = ErrorBody.of(exchange);
+        for (ErrorBody.Statement statement : body) {
+            String input = statement.input().isEmpty() ? "" : "'" + statement.input() + "' ";
+            Stream<String> said = Stream.concat(statement.messages().stream(), statement.details().stream());
+            statements.add(Words.clip(input + said.collect(Collectors.joining(". ")), MAX_STATEMENT));
         }
-    }
-
-    /** One statement for each object, so that a field's name stays with its own message. */
-    private void collect(JsonNode node, String key, int depth) {
-        if (depth > 5 || statements.size() > 40) {
-            return;
-        }
-        List<String> parts = new ArrayList<>();
-        if (depth > 1
-                && !key.isEmpty()
-                && !key.matches("(?i)source|meta|cause|details?|errors?|context|params?|links?|extensions")) {
-            parts.add("'" + key + "'");
-        }
-        boolean byField = depth == 1
-                && node.isObject()
-                && Stream.of("message", "msg", "detail", "code").noneMatch(node::has);
-        for (Map.Entry<String, JsonNode> member : node.properties()) {
-            JsonNode value = member.getValue();
-            String name = member.getKey();
-            boolean address = value.asText().startsWith("http")
-                    || (value.asText().length() > 1
-                            && value.asText().startsWith("/")
-                            && exchange.transfer().url().contains(value.asText()));
-            if (NOISE.contains(name.toLowerCase(Locale.ROOT))
-                    || address
-                    || (name.equals("code") && value.asText().matches("[A-Z]+(_[A-Z]+)+") && node.size() > 1)) {
-                continue;
-            }
-            if (byField && value.isTextual()) {
-                statements.add("'" + name + "' " + Words.clip(value.asText(), MAX_STATEMENT));
-            } else if (value.isTextual()) {
-                parts.add(
-                        value.asText().matches("[\\w.\\[\\]/-]+") && depth > 0
-                                ? "'" + value.asText() + "'"
-                                : value.asText());
-            } else if (value.isArray() && value.path(0).isTextual()) {
-                parts.add("'" + name + "' "
-                        + Json.elements(value).stream().map(JsonNode::asText).collect(Collectors.joining(", ")));
-            } else if (value.isContainerNode()) {
-                collect(value, name, depth + 1);
-            }
-        }
-        if (node.isArray()) {
-            node.forEach(item -> collect(item, "", depth));
-        }
-        if (!parts.isEmpty() || node.isTextual()) {
-            statements.add(Words.clip(node.isTextual() ? node.asText() : String.join(". ", parts), MAX_STATEMENT));
+        // Beside a list of field errors, a long summary is the framework's own chatter.
+        if (statements.stream().anyMatch(statement -> statement.length() < MAX_STATEMENT)) {
+            statements.removeIf(statement -> statement.length() >= MAX_STATEMENT);
         }
     }
 
@@ -102,27 +54,19 @@ public final class ErrorResponse {
         return String.join("\n", statements);
     }
 
-    /** What tells this complaint from another, whatever the values sent. */
+    /** What tells this error from another, whatever the values sent. */
     public String signature() {
         String sent = exchange.call().parameters().values() + " "
                 + exchange.call().body().toString().replaceAll("\"[^\"]*\":", "");
-        List<String> names = Rules.quoted(text()).stream()
+        List<String> names = ErrorMentions.quoted(text()).stream()
                 .filter(name -> name.matches("[a-zA-Z_./]+") && !sent.contains(name))
                 .sorted()
                 .toList();
-        return exchange.status() + " " + Messages.normalised(exchange) + names;
+        return exchange.status() + " " + Messages.gist(Messages.of(body), exchange.call()) + names;
     }
 
-    public boolean saysDuplicate() {
-        return Rules.duplicate(text());
-    }
-
-    public boolean saysNotFound() {
-        return Rules.namesNothing(text());
-    }
-
-    public static boolean saysMissing(String statement) {
-        return MISSING.matcher(statement).find();
+    public boolean says(ErrorPhrase phrase) {
+        return phrase.in(text());
     }
 
     /** The inputs that it names or whose values it repeats, the likeliest first. */
@@ -149,6 +93,13 @@ public final class ErrorResponse {
                 .filter(blame -> seen.add(blame.slot().input()))
                 .limit(MAX_BLAMED)
                 .toList();
+    }
+
+    /** A list's item in place of the list, since that is what takes a value. */
+    static InputSlot itemOf(Endpoint form, InputSlot slot) {
+        return slot.schema().type() == Schema.Type.ARRAY && slot.input().inBody()
+                ? form.slot(Input.body(slot.input().name() + "/*"))
+                : slot;
     }
 
     /** Whether a text is the input's name as a database column or a validator's path would spell it. */
@@ -178,7 +129,9 @@ public final class ErrorResponse {
                     .find();
             weight += 1.5
                     + 0.5 * Words.of(name).size()
-                    + (quoted || Rules.quoted(statement).stream().anyMatch(text -> spells(text, input)) ? 2 : 0);
+                    + (quoted || ErrorMentions.quoted(statement).stream().anyMatch(text -> spells(text, input))
+                            ? 2
+                            : 0);
         } else if (!meaning.kind().isEmpty()
                 && !meaning.attribute().isEmpty()
                 && words.contains(" " + meaning.kind() + " ")) {
@@ -197,6 +150,8 @@ public final class ErrorResponse {
             }
             weight += holderNamed ? -0.1 : -0.6;
         }
-        return weight + (value.isMissingNode() == saysMissing(statement) ? 1 : 0) - (input.inPath() ? 0.8 : 0);
+        return weight
+                + (value.isMissingNode() == ErrorPhrase.MISSING.in(statement) ? 1 : 0)
+                - (input.inPath() ? 0.8 : 0);
     }
 }

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
-import org.apipilot.api.Schema;
 import org.apipilot.check.SchemaValidator;
 import org.apipilot.common.Json;
 import org.apipilot.execute.Attempt;
@@ -284,10 +283,7 @@ public final class Persistence {
                 .anyMatch(slot -> Passwords.names(slot.input().leaf())
                         && !baseline.draft().call().value(slot.input()).isMissingNode());
         return Stream.concat(deepest, login ? Stream.empty() : others)
-                .map(slot -> slot.schema().type() == Schema.Type.ARRAY
-                                && slot.input().inBody()
-                        ? form.slot(Input.body(slot.input().name() + "/*"))
-                        : slot)
+                .map(slot -> ErrorResponse.itemOf(form, slot))
                 .filter(slot -> slot.schema().scalar()
                         && slot.schema().allowed().isEmpty()
                         && !slot.schema().binary()

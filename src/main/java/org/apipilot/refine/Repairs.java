@@ -1,59 +1,65 @@
 package org.apipilot.refine;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
-import org.apipilot.api.InputSlot;
+import java.util.stream.Stream;
 import org.apipilot.execute.Sent;
+import org.apipilot.pool.Draft;
 import org.apipilot.resource.Endpoint;
-import org.apipilot.traffic.Upload;
+import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.ErrorPhrase;
 
 /** What to change after one failure: first what the error points at, then what has helped elsewhere. */
-public record Repairs(Means means, Endpoint form, Candidate tried, Sent failure) {
-    /** What repairs draw on. */
-    public interface Means {
-        List<Endpoint> forms(Endpoint endpoint);
+public final class Repairs {
+    static final int MAX_PER_RULE = 4;
 
-        /** Whether edges lead to the input, looking for more now that it matters. */
-        boolean linkable(Endpoint form, InputSlot slot);
+    private final Failure failure;
 
-        /** The same for an input by which the server has looked for a record, perhaps of one of these kinds. */
-        boolean linkableToAnything(Endpoint form, InputSlot slot, List<String> sought);
+    public Repairs(Means means, Endpoint form, Candidate tried, Sent sent) {
+        this(means, form, tried, sent.exchange(), sent.draft());
+    }
 
-        /** Values for the input from the document, a model, or requests that worked, the likeliest first. */
-        List<JsonNode> alternatives(Endpoint form, InputSlot slot);
-
-        /** Operations that have succeeded and might bring about a state that this one needs. */
-        List<Endpoint> preludes(Endpoint endpoint, String error);
-
-        Upload file(String extension);
+    Repairs(Means means, Endpoint form, Candidate tried, Exchange exchange, Draft draft) {
+        failure = new Failure(means, form, tried, exchange, draft);
     }
 
     /** Whether the response points at an input, as a server does that has understood the rest. */
     boolean specific() {
-        ErrorResponse error = new ErrorResponse(failure.exchange());
-        if (tried.template().form() > 0
-                && error.text()
-                        .matches("(?is).*(deseriali[sz]e|unmarshal|parse|(must be|expected) (an? )?(object|dict)).*")) {
-            return false;
-        }
-        return !error.blamed(form).isEmpty() || ErrorResponse.saysMissing(error.text());
+        return !(failure.template.form() > 0 && failure.error.says(ErrorPhrase.UNREADABLE))
+                && (!failure.blamed.isEmpty() || failure.error.says(ErrorPhrase.MISSING));
     }
 
     List<Candidate> pointedAt() {
-        return new ErrorRepairs(means, form, tried, failure).list();
+        return by(Stream.of(ErrorRule.values()));
+    }
+
+    List<Candidate> guesses() {
+        return by(Stream.of(BlindRule.values()).filter(rule -> rule.afterNotFound || !failure.statusIn(404)));
+    }
+
+    private List<Candidate> by(Stream<? extends RepairRule> rules) {
+        return rules.flatMap(rule -> rule.repairs(failure)).toList();
     }
 
     /** A pooled value that fares like a made-up one may only have come from the wrong field. */
     List<Candidate> otherSources() {
-        return new ErrorRepairs(means, form, tried, failure).otherSources();
+        boolean blamesPooled = failure.blamed.stream()
+                .limit(1)
+                .filter(blame -> !ErrorPhrase.MISSING.in(blame.statement()))
+                .map(blame -> blame.slot().input())
+                .anyMatch(input -> failure.template.linked().contains(input) && failure.linked(input));
+        return blamesPooled ? failure.otherValues().toList() : List.of();
     }
 
     /** For a request that worked by luck: a text that must be new each time, or a made-up value that must be a real one. */
     public List<Candidate> ofLuck() {
-        return new ErrorRepairs(means, form, tried, failure).ofLuck();
-    }
-
-    List<Candidate> guesses() {
-        return new BlindRepairs(means, form, tried, failure).list();
+        if (failure.error.says(ErrorPhrase.DUPLICATE)) {
+            return failure.reusedTexts().map(failure::makeUnique).toList();
+        }
+        // Each failure turns the next try to another source.
+        return ErrorRule.DANGLING_REFERENCES
+                .repairs(failure)
+                .flatMap(linked -> Collections.nCopies(MAX_PER_RULE, linked).stream())
+                .toList();
     }
 }

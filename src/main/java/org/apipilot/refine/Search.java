@@ -11,10 +11,11 @@ import java.util.function.UnaryOperator;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
 import org.apipilot.traffic.Call;
+import org.apipilot.traffic.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search for a request that one operation accepts. A change is built on only if it draws a complaint not heard
+ * The search for a request that one operation accepts. A change is built on only if it draws an error not seen
  * before, which is the sign of having got further.
  */
 public final class Search {
@@ -31,6 +32,7 @@ public final class Search {
     private int postponements;
     private int rotations;
     private int denials;
+    private boolean timedOut;
     private @Nullable Sent last;
     private @Nullable Sent furthest;
     private Candidate furthestCandidate;
@@ -88,6 +90,11 @@ public final class Search {
 
     /** @param repairs null if nothing is to be learnt from failures */
     public void failed(Candidate candidate, Sent failure, @Nullable Repairs repairs) {
+        if (failure.exchange().transfer().outcome() == Transfer.Outcome.TIMED_OUT && !timedOut) {
+            // A server that is still warming up has refused nothing, so the same request gets one more try.
+            timedOut = true;
+            return;
+        }
         boolean lead = leads.contains(candidate);
         skip(candidate);
         last = failure;

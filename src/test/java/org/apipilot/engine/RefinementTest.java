@@ -139,7 +139,8 @@ class RefinementTest {
                     .filteredOn(exchange -> exchange.purpose() == Exchange.Purpose.WORKFLOW)
                     .anyMatch(Exchange::succeeded);
             assertThat(run.snapshot().lessons())
-                    .anyMatch(lesson -> lesson.change().equals("body:/room needs a value that is not in use."));
+                    .anyMatch(
+                            lesson -> lesson.change().equals("The body member room needs a value that is not in use."));
         }
     }
 
