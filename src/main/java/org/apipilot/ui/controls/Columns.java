@@ -115,6 +115,18 @@ public final class Columns<T> {
         return this;
     }
 
+    /** A column with a node of its own in each cell. */
+    public <V, N extends Node> Columns<T> node(
+            String title,
+            double weight,
+            Function<T, V> value,
+            Supplier<N> node,
+            BiConsumer<N, V> show,
+            Function<V, String> words) {
+        add(title, weight, value, () -> new NodeCell<>(node.get(), show, words)).setSortable(false);
+        return this;
+    }
+
     /** Makes the table a list of cards. */
     public void cards(Function<T, Card> value) {
         list(
@@ -128,7 +140,7 @@ public final class Columns<T> {
     /** Makes the table a list with one node for each row. */
     public <V, N extends Node> void list(
             double height, Function<T, V> value, Supplier<N> node, BiConsumer<N, V> show, Function<V, String> words) {
-        add("", 300, value, () -> new NodeCell<>(node.get(), show, words)).setSortable(false);
+        node("", 300, value, node, show, words);
         table.getStyleClass().add("no-header");
         table.setFixedCellSize(height);
     }

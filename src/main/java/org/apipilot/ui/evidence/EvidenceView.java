@@ -14,13 +14,13 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.apipilot.common.Words;
 import org.apipilot.graph.Decision;
-import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.BadgeLabel;
+import org.apipilot.ui.controls.ClaimCells;
 import org.apipilot.ui.controls.Columns;
-import org.apipilot.ui.controls.EdgeCard;
 import org.apipilot.ui.controls.FilterMenu;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Fxml;
@@ -28,9 +28,11 @@ import org.apipilot.ui.controls.LiveRows;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.OperationLabel;
 import org.apipilot.ui.controls.Page;
+import org.apipilot.ui.controls.Phrase;
 import org.apipilot.ui.controls.SearchField;
 import org.apipilot.ui.controls.SpreadView;
 import org.apipilot.ui.state.Badge;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
@@ -51,10 +53,13 @@ public final class EvidenceView {
     private FilterMenu statuses;
 
     @FXML
-    private TableView<Edge> edges;
+    private TableView<ClaimRow> edges;
 
     @FXML
     private VBox details;
+
+    @FXML
+    private Phrase claim;
 
     @FXML
     private OperationLabel source;
@@ -104,9 +109,10 @@ public final class EvidenceView {
         frame.remember(evidenceSplit);
         search.textProperty().bindBidirectional(model.filter.text());
         statuses.bind(Status.values(), model.filter.statuses());
-        EdgeCard.listIn(edges);
+        ClaimCells.cards(edges, model.tree);
+        ClaimCells.foldByKeys(edges, model.tree);
         edges.setPlaceholder(Nodes.empty(Feather.COLUMNS, model.whyEmpty));
-        LiveRows.bind(edges, model.rows, Edge::key, model.selection().edge());
+        LiveRows.bind(edges, model.rows, ClaimRow::subject, model.selection().subject());
 
         Columns.of(history)
                 .text("History", 150, HistoryEntry::who)
@@ -123,17 +129,22 @@ public final class EvidenceView {
         comparison.getChildren().add(none);
         model.current.subscribe(this::show);
         model.verdict.subscribe(this::show);
+        model.witness.subscribe(witness -> witness.ifPresent(this::show));
     }
 
-    private void show(Optional<Edge> current) {
+    private void show(Optional<ClaimRow> current) {
         details.setVisible(current.isPresent());
-        current.ifPresent(edge -> {
-            source.show(edge.key().source());
-            target.show(edge.key().target());
-            field.setText(Texts.field(edge.key()));
-            input.setText(Texts.input(edge.key()));
-            validate.setText(edge.decision() == Decision.REJECTED ? "Audit now" : "Validate now");
+        current.ifPresent(row -> {
+            claim.show(row.claim().words());
+            validate.setText(row.decision() == Decision.REJECTED ? "Audit now" : "Validate now");
         });
+    }
+
+    private void show(EdgeKey witness) {
+        source.show(witness.source());
+        target.show(witness.target());
+        field.setText(Texts.field(witness));
+        input.setText(Texts.input(witness));
     }
 
     private void show(Verdict verdict) {
@@ -164,11 +175,11 @@ public final class EvidenceView {
 
     @FXML
     void showReview() {
-        model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.REVIEW));
+        model.current.get().ifPresent(row -> model.selection().show(row.subject(), Screen.REVIEW));
     }
 
     @FXML
     void showOnGraph() {
-        model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.GRAPH));
+        model.current.get().ifPresent(row -> model.selection().show(row.subject(), Screen.GRAPH));
     }
 }

@@ -4,18 +4,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.apipilot.engine.Command;
-import org.apipilot.graph.Edge;
+import org.apipilot.common.Words;
+import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.ui.state.Changes;
+import org.apipilot.ui.state.ClaimFilter;
+import org.apipilot.ui.state.ClaimRow;
+import org.apipilot.ui.state.ClaimTree;
 import org.apipilot.ui.state.Derived;
-import org.apipilot.ui.state.EdgeFilter;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.ScreenModel;
 import org.apipilot.ui.state.Selection;
@@ -23,11 +28,20 @@ import org.apipilot.ui.state.Spread;
 import org.apipilot.ui.state.Transcript;
 import org.apipilot.ui.state.Workspace;
 
-/** Picks an edge, one of its verdicts, and one of that verdict's trials to set beside its control. */
+/** Picks a claim or an edge, one of its verdicts, and one of that verdict's trials to set beside its control. */
 final class EvidenceViewModel extends ScreenModel {
-    final EdgeFilter filter = new EdgeFilter();
-    final ObjectProperty<List<Edge>> rows = new SimpleObjectProperty<>(List.of());
-    final ObjectProperty<Optional<Edge>> current = new SimpleObjectProperty<>(Optional.empty());
+    private static final Comparator<Claim> TRIED_FIRST = Comparator.comparing(
+                    (Claim claim) -> pairs(claim.verdict()) == 0)
+            .thenComparing(ClaimTree.UNBLOCKING_FIRST);
+
+    final ClaimFilter filter = new ClaimFilter();
+    final ClaimTree tree;
+    final ObjectProperty<List<ClaimRow>> rows = new SimpleObjectProperty<>(List.of());
+    final ObjectProperty<Optional<ClaimRow>> current = new SimpleObjectProperty<>(Optional.empty());
+
+    /** The edge whose trial gave the verdict in view. */
+    final ObjectProperty<Optional<EdgeKey>> witness = new SimpleObjectProperty<>(Optional.empty());
+
     final ObjectProperty<List<HistoryEntry>> history = new SimpleObjectProperty<>(List.of());
 
     /** The history entry whose verdict is shown; null for the latest verdict. */
@@ -45,9 +59,10 @@ final class EvidenceViewModel extends ScreenModel {
     EvidenceViewModel(Workspace workspace) {
         super(workspace);
         exchanges = new Derived<>(workspace.background(), Spread.EMPTY);
-        selection().edge().subscribe((before, after) -> entry.set(null));
+        tree = new ClaimTree(selection().subject());
+        selection().subject().subscribe((before, after) -> entry.set(null));
         verdict.subscribe((before, after) -> trial.set(0));
-        refreshOn(filter.predicate(), selection().edge(), entry, trial);
+        refreshOn(filter.fixed(), selection().subject(), tree.opened(), entry, trial);
     }
 
     ObservableValue<Spread> exchanges() {
@@ -60,61 +75,59 @@ final class EvidenceViewModel extends ScreenModel {
 
     @Override
     protected void update(Live live) {
-        Predicate<Edge> shown = filter.predicate().getValue();
-        if (rowInputs.in(live.snapshot().edges(), shown)) {
-            // On a large API most edges are never tried, and would hide those that have evidence.
-            rows.set(live.snapshot().edges().stream()
-                    .filter(shown)
-                    .sorted(Comparator.comparing(edge -> edge.verdicts().isEmpty()))
-                    .toList());
+        tree.openToSelection(live);
+        Snapshot snapshot = live.snapshot();
+        ClaimFilter.Fixed shown = filter.fixed().getValue();
+        if (rowInputs.in(
+                snapshot.claims(), snapshot.edges(), shown, tree.opened().getValue())) {
+            rows.set(tree.rows(live, TRIED_FIRST, shown, UnaryOperator.identity()));
         }
-        if (selection().edge().get() == null) {
-            rows.get().stream()
-                    .filter(edge -> pairs(edge.verdict()) > 0)
-                    .findFirst()
-                    .map(Edge::key)
-                    .ifPresent(selection().edge()::set);
-        }
-        keepSelected(rows.get(), Edge::key, selection().edge());
+        keepSelected(rows.get(), ClaimRow::subject, selection().subject());
         whyEmpty.set(
-                live.snapshot().edges().isEmpty()
-                        ? "No edges yet. They are inferred when the run starts."
-                        : "No edge matches.");
-        Optional<Edge> edge = rows.get().isEmpty()
+                snapshot.claims().isEmpty()
+                        ? "No claims yet. They are inferred when the run starts."
+                        : "No claim matches.");
+
+        Optional<ClaimRow> row = rows.get().isEmpty()
                 ? Optional.empty()
-                : live.edge(selection().edge().get());
-        current.set(edge);
-        history.set(edge.map(HistoryEntry::of).orElse(List.of()));
-        verdict.set(history.get().stream()
+                : live.row(selection().subject().get());
+        current.set(row);
+        history.set(row.map(HistoryEntry::of).orElse(List.of()));
+        Optional<Claim.Ruling> ruling = history.get().stream()
                 .filter(past -> Objects.equals(past.position(), entry.get()))
                 .findFirst()
-                .flatMap(HistoryEntry::verdict)
-                .or(() -> edge.map(Edge::verdict))
-                .orElse(Verdict.UNTRIED));
-        whyNoExchanges.set(edge.filter(one -> pairs(verdict.get()) == 0)
+                .flatMap(HistoryEntry::ruling)
+                .or(() -> row.map(one -> new Claim.Ruling(one.example(), one.verdict())));
+        witness.set(ruling.map(Claim.Ruling::edge));
+        verdict.set(ruling.map(Claim.Ruling::verdict).orElse(Verdict.UNTRIED));
+        whyNoExchanges.set(row.filter(one -> pairs(verdict.get()) == 0)
                 .map(EvidenceViewModel::whyNoExchanges)
                 .orElse(""));
         Verdict chosen = verdict.get();
         int index = trial.get();
         if (exchangeInputs.in(chosen, index)) {
             exchanges.compute(() -> compare(
-                    chosen, index, edge.filter(one -> one.key().ordersOnly()).isPresent()));
+                    chosen,
+                    index,
+                    row.filter(one -> one.claim().key().ordersOnly()).isPresent()));
         }
     }
 
     @Override
     protected void reveal(Selection.Link link) {
-        if (link instanceof Selection.ToEdge to
-                && rows.get().stream().noneMatch(edge -> edge.key().equals(to.edge()))) {
-            filter.clear();
+        if (link instanceof Selection.ToSubject to) {
+            workspace.now().row(to.subject()).filter(row -> row.edge() != null).ifPresent(row -> tree.fold(row, true));
+            if (rows.get().stream().noneMatch(row -> row.subject().equals(to.subject()))) {
+                filter.clear();
+            }
         }
     }
 
     void validateNow() {
         current.get()
-                .ifPresent(edge -> workspace.whenConnected(() -> {
+                .ifPresent(row -> workspace.whenConnected(() -> {
                     entry.set(null);
-                    workspace.submit(new Command.Validate(edge.key()));
+                    workspace.submit(row.subject().tryNow());
                 }));
     }
 
@@ -143,14 +156,19 @@ final class EvidenceViewModel extends ScreenModel {
                         .map(exchange -> Transcript.whole(title, exchange));
     }
 
-    private static String whyNoExchanges(Edge edge) {
-        if (!edge.verdicts().isEmpty()) {
+    private static String whyNoExchanges(ClaimRow row) {
+        if (row.tried()) {
             return "No request could be compared for this verdict.";
         }
-        return switch (edge.decision()) {
+        if (row.claim().status() != Status.CANDIDATE) {
+            return "This edge has had no trial of its own. Its claim is "
+                    + Words.label(row.claim().status()) + ", by the trial of another edge.";
+        }
+        return switch (row.decision()) {
             case REJECTED ->
-                "You rejected this edge, so no request uses it. An audit tries it, to show whether you were right.";
-            case UNDECIDED -> "Only a model proposed this edge, so it waits for your decision in Review.";
+                "You rejected this " + row.noun()
+                        + ", so no request uses it. An audit tries it, to show whether you were right.";
+            case UNDECIDED -> "Only a model proposed this " + row.noun() + ", so it waits for your decision in Review.";
             case ACCEPTED ->
                 "Validation sends the target twice: with the source's value, and with a control that should not exist.";
         };

@@ -11,7 +11,7 @@ record Appearance(
         Set<String> lit,
         Set<String> ringed,
         boolean fades) {
-    record Stroke(String from, String to, Look look, boolean lit, boolean chosen) {}
+    record Stroke(String from, String to, Look look, String label, boolean lit, boolean chosen) {}
 
     static Appearance of(Diagram diagram, Emphasis emphasis) {
         List<Stroke> strokes = diagram.links().stream()
@@ -19,6 +19,7 @@ record Appearance(
                         link.from(),
                         link.to(),
                         link.look(),
+                        link.label(),
                         emphasis.litLinks().test(link),
                         emphasis.chosen().test(link)))
                 .toList();

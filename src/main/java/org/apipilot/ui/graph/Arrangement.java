@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import javafx.geometry.Dimension2D;
 import javafx.geometry.Rectangle2D;
 import javax.swing.SwingConstants;
@@ -21,9 +23,12 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
     static final Arrangement EMPTY = new Arrangement(List.of(), Map.of());
     static final double WIDTH = 178;
     static final double HEIGHT = 38;
-    private static final double MIN_ROW = HEIGHT + 16;
-    private static final double MAX_ROW = HEIGHT + 44;
+    static final double HEADER = 25;
+    static final double LINE = 15;
+    private static final double MIN_SPACE = 16;
+    private static final double MAX_SPACE = 44;
     private static final double MIN_GAP = 56;
+    private static final double MIN_GAP_WITH_LABELS = 96;
     private static final double MAX_GAP = 190;
 
     /** The room that a small window gives the graph. Spare room goes between the boxes, where the links run. */
@@ -31,26 +36,36 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
 
     /** Left to right, sources before what they feed. Not for the UI thread. */
     static Arrangement of(List<Vertex> vertices, List<Link> skeleton) {
-        int rows = Math.max(10, (int) Math.ceil(Math.sqrt(vertices.size() * 2.8)));
+        Map<String, Vertex> byId = vertices.stream().collect(Collectors.toMap(Vertex::id, vertex -> vertex));
+        ToDoubleFunction<List<String>> height = ids -> ids.stream()
+                .mapToDouble(id -> Objects.requireNonNull(byId.get(id)).height())
+                .sum();
+        double total = vertices.stream()
+                .mapToDouble(vertex -> vertex.height() + MIN_SPACE)
+                .sum();
+        double tallest = Math.max(ROOM.getHeight() + MAX_SPACE, Math.sqrt(total * 160));
         List<List<String>> columns = new ArrayList<>();
         for (List<String> rank : ranks(vertices, skeleton)) {
             // A rank that is too tall for a screen is folded into several columns.
-            int folds = (rank.size() + rows - 1) / rows;
+            int folds = Math.min(
+                    rank.size(), (int) Math.ceil((height.applyAsDouble(rank) + rank.size() * MIN_SPACE) / tallest));
             for (int fold = 0; fold < folds; fold++) {
                 columns.add(rank.subList(fold * rank.size() / folds, (fold + 1) * rank.size() / folds));
             }
         }
         double gap = Math.max(
-                MIN_GAP,
+                vertices.stream().anyMatch(vertex -> vertex.role() == Vertex.Role.KIND) ? MIN_GAP_WITH_LABELS : MIN_GAP,
                 Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * WIDTH) / Math.max(1, columns.size() - 1)));
         Map<String, Rectangle2D> boxes = new HashMap<>();
         for (int x = 0; x < columns.size(); x++) {
             List<String> column = columns.get(x);
-            double row = Math.max(MIN_ROW, Math.min(MAX_ROW, ROOM.getHeight() / column.size()));
-            for (int y = 0; y < column.size(); y++) {
-                boxes.put(
-                        column.get(y),
-                        new Rectangle2D(x * (WIDTH + gap), (y - (column.size() - 1) / 2.0) * row, WIDTH, HEIGHT));
+            double filled = height.applyAsDouble(column);
+            double space = Math.max(MIN_SPACE, Math.min(MAX_SPACE, (ROOM.getHeight() - filled) / column.size()));
+            double y = -(filled + space * (column.size() - 1)) / 2;
+            for (String id : column) {
+                double tall = height.applyAsDouble(List.of(id));
+                boxes.put(id, new Rectangle2D(x * (WIDTH + gap), y, WIDTH, tall));
+                y += tall + space;
             }
         }
         return new Arrangement(vertices, boxes);

@@ -7,28 +7,33 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import org.apipilot.event.Snapshot;
-import org.apipilot.graph.Edge;
+import org.apipilot.ui.state.ClaimRow;
 
 /**
  * Everything that is drawn.
  *
+ * @param claimsByKind empty unless the boxes are kinds
  * @param covered the operations that have answered 2xx
  */
-record Diagram(Arrangement arrangement, List<Route> routes, Set<String> covered) {
-    static final Diagram EMPTY = new Diagram(Arrangement.EMPTY, List.of(), Set.of());
+record Diagram(
+        Arrangement arrangement, List<Route> routes, Map<String, List<ClaimRow>> claimsByKind, Set<String> covered) {
+    static final Diagram EMPTY = new Diagram(Arrangement.EMPTY, List.of(), Map.of(), Set.of());
 
     /** Links with better looks come last, and so lie on top. */
-    static Diagram of(Arrangement arrangement, List<Edge> edges, Snapshot snapshot) {
+    static Diagram of(
+            Arrangement arrangement, List<Link> links, Map<String, List<ClaimRow>> claimsByKind, Snapshot snapshot) {
         List<Route> routes = new Router(arrangement)
-                .route(Link.merge(arrangement.vertices(), edges)).stream()
+                .route(links).stream()
                         .sorted(Comparator.comparing(route -> route.link().look(), Comparator.reverseOrder()))
                         .toList();
         return new Diagram(
                 arrangement,
                 routes,
+                claimsByKind,
                 snapshot.statuses().keySet().stream().filter(snapshot::covered).collect(Collectors.toSet()));
     }
 
@@ -38,6 +43,30 @@ record Diagram(Arrangement arrangement, List<Route> routes, Set<String> covered)
 
     List<Link> links() {
         return routes.stream().map(Route::link).toList();
+    }
+
+    boolean ofKinds() {
+        return vertices().stream().anyMatch(vertex -> vertex.role() == Vertex.Role.KIND);
+    }
+
+    /** The looks that its legend explains. */
+    List<Look> looks() {
+        return Stream.of(Look.values())
+                .filter(look -> look != Look.IMPLIED || !ofKinds())
+                .toList();
+    }
+
+    /** A kind's claims, or the edges at an operation's box, those that arrive first. */
+    List<ClaimRow> rowsAt(Vertex vertex) {
+        return ofKinds()
+                ? claimsByKind.getOrDefault(vertex.id(), List.of())
+                : links().stream()
+                        .filter(link -> link.touches(vertex.id()))
+                        .sorted(Comparator.comparing((Link link) -> link.from().equals(vertex.id()))
+                                .thenComparing(Link::from)
+                                .thenComparing(Link::to))
+                        .flatMap(link -> link.rows().stream())
+                        .toList();
     }
 
     /** The boxes with room for the links around them. It does not depend on the links, so a fitted view stays still. */

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apipilot.ui.state.Selection;
+import org.apipilot.ui.state.Subject;
 
 /**
  * What stands out on a diagram. If anything is lit, the rest fades.
@@ -26,14 +28,23 @@ record Emphasis(Set<String> lit, Set<String> ringed, Predicate<Link> litLinks, P
         return new Emphasis(lit, Set.of(vertex), link -> link.touches(vertex), link -> false, true);
     }
 
-    static Emphasis on(Link chosen) {
-        Predicate<Link> same =
-                link -> link.from().equals(chosen.from()) && link.to().equals(chosen.to());
-        return new Emphasis(Set.of(chosen.from(), chosen.to()), Set.of(), same, same, true);
+    /** A claim may be drawn as several lines. */
+    static Emphasis on(List<Link> chosen) {
+        Predicate<Link> same = link -> chosen.stream()
+                .anyMatch(one -> link.from().equals(one.from()) && link.to().equals(one.to()));
+        return new Emphasis(
+                chosen.stream()
+                        .flatMap(link -> Stream.of(link.from(), link.to()))
+                        .collect(Collectors.toSet()),
+                Set.of(),
+                same,
+                same,
+                true);
     }
 
     static Emphasis along(Selection.Trail trail, Diagram diagram) {
-        Predicate<Link> used = link -> link.carries(trail.edges()::contains);
+        Predicate<Link> used = link -> link.carries(subject ->
+                subject instanceof Subject.OfEdge edge && trail.edges().contains(edge.key()));
         return new Emphasis(
                 holding(trail.operations()::contains, diagram),
                 holding(trail.current()::equals, diagram),

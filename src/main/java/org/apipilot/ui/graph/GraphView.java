@@ -2,7 +2,6 @@ package org.apipilot.ui.graph;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javafx.fxml.FXML;
 import javafx.geometry.Point2D;
 import javafx.geometry.Pos;
@@ -12,6 +11,7 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -24,7 +24,7 @@ import org.apipilot.graph.Edge;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
 import org.apipilot.ui.controls.Action;
-import org.apipilot.ui.controls.EdgeCard;
+import org.apipilot.ui.controls.ClaimCells;
 import org.apipilot.ui.controls.FilterMenu;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Fxml;
@@ -32,6 +32,7 @@ import org.apipilot.ui.controls.LiveRows;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.SearchField;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
@@ -55,6 +56,12 @@ public final class GraphView {
     private FilterMenu types;
 
     @FXML
+    private ToggleButton kinds;
+
+    @FXML
+    private ToggleButton operations;
+
+    @FXML
     private HBox crumbs;
 
     @FXML
@@ -67,7 +74,7 @@ public final class GraphView {
     private Label cardTitle;
 
     @FXML
-    private TableView<Edge> edges;
+    private TableView<ClaimRow> edges;
 
     @FXML
     private Action open;
@@ -114,18 +121,18 @@ public final class GraphView {
         model.emphasis.subscribe(emphasis -> canvas.show(model.diagram().getValue(), emphasis));
         frame.preferences().dark().subscribe(dark -> {
             canvas.setDark(dark);
-            legend.getChildren()
-                    .setAll(Stream.of(Look.values()).map(this::legendEntry).toList());
+            showLegend();
         });
+        model.diagram().map(Diagram::looks).subscribe(looks -> showLegend());
 
-        EdgeCard.listIn(edges);
-        edges.setPlaceholder(Nodes.empty(Feather.SHARE_2, "No edges here."));
+        ClaimCells.cards(edges);
+        edges.setPlaceholder(Nodes.empty(Feather.SHARE_2, "Nothing leads here or from here."));
         LiveRows.bind(
                 edges,
                 model.picked.map(
-                        picked -> picked.map(GraphViewModel.Picked::edges).orElse(List.of())),
-                Edge::key,
-                model.selection().edge());
+                        picked -> picked.map(GraphViewModel.Picked::rows).orElse(List.of())),
+                ClaimRow::subject,
+                model.selection().subject());
         LiveRows.onOpen(edges, edge -> showEvidence());
         evidence.disableProperty()
                 .bind(edges.getSelectionModel().selectedItemProperty().isNull());
@@ -158,17 +165,24 @@ public final class GraphView {
         picked.ifPresent(now -> {
             cardTitle.setText(now.title());
             edges.setPrefHeight(
-                    now.edges().isEmpty() ? 90 : Math.min(5, now.edges().size()) * edges.getFixedCellSize() + 2);
+                    now.rows().isEmpty() ? 90 : Math.min(5, now.rows().size()) * edges.getFixedCellSize() + 2);
             Nodes.show(open, now.vertex().isPresent());
-            open.setText(now.vertex().filter(Vertex::grouped).isPresent() ? "Open group" : "Focus");
+            now.vertex()
+                    .ifPresent(vertex -> open.setText(
+                            model.inFocus(vertex)
+                                    ? "Operations"
+                                    : vertex.grouped() && vertex.role() != Vertex.Role.KIND ? "Open group" : "Focus"));
         });
     }
 
     private void showCrumbs(List<Scope> scopes) {
+        kinds.setSelected(scopes.get(0) instanceof Scope.OfKinds);
+        operations.setSelected(!kinds.isSelected());
+        crumbs.setVisible(scopes.size() > 1);
         crumbs.getChildren().clear();
         for (int i = 0; i < scopes.size() - 1; i++) {
             int depth = i;
-            Hyperlink back = new Hyperlink(scopes.get(i).title());
+            Hyperlink back = new Hyperlink(i == 0 ? "All" : scopes.get(i).title());
             back.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
             back.setMinWidth(i == 0 ? Region.USE_PREF_SIZE : 40);
             back.setOnAction(pressed -> model.backTo(depth));
@@ -179,6 +193,13 @@ public final class GraphView {
         crumbs.getChildren().add(here);
     }
 
+    private void showLegend() {
+        legend.getChildren()
+                .setAll(model.diagram().getValue().looks().stream()
+                        .map(this::legendEntry)
+                        .toList());
+    }
+
     private Node legendEntry(Look look) {
         Canvas line = new Canvas(32, 10);
         new Painter(new CanvasSurface(line.getGraphicsContext2D(), ""), canvas.palette())
@@ -187,6 +208,18 @@ public final class GraphView {
         entry.setGraphic(line);
         entry.setMinWidth(Region.USE_PREF_SIZE);
         return entry;
+    }
+
+    @FXML
+    void showKinds() {
+        model.showKinds();
+        showCrumbs(model.scopes.get());
+    }
+
+    @FXML
+    void showOperations() {
+        model.showOperations();
+        showCrumbs(model.scopes.get());
     }
 
     @FXML
@@ -221,12 +254,12 @@ public final class GraphView {
 
     @FXML
     void showEvidence() {
-        model.selection().showEdge(model.selection().edge().get(), Screen.EVIDENCE);
+        model.selection().show(model.selection().subject().get(), Screen.EVIDENCE);
     }
 
     @FXML
     void showReview() {
-        model.selection().showEdge(model.selection().edge().get(), Screen.REVIEW);
+        model.selection().show(model.selection().subject().get(), Screen.REVIEW);
     }
 
     @FXML

@@ -1,6 +1,5 @@
 package org.apipilot.ui.graph;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,23 +12,23 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.apipilot.api.Operation;
 import org.apipilot.event.Snapshot;
-import org.apipilot.graph.Edge;
-import org.apipilot.graph.EdgeKey;
 import org.apipilot.ui.state.Background;
 import org.apipilot.ui.state.Changes;
+import org.apipilot.ui.state.ClaimFilter;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Derived;
-import org.apipilot.ui.state.EdgeFilter;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.ScreenModel;
 import org.apipilot.ui.state.Search;
 import org.apipilot.ui.state.Selection;
+import org.apipilot.ui.state.Subject;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 
 /** What the graph shows and what stands out on it. */
 final class GraphViewModel extends ScreenModel {
-    /** The vertex or link that the user clicked, with its edges. */
-    record Picked(String title, List<Edge> edges, Optional<Vertex> vertex) {}
+    /** The vertex or link that the user clicked, with its claims or edges. */
+    record Picked(String title, List<ClaimRow> rows, Optional<Vertex> vertex) {}
 
     private enum Pick {
         NOTHING,
@@ -37,7 +36,7 @@ final class GraphViewModel extends ScreenModel {
         LINK
     }
 
-    final EdgeFilter filter = new EdgeFilter();
+    final ClaimFilter filter = new ClaimFilter();
     final StringProperty search = new SimpleStringProperty("");
     final ObjectProperty<List<Scope>> scopes = new SimpleObjectProperty<>();
     final ObjectProperty<Emphasis> emphasis = new SimpleObjectProperty<>(Emphasis.NONE);
@@ -50,6 +49,10 @@ final class GraphViewModel extends ScreenModel {
     private Layouts layouts = new Layouts();
     private Pick pick = Pick.NOTHING;
     private String pickedVertex = "";
+
+    /** The ends of the line that was clicked; empty when another screen pointed at a claim or an edge. */
+    private List<String> pickedLink = List.of();
+
     private int nextMatch;
 
     /** The search that led to the present focus, whose neighbours it must not fade. */
@@ -59,11 +62,14 @@ final class GraphViewModel extends ScreenModel {
         super(workspace);
         operations =
                 workspace.now().api().operations().stream().map(Operation::name).toList();
-        scopes.set(List.of(new Scope.Part("All operations", operations)));
+        showKinds();
         diagram = new Derived<>(workspace.background(), Diagram.EMPTY);
-        refreshOn(filter.predicate(), scopes);
+        refreshOn(filter.fixed(), scopes);
         Stream.<ObservableValue<?>>of(
-                        diagram.value(), search, selection().edge(), selection().trail())
+                        diagram.value(),
+                        search,
+                        selection().subject(),
+                        selection().trail())
                 .forEach(input -> input.addListener((changed, before, after) -> emphasise()));
     }
 
@@ -79,13 +85,10 @@ final class GraphViewModel extends ScreenModel {
     protected void update(Live live) {
         Scope scope = scope();
         Snapshot snapshot = live.snapshot();
-        Predicate<Edge> shown = filter.predicate().getValue();
+        ClaimFilter.Fixed shown = filter.fixed().getValue();
         Layouts known = layouts;
-        if (changes.in(scope, snapshot.edges(), snapshot.coverageCurve(), shown, known)) {
-            diagram.compute(() -> Diagram.of(
-                    known.of(scope, snapshot),
-                    snapshot.edges().stream().filter(shown).toList(),
-                    snapshot));
+        if (changes.in(scope, snapshot.claims(), snapshot.edges(), snapshot.coverageCurve(), shown, known)) {
+            diagram.compute(() -> known.diagram(scope, live, shown));
         }
         emphasise();
     }
@@ -94,12 +97,15 @@ final class GraphViewModel extends ScreenModel {
     protected void reveal(Selection.Link link) {
         filter.clear();
         search.set("");
-        backTo(0);
-        boolean grouped = scope().vertices(List.of()).size() < operations.size();
-        if (link instanceof Selection.ToEdge to) {
-            if (grouped) {
-                enter(new Scope.Focus(to.edge().target()));
+        boolean grouped = Grouping.of(operations, Scope.MOST_SINGLES).size() < operations.size();
+        showOperations();
+        if (link instanceof Selection.ToSubject to) {
+            if (!(to.subject() instanceof Subject.OfEdge edge)) {
+                showKinds();
+            } else if (grouped) {
+                enter(new Scope.Focus(edge.key().target()));
             }
+            pickedLink = List.of();
             pick = Pick.LINK;
         } else if (link instanceof Selection.ToOperation to) {
             enter(new Scope.Focus(to.operation()));
@@ -108,6 +114,16 @@ final class GraphViewModel extends ScreenModel {
                     "Workflow", to.trail().operations().stream().distinct().toList()));
         }
         emphasise();
+    }
+
+    void showKinds() {
+        pick = Pick.NOTHING;
+        scopes.set(List.of(new Scope.OfKinds("")));
+    }
+
+    void showOperations() {
+        pick = Pick.NOTHING;
+        scopes.set(List.of(new Scope.Part("All operations", operations)));
     }
 
     /** Lays the graph out afresh, by what has been proved since. */
@@ -127,7 +143,8 @@ final class GraphViewModel extends ScreenModel {
 
     void pick(Link link) {
         pick = Pick.LINK;
-        selection().edge().set(link.edges().get(0).key());
+        pickedLink = List.of(link.from(), link.to());
+        selection().subject().set(link.rows().get(0).subject());
         emphasise();
     }
 
@@ -137,12 +154,23 @@ final class GraphViewModel extends ScreenModel {
         emphasise();
     }
 
-    /** Opens a group, or focuses on an operation's neighbours. */
+    /** Opens a group, or focuses on a kind's or an operation's neighbours. A kind in focus opens to its operations. */
     void open(Vertex vertex) {
-        enter(
-                vertex.grouped()
-                        ? new Scope.Group(vertex.path(), vertex.operations())
-                        : new Scope.Focus(vertex.operations().get(0)));
+        if (vertex.role() != Vertex.Role.KIND) {
+            enter(
+                    vertex.grouped()
+                            ? new Scope.Group(vertex.path(), vertex.operations())
+                            : new Scope.Focus(vertex.operations().get(0)));
+        } else if (inFocus(vertex)) {
+            enter(new Scope.Group("Operations", vertex.operations()));
+        } else {
+            pick = Pick.NOTHING;
+            scopes.set(List.of(scopes.get().get(0), new Scope.OfKinds(vertex.id())));
+        }
+    }
+
+    boolean inFocus(Vertex kind) {
+        return scope().equals(new Scope.OfKinds(kind.id()));
     }
 
     void backTo(int depth) {
@@ -159,7 +187,9 @@ final class GraphViewModel extends ScreenModel {
         String operation = matches.get(nextMatch++ % matches.size());
         selection().operation().set(operation);
         diagram.get().vertices().stream()
-                .filter(vertex -> vertex.operations().equals(List.of(operation)) && !(scope() instanceof Scope.Focus))
+                .filter(vertex -> vertex.role() == Vertex.Role.KIND
+                        ? vertex.operations().contains(operation)
+                        : vertex.operations().equals(List.of(operation)) && !(scope() instanceof Scope.Focus))
                 .findFirst()
                 .ifPresentOrElse(this::pick, () -> {
                     followedSearch = search.get();
@@ -190,19 +220,29 @@ final class GraphViewModel extends ScreenModel {
 
     private void emphasise() {
         Diagram now = diagram.get();
-        EdgeKey edge = selection().edge().get();
-        Predicate<Link> selected = link -> link.carries(key -> key.equals(edge));
-        Optional<Link> link = now.links().stream()
-                .filter(candidate -> pick == Pick.LINK && selected.test(candidate))
-                .findFirst();
+        Subject subject = selection().subject().get();
+        Predicate<Link> selected = link -> link.carries(one -> one.equals(subject));
+        List<Link> links = now.links().stream()
+                .filter(link -> pick == Pick.LINK
+                        && (pickedLink.isEmpty()
+                                ? selected.test(link)
+                                : pickedLink.equals(List.of(link.from(), link.to()))))
+                .toList();
+        // A claim within one kind has no line, and is found in that kind's box.
         Optional<Vertex> vertex = now.vertices().stream()
-                .filter(candidate -> pick == Pick.VERTEX && candidate.id().equals(pickedVertex))
+                .filter(box -> pick == Pick.VERTEX
+                        ? box.id().equals(pickedVertex)
+                        : pick == Pick.LINK
+                                && links.isEmpty()
+                                && now.ofKinds()
+                                && now.rowsAt(box).stream()
+                                        .anyMatch(row -> row.subject().equals(subject)))
                 .findFirst();
         Set<String> matches = Set.copyOf(matches());
-        if (link.isPresent()) {
-            emphasis.set(Emphasis.on(link.get()));
+        if (!links.isEmpty()) {
+            emphasis.set(Emphasis.on(links));
         } else if (vertex.isPresent()) {
-            Emphasis around = Emphasis.around(pickedVertex, now);
+            Emphasis around = Emphasis.around(vertex.get().id(), now);
             emphasis.set(new Emphasis(
                     around.lit(),
                     around.ringed(),
@@ -222,30 +262,28 @@ final class GraphViewModel extends ScreenModel {
             emphasis.set(new Emphasis(
                     Set.of(), Emphasis.holding(name -> name.equals(operation), now), none -> false, selected, false));
         }
-        picked.set(link.map(one -> new Picked(
-                        Texts.count(one.edges().size(), "edge") + " on this link", one.edges(), Optional.empty()))
-                .or(() -> vertex.map(one -> new Picked(one.describe(), edgesAt(one, now), vertex))));
+        String noun = now.ofKinds() ? "claim" : "edge";
+        picked.set(links.stream()
+                .findFirst()
+                .map(one -> new Picked(
+                        now.ofKinds()
+                                ? one.from() + " → " + one.to()
+                                : Texts.count(one.rows().size(), noun) + " on this link",
+                        one.rows(),
+                        Optional.empty()))
+                .or(() -> vertex.map(one -> new Picked(one.describe(), now.rowsAt(one), vertex))));
         summary.set(
                 search.get().isBlank()
                         ? Texts.join(
-                                now.vertices().stream().anyMatch(Vertex::grouped) ? "Double-click opens a group" : "",
+                                now.vertices().stream().anyMatch(Vertex::grouped) ? "Double-click opens" : "",
                                 Texts.count(
                                                 now.links().stream()
-                                                        .mapToInt(one ->
-                                                                one.edges().size())
-                                                        .sum(),
-                                                "edge") + " in "
-                                        + Texts.count(now.routes().size(), "link"))
+                                                        .flatMap(one -> one.rows().stream())
+                                                        .map(ClaimRow::subject)
+                                                        .distinct()
+                                                        .count(),
+                                                noun)
+                                        + " in " + Texts.count(now.routes().size(), "link"))
                         : Texts.count(matches.size(), "operation") + " found. Enter goes to the next.");
-    }
-
-    private static List<Edge> edgesAt(Vertex vertex, Diagram diagram) {
-        return diagram.links().stream()
-                .filter(link -> link.touches(vertex.id()))
-                .sorted(Comparator.comparing((Link link) -> link.from().equals(vertex.id()))
-                        .thenComparing(Link::from)
-                        .thenComparing(Link::to))
-                .flatMap(link -> link.edges().stream())
-                .toList();
     }
 }

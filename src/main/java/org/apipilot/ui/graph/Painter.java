@@ -1,9 +1,12 @@
 package org.apipilot.ui.graph;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.paint.Color;
@@ -15,6 +18,7 @@ final class Painter {
     private static final double LEGEND_HEIGHT = 28;
     private static final double LEGEND_ENTRY = 122;
     private static final int CROWDED = 40;
+    private static final double METHOD_WIDTH = 42;
 
     private final Surface surface;
     private final Palette palette;
@@ -30,16 +34,17 @@ final class Painter {
         return new Rectangle2D(
                 bounds.getMinX(),
                 bounds.getMinY(),
-                Math.max(bounds.getWidth(), LEGEND_ENTRY * Look.values().length + 32),
+                Math.max(bounds.getWidth(), LEGEND_ENTRY * diagram.looks().size() + 32),
                 bounds.getHeight() + LEGEND_HEIGHT);
     }
 
     void paintPage(Diagram diagram, Emphasis emphasis) {
         paint(diagram, emphasis);
         Rectangle2D page = page(diagram);
-        for (Look look : Look.values()) {
+        for (Look look : diagram.looks()) {
             Point2D at = new Point2D(
-                    page.getMinX() + 16 + look.ordinal() * LEGEND_ENTRY, page.getMaxY() - LEGEND_HEIGHT / 2 - 2);
+                    page.getMinX() + 16 + diagram.looks().indexOf(look) * LEGEND_ENTRY,
+                    page.getMaxY() - LEGEND_HEIGHT / 2 - 2);
             sample(look, at);
             surface.text(look.title(), at.add(38, 4), LEGEND_ENTRY - 42, palette.muted(), 11.5, false);
         }
@@ -60,12 +65,27 @@ final class Painter {
                                         / Math.max(1, diagram.routes().size()))
                                 * 0.8));
         List<Route> onTop = new ArrayList<>();
+        List<Route> plain = new ArrayList<>();
+        boolean crowded = diagram.ofKinds() && diagram.routes().size() > CROWDED;
         for (Route route : diagram.routes()) {
             if (emphasis.litLinks().test(route.link()) || emphasis.chosen().test(route.link())) {
                 onTop.add(route);
             } else {
-                boolean settledAgainst = route.link().look().compareTo(Look.INCONCLUSIVE) >= 0;
-                paint(route, emphasis.fades() ? FADED : settledAgainst ? ink * 0.7 : ink, 0);
+                Look look = route.link().look();
+                boolean settledAgainst = look.compareTo(Look.INCONCLUSIVE) >= 0;
+                // On a crowded map the nesting of kinds carries the picture. The other lines come out at the box under
+                // the pointer.
+                boolean backdrop = emphasis.fades()
+                        || (crowded && !route.link().structural() && look.compareTo(Look.CANDIDATE) >= 0);
+                paint(
+                        route,
+                        backdrop
+                                ? FADED
+                                : crowded && route.link().structural() ? 0.8 : settledAgainst ? ink * 0.7 : ink,
+                        0);
+                if (!backdrop && (!crowded || route.link().structural())) {
+                    plain.add(route);
+                }
             }
         }
         Predicate<Vertex> faded = vertex -> emphasis.fades() && !emphasis.lit().contains(vertex.id());
@@ -74,6 +94,23 @@ final class Painter {
         diagram.vertices().stream()
                 .filter(faded.negate())
                 .forEach(vertex -> paint(vertex, diagram, 1, emphasis.ringed().contains(vertex.id())));
+        LinkLabels labels = new LinkLabels(diagram.arrangement().boxes().values());
+        Stream.concat(onTop.stream(), plain.stream())
+                .filter(route -> !route.link().label().isEmpty())
+                .sorted(Comparator.comparing((Route route) -> !emphasis.chosen().test(route.link()))
+                        .thenComparing(route -> route.link().look()))
+                .forEachOrdered(route -> labels.place(route).ifPresent(place -> label(route.link(), place)));
+    }
+
+    private void label(Link link, Rectangle2D place) {
+        surface.box(place, palette.paper(), palette.paper(), 1);
+        surface.text(
+                link.label(),
+                new Point2D(place.getMinX() + 4, place.getMaxY() - 4),
+                place.getWidth() - 6,
+                palette.colour(link.look()),
+                LinkLabels.FONT_SIZE,
+                false);
     }
 
     private void paint(Route route, double opacity, double thicker) {
@@ -89,7 +126,7 @@ final class Painter {
         Rectangle2D box = diagram.arrangement().box(vertex.id());
         Point2D corner = new Point2D(box.getMinX() + 9, box.getMinY());
         double room = box.getWidth() - 18;
-        if (vertex.grouped()) {
+        if (vertex.grouped() && vertex.listed() == 0) {
             surface.box(
                     new Rectangle2D(box.getMinX() + 3, box.getMinY() + 3, box.getWidth(), box.getHeight()),
                     tint.apply(palette.box()),
@@ -101,7 +138,9 @@ final class Painter {
         long covered =
                 vertex.operations().stream().filter(diagram.covered()::contains).count();
         if (vertex.grouped()) {
-            String name = vertex.tail().length() > 1 ? vertex.tail().substring(1) : "other";
+            String name = vertex.role() == Vertex.Role.KIND
+                    ? vertex.id()
+                    : vertex.tail().length() > 1 ? vertex.tail().substring(1) : "other";
             surface.text(
                     Words.clip(name, 32),
                     corner.add(0, 16),
@@ -109,6 +148,10 @@ final class Painter {
                     tint.apply(palette.text()),
                     name.length() > 22 ? 11 : 13,
                     true);
+            if (vertex.listed() > 0) {
+                list(vertex, box, diagram.covered(), tint);
+                return;
+            }
             surface.text(
                     covered + " of " + vertex.operations().size() + " operations covered",
                     corner.add(0, 31),
@@ -130,17 +173,53 @@ final class Painter {
                 false);
         surface.text(ending(vertex.tail(), 26), corner.add(0, 30), room - 12, tint.apply(palette.text()), 13, false);
         if (covered > 0) {
-            Point2D tick = new Point2D(box.getMaxX() - 17, box.getMinY() + 26);
-            surface.polygon(
-                    List.of(
-                            tick,
-                            tick.add(1.2, -1.2),
-                            tick.add(3.4, 1),
-                            tick.add(8.6, -4.4),
-                            tick.add(9.8, -3.2),
-                            tick.add(3.4, 3.4)),
-                    tint.apply(palette.good()));
+            tick(new Point2D(box.getMaxX() - 17, box.getMinY() + 26), tint.apply(palette.good()));
         }
+    }
+
+    /** A kind's operations, a line each. The last line counts those that have no room. */
+    private void list(Vertex kind, Rectangle2D box, Set<String> covered, UnaryOperator<Color> tint) {
+        double top = box.getMinY() + Arrangement.HEADER - 2;
+        Point2D left = new Point2D(box.getMinX(), top);
+        Point2D right = new Point2D(box.getMaxX(), top);
+        surface.curve(List.of(left, left, right, right), tint.apply(palette.border()), 1, new double[0]);
+        int shown = kind.operations().size() > kind.listed() ? kind.listed() - 1 : kind.listed();
+        for (int i = 0; i < shown; i++) {
+            Vertex operation = Vertex.of(kind.operations().get(i));
+            Point2D at = left.add(9, (i + 1) * Arrangement.LINE);
+            surface.text(
+                    operation.method(),
+                    at,
+                    METHOD_WIDTH - 4,
+                    tint.apply(palette.method(operation.method())),
+                    9.5,
+                    true);
+            surface.text(
+                    ending(operation.tail(), 22),
+                    at.add(METHOD_WIDTH, 0),
+                    box.getWidth() - METHOD_WIDTH - 27,
+                    tint.apply(palette.text()),
+                    11,
+                    false);
+            if (covered.contains(operation.id())) {
+                tick(new Point2D(box.getMaxX() - 15, at.getY() - 4), tint.apply(palette.good()));
+            }
+        }
+        if (shown < kind.listed()) {
+            surface.text(
+                    "and " + (kind.operations().size() - shown) + " more",
+                    left.add(9, kind.listed() * Arrangement.LINE),
+                    box.getWidth() - 18,
+                    tint.apply(palette.muted()),
+                    11,
+                    false);
+        }
+    }
+
+    private void tick(Point2D at, Color colour) {
+        surface.polygon(
+                List.of(at, at.add(1.2, -1.2), at.add(3.4, 1), at.add(8.6, -4.4), at.add(9.8, -3.2), at.add(3.4, 3.4)),
+                colour);
     }
 
     private static String ending(String text, int length) {

@@ -21,7 +21,7 @@ record Palette(
 
     Color colour(Look look) {
         return switch (look) {
-            case VALIDATED -> good;
+            case VALIDATED, IMPLIED -> good;
             case REFINED -> info;
             case INCONCLUSIVE -> warn;
             case REJECTED -> bad;

@@ -8,28 +8,44 @@ import org.apipilot.graph.Edge;
 
 /** The part of an API that the graph shows. */
 sealed interface Scope {
+    /** More operations than this are drawn in groups. */
+    int MOST_SINGLES = 36;
+
     String title();
 
-    List<Vertex> vertices(List<Edge> edges);
+    /** @param focus the one kind to show with its neighbours; empty for all kinds */
+    record OfKinds(String focus) implements Scope {
+        @Override
+        public String title() {
+            return focus.isEmpty() ? "All kinds" : focus;
+        }
+    }
+
+    /** Boxes are operations, or groups of them. */
+    sealed interface OfOperations extends Scope {
+        List<Vertex> vertices(List<Edge> edges);
+    }
 
     /** Some operations, or all of them, grouped if they are many. */
-    record Part(String title, List<String> operations) implements Scope {
+    record Part(String title, List<String> operations) implements OfOperations {
         @Override
         public List<Vertex> vertices(List<Edge> edges) {
-            return Grouping.of(operations, 36);
+            return Grouping.of(operations, MOST_SINGLES);
         }
     }
 
     /** An opened group. A small one has room for its neighbours too. */
-    record Group(String title, List<String> operations) implements Scope {
+    record Group(String title, List<String> operations) implements OfOperations {
         @Override
         public List<Vertex> vertices(List<Edge> edges) {
-            return operations.size() <= 10 ? withNeighbours(operations, edges, 8) : Grouping.of(operations, 36);
+            return operations.size() <= 10
+                    ? withNeighbours(operations, edges, 8)
+                    : Grouping.of(operations, MOST_SINGLES);
         }
     }
 
     /** One operation between those that feed it and those that it feeds. */
-    record Focus(String operation) implements Scope {
+    record Focus(String operation) implements OfOperations {
         @Override
         public String title() {
             return operation;

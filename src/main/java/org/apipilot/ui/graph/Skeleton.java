@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Texts;
 
 /**
@@ -26,7 +27,7 @@ final class Skeleton {
 
     private Skeleton() {}
 
-    static List<Link> of(List<Vertex> vertices, List<Edge> edges) {
+    static List<Link> of(List<Vertex> vertices, List<ClaimRow> edges) {
         List<Vertex> inner = vertices.stream()
                 .filter(vertex -> vertex.role() == Vertex.Role.BOTH)
                 .toList();
@@ -40,7 +41,7 @@ final class Skeleton {
                 .toList();
     }
 
-    private static List<Link> forest(List<Vertex> vertices, List<Link> links, List<Edge> edges) {
+    private static List<Link> forest(List<Vertex> vertices, List<Link> links, List<ClaimRow> edges) {
         Map<String, Integer> operationDepths = depths(vertices, edges);
         Map<String, Integer> earliest = new HashMap<>();
         vertices.forEach(vertex -> vertex.operations()
@@ -51,15 +52,15 @@ final class Skeleton {
             links.stream()
                     .filter(link -> Objects.equals(earliest.get(link.from()), earliest.get(link.to())))
                     .forEach(link -> {
-                        surplus.merge(link.from(), link.edges().size(), Integer::sum);
-                        surplus.merge(link.to(), -link.edges().size(), Integer::sum);
+                        surplus.merge(link.from(), link.rows().size(), Integer::sum);
+                        surplus.merge(link.to(), -link.rows().size(), Integer::sum);
                     });
         }
         ToIntFunction<String> depth =
                 id -> 2 * earliest.getOrDefault(id, 0) + (surplus.getOrDefault(id, 0) > 0 ? 0 : 1);
         Comparator<Link> bestFirst = Comparator.<Link>comparingInt(link -> -depth.applyAsInt(link.from()))
                 .thenComparing(Link::look)
-                .thenComparingInt(link -> -link.edges().size());
+                .thenComparingInt(link -> -link.rows().size());
         return links.stream()
                 .filter(link -> depth.applyAsInt(link.from()) < depth.applyAsInt(link.to()))
                 .collect(Collectors.groupingBy(Link::to, LinkedHashMap::new, Collectors.toList()))
@@ -70,18 +71,19 @@ final class Skeleton {
     }
 
     /** How many rounds of calls it takes until each required input of an operation has a source. */
-    private static Map<String, Integer> depths(List<Vertex> vertices, List<Edge> edges) {
+    private static Map<String, Integer> depths(List<Vertex> vertices, List<ClaimRow> edges) {
         Set<String> waiting = new LinkedHashSet<>();
         vertices.forEach(vertex -> waiting.addAll(vertex.operations()));
         Map<String, Map<String, Set<String>>> sourcesByInput = new HashMap<>();
-        for (Edge edge : edges) {
+        for (ClaimRow row : edges) {
+            Edge edge = Objects.requireNonNull(row.edge());
             EdgeKey key = edge.key();
             // Where a path has parameters they tell the order, and body members would only blur it.
             boolean decides = key.target().contains("{")
                     ? !key.ordersOnly() && key.requireInput().inPath()
                     : edge.required();
             if (decides
-                    && Look.of(edge).compareTo(Look.REJECTED) < 0
+                    && Look.of(row).compareTo(Look.REJECTED) < 0
                     && waiting.contains(key.source())
                     && !key.source().equals(key.target())) {
                 sourcesByInput

@@ -4,26 +4,32 @@ import java.util.List;
 import org.apipilot.ui.state.Texts;
 
 /**
- * A box on the graph: one operation, or a group of them.
+ * A box on the graph: one operation, a group of them, or a kind.
  *
- * @param path the operation's path, or the path that the group's operations share
+ * @param path the operation's path, or the path that the group's operations share; empty for a kind
+ * @param listed how many lines a kind's box has for its operations
  */
-record Vertex(String id, String path, List<String> operations, Role role) {
+record Vertex(String id, String path, List<String> operations, Role role, int listed) {
     /** A neighbour of what is in focus appears once as a source and once as a target. */
     enum Role {
         BOTH,
         SOURCE,
-        TARGET
+        TARGET,
+        KIND
     }
 
     static Vertex of(String operation) {
-        return new Vertex(operation, pathOf(operation), List.of(operation), Role.BOTH);
+        return new Vertex(operation, pathOf(operation), List.of(operation), Role.BOTH, 0);
     }
 
     static Vertex group(String path, List<String> operations) {
         return operations.size() == 1
                 ? of(operations.get(0))
-                : new Vertex(path, path, List.copyOf(operations), Role.BOTH);
+                : new Vertex(path, path, List.copyOf(operations), Role.BOTH, 0);
+    }
+
+    static Vertex kind(String name, List<String> operations, int listed) {
+        return new Vertex(name, "", operations, Role.KIND, listed);
     }
 
     static String pathOf(String operation) {
@@ -31,11 +37,15 @@ record Vertex(String id, String path, List<String> operations, Role role) {
     }
 
     Vertex as(Role side) {
-        return new Vertex(side + " " + id, path, operations, side);
+        return new Vertex(side + " " + id, path, operations, side, listed);
     }
 
     boolean grouped() {
-        return operations.size() > 1;
+        return role == Role.KIND || operations.size() > 1;
+    }
+
+    double height() {
+        return listed == 0 ? Arrangement.HEIGHT : Arrangement.HEADER + listed * Arrangement.LINE + 6;
     }
 
     String method() {
@@ -56,6 +66,8 @@ record Vertex(String id, String path, List<String> operations, Role role) {
     }
 
     String describe() {
-        return grouped() ? path + " (" + Texts.count(operations.size(), "operation") + ")" : operations.get(0);
+        return grouped()
+                ? (role == Role.KIND ? id : path) + " (" + Texts.count(operations.size(), "operation") + ")"
+                : operations.get(0);
     }
 }

@@ -20,10 +20,11 @@ import org.apipilot.engine.Command;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 
-/** Adds an edge by hand. Correcting an edge adds the right one and rejects the wrong one, so both keep their history. */
+/** Adds an edge by hand. Correcting a claim or an edge adds the right one and rejects the wrong one, so both keep their history. */
 final class EdgeFormModel {
     final StringProperty source = new SimpleStringProperty("");
     final StringProperty field = new SimpleStringProperty("");
@@ -34,24 +35,25 @@ final class EdgeFormModel {
     final StringProperty error = new SimpleStringProperty("");
 
     private final Workspace workspace;
-    private final Optional<Edge> corrected;
+    private final Optional<ClaimRow> corrected;
     private final Consumer<EdgeKey> added;
 
-    EdgeFormModel(Workspace workspace, Optional<Edge> corrected, Consumer<EdgeKey> added) {
+    EdgeFormModel(Workspace workspace, Optional<ClaimRow> corrected, Consumer<EdgeKey> added) {
         this.workspace = workspace;
         this.corrected = corrected;
         this.added = added;
-        corrected.ifPresent(edge -> {
-            source.set(edge.key().source());
-            field.set(Objects.toString(edge.key().field(), ""));
-            target.set(edge.key().target());
-            input.set(Objects.toString(edge.key().input(), ""));
-            type.set(edge.type());
+        corrected.ifPresent(row -> {
+            EdgeKey key = row.example();
+            source.set(key.source());
+            field.set(Objects.toString(key.field(), ""));
+            target.set(key.target());
+            input.set(Objects.toString(key.input(), ""));
+            type.set(row.claim().type());
         });
     }
 
     String title() {
-        return corrected.isPresent() ? "Correct the edge" : "Add an edge";
+        return corrected.map(row -> "Correct the " + row.noun()).orElse("Add an edge");
     }
 
     List<String> operations() {
@@ -73,10 +75,8 @@ final class EdgeFormModel {
                     key,
                     key.ordersOnly() ? Edge.Type.LIFECYCLE : type.get(),
                     note.get().strip())));
-            corrected
-                    .map(Edge::key)
-                    .ifPresent(
-                            wrong -> commands.add(new Command.Decide(wrong, Decision.REJECTED, "Corrected to " + key)));
+            corrected.ifPresent(
+                    wrong -> commands.add(wrong.subject().decide(Decision.REJECTED, "Corrected to " + key)));
             workspace.after(
                     workspace.session().submit(commands),
                     done -> {
@@ -99,7 +99,7 @@ final class EdgeFormModel {
                 field.get().isBlank() ? null : Field.parse(field.get().strip()),
                 api.operation(target.get().strip()).name(),
                 input.get().isBlank() ? null : Input.parse(input.get().strip()));
-        if (corrected.map(Edge::key).filter(key::equals).isPresent()) {
+        if (corrected.map(ClaimRow::example).filter(key::equals).isPresent()) {
             throw new UserError("change an operation, the field or the input to correct the edge");
         }
         if (!key.ordersOnly()

@@ -19,11 +19,11 @@ import javafx.scene.layout.VBox;
 import org.apipilot.common.Words;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
-import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.ui.controls.Action;
+import org.apipilot.ui.controls.ClaimCells;
 import org.apipilot.ui.controls.Columns;
 import org.apipilot.ui.controls.FilterMenu;
 import org.apipilot.ui.controls.Frame;
@@ -32,8 +32,9 @@ import org.apipilot.ui.controls.LiveRows;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.SearchField;
-import org.apipilot.ui.state.Badge;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Screen;
+import org.apipilot.ui.state.Subject;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ import org.kordamp.ikonli.feather.Feather;
 public final class ReviewView {
     private final ReviewViewModel model;
     private final Frame frame;
-    private @Nullable EdgeKey noted;
+    private @Nullable Subject noted;
 
     @FXML
     private HBox gate;
@@ -76,7 +77,7 @@ public final class ReviewView {
     private SplitPane reviewSplit;
 
     @FXML
-    private TableView<Edge> queue;
+    private TableView<ClaimRow> queue;
 
     @FXML
     private HBox forEdge;
@@ -129,24 +130,32 @@ public final class ReviewView {
         count.textProperty().bind(model.count);
         undo.disableProperty().bind(model.canUndo.not());
 
-        Columns.of(queue)
-                .badge("Decision", 92, Badge::decisionOn)
-                .operation("Source", 235, edge -> edge.key().source())
-                .code("Field", 160, edge -> Texts.field(edge.key()))
-                .operation("Target", 235, edge -> edge.key().target())
-                .code("Input", 150, edge -> Texts.input(edge.key()))
-                .text("Origin", 100, Texts::origins, "muted")
-                .badge("Status", 102, edge -> Badge.of(edge.status()));
+        ClaimCells.column(Columns.of(queue).badge("Decision", 92, ClaimRow::decisionBadge), 600, model.tree)
+                .word(
+                        "Operations",
+                        84,
+                        row -> row.edge() == null
+                                ? Texts.number(row.claim().operations().size())
+                                : "")
+                .word(
+                        "Unblocks",
+                        76,
+                        row -> row.edge() == null ? Texts.number(row.claim().unblocks()) : "")
+                .word("Origin", 112, row -> Texts.origins(row.origins()))
+                .badge("Status", 102, ClaimRow::statusBadge);
+        // Sorting by a column would part the edges from their claims.
+        queue.getColumns().forEach(column -> column.setSortable(false));
+        ClaimCells.foldByKeys(queue, model.tree);
         queue.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
-        Hyperlink showAll = new Hyperlink("Show all edges");
+        Hyperlink showAll = new Hyperlink("Show all claims");
         showAll.setOnAction(pressed -> model.filter.clear());
-        Nodes.showWhen(showAll, model.count.isNotEqualTo("0 edges"));
+        Nodes.showWhen(showAll, model.count.isNotEqualTo("0 claims"));
         VBox placeholder = Nodes.empty(Feather.CHECK_SQUARE, model.whyEmpty);
         placeholder.getChildren().add(showAll);
         queue.setPlaceholder(placeholder);
-        LiveRows.bind(queue, model.rows, Edge::key, model.selection().edge());
-        LiveRows.onOpen(queue, edge -> showEvidence());
-        model.order.bind(queue.comparatorProperty());
+        LiveRows.bind(queue, model.rows, ClaimRow::subject, model.selection().subject());
+        LiveRows.onOpen(queue, row -> showEvidence());
+
         queue.addEventFilter(KeyEvent.KEY_PRESSED, this::keyPressed);
 
         note.setOnAction(entered -> queue.requestFocus());
@@ -163,26 +172,32 @@ public final class ReviewView {
         });
     }
 
-    private void show(Optional<Edge> current) {
+    private void show(Optional<ClaimRow> current) {
         forEdge.setDisable(current.isEmpty());
         bulk.setDisable(current.isEmpty());
         details.setVisible(current.isPresent());
         if (!note.isFocused()) {
-            noted = current.map(Edge::key).orElse(null);
-            note.setText(current.map(Edge::note).orElse(""));
+            noted = current.map(ClaimRow::subject).orElse(null);
+            note.setText(current.map(ClaimRow::note).orElse(""));
         }
-        current.ifPresent(edge -> {
-            validate.setText(edge.decision() == Decision.REJECTED ? "Audit now" : "Validate now");
-            kind.setText(Texts.join(Texts.of(edge.type()), edge.required() ? "required" : "optional"));
+        current.ifPresent(row -> {
+            validate.setText(row.decision() == Decision.REJECTED ? "Audit now" : "Validate now");
+            Edge edge = row.edge();
+            kind.setText(
+                    edge == null
+                            ? Texts.join(
+                                    Texts.of(row.claim().type()),
+                                    Texts.count(row.claim().edges().size(), "edge"))
+                            : Texts.join(Texts.of(edge.type()), edge.required() ? "required" : "optional"));
             reasons.getChildren().clear();
-            for (Proposal proposal : edge.proposals()) {
+            for (Proposal proposal : row.proposals()) {
                 String score = String.format(Locale.ENGLISH, "score %.2f", proposal.score());
                 addReason(Texts.join(Texts.of(proposal.origin()), score, proposal.model()), proposal.reason());
             }
-            if (!edge.verdicts().isEmpty()) {
+            if (row.tried()) {
                 addReason(
-                        Texts.join("Execution", Texts.of(edge.status())),
-                        edge.verdict().reason());
+                        Texts.join("Execution", Texts.of(row.verdict().status())),
+                        row.verdict().reason());
             }
         });
     }
@@ -213,34 +228,39 @@ public final class ReviewView {
         key.consume();
     }
 
-    private void decide(List<Edge> edges, Decision decision) {
-        model.decide(List.copyOf(edges), decision);
+    private void decide(Decision decision) {
+        model.decide(List.copyOf(queue.getSelectionModel().getSelectedItems()), decision);
+        queue.requestFocus();
+    }
+
+    private void decideShown(Decision decision) {
+        model.decideShown(decision);
         queue.requestFocus();
     }
 
     @FXML
     void accept() {
-        decide(queue.getSelectionModel().getSelectedItems(), Decision.ACCEPTED);
+        decide(Decision.ACCEPTED);
     }
 
     @FXML
     void reject() {
-        decide(queue.getSelectionModel().getSelectedItems(), Decision.REJECTED);
+        decide(Decision.REJECTED);
     }
 
     @FXML
     void acceptShown() {
-        decide(queue.getItems(), Decision.ACCEPTED);
+        decideShown(Decision.ACCEPTED);
     }
 
     @FXML
     void rejectShown() {
-        decide(queue.getItems(), Decision.REJECTED);
+        decideShown(Decision.REJECTED);
     }
 
     @FXML
     void withdrawShown() {
-        decide(queue.getItems(), Decision.UNDECIDED);
+        decideShown(Decision.UNDECIDED);
     }
 
     @FXML
@@ -277,11 +297,11 @@ public final class ReviewView {
 
     @FXML
     void showEvidence() {
-        model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
+        model.current.get().ifPresent(row -> model.selection().show(row.subject(), Screen.EVIDENCE));
     }
 
     @FXML
     void showOnGraph() {
-        model.current.get().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.GRAPH));
+        model.current.get().ifPresent(row -> model.selection().show(row.subject(), Screen.GRAPH));
     }
 }

@@ -2,14 +2,12 @@ package org.apipilot.ui.review;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -19,40 +17,44 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.apipilot.engine.Command;
-import org.apipilot.engine.Command.Decide;
 import org.apipilot.event.Phase;
+import org.apipilot.event.Snapshot;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
-import org.apipilot.graph.EdgeKey;
 import org.apipilot.session.Session;
 import org.apipilot.ui.state.Changes;
+import org.apipilot.ui.state.ClaimFilter;
+import org.apipilot.ui.state.ClaimRow;
+import org.apipilot.ui.state.ClaimTree;
 import org.apipilot.ui.state.Derived;
-import org.apipilot.ui.state.EdgeFilter;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.ScreenModel;
 import org.apipilot.ui.state.Selection;
+import org.apipilot.ui.state.Subject;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
+import org.jspecify.annotations.Nullable;
 
-/** The queue of edges, and the decisions on them with their undo. */
+/** The queue of claims, and the decisions on them and on their edges, with their undo. */
 final class ReviewViewModel extends ScreenModel {
-    final EdgeFilter filter = new EdgeFilter();
-    final ObjectProperty<List<Edge>> rows = new SimpleObjectProperty<>(List.of());
-    final ObjectProperty<Optional<Edge>> current = new SimpleObjectProperty<>(Optional.empty());
+    private record Choice(Subject subject, Decision decision, String note) {}
+
+    final ClaimFilter filter = new ClaimFilter();
+    final ClaimTree tree;
+    final ObjectProperty<List<ClaimRow>> rows = new SimpleObjectProperty<>(List.of());
+    final ObjectProperty<Optional<ClaimRow>> current = new SimpleObjectProperty<>(Optional.empty());
     final StringProperty count = new SimpleStringProperty("");
     final StringProperty whyEmpty = new SimpleStringProperty("");
     final StringProperty gate = new SimpleStringProperty("");
     final BooleanProperty canUndo = new SimpleBooleanProperty();
 
-    /** The table's sort order, which decides what "next" means; null for none. */
-    final ObjectProperty<Comparator<Edge>> order = new SimpleObjectProperty<>();
-
+    private final ObjectProperty<Subject> selected;
     private final Derived<List<EdgeSide>> sides;
-    private final Deque<List<Decide>> undo = new ArrayDeque<>();
+    private final Deque<List<Choice>> undo = new ArrayDeque<>();
 
     /** Decisions on their way to the file. They show at once, so that quick typing acts on what is seen. */
-    private final Map<EdgeKey, Decide> pending = new HashMap<>();
+    private final Map<Subject, Choice> pending = new HashMap<>();
 
     private final Changes rowInputs = new Changes();
     private final Changes sideInputs = new Changes();
@@ -61,8 +63,10 @@ final class ReviewViewModel extends ScreenModel {
 
     ReviewViewModel(Workspace workspace) {
         super(workspace);
+        selected = selection().subject();
+        tree = new ClaimTree(selected);
         sides = new Derived<>(workspace.background(), List.of(EdgeSide.NONE, EdgeSide.NONE));
-        refreshOn(filter.predicate(), selection().edge());
+        refreshOn(filter.fixed(), selected, tree.opened());
     }
 
     /** The source, then the target. */
@@ -80,124 +84,131 @@ final class ReviewViewModel extends ScreenModel {
             queueOffered = false;
             filter.decisions().set(Set.of());
         }
-        List<Edge> edges = live.snapshot().edges();
-        Predicate<Edge> shown = filter.predicate().getValue();
-        if (rowInputs.in(edges, shown, pendingVersion)) {
-            rows.set(edges.stream().map(this::asDecided).filter(shown).toList());
+        tree.openToSelection(live);
+        Snapshot snapshot = live.snapshot();
+        ClaimFilter.Fixed shown = filter.fixed().getValue();
+        if (rowInputs.in(
+                snapshot.claims(), snapshot.edges(), shown, tree.opened().getValue(), pendingVersion)) {
+            rows.set(tree.rows(live, ClaimTree.UNBLOCKING_FIRST, shown, this::asDecided));
         }
-        keepSelected(rows.get(), Edge::key, selection().edge());
-        EdgeKey key = selection().edge().get();
-        current.set(rows.get().isEmpty() ? Optional.empty() : live.edge(key).map(this::asDecided));
-        if (current.get().isPresent() && sideInputs.in(key)) {
-            sides.compute(() -> List.of(
-                    EdgeSide.source(live.api().operation(key.source()), key.field()),
-                    EdgeSide.target(live.api().operation(key.target()), key.input())));
-        }
-        count.set(Texts.shown(rows.get().size(), edges.size(), "edge"));
+        keepSelected(rows.get(), ClaimRow::subject, selected);
+        current.set(listed(selected.get()));
+        current.get()
+                .map(ClaimRow::example)
+                .filter(sideInputs::in)
+                .ifPresent(key -> sides.compute(() -> List.of(
+                        EdgeSide.source(live.api().operation(key.source()), key.field()),
+                        EdgeSide.target(live.api().operation(key.target()), key.input()))));
+        count.set(Texts.shown(
+                rows.get().stream().filter(row -> row.edge() == null).count(),
+                snapshot.claims().size(),
+                "claim"));
         whyEmpty.set(whyEmpty(live));
         gate.set(gate(live));
     }
 
     @Override
     protected void reveal(Selection.Link link) {
-        if (link instanceof Selection.ToEdge to) {
-            bringUp(to.edge());
+        if (link instanceof Selection.ToSubject to) {
+            bringUp(to.subject());
         }
     }
 
-    /** Decides, and moves on to the edge after the last of them. */
-    void decide(List<Edge> edges, Decision decision) {
-        if (!edges.isEmpty()) {
-            moveAfter(
-                    edges.get(edges.size() - 1).key(),
-                    edges.stream().map(Edge::key).collect(Collectors.toSet()));
-            record(edges.stream()
-                    .map(edge -> new Decide(edge.key(), decision, edge.note()))
+    /** Decides, and moves on to the row after the last of them. */
+    void decide(List<ClaimRow> chosen, Decision decision) {
+        if (!chosen.isEmpty()) {
+            moveAfter(chosen);
+            record(chosen.stream()
+                    .map(row -> new Choice(row.subject(), decision, row.note()))
                     .toList());
         }
     }
 
+    /** Decides every claim in the list. Their edges follow, but for those with a decision of their own. */
+    void decideShown(Decision decision) {
+        ClaimFilter.Fixed shown = filter.fixed().getValue();
+        decide(
+                rows.get().stream()
+                        .filter(row ->
+                                row.edge() == null ? shown.allows(row) : row.testersDecision() != Decision.UNDECIDED)
+                        .toList(),
+                decision);
+    }
+
     void skip(int steps) {
-        List<Edge> ordered = ordered();
-        if (!ordered.isEmpty()) {
-            int here = ordered.stream()
-                    .map(Edge::key)
-                    .toList()
-                    .indexOf(selection().edge().get());
-            selection()
-                    .edge()
-                    .set(ordered.get(Math.floorMod(here + steps, ordered.size()))
-                            .key());
+        List<Subject> subjects = rows.get().stream().map(ClaimRow::subject).toList();
+        if (!subjects.isEmpty()) {
+            selected.set(subjects.get(Math.floorMod(subjects.indexOf(selected.get()) + steps, subjects.size())));
         }
     }
 
-    void note(EdgeKey key, String text) {
-        workspace
-                .now()
-                .edge(key)
-                .map(this::asDecided)
-                .filter(edge -> !edge.note().equals(text.strip()))
-                .ifPresent(edge -> record(List.of(new Decide(key, edge.testersDecision(), text.strip()))));
+    void note(Subject subject, String text) {
+        stored(subject)
+                .filter(row -> !row.note().equals(text.strip()))
+                .ifPresent(row -> record(List.of(new Choice(subject, row.testersDecision(), text.strip()))));
     }
 
     void undo() {
-        List<Decide> earlier = undo.poll();
+        List<Choice> earlier = undo.poll();
         canUndo.set(!undo.isEmpty());
         if (earlier != null) {
             apply(earlier);
-            bringUp(earlier.get(0).edge());
+            bringUp(earlier.get(0).subject());
         }
     }
 
     void validateNow() {
         current.get()
-                .map(Edge::key)
-                .ifPresent(key -> workspace.whenConnected(() -> workspace.after(
-                        workspace.session().submit(new Command.Validate(key)),
-                        done -> workspace
-                                .now()
-                                .edge(key)
-                                .ifPresent(edge -> workspace
+                .map(ClaimRow::subject)
+                .ifPresent(subject -> workspace.whenConnected(() -> workspace.after(
+                        workspace.session().submit(subject.tryNow()),
+                        done -> stored(subject)
+                                .map(ClaimRow::verdict)
+                                .ifPresent(verdict -> workspace
                                         .notices()
-                                        .inform(Texts.of(edge.status()) + ": "
-                                                + edge.verdict().reason())))));
+                                        .inform(Texts.of(verdict.status()) + ": " + verdict.reason())))));
     }
 
     void continueRun() {
         workspace.run(Session::runAll);
         selection().screen().set(Screen.OVERVIEW);
-        // The queue ends on an undecided edge, which would open Evidence on nothing.
-        selection().edge().set(null);
+        // The queue ends on an undecided claim, which would open Evidence on nothing.
+        selected.set(null);
     }
 
-    EdgeFormModel edgeForm(Optional<Edge> corrected) {
-        return new EdgeFormModel(workspace, corrected, this::bringUp);
+    /** Correcting a claim starts from the edge that stands for it, and rejects the whole claim. */
+    EdgeFormModel edgeForm(Optional<ClaimRow> corrected) {
+        return new EdgeFormModel(workspace, corrected, key -> bringUp(new Subject.OfEdge(key)));
     }
 
-    private void bringUp(EdgeKey key) {
-        if (rows.get().stream().noneMatch(edge -> edge.key().equals(key))) {
+    private void bringUp(Subject subject) {
+        stored(subject).filter(row -> row.edge() != null).ifPresent(row -> tree.fold(row, true));
+        if (listed(subject).isEmpty()) {
             filter.clear();
         }
-        selection().edge().set(key);
+        selected.set(subject);
     }
 
-    private void record(List<Decide> decisions) {
-        undo.push(decisions.stream()
-                .flatMap(decision -> workspace.now().edge(decision.edge()).map(this::asDecided).stream())
-                .map(edge -> new Decide(edge.key(), edge.testersDecision(), edge.note()))
+    private void record(List<Choice> choices) {
+        undo.push(choices.stream()
+                .flatMap(choice -> stored(choice.subject()).stream())
+                .map(row -> new Choice(row.subject(), row.testersDecision(), row.note()))
                 .toList());
         canUndo.set(true);
-        apply(decisions);
+        apply(choices);
     }
 
-    private void apply(List<Decide> decisions) {
-        decisions.forEach(decision -> pending.put(decision.edge(), decision));
+    private void apply(List<Choice> choices) {
+        choices.forEach(choice -> pending.put(choice.subject(), choice));
         pendingChanged();
         Runnable settle = () -> {
-            decisions.forEach(decision -> pending.remove(decision.edge(), decision));
+            choices.forEach(choice -> pending.remove(choice.subject(), choice));
             pendingChanged();
         };
-        workspace.after(workspace.session().submit(decisions), done -> settle.run(), message -> {
+        List<Command> commands = choices.stream()
+                .map(choice -> choice.subject().decide(choice.decision(), choice.note()))
+                .toList();
+        workspace.after(workspace.session().submit(commands), done -> settle.run(), message -> {
             settle.run();
             workspace.notices().error(message);
         });
@@ -208,36 +219,41 @@ final class ReviewViewModel extends ScreenModel {
         refresh();
     }
 
-    private Edge asDecided(Edge edge) {
-        Decide decision = pending.isEmpty() ? null : pending.get(edge.key());
-        return decision == null
-                ? edge
-                : edge.with(new Edge.Review(decision.decision(), decision.note(), Instant.EPOCH));
+    private Optional<ClaimRow> listed(@Nullable Subject subject) {
+        return rows.get().stream().filter(row -> row.subject().equals(subject)).findFirst();
     }
 
-    private List<Edge> ordered() {
-        return order.get() == null
-                ? rows.get()
-                : rows.get().stream().sorted(order.get()).toList();
+    private Optional<ClaimRow> stored(Subject subject) {
+        return workspace.now().row(subject).map(this::asDecided);
     }
 
-    private void moveAfter(EdgeKey last, Set<EdgeKey> passed) {
-        List<EdgeKey> keys = ordered().stream().map(Edge::key).toList();
-        keys.subList(keys.indexOf(last) + 1, keys.size()).stream()
-                .filter(key -> !passed.contains(key))
+    private ClaimRow asDecided(ClaimRow row) {
+        Choice choice = pending.isEmpty() ? null : pending.get(row.subject());
+        return choice == null ? row : row.with(new Edge.Review(choice.decision(), choice.note(), Instant.EPOCH));
+    }
+
+    /** Deciding a claim decides its edges, so those are passed over. */
+    private void moveAfter(List<ClaimRow> decided) {
+        Set<Subject> passed = decided.stream().map(ClaimRow::subject).collect(Collectors.toSet());
+        Subject last = decided.get(decided.size() - 1).subject();
+        rows.get().stream()
+                .dropWhile(row -> !row.subject().equals(last))
+                .filter(row -> !passed.contains(row.subject())
+                        && !passed.contains(new Subject.OfClaim(row.claim().id())))
                 .findFirst()
-                .ifPresent(selection().edge()::set);
+                .map(ClaimRow::subject)
+                .ifPresent(selected::set);
     }
 
     private String whyEmpty(Live live) {
-        if (live.snapshot().edges().isEmpty()) {
+        if (live.snapshot().claims().isEmpty()) {
             return live.phase().compareTo(Phase.INFER) <= 0
-                    ? "No edges yet. Run all infers them from the document and then waits here for you."
-                    : "The document suggests no edges. You can add one by hand.";
+                    ? "No claims yet. Run all infers them from the document and then waits here for you."
+                    : "The document suggests no claims. You can add an edge by hand.";
         }
         return filter.decisions().get().equals(Set.of(Decision.UNDECIDED)) && live.waiting() == 0
                 ? "Nothing is waiting for you."
-                : "No edge matches the search and filters.";
+                : "No claim matches the search and filters.";
     }
 
     private static String gate(Live live) {
@@ -245,8 +261,8 @@ final class ReviewViewModel extends ScreenModel {
             return "";
         }
         return live.waiting() == 0
-                ? "The run is waiting for you. Reject any edge that should not be tried, then continue."
-                : Texts.count(live.waiting(), "edge") + " proposed only by a model will not be used unless you accept "
+                ? "The run is waiting for you. Reject any claim that should not be tried, then continue."
+                : Texts.count(live.waiting(), "claim") + " proposed only by a model will not be used unless you accept "
                         + (live.waiting() == 1 ? "it." : "them.") + " The others start accepted.";
     }
 }

@@ -38,15 +38,16 @@ final class InfoSheets {
     static void shortcuts(Sheets sheets) {
         GridPane keys = new GridPane(24, 7);
         """
-        Review|A and R|Accept or reject the selected edges, and move on
-        |S or J, and K|Skip to the next edge, or go back
+        Review|A and R|Accept or reject the selected claims or edges, and move on
+        |S or J, and K|Skip to the next, or go back
+        |Right and Left|Open a claim to its edges, or fold it
         |U|Undo the last decision
         |N|Write a note
-        |V|Validate this edge now
+        |V|Validate it now
         |Enter|Show its evidence
         Graph|Arrows, + and −, 0|Pan, zoom, fit
         |Enter in the search|Go to the next operation found
-        |Double click|Open a group, or focus on an operation
+        |Double click|Open a group, or focus on a kind or an operation
         |Escape|Clear the selection
         Findings|Left, Right, Enter|Fold or open a group
         Everywhere|See the menus|They show the keys for running and for each screen

@@ -95,7 +95,7 @@ final class PhaseBarModel {
         progress.set(done ? 1 : Math.min(1, (double) at.done() / Math.max(1, at.total())));
         counts.set(Texts.join(
                 Texts.ratio(live.covered()) + " covered",
-                Texts.count(live.proved(), "edge") + " proved",
+                Texts.count(live.proved(), "claim") + " proved",
                 Texts.count(live.snapshot().requests(), "request"),
                 Texts.count(live.snapshot().findings().size(), "finding")));
         canStep.set(live.state() == RunState.PAUSED);

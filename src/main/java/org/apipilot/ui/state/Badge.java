@@ -1,6 +1,7 @@
 package org.apipilot.ui.state;
 
 import org.apipilot.finding.ReplayResult;
+import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Status;
 
@@ -30,12 +31,16 @@ public record Badge(String text, Tone tone) {
                 });
     }
 
-    /** An edge that merely starts accepted stays grey, so that the tester's own decisions stand out. */
     public static Badge decisionOn(Edge edge) {
-        return switch (edge.decision()) {
+        return of(edge.decision(), edge.reviewed());
+    }
+
+    /** What merely starts accepted stays grey, so that the tester's own decisions stand out. */
+    public static Badge of(Decision decision, boolean byTester) {
+        return switch (decision) {
             case UNDECIDED -> new Badge("Undecided", Tone.WARN);
             case REJECTED -> new Badge("Rejected", Tone.BAD);
-            case ACCEPTED -> new Badge("Accepted", edge.reviewed() ? Tone.GOOD : Tone.PLAIN);
+            case ACCEPTED -> new Badge("Accepted", byTester ? Tone.GOOD : Tone.PLAIN);
         };
     }
 

@@ -16,6 +16,7 @@ public final class Selection {
 
     private final ObjectProperty<Screen> screen = new SimpleObjectProperty<>(Screen.OVERVIEW);
     private final ObjectProperty<EdgeKey> edge = new SimpleObjectProperty<>();
+    private final ObjectProperty<Subject> subject = new SimpleObjectProperty<>();
     private final ObjectProperty<String> operation = new SimpleObjectProperty<>();
     private final ObjectProperty<Long> exchange = new SimpleObjectProperty<>();
     private final ObjectProperty<Trail> trail = new SimpleObjectProperty<>(Trail.NONE);
@@ -24,7 +25,7 @@ public final class Selection {
     /** What a link from another screen points at. */
     public sealed interface Link {}
 
-    public record ToEdge(EdgeKey edge) implements Link {}
+    public record ToSubject(Subject subject) implements Link {}
 
     public record ToOperation(String operation) implements Link {}
 
@@ -40,6 +41,10 @@ public final class Selection {
         return edge;
     }
 
+    public ObjectProperty<Subject> subject() {
+        return subject;
+    }
+
     public ObjectProperty<String> operation() {
         return operation;
     }
@@ -53,7 +58,15 @@ public final class Selection {
     }
 
     public void showEdge(EdgeKey key, Screen on) {
-        follow(on, new ToEdge(key), () -> edge.set(key));
+        show(new Subject.OfEdge(key), on);
+    }
+
+    public void showClaim(String id, Screen on) {
+        show(new Subject.OfClaim(id), on);
+    }
+
+    public void show(Subject chosen, Screen on) {
+        follow(on, new ToSubject(chosen), () -> subject.set(chosen));
     }
 
     public void showOperation(String name, Screen on) {

@@ -14,7 +14,6 @@ import org.apipilot.api.Schema;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.event.Obstacle;
-import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.report.Metrics;
@@ -44,8 +43,7 @@ public final class Texts {
     }
 
     /** "Structure", or "Structure +2" when two more origins agree. */
-    public static String origins(Edge edge) {
-        List<Origin> origins = edge.origins();
+    public static String origins(List<Origin> origins) {
         return origins.isEmpty() ? "" : of(origins.get(0)) + (origins.size() == 1 ? "" : " +" + (origins.size() - 1));
     }
 

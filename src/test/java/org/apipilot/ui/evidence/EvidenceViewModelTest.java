@@ -28,8 +28,8 @@ class EvidenceViewModelTest {
             Transcript.Line request = spread.left().lines().get(0);
             assertThat(evidence.verdict.get().status().proved()).isTrue();
             assertThat(evidence.rows.get())
-                    .extracting(edge -> edge.verdicts().isEmpty())
-                    .as("tried edges first")
+                    .extracting(row -> row.claim().rulings().isEmpty())
+                    .as("tried claims first")
                     .isSorted()
                     .contains(true, false);
             assertThat(List.of(
@@ -41,6 +41,12 @@ class EvidenceViewModelTest {
                     .extracting(HistoryEntry::who)
                     .startsWith("Structure")
                     .endsWith("Execution");
+
+            workspace
+                    .selection()
+                    .showClaim(workspace.now().edge(Desk.HASH).orElseThrow().claim(), Screen.EVIDENCE);
+            assertThat(evidence.witness.get()).contains(Desk.HASH);
+            assertThat(evidence.verdict.get().status().proved()).isTrue();
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,12 +19,16 @@ import net.jqwik.api.constraints.IntRange;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.ClaimKey;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
+import org.apipilot.graph.Place;
 import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
+import org.apipilot.ui.state.ClaimRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
@@ -39,7 +44,7 @@ class DiagramTest {
                         .links())
                 .singleElement()
                 .satisfies(link -> {
-                    assertThat(link.edges()).containsExactly(validated, rejected);
+                    assertThat(link.rows()).extracting(ClaimRow::edge).containsExactly(validated, rejected);
                     assertThat(link.look()).isEqualTo(Look.VALIDATED);
                 });
     }
@@ -56,7 +61,7 @@ class DiagramTest {
         assertThat(Appearance.of(untried, Emphasis.NONE))
                 .isEqualTo(Appearance.of(diagram(operations, List.of(id, rejected)), Emphasis.NONE))
                 .isNotEqualTo(Appearance.of(diagram(operations, List.of(id, validated)), Emphasis.NONE))
-                .isNotEqualTo(Appearance.of(untried, Emphasis.on(untried.links().get(0))));
+                .isNotEqualTo(Appearance.of(untried, Emphasis.on(untried.links())));
     }
 
     @Test
@@ -99,7 +104,7 @@ class DiagramTest {
                 edge("GET /a/{id}/b", "GET /c/{id}", "/id"),
                 edge("GET /a", "GET /d/{id}", "/id"));
         List<Vertex> vertices = new Scope.Group("", List.of("GET /a/{id}/b")).vertices(edges);
-        Arrangement places = Arrangement.of(vertices, Skeleton.of(vertices, edges));
+        Arrangement places = Arrangement.of(vertices, Skeleton.of(vertices, rows(edges)));
         assertThat(vertices.stream()
                         .sorted(Comparator.comparingDouble(
                                 vertex -> places.box(vertex.id()).getMinX())))
@@ -151,7 +156,16 @@ class DiagramTest {
 
     private static Diagram diagram(List<String> operations, List<Edge> edges) {
         List<Vertex> vertices = new Scope.Part("", operations).vertices(edges);
-        return Diagram.of(Arrangement.of(vertices, Skeleton.of(vertices, edges)), edges, Snapshot.EMPTY);
+        return Diagram.of(
+                Arrangement.of(vertices, Skeleton.of(vertices, rows(edges))),
+                Link.merge(vertices, rows(edges)),
+                Map.of(),
+                Snapshot.EMPTY);
+    }
+
+    private static List<ClaimRow> rows(List<Edge> edges) {
+        Claim claim = Claim.of(new ClaimKey("a", "id", new Place("/a/{id}", Input.path("id"))), Edge.Type.IDENTIFIER);
+        return edges.stream().map(edge -> new ClaimRow(claim, edge, false)).toList();
     }
 
     private static Edge edge(String source, String target, String field) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apipilot.api.Field;
 import org.apipilot.event.Phase;
@@ -11,8 +12,10 @@ import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Screen;
+import org.apipilot.ui.state.Subject;
 import org.apipilot.ui.state.Workspace;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,31 +40,78 @@ class ReviewViewModelTest {
     }
 
     @Test
-    void decidingMovesOnAtOnceAndUndoComesBack() {
-        List<Edge> rows = review.rows.get();
+    void claimsThatUnblockMostComeFirstAndOpenToTheirEdges() {
+        assertThat(review.rows.get())
+                .hasSameSizeAs(workspace.now().snapshot().claims())
+                .extracting(row -> -row.claim().unblocks())
+                .isSorted();
+        ClaimRow first = current();
+        assertThat(first.words()).isEqualTo("a project's `id` → `/projects/{id}`");
+
+        review.tree.fold(first, true);
+        assertThat(review.rows.get().subList(1, 1 + first.claim().edges().size()))
+                .extracting(ClaimRow::example)
+                .isEqualTo(first.claim().edges());
+
+        review.skip(1);
+        review.tree.fold(current(), false);
+        assertThat(current()).isEqualTo(first);
+    }
+
+    @Test
+    void decidingAClaimDecidesItsEdgesAndMovesOnAtOnceAndUndoComesBack() {
+        List<ClaimRow> rows = review.rows.get();
+        review.tree.fold(current(), true);
         review.decide(List.of(current()), Decision.REJECTED);
         review.decide(List.of(current()), Decision.REJECTED);
-        assertThat(current().key()).isEqualTo(rows.get(2).key());
+        assertThat(current().subject()).isEqualTo(rows.get(2).subject());
 
         review.undo();
-        assertThat(current().key()).isEqualTo(rows.get(1).key());
+        assertThat(current().subject()).isEqualTo(rows.get(1).subject());
         assertThat(current().decision()).isEqualTo(Decision.ACCEPTED);
-        desk.await(() -> stored(rows.get(1).key()).decisions().size() == 2);
-        assertThat(stored(rows.get(0).key()).decision()).isEqualTo(Decision.REJECTED);
-        assertThat(stored(rows.get(1).key()).decision()).isEqualTo(Decision.ACCEPTED);
-        assertThat(stored(rows.get(1).key()).testersDecision()).isEqualTo(Decision.UNDECIDED);
+
+        desk.await(() -> workspace
+                        .now()
+                        .row(rows.get(1).subject())
+                        .orElseThrow()
+                        .claim()
+                        .decisions()
+                        .size()
+                == 2);
+        assertThat(rejected())
+                .containsExactlyInAnyOrderElementsOf(rows.get(0).claim().edges());
+    }
+
+    @Test
+    void anEdgeDecidedAloneIsFoundByItsDecisionAndWithdrawnWithoutTouchingItsClaim() {
+        workspace.selection().showEdge(Desk.HASH, Screen.REVIEW);
+        review.decide(List.of(current()), Decision.REJECTED);
+        desk.await(() -> rejected().equals(List.of(Desk.HASH)));
+
+        review.filter.decisions().set(Set.of(Decision.REJECTED));
+        assertThat(review.rows.get())
+                .extracting(ClaimRow::decision)
+                .containsExactly(Decision.ACCEPTED, Decision.REJECTED);
+
+        review.decideShown(Decision.UNDECIDED);
+        desk.await(() -> rejected().isEmpty());
+        assertThat(workspace.now().snapshot().claims())
+                .allMatch(claim -> claim.decisions().isEmpty());
     }
 
     @Test
     void aBulkDecisionTouchesOnlyWhatIsShownAndIsUndoneAsOne() {
         review.filter.text().set("PATH:SHA commits");
-        List<EdgeKey> shown = review.rows.get().stream().map(Edge::key).toList();
+        List<EdgeKey> shown = review.rows.get().stream()
+                .flatMap(row -> row.claim().edges().stream())
+                .toList();
         assertThat(shown)
                 .contains(Desk.HASH)
                 .hasSizeLessThan(workspace.now().snapshot().edges().size());
-        review.decide(review.rows.get(), Decision.REJECTED);
-        desk.await(() -> !rejected().isEmpty() && rejected().size() >= shown.size());
-        assertThat(rejected()).isEqualTo(shown);
+
+        review.decideShown(Decision.REJECTED);
+        desk.await(() -> rejected().size() >= shown.size());
+        assertThat(rejected()).containsExactlyInAnyOrderElementsOf(shown);
 
         review.undo();
         desk.await(() -> rejected().isEmpty());
@@ -71,7 +121,7 @@ class ReviewViewModelTest {
     @Test
     void aNoteStaysThroughALaterDecision() {
         workspace.selection().showEdge(Desk.HASH, Screen.REVIEW);
-        review.note(Desk.HASH, " only with its project ");
+        review.note(new Subject.OfEdge(Desk.HASH), " only with its project ");
         review.decide(List.of(current()), Decision.REJECTED);
         desk.await(() -> stored(Desk.HASH).decision() == Decision.REJECTED);
         assertThat(stored(Desk.HASH).note()).isEqualTo("only with its project");
@@ -81,7 +131,7 @@ class ReviewViewModelTest {
     void aLinkRevealsAnEdgeThatTheFiltersHideWithItsSchemas() {
         review.filter.text().set("users");
         workspace.selection().showEdge(Desk.HASH, Screen.REVIEW);
-        assertThat(current().key()).isEqualTo(Desk.HASH);
+        assertThat(current().subject()).isEqualTo(new Subject.OfEdge(Desk.HASH));
         desk.await(() -> review.sides().getValue().get(1).operation().equals(Desk.COMMIT));
         assertThat(review.sides().getValue())
                 .extracting(side -> side.slots().get(0).name())
@@ -90,7 +140,7 @@ class ReviewViewModelTest {
 
     @Test
     void correctingAddsTheRightEdgeAndRejectsTheWrongOne() {
-        EdgeFormModel form = review.edgeForm(workspace.now().edge(Desk.HASH));
+        EdgeFormModel form = review.edgeForm(workspace.now().row(new Subject.OfEdge(Desk.HASH)));
         form.input.set("path:nothing");
         form.save(() -> {});
         assertThat(form.error.get()).isEqualTo(Desk.COMMIT + " has no input path:nothing");
@@ -100,12 +150,12 @@ class ReviewViewModelTest {
         AtomicBoolean saved = new AtomicBoolean();
         form.save(() -> saved.set(true));
         desk.await(saved::get);
-        assertThat(current().key().field()).isEqualTo(Field.body("/*/title"));
+        assertThat(current().example().field()).isEqualTo(Field.body("/*/title"));
         assertThat(current().origins()).contains(Origin.TESTER);
         assertThat(rejected()).containsExactly(Desk.HASH);
     }
 
-    private Edge current() {
+    private ClaimRow current() {
         return review.current.get().orElseThrow();
     }
 

@@ -28,6 +28,7 @@ import org.apipilot.event.ModelCall;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
@@ -41,6 +42,7 @@ import org.apipilot.traffic.Exchange;
 import org.apipilot.ui.state.Desk;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Selection;
+import org.apipilot.ui.state.Subject;
 import org.apipilot.ui.state.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -223,7 +225,8 @@ class JourneysTest {
             tester.click("Save")
                     .await(
                             "the new edge",
-                            () -> added.equals(workspace.selection().edge().get()));
+                            () -> new Subject.OfEdge(added)
+                                    .equals(workspace.selection().subject().get()));
             assertThat(tester.live().edge(added).orElseThrow().origins()).contains(Origin.TESTER);
         }
     }
@@ -244,12 +247,16 @@ class JourneysTest {
                         StandInOllama.edge(FULL_NAME.source(), "body:/*/nickname", USER, "path:username"));
     }
 
-    /** Finds an edge in Review, and leaves the keyboard on it. */
+    /** Finds an edge's claim in Review, and leaves the keyboard on it. */
     private static User pick(User user, EdgeKey edge) {
-        user.menu("#decisions", "Show all")
-                .fill("#review-screen .search", edge.field() + " " + edge.input() + " " + edge.target());
+        Claim claim =
+                user.live().claim(user.live().edge(edge).orElseThrow().claim()).orElseThrow();
+        user.menu("#decisions", "Show all").fill("#review-screen .search", claim.id());
         Selection selection = user.workspace().selection();
-        return user.await("the edge", () -> edge.equals(selection.edge().get()))
+        return user.await(
+                        "the claim",
+                        () -> new Subject.OfClaim(claim.id())
+                                .equals(selection.subject().get()))
                 .click("#review-screen .search")
                 .hasKeyboardOn("#review-screen .search")
                 .press(KeyCode.ENTER)

@@ -1,7 +1,6 @@
 package org.apipilot.ui.state;
 
 import java.util.Set;
-import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -11,18 +10,43 @@ import javafx.beans.value.ObservableValue;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Origin;
-import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 
-/** The search text and filters above a list or graph of edges. */
-public final class EdgeFilter {
+/** The search text and filters above a list or graph of claims. */
+public final class ClaimFilter {
+    /** The filter at one moment, which any thread may use. */
+    public record Fixed(
+            Search search, Set<Status> statuses, Set<Origin> origins, Set<Edge.Type> types, Set<Decision> decisions) {
+        public boolean allows(ClaimRow row) {
+            Edge edge = row.edge();
+            return Search.allows(statuses, row.verdict().status())
+                    && Search.allows(types, edge == null ? row.claim().type() : edge.type())
+                    && Search.allows(decisions, row.decision())
+                    && (origins.isEmpty() || row.origins().stream().anyMatch(origins::contains));
+        }
+
+        public boolean finds(ClaimRow row) {
+            Edge edge = row.edge();
+            return search.finds(() -> row.note() + " "
+                    + (edge == null
+                            ? row.claim().id() + " " + row.claim().key() + " "
+                                    + row.words().replace("`", "")
+                            : edge.key()));
+        }
+    }
+
     private final StringProperty text = new SimpleStringProperty("");
     private final ObjectProperty<Set<Status>> statuses = new SimpleObjectProperty<>(Set.of());
     private final ObjectProperty<Set<Origin>> origins = new SimpleObjectProperty<>(Set.of());
     private final ObjectProperty<Set<Edge.Type>> types = new SimpleObjectProperty<>(Set.of());
     private final ObjectProperty<Set<Decision>> decisions = new SimpleObjectProperty<>(Set.of());
-    private final ObservableValue<Predicate<Edge>> predicate =
-            Bindings.createObjectBinding(this::freeze, text, statuses, origins, types, decisions);
+    private final ObservableValue<Fixed> fixed = Bindings.createObjectBinding(
+            () -> new Fixed(Search.of(text.get()), statuses.get(), origins.get(), types.get(), decisions.get()),
+            text,
+            statuses,
+            origins,
+            types,
+            decisions);
 
     public StringProperty text() {
         return text;
@@ -44,9 +68,8 @@ public final class EdgeFilter {
         return decisions;
     }
 
-    /** Each predicate is fixed, so any thread may use it. */
-    public ObservableValue<Predicate<Edge>> predicate() {
-        return predicate;
+    public ObservableValue<Fixed> fixed() {
+        return fixed;
     }
 
     public void clear() {
@@ -55,19 +78,5 @@ public final class EdgeFilter {
         origins.set(Set.of());
         types.set(Set.of());
         decisions.set(Set.of());
-    }
-
-    private Predicate<Edge> freeze() {
-        Search search = Search.of(text.get());
-        Set<Status> status = statuses.get();
-        Set<Origin> origin = origins.get();
-        Set<Edge.Type> type = types.get();
-        Set<Decision> decision = decisions.get();
-        return edge -> Search.allows(status, edge.status())
-                && Search.allows(type, edge.type())
-                && Search.allows(decision, edge.decision())
-                && (origin.isEmpty()
-                        || edge.proposals().stream().map(Proposal::origin).anyMatch(origin::contains))
-                && search.finds(() -> edge.key() + " " + edge.note());
     }
 }
