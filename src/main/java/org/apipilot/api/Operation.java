@@ -1,7 +1,9 @@
 package org.apipilot.api;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.apipilot.common.Pointers;
 
 /**
  * One method on one path.
@@ -9,6 +11,7 @@ import java.util.Optional;
  * @param method in upper case
  * @param bodies the request body's media types, the one to prefer first; empty if it takes no body
  * @param secured whether the document demands credentials for it
+ * @param pointer where the document describes it, under a path that may be spelt otherwise
  */
 public record Operation(
         String method,
@@ -21,7 +24,71 @@ public record Operation(
         List<Media> bodies,
         boolean bodyRequired,
         List<Response> responses,
-        boolean secured) {
+        boolean secured,
+        Delivery delivery,
+        String pointer) {
+
+    public Operation(
+            String method,
+            String path,
+            String id,
+            String summary,
+            String description,
+            List<String> tags,
+            List<Parameter> parameters,
+            List<Media> bodies,
+            boolean bodyRequired,
+            List<Response> responses,
+            boolean secured) {
+        this(
+                method,
+                path,
+                id,
+                summary,
+                description,
+                tags,
+                parameters,
+                bodies,
+                bodyRequired,
+                responses,
+                secured,
+                Delivery.PLAIN,
+                Pointers.child("/paths", path) + "/" + method.toLowerCase(Locale.ROOT));
+    }
+
+    public Operation withBodies(List<Media> taken) {
+        return new Operation(
+                method,
+                path,
+                id,
+                summary,
+                description,
+                tags,
+                parameters,
+                taken,
+                bodyRequired,
+                responses,
+                secured,
+                delivery,
+                pointer);
+    }
+
+    public Operation withResponses(List<Response> given) {
+        return new Operation(
+                method,
+                path,
+                id,
+                summary,
+                description,
+                tags,
+                parameters,
+                bodies,
+                bodyRequired,
+                given,
+                secured,
+                delivery,
+                pointer);
+    }
 
     /** The name used everywhere: {@code GET /projects/{id}}. */
     public String name() {

@@ -3,7 +3,7 @@ package org.apipilot.api;
 /**
  * A path, query, header or cookie parameter. Its examples are in its schema's {@code examples}.
  *
- * @param style an OpenAPI 3 style, or {@code tabDelimited}; never empty
+ * @param style an OpenAPI 3 style, {@code tabDelimited} or {@link #SEGMENTS}; never empty
  * @param mediaType set when the parameter is described by {@code content}, else empty
  */
 public record Parameter(
@@ -13,4 +13,7 @@ public record Parameter(
         Schema schema,
         String style,
         boolean explode,
-        String mediaType) {}
+        String mediaType) {
+    /** The style of a path variable that spans several segments, whose slashes are sent as they are. */
+    public static final String SEGMENTS = "segments";
+}

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apipilot.common.Words;
 import org.apipilot.wording.Meaning;
 
@@ -19,6 +20,10 @@ import org.apipilot.wording.Meaning;
 public record Route(
         String shape, String resource, List<Variable> variables, boolean endsInVariable, List<String> literals) {
     private static final Pattern VARIABLE = Pattern.compile("\\{([^}]+)}");
+    private static final Pattern FORMAT_SUFFIX = Pattern.compile(
+            "(?i)(?<=[^/])(?:\\.(?:json|xml|ya?ml|csv|txt|html?|php|aspx?|do)|\\.\\{_?(?:format|fmt|ext|extension)}|\\{\\._?format})(?=/|\\?|$)");
+    private static final Pattern KEY_IN_PARENTHESES = Pattern.compile("(?<=[^/])\\(([^/()]*\\{[^/()]*)\\)");
+    private static final Pattern CUSTOM_VERB = Pattern.compile("(?<=[^/]):(?=[A-Za-z]+(?:\\?|$))");
 
     /**
      * One path variable.
@@ -38,7 +43,7 @@ public record Route(
         boolean endsInVariable = false;
         Map<String, Variable> variables = new LinkedHashMap<>();
         List<String> literals = new ArrayList<>();
-        String[] segments = path.split("/");
+        String[] segments = plain(path).split("/");
         for (int i = 0; i < segments.length; i++) {
             String segment = segments[i];
             Matcher variable = VARIABLE.matcher(segment);
@@ -81,6 +86,18 @@ public record Route(
         }
         return new Route(
                 shape.toString(), resource, List.copyOf(variables.values()), endsInVariable, List.copyOf(literals));
+    }
+
+    /** The usual spelling of the same hierarchy: {@code /things/{id}/cancel} for {@code /things('{id}'):cancel.json}. */
+    private static String plain(String path) {
+        String bare = FORMAT_SUFFIX.matcher(path).replaceAll("");
+        String keyed = KEY_IN_PARENTHESES
+                .matcher(bare)
+                .replaceAll(key -> Matcher.quoteReplacement(VARIABLE.matcher(key.group(1))
+                        .results()
+                        .map(variable -> "/" + variable.group())
+                        .collect(Collectors.joining())));
+        return CUSTOM_VERB.matcher(keyed).replaceAll("/");
     }
 
     /** Whether a segment names no resource: the verb in {@code /users/create}, or the attribute in {@code /users/by-name/{name}}. */

@@ -13,11 +13,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apipilot.api.Definitions;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
+import org.apipilot.traffic.Alias;
+import org.apipilot.traffic.Transfer;
 
 /** One document's schemas in one direction, each compiled when first used. */
 final class CompiledSchemas {
@@ -28,7 +31,10 @@ final class CompiledSchemas {
     private final SchemaRegistry registry;
     private final Map<JsonNode, Optional<com.networknt.schema.Schema>> compiled = new ConcurrentHashMap<>();
 
-    CompiledSchemas(Definitions definitions, Direction direction) {
+    private final Consumer<String> warnings;
+
+    CompiledSchemas(Definitions definitions, Direction direction, Consumer<String> warnings) {
+        this.warnings = warnings;
         directed = new DirectedSchemas(definitions, direction);
         SchemaRegistryConfig config = SchemaRegistryConfig.builder()
                 .formatAssertionsEnabled(true)
@@ -56,6 +62,12 @@ final class CompiledSchemas {
         } catch (RuntimeException | StackOverflowError e) {
             // A malformed schema, or one that includes itself without end, asserts nothing.
             compiled.put(schema, Optional.empty());
+            String name = Pointers.leaf(schema.path("$ref").asText());
+            warnings.accept("the schema " + (name.isEmpty() ? Words.clip(schema.toString(), 80) : name)
+                    + " cannot be compiled, so no value is checked against it: "
+                    + (e instanceof StackOverflowError
+                            ? "it includes itself without end"
+                            : Words.clip(String.valueOf(e.getMessage()), 160)));
             return List.of();
         }
     }
@@ -65,6 +77,7 @@ final class CompiledSchemas {
             return List.of();
         }
         List<Mismatch> all = errors.stream()
+                .filter(error -> !aboutMaskedText(error))
                 .limit(MAX_MISMATCHES)
                 .map(CompiledSchemas::mismatch)
                 .toList();
@@ -79,6 +92,15 @@ final class CompiledSchemas {
                         || !mistyped.contains(found.problem().pointer()))
                 .filter(found -> seen.add(found.problem()))
                 .toList();
+    }
+
+    /** What stands for a secret need not look like the text that was on the wire. */
+    private static boolean aboutMaskedText(Error error) {
+        JsonNode value = error.getInstanceNode();
+        return value != null
+                && value.isTextual()
+                && !error.getKeyword().equals("type")
+                && (Alias.in(value.asText()) || value.asText().equals(Transfer.MASK));
     }
 
     private static Mismatch mismatch(Error error) {

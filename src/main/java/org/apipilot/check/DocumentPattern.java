@@ -1,5 +1,6 @@
 package org.apipilot.check;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
@@ -8,10 +9,18 @@ final class DocumentPattern {
     private static final int MAX_STEPS = 500_000;
     private static final Pattern JAVASCRIPT_LITERAL = Pattern.compile("/\\^.*/[gimsu]*|/.*\\$/[gimsu]*");
 
+    private static final Pattern ESCAPE = Pattern.compile("\\\\.");
+
     private final Pattern pattern;
+    private final Pattern widened;
 
     DocumentPattern(String regex) {
         pattern = Pattern.compile(regex);
+        // ECMAScript's \s also takes the spaces of Unicode, such as the no-break space.
+        String wide = ESCAPE.matcher(regex)
+                .replaceAll(escape ->
+                        Matcher.quoteReplacement(escape.group().equals("\\s") ? "[\\s\\p{Z}\\uFEFF]" : escape.group()));
+        widened = wide.equals(regex) ? pattern : Pattern.compile(wide);
     }
 
     static boolean readable(String regex) {
@@ -26,7 +35,9 @@ final class DocumentPattern {
     /** Whether the text may match: one that takes too long to decide gets the benefit of the doubt. */
     boolean admits(String text) {
         try {
-            return pattern.matcher(new Metered(text)).find();
+            return (text.chars().allMatch(c -> c < 0x80) ? pattern : widened)
+                    .matcher(new Metered(text))
+                    .find();
         } catch (TooManySteps | StackOverflowError e) {
             return true;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.apipilot.api.Definitions;
 import org.apipilot.api.Input;
 import org.apipilot.api.Media;
@@ -24,6 +25,17 @@ public final class SchemaValidator {
 
     private final Map<Key, CompiledSchemas> documents = new ConcurrentHashMap<>();
     private final Definitions none = new Definitions(Json.object());
+
+    private final Consumer<String> warnings;
+
+    public SchemaValidator() {
+        this(warning -> {});
+    }
+
+    /** @param warnings hears of each schema that cannot be compiled, and so asserts nothing */
+    public SchemaValidator(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
 
     /** How a value breaks a schema when sent: {@code readOnly} members are not demanded. */
     public List<Problem> request(Schema schema, JsonNode value) {
@@ -45,12 +57,21 @@ public final class SchemaValidator {
             }
             if (!value.isMissingNode()) {
                 request(parameter.schema(), value).forEach(found -> problems.add(at(parameter.input(), found)));
-            } else if (parameter.required()) {
+            } else if (parameter.required() && !emptyWhenAbsent(parameter)) {
                 problems.add(missing(parameter.input()));
             }
         }
         problems.addAll(body(operation, call));
         return problems;
+    }
+
+    /** An object that is spread over the query has no name of its own there, so leaving it out is sending it empty. */
+    private boolean emptyWhenAbsent(Parameter parameter) {
+        return parameter.input().location() == Input.Location.QUERY
+                && parameter.mediaType().isEmpty()
+                && (parameter.explode() || parameter.style().equals("deepObject"))
+                && parameter.schema().type() == Schema.Type.OBJECT
+                && request(parameter.schema(), Json.object()).isEmpty();
     }
 
     private List<Problem> body(Operation operation, Call call) {
@@ -85,7 +106,8 @@ public final class SchemaValidator {
         }
         Definitions definitions = schema.definitions().json().isEmpty() ? none : schema.definitions();
         return documents
-                .computeIfAbsent(new Key(definitions, direction), key -> new CompiledSchemas(definitions, direction))
+                .computeIfAbsent(
+                        new Key(definitions, direction), key -> new CompiledSchemas(definitions, direction, warnings))
                 .validate(schema.source(), value);
     }
 

@@ -5,10 +5,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.HttpUrl;
+import org.apipilot.api.CsrfSource;
 import org.apipilot.api.Operation;
 import org.apipilot.common.Bytes;
 import org.apipilot.common.UserError;
@@ -17,6 +19,7 @@ import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Header;
 import org.apipilot.traffic.Transfer;
 import org.apipilot.traffic.Transport;
+import org.jspecify.annotations.Nullable;
 
 /** Sends calls to the API under test, and to no other origin. */
 public final class ApiClient implements Transport {
@@ -33,7 +36,11 @@ public final class ApiClient implements Transport {
     private final long maxResponseBytes;
     private final Requests requests;
     private final Line line;
-    private final Authenticator authenticator;
+    private final Authenticator tester;
+    private final Authenticator otherUser;
+    private final boolean hasOtherUser;
+    private final Vault vault;
+    private final Outcomes outcomes = new Outcomes();
     private final Refusals refusals;
     private final Pacer pacer;
     /** Operations for which waiting did not help, and so is not tried until they answer otherwise. */
@@ -43,10 +50,29 @@ public final class ApiClient implements Transport {
     private final Map<String, Long> closedUntil = new ConcurrentHashMap<>();
 
     private final AtomicBoolean lastWasRefused = new AtomicBoolean();
+    /** Operations that a new CSRF token did not help. */
+    private final Set<String> forbidden = ConcurrentHashMap.newKeySet();
+
+    private volatile List<Operation> allowed = List.of();
     private volatile boolean everAnswered;
 
-    /** Sends nothing, and logs in only when the first call needs it. */
     public ApiClient(String baseUrl, Credentials credentials, Connection connection, Settings.Wire limits) {
+        this(baseUrl, credentials, Credentials.NONE, connection, limits, new Vault());
+    }
+
+    /**
+     * Sends nothing, and logs in only when the first call needs it.
+     *
+     * @param other a second user's credentials
+     * @param vault may outlive the client, so that the next one knows the same secrets
+     */
+    public ApiClient(
+            String baseUrl,
+            Credentials credentials,
+            Credentials other,
+            Connection connection,
+            Settings.Wire limits,
+            Vault vault) {
         if (limits.maxResponseBytes() < 1) {
             throw new UserError("the cap on a response must be at least 1 byte");
         }
@@ -56,7 +82,10 @@ public final class ApiClient implements Transport {
         requests = new Requests(base);
         line = new Line(connection, limits.timeout());
         line.client(base);
-        authenticator = new Authenticator(base, credentials, line);
+        tester = new Authenticator(base, credentials, line);
+        otherUser = new Authenticator(base, other, line);
+        hasOtherUser = !other.isEmpty();
+        this.vault = vault;
         refusals = new Refusals(credentials);
         pacer = new Pacer(limits.requestsPerSecond());
     }
@@ -67,40 +96,135 @@ public final class ApiClient implements Transport {
         if (opens != null && opens - System.nanoTime() > 0) {
             return List.of(unsent(operation, "the server's rate limit for this operation has not passed"));
         }
-        Outgoing request;
         try {
-            request = requests.build(operation, call);
+            return new Sending(operation, call).run();
         } catch (Unsendable e) {
             return List.of(unsent(operation, String.valueOf(e.getMessage())));
+        } catch (UserError e) {
+            if (!call.otherUser()) {
+                throw e;
+            }
+            return List.of(unsent(operation, "the second user could not log in: " + e.getMessage()));
         }
-        boolean identified = hasCredentials && !call.anonymous();
-        List<Transfer> transfers = new ArrayList<>(1);
-        Backoff backoff = new Backoff();
-        boolean renewed = false;
-        String note = "";
-        while (pacer.awaitTurn()) {
-            Authenticator.Pass pass = identified ? authenticator.current() : null;
-            Transfer transfer = transfer(request, pass == null ? authenticator.ordinary() : pass.grants(), note);
-            transfers.add(transfer);
-            if (transfer.status() != 429) {
-                throttled.remove(operation.name());
-                lastWasRefused.set(false);
-            } else if (backoff.pause(operation, transfer)) {
-                note = "sent again after a 429";
-                continue;
-            }
-            if (pass != null && transfer.status() == 401 && !renewed && refusals.loginMayHelp(operation, pass.age())) {
-                authenticator.renew(pass);
-                renewed = true;
-                note = "sent again after a new login";
-                continue;
-            }
-            if (identified) {
-                refusals.note(operation, transfer.status());
-            }
-            break;
+    }
+
+    /** One call, sent again after a 429, a new login, a new CSRF token or a redirect. */
+    private final class Sending {
+        private final Operation operation;
+        private final Call call;
+        private final Authenticator user;
+        private final boolean identified;
+        private final List<Transfer> transfers = new ArrayList<>(1);
+        private final Backoff backoff = new Backoff();
+        private Outgoing request;
+
+        /** The same request with aliases for its secrets. */
+        private Outgoing shown;
+
+        private boolean loggedInAgain;
+        private boolean fetchedToken;
+        private int hops;
+
+        Sending(Operation operation, Call call) {
+            this.operation = operation;
+            this.call = call;
+            user = call.otherUser() ? otherUser : tester;
+            identified = (call.otherUser() ? hasOtherUser : hasCredentials) && !call.anonymous();
+            List<Grant> key = Requests.idempotencyKey(operation);
+            Call revealed = vault.reveal(call);
+            request = requests.build(operation, revealed).with(key, Grant::value);
+            shown = revealed.equals(call)
+                    ? request
+                    : requests.build(operation, call).with(key, Grant::value);
         }
-        return transfers.isEmpty() ? List.of(unsent(operation, "the run was stopped")) : transfers;
+
+        List<Transfer> run() {
+            Optional<String> note = Optional.of("");
+            while (note.isPresent() && pacer.awaitTurn()) {
+                Authenticator.Pass pass = identified ? user.current() : null;
+                List<Grant> credentials = pass == null ? user.ordinary() : pass.grants();
+                // The token's cookies may hold a session, which an anonymous call must not have.
+                boolean guarded = !call.anonymous();
+                if (guarded && user.csrf().lacks(operation) && !forbidden.contains(operation.name())) {
+                    fetchToken(credentials);
+                }
+                List<Grant> grants = guarded ? user.csrf().added(operation, credentials) : credentials;
+                Instant startedAt = Instant.now();
+                long started = System.nanoTime();
+                Reply reply = exchange(request.with(grants, Grant::value)).noting(note.get());
+                long millis = (System.nanoTime() - started) / 1_000_000;
+                if (guarded) {
+                    user.csrf().observe(request, reply);
+                    user.csrf().secrets().forEach(vault::keep);
+                }
+                Transfer transfer = recorded(operation, shown.with(grants, Grant::masked), reply, startedAt, millis);
+                transfers.add(transfer);
+                note = again(transfer, reply, pass, credentials);
+            }
+            if (transfers.isEmpty()) {
+                return List.of(unsent(operation, "the run was stopped"));
+            }
+            if (identified && !call.otherUser()) {
+                refusals.note(operation, transfers.get(transfers.size() - 1).meaning());
+            }
+            return transfers;
+        }
+
+        /** Prepares to send the request again, and says why; empty if the answer stands. */
+        private Optional<String> again(
+                Transfer transfer, Reply reply, Authenticator.@Nullable Pass pass, List<Grant> credentials) {
+            if (transfer.meaning() == 429) {
+                return backoff.pause(operation, transfer) ? Optional.of("sent again after a 429") : Optional.empty();
+            }
+            throttled.remove(operation.name());
+            lastWasRefused.set(false);
+            if (!call.anonymous()
+                    && !forbidden.contains(operation.name())
+                    && user.csrf().refused(operation, reply, this::documentHasTokens)) {
+                if (!fetchedToken) {
+                    fetchToken(credentials);
+                    if (!user.csrf().secrets().isEmpty()) {
+                        return Optional.of("sent again with a new CSRF token");
+                    }
+                }
+                forbidden.add(operation.name());
+            }
+            if (pass != null
+                    && transfer.meaning() == 401
+                    && !loggedInAgain
+                    && (call.otherUser() ? otherUser.logsIn() : refusals.loginMayHelp(operation, pass.age()))) {
+                user.renew(pass);
+                loggedInAgain = true;
+                return Optional.of("sent again after a new login");
+            }
+            Optional<HttpUrl> target = transfer.meaning() / 100 == 3 && hops++ < Redirects.MAX_HOPS
+                    ? Redirects.target(operation, request, reply)
+                    : Optional.empty();
+            target.ifPresent(url -> {
+                request = request.to(url);
+                shown = shown.to(url);
+            });
+            return target.map(url -> "sent again after a " + reply.status());
+        }
+
+        private boolean documentHasTokens() {
+            return CsrfSource.among(allowed).isPresent();
+        }
+
+        /** Like a login, this read is not recorded. */
+        private void fetchToken(List<Grant> credentials) {
+            fetchedToken = true;
+            Optional<Operation> source = CsrfSource.among(allowed)
+                    .or(() -> CsrfSource.plainReads(allowed).stream().findFirst());
+            if (source.isPresent() && pacer.awaitTurn()) {
+                Outgoing read = requests.build(
+                                source.get(), Call.to(source.get().name()))
+                        .with(credentials, Grant::value)
+                        .with(List.of(Csrf.FETCH), Grant::value);
+                user.csrf().observe(read, exchange(read));
+                user.csrf().secrets().forEach(vault::keep);
+            }
+        }
     }
 
     /** The waits of one call that is answered 429. */
@@ -132,32 +256,40 @@ public final class ApiClient implements Transport {
         }
     }
 
-    private Transfer transfer(Outgoing request, List<Grant> grants, String note) {
-        Instant startedAt = Instant.now();
-        long started = System.nanoTime();
-        Reply reply =
-                line.send(request.with(grants, Grant::value), maxResponseBytes).noting(note);
-        long millis = (System.nanoTime() - started) / 1_000_000;
+    private Reply exchange(Outgoing request) {
+        Reply reply = line.send(request, maxResponseBytes);
         if (reply.tlsFailure() && !everAnswered) {
             throw new UserError(reply.detail());
         }
         if (reply.status() != 0) {
             everAnswered = true;
         }
-        Masker masker = authenticator.masker();
-        Outgoing shown = request.with(grants, Grant::masked);
+        return reply;
+    }
+
+    /** The only way from the wire to the rest of the program, and so the one place where secrets are masked. */
+    private Transfer recorded(Operation operation, Outgoing request, Reply received, Instant startedAt, long millis) {
+        Masker first = tester.masker();
+        Masker second = otherUser.masker();
+        Reply reply = vault.hide(operation, first.mask(second.mask(received)));
+        int meaning = outcomes.meaning(operation, received);
         return new Transfer(
-                shown.method(),
-                masker.mask(shown.url().toString()),
-                masker.mask(shown.headers()),
-                masker.mask(shown.body()),
+                request.method(),
+                vault.hide(first.mask(second.mask(request.url().toString()))),
+                vault.hide(first.mask(second.mask(request.headers()))),
+                vault.hide(first.mask(second.mask(request.body()))),
                 reply.outcome(),
                 reply.status(),
-                masker.mask(reply.headers()),
-                reply.outcome() == Transfer.Outcome.ANSWERED ? masker.mask(reply.body()) : masker.maskCut(reply.body()),
-                masker.mask(reply.detail()),
+                reply.headers(),
+                reply.body(),
+                reply.noting(
+                                reply.status() == 200 && meaning != 200
+                                        ? "the body is a refusal, taken for a " + meaning
+                                        : "")
+                        .detail(),
                 startedAt,
-                millis);
+                millis,
+                meaning);
     }
 
     private Transfer unsent(Operation operation, String reason) {
@@ -183,22 +315,30 @@ public final class ApiClient implements Transport {
      * @throws UserError if the login fails, nothing answers, or the credentials are refused
      */
     public String testConnection() {
-        Transfer transfer = transfer(
-                new Outgoing("GET", base, List.of(new Header("Accept", "*/*")), Bytes.EMPTY),
-                authenticator.current().grants(),
-                "");
-        if (transfer.status() == 0) {
-            throw new UserError(transfer.detail());
+        Outgoing request = new Outgoing("GET", base, List.of(new Header("Accept", "*/*")), Bytes.EMPTY);
+        Reply answer = exchange(request.with(tester.current().grants(), Grant::value));
+        if (answer.status() == 0) {
+            throw new UserError(tester.masker().mask(answer.detail()));
         }
-        if (transfer.status() == 401 && hasCredentials) {
+        if (answer.status() == 401 && hasCredentials) {
             throw new UserError(Urls.shown(base) + " answered 401: it does not accept the credentials");
         }
-        String meaning = switch (transfer.status()) {
+        String meaning = switch (answer.status()) {
             case 401 -> ": it wants credentials";
             case 403, 404, 405 -> ", which is usual for a base URL";
-            default -> transfer.status() / 100 == 3 ? ", a redirect, which is never followed" : "";
+            default -> answer.status() / 100 == 3 ? ", a redirect" : "";
         };
-        return "Connected. " + Urls.shown(base) + " answered " + transfer.status() + meaning + ".";
+        return "Connected. " + Urls.shown(base) + " answered " + answer.status() + meaning + ".";
+    }
+
+    @Override
+    public void mayUse(List<Operation> operations) {
+        allowed = List.copyOf(operations);
+    }
+
+    @Override
+    public boolean hasOtherUser() {
+        return hasOtherUser;
     }
 
     @Override
@@ -213,7 +353,7 @@ public final class ApiClient implements Transport {
 
     @Override
     public boolean identifiesTester(String value) {
-        return authenticator.identifies(value);
+        return tester.identifies(value);
     }
 
     /** Also ends any wait or request in progress. */

@@ -40,6 +40,7 @@ final class Authenticator {
     private final List<Grant> ordinary;
     private final Set<String> identities = ConcurrentHashMap.newKeySet();
     private final Deque<Login.Ticket> tickets = new ArrayDeque<>();
+    private final Csrf csrf;
     private volatile Masker masker;
     private @Nullable Pass pass;
 
@@ -50,12 +51,21 @@ final class Authenticator {
         this.ordinary =
                 credentials.grants().stream().filter(grant -> !grant.secret()).toList();
         this.masker = masker(credentials, List.of());
+        this.csrf = new Csrf(credentials.grants());
         remember(credentials.identities());
     }
 
     /** What is sent even on an anonymous call. */
     List<Grant> ordinary() {
         return ordinary;
+    }
+
+    boolean logsIn() {
+        return credentials.login().isPresent();
+    }
+
+    Csrf csrf() {
+        return csrf;
     }
 
     Masker masker() {
@@ -106,6 +116,7 @@ final class Authenticator {
                     + (answered ? "it answered " + reply.status() + complaint(reply) : masker.mask(reply.detail())));
         }
         Login.Ticket ticket = login.ticket(request.url(), reply);
+        csrf.observe(request, reply);
         tickets.addFirst(ticket);
         if (tickets.size() > TICKETS_MASKED) {
             tickets.removeLast();

@@ -21,7 +21,11 @@ public final class Credentials {
 
     /** Headers that are no credentials. Any other is treated as one. */
     private static final Pattern ORDINARY = Pattern.compile(
-            "(?i)accept.*|content-.*|user-agent|host|origin|referer|prefer|cache-control|x-requested-with|x-forwarded-.*|.*version|.*(request|correlation|trace)-?id");
+            "(?i)accept.*|content-.*|user-agent|host|origin|referer|prefer|cache-control|pragma|priority|dnt|sec-.*|upgrade-insecure-requests|x-requested-with|x-forwarded-.*|.*version|.*(request|correlation|trace)-?id");
+
+    /** These come along when a browser's request is pasted, but only the client can know what they must say. */
+    private static final Pattern CLIENTS_OWN =
+            Pattern.compile("(?i)accept-encoding|content-length|transfer-encoding|connection|keep-alive|te");
 
     private static final Pattern TENANT = Pattern.compile(
             "(?i).*(tenant|org|organi[sz]ation|account|workspace|project|realm|user|username|client)([-_]?(id|name))?");
@@ -80,6 +84,9 @@ public final class Credentials {
     }
 
     static Credentials header(String name, String value) {
+        if (CLIENTS_OWN.matcher(name).matches()) {
+            return NONE;
+        }
         if (name.equalsIgnoreCase("Cookie")) {
             Credentials all = NONE;
             for (String cookie : value.split(";")) {

@@ -10,12 +10,13 @@ import java.net.Proxy;
 import java.net.Socket;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.zip.Inflater;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
@@ -29,6 +30,9 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
+import okio.InflaterSource;
+import okio.Source;
+import org.apipilot.api.Media;
 import org.apipilot.common.Bytes;
 import org.apipilot.common.UserError;
 import org.apipilot.traffic.Header;
@@ -40,6 +44,9 @@ final class Line implements AutoCloseable {
     private static final int CHUNK = 16 << 10;
     private static final int MAX_BODY = 1 << 30;
     private static final int CONNECT_MILLIS = 3000;
+    /** A stream has succeeded once it begins, and is read only this long. */
+    private static final int STREAM_MILLIS = 200;
+
     private static final String REPEATED = "sent again after a reused connection closed";
 
     private final Connection connection;
@@ -82,6 +89,7 @@ final class Line implements AutoCloseable {
                                             .newBuilder()
                                             .header("Proxy-Authorization", proxy.authorization())
                                             .build())
+                    .eventListener(SingleSend.HEADS)
                     .addNetworkInterceptor(singleSend);
             return (url.isHttps()
                             ? Tls.configure(builder, connection)
@@ -101,6 +109,11 @@ final class Line implements AutoCloseable {
             } catch (IOException e) {
                 if (attempt.stale) {
                     continue;
+                }
+                Response head = attempt.head;
+                if (head != null && (head.code() == 204 || head.code() == 205)) {
+                    // OkHttp refuses these when they announce a body, as some frameworks' do.
+                    return new Reply(Outcome.ANSWERED, head.code(), headers(head), Bytes.EMPTY, "", false);
                 }
                 Reply failure = failure(e, attempt.sent, request.url());
                 if (firstFailure != null) {
@@ -136,12 +149,24 @@ final class Line implements AutoCloseable {
                 .build();
     }
 
-    /** The cap counts bytes after unzipping, which OkHttp does as they are read. */
-    private Reply read(okhttp3.Call call, Response response, int status, long maxBytes) {
+    private static List<Header> headers(Response response) {
         Headers received = response.headers();
-        List<Header> headers = new ArrayList<>(received.size());
-        for (int i = 0; i < received.size(); i++) {
-            headers.add(new Header(received.name(i), received.value(i)));
+        return IntStream.range(0, received.size())
+                .mapToObj(i -> new Header(received.name(i), received.value(i)))
+                .toList();
+    }
+
+    /** The cap counts bytes after unzipping, which happens as they are read. */
+    private Reply read(okhttp3.Call call, Response response, int status, long maxBytes) {
+        String type = String.valueOf(response.header("Content-Type"));
+        boolean stream = Media.isStream(type) && response.body().contentLength() < 0;
+        // OkHttp undoes only gzip.
+        Source source = "deflate".equalsIgnoreCase(response.header("Content-Encoding"))
+                        && response.body().contentLength() != 0
+                ? new InflaterSource((Source) response.body().source(), new Inflater())
+                : response.body().source();
+        if (stream) {
+            source.timeout().deadline(STREAM_MILLIS, TimeUnit.MILLISECONDS);
         }
         Buffer body = new Buffer();
         Outcome outcome = Outcome.ANSWERED;
@@ -149,7 +174,7 @@ final class Line implements AutoCloseable {
         try {
             long read = 0;
             while (read >= 0 && body.size() <= maxBytes) {
-                read = response.body().source().read(body, CHUNK);
+                read = source.read(body, CHUNK);
             }
             if (body.size() > maxBytes) {
                 call.cancel();
@@ -158,16 +183,17 @@ final class Line implements AutoCloseable {
             }
         } catch (IOException e) {
             boolean late = e instanceof InterruptedIOException;
-            boolean endlessByDesign =
-                    String.valueOf(response.header("Content-Type")).startsWith("text/event-stream");
-            outcome = !late ? Outcome.BROKEN : endlessByDesign ? Outcome.TRUNCATED : Outcome.TIMED_OUT;
-            detail = late ? "the body had not ended after " + seconds() : "the body broke off: " + reason(e);
+            outcome = !late ? Outcome.BROKEN : stream ? Outcome.TRUNCATED : Outcome.TIMED_OUT;
+            detail = !late
+                    ? "the body broke off: " + reason(e)
+                    : stream ? "the stream had begun, and was closed" : "the body had not ended after " + seconds();
+            call.cancel();
         }
         byte[] bytes = body.readByteArray();
         return new Reply(
                 outcome,
                 status,
-                headers,
+                headers(response),
                 Bytes.of(bytes.length > maxBytes ? Arrays.copyOf(bytes, (int) maxBytes) : bytes),
                 detail,
                 false);

@@ -29,7 +29,7 @@ final class Masker {
     private static final String SECRET_NAME =
             "pass(?:word|wd|phrase)?|pwd|secret|token|api[-_ ]?key|credentials?|authorization|bearer|session(?:[-_]?id)?";
     private static final Pattern SECRET_COOKIE =
-            Pattern.compile("(?i)^([^=;]*(?:sess|sid|token|auth|jwt|identity|remember)[^=;]*=)[^;]+");
+            Pattern.compile("(?i)^([^=;]*(?:sess|sid|[cx]srf|token|auth|jwt|identity|remember)[^=;]*=)[^;]+");
     private static final Pattern WORDS_OR_NUMBER = Pattern.compile("[A-Z]?[a-z]{0,15}|\\d{0,15}");
     private static final int DISTINCTIVE_LENGTH = 8;
     private static final int NAME_REACH = 48;
@@ -48,11 +48,12 @@ final class Masker {
                 .collect(Collectors.joining("|"));
         Set<String> forms = new HashSet<>();
         for (String secret : secrets) {
-            if (secret.length() >= DISTINCTIVE_LENGTH
-                    && !WORDS_OR_NUMBER.matcher(secret).matches()
-                    && !users.contains(secret)) {
+            if (distinctive(secret) && !users.contains(secret)) {
                 forms.addAll(spellings(secret));
-                forms.addAll(base64(secret));
+                for (String once : encodings(secret).toList()) {
+                    base64(once)
+                            .forEach(encoded -> forms.addAll(encodings(encoded).toList()));
+                }
             } else if (!secret.isEmpty()) {
                 for (String spelling : spellings(secret)) {
                     // A bare JSON number is left alone, since a mask there would break the body.
@@ -69,7 +70,22 @@ final class Masker {
                 .toList();
     }
 
-    private static Set<String> spellings(String secret) {
+    /** Whether a secret cannot be mistaken for ordinary data. */
+    static boolean distinctive(String secret) {
+        return secret.length() >= DISTINCTIVE_LENGTH
+                && !WORDS_OR_NUMBER.matcher(secret).matches();
+    }
+
+    /** The secret encoded up to twice, as in a URL within a URL or JSON within JSON; one character to a byte. */
+    static Set<String> spellings(String secret) {
+        return encodings(secret).flatMap(Masker::encodings).map(Masker::octets).collect(Collectors.toSet());
+    }
+
+    private static Stream<String> encodings(String secret) {
+        if (secret.chars()
+                .allMatch(c -> c < 0x80 && (Character.isLetterOrDigit(c) || c == '-' || c == '_' || c == '.'))) {
+            return Stream.of(secret);
+        }
         String json = TextNode.valueOf(secret).toString();
         String escaped = json.substring(1, json.length() - 1);
         String encoded = Urls.encode(secret);
@@ -83,6 +99,7 @@ final class Masker {
                         escaped,
                         escaped.replace("/", "\\/"),
                         escaped.replace("=", "\\u003d"),
+                        escaped.replace("+", "\\u002B"),
                         html,
                         encoded,
                         encoded.replace("%2F", "/"),
@@ -90,8 +107,7 @@ final class Masker {
                         Pattern.compile("%[0-9A-F]{2}")
                                 .matcher(encoded)
                                 .replaceAll(escape -> escape.group().toLowerCase(Locale.ROOT)))
-                .map(Masker::octets)
-                .collect(Collectors.toSet());
+                .distinct();
     }
 
     /** The secret alone in base64, and the characters that it fixes at each of its three alignments in a longer text. */
@@ -107,6 +123,12 @@ final class Masker {
             }
         }
         return forms;
+    }
+
+    Reply mask(Reply reply) {
+        Bytes body = reply.outcome() == Transfer.Outcome.ANSWERED ? mask(reply.body()) : maskCut(reply.body());
+        return new Reply(
+                reply.outcome(), reply.status(), mask(reply.headers()), body, mask(reply.detail()), reply.tlsFailure());
     }
 
     Bytes mask(Bytes body) {

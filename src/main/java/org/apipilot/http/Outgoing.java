@@ -34,6 +34,10 @@ record Outgoing(String method, HttpUrl url, List<Header> headers, Bytes body) {
         return method.equals("GET") || method.equals("HEAD") || method.equals("OPTIONS");
     }
 
+    Outgoing to(HttpUrl target) {
+        return new Outgoing(method, target, headers, body);
+    }
+
     /** With the grants added, each replacing whatever was generated under its name. */
     Outgoing with(List<Grant> grants, Function<Grant, String> value) {
         if (grants.isEmpty()) {

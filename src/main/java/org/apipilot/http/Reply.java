@@ -6,7 +6,7 @@ import org.apipilot.traffic.Header;
 import org.apipilot.traffic.Transfer;
 
 /**
- * What came of one request, not yet masked.
+ * What came of one request.
  *
  * @param tlsFailure whether the two sides could not agree on TLS, which no retry will cure
  */

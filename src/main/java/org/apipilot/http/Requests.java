@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -16,6 +17,8 @@ import org.apipilot.api.Input;
 import org.apipilot.api.Media;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Parameter;
+import org.apipilot.api.ResourceNames;
+import org.apipilot.common.Json;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Header;
 
@@ -41,8 +44,10 @@ final class Requests {
 
     /** @throws Unsendable if HTTP cannot carry the call */
     Outgoing build(Operation operation, Call call) {
+        JsonNode link = operation.method().equals("GET") ? call.value(Call.LINK) : Json.missing();
         // Some documents tell operations on one path apart by a query or a fragment.
-        String[] target = expand(operation, call).split("#", 2)[0].split("\\?", 2);
+        String[] target =
+                expand(operation, call, link.isTextual()).split("#", 2)[0].split("\\?", 2);
         // OkHttp drops tabs and line breaks from a path, which could leave a dot segment.
         if (DOT_SEGMENT.matcher(target[0]).find() || target[0].chars().anyMatch(c -> c < ' ')) {
             throw new Unsendable("a path with a . or .. segment or a control character would reach another route");
@@ -83,11 +88,36 @@ final class Requests {
             headers.add(header("Content-Type", payload.contentType()));
         }
         HttpUrl url = base.newBuilder()
-                .encodedPath(basePath + target[0])
+                .encodedPath(operation.delivery().below(basePath) + target[0])
                 .encodedQuery(query.isEmpty() ? null : String.join("&", query))
                 .fragment(null)
                 .build();
-        return new Outgoing(operation.method(), url, headers, payload.content());
+        return new Outgoing(
+                operation.method(), link.isTextual() ? linked(url, link.asText()) : url, headers, payload.content());
+    }
+
+    private HttpUrl linked(HttpUrl from, String link) {
+        HttpUrl url = from.resolve(link);
+        if (url == null || !Urls.sameOrigin(url, base)) {
+            throw new Unsendable("the link leads to another origin");
+        }
+        return url;
+    }
+
+    /** A key that no request has had, in this run or another; none if the operation takes no key. */
+    static List<Grant> idempotencyKey(Operation operation) {
+        Parameter key = operation.delivery().idempotencyKey();
+        if (key == null) {
+            return List.of();
+        }
+        String uuid = UUID.randomUUID().toString();
+        int length = Math.min(
+                key.schema().get("maxLength").asInt(Integer.MAX_VALUE),
+                Math.max(uuid.length(), key.schema().get("minLength").asInt()));
+        String value = length == uuid.length()
+                ? uuid
+                : uuid.replace("-", "").repeat(length / 32 + 1).substring(0, length);
+        return List.of(new Grant(Input.Location.HEADER, key.input().name(), value, false));
     }
 
     private static Payload payload(Operation operation, Call call) {
@@ -98,20 +128,36 @@ final class Requests {
         }
     }
 
-    private static String expand(Operation operation, Call call) {
-        return VARIABLE.matcher(operation.path()).replaceAll(variable -> {
+    /** @param linked whether a link replaces the path, which then needs no values */
+    private static String expand(Operation operation, Call call, boolean linked) {
+        StringBuilder path = new StringBuilder();
+        Matcher variable = VARIABLE.matcher(operation.path());
+        while (variable.find()) {
+            variable.appendReplacement(path, "");
             Input input = Input.path(variable.group(1));
             JsonNode value = call.value(input);
             if (value.isMissingNode() || value.isNull()) {
-                throw new Unsendable(input + " has no value");
+                if (!linked) {
+                    throw new Unsendable(input + " has no value");
+                }
+                value = TextNode.valueOf("-");
             }
             if (ONLY_SLASHES
                     .matcher(Styles.single("", value, "simple", false, UnaryOperator.identity()))
                     .matches()) {
                 throw new Unsendable(input + " is empty, which would reach another route");
             }
-            return Matcher.quoteReplacement(single(operation, input, value, Urls::encode));
-        });
+            if (value.isTextual()) {
+                value = TextNode.valueOf(ResourceNames.rest(Urls.decode(path.toString()), value.asText()));
+            }
+            boolean spans = operation
+                    .parameter(input)
+                    .filter(one -> one.style().equals(Parameter.SEGMENTS))
+                    .isPresent();
+            path.append(single(
+                    operation, input, value, spans ? text -> Urls.encode(text).replace("%2F", "/") : Urls::encode));
+        }
+        return variable.appendTail(path).toString();
     }
 
     private static String single(Operation operation, Input input, JsonNode value, UnaryOperator<String> escape) {

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import okhttp3.EventListener;
 import okhttp3.Interceptor;
 import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
 
 /** Sits next to the socket and sees to it that a request goes out once, on a connection that is alive. */
 final class SingleSend implements Interceptor {
@@ -27,7 +29,21 @@ final class SingleSend implements Interceptor {
         boolean reused;
         boolean sent;
         int status;
+
+        @Nullable
+        Response head;
     }
+
+    /** Keeps the head of each response, which OkHttp may go on to refuse. */
+    static final EventListener HEADS = new EventListener() {
+        @Override
+        public void responseHeadersEnd(okhttp3.Call call, Response response) {
+            Attempt attempt = call.request().tag(Attempt.class);
+            if (attempt != null && attempt.sent) {
+                attempt.head = response;
+            }
+        }
+    };
 
     private final String proxyAuthorization;
     private final Map<Socket, Long> lastUsed = Collections.synchronizedMap(new WeakHashMap<>());

@@ -1,17 +1,22 @@
 package org.apipilot.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apipilot.api.Api;
+import org.apipilot.api.Delivery;
 import org.apipilot.api.Operation;
+import org.apipilot.api.Parameter;
 import org.apipilot.api.Response;
 import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
 import org.apipilot.common.UserError;
 
 /** Maps a bundled document onto the model. A flaw in one operation costs that operation and a warning. */
@@ -19,14 +24,15 @@ final class ApiReader {
     private static final Set<String> METHODS =
             Set.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
     private static final Pattern STATUS = Pattern.compile("[1-5](\\d\\d|XX)|DEFAULT");
-    private static final Pattern QUERY_TEMPLATE = Pattern.compile("\\{[?&][^{}]*}");
-    private static final Pattern DECORATED_VARIABLE =
-            Pattern.compile("\\{[*+]?([\\w.-]+)(?:[*+]|\\s*:(?:[^{}]|\\{[^{}]*})*+)?}");
+
+    /** Marks a bundle whose full names are spelt out. A session from before that keeps the names that its operations had. */
+    static final String SPELT_OUT = "x-apipilot-names";
 
     /** An operation, and its responses as written, by status. */
     private record Draft(Operation operation, Map<String, JsonNode> responses) {}
 
-    private final JsonNode root;
+    private final ObjectNode root;
+    private final boolean fresh;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, Draft> drafts = new LinkedHashMap<>();
     private final References references;
@@ -34,8 +40,10 @@ final class ApiReader {
     private final Parameters parameters;
     private final Bodies bodies;
 
-    ApiReader(JsonNode root) {
+    /** @param fresh whether the document has just been loaded, and not stored in a session */
+    ApiReader(ObjectNode root, boolean fresh) {
         this.root = root;
+        this.fresh = fresh;
         Version version = Version.of(root);
         root.path(Bundler.WARNINGS).forEach(warning -> warnings.add(warning.asText()));
         if (version == Version.LATER) {
@@ -48,11 +56,14 @@ final class ApiReader {
     }
 
     Api read(String name) {
-        for (Map.Entry<String, JsonNode> path :
-                references.follow(root.path("paths")).properties()) {
-            if (!path.getKey().startsWith("x-")) {
-                skippingFlaws(
-                        path.getKey(), () -> readPath(template(path.getKey()), references.follow(path.getValue())));
+        // Azure's documents list under x-ms-paths the operations that differ only by their query.
+        for (String section : List.of("paths", "x-ms-paths")) {
+            for (Map.Entry<String, JsonNode> path :
+                    references.follow(root.path(section)).properties()) {
+                if (!path.getKey().startsWith("x-")) {
+                    skippingFlaws(
+                            path.getKey(), () -> readPath(section, path.getKey(), references.follow(path.getValue())));
+                }
             }
         }
         if (drafts.isEmpty()) {
@@ -85,23 +96,15 @@ final class ApiReader {
         }
     }
 
-    /** The path with plain variables: frameworks leak {@code {id:[0-9]+}}, {@code {*rest}} and {@code {?page}}. */
-    private static String template(String written) {
-        String path = DECORATED_VARIABLE
-                .matcher(QUERY_TEMPLATE.matcher(written.strip()).replaceAll(""))
-                .replaceAll("{$1}");
-        return path.startsWith("/") ? path : "/" + path;
-    }
-
-    private void readPath(String path, JsonNode item) {
+    private void readPath(String section, String path, JsonNode item) {
         for (Map.Entry<String, JsonNode> entry : item.properties()) {
             String method = entry.getKey().toUpperCase(Locale.ROOT);
-            String name = method + " " + path;
             if (METHODS.contains(method)) {
-                skippingFlaws(name, () -> {
-                    if (drafts.putIfAbsent(name, draft(method, path, item, references.follow(entry.getValue())))
-                            != null) {
-                        warnings.add(name + " is described twice; the first counts");
+                String pointer = Pointers.child("/" + section, path) + "/" + entry.getKey();
+                skippingFlaws(method + " " + path, () -> {
+                    Draft draft = draft(method, path, pointer, item, references.follow(entry.getValue()));
+                    if (drafts.putIfAbsent(draft.operation().name(), draft) != null) {
+                        warnings.add(draft.operation().name() + " is described twice; the first counts");
                     }
                 });
             } else if (method.equals("QUERY") || method.equals("ADDITIONALOPERATIONS")) {
@@ -110,12 +113,23 @@ final class ApiReader {
         }
     }
 
-    private Draft draft(String method, String path, JsonNode item, JsonNode raw) {
+    private PathTemplate template(String path, List<JsonNode> declared) {
+        PathTemplate plain = PathTemplate.of(path, declared, parameters::pattern, false);
+        PathTemplate spelt = PathTemplate.of(path, declared, parameters::pattern, true);
+        if (fresh && !spelt.path().equals(plain.path())) {
+            root.put(SPELT_OUT, true);
+        }
+        return root.has(SPELT_OUT) ? spelt : plain;
+    }
+
+    private Draft draft(String method, String written, String pointer, JsonNode item, JsonNode raw) {
         if (!raw.isObject()) {
             throw new UserError("it is not described by an object");
         }
+        PathTemplate template = template(written, parameters.declared(item, raw));
+        String path = template.path();
         String name = method + " " + path;
-        List<JsonNode> declared = parameters.declared(item, raw);
+        List<JsonNode> declared = template.parameters();
         boolean bodiless = method.equals("GET") || method.equals("HEAD");
         if (bodiless
                 && (!raw.path("requestBody").isEmpty()
@@ -125,6 +139,16 @@ final class ApiReader {
         }
         Bodies.Request body = bodiless ? Bodies.Request.NONE : bodies.request(raw, declared);
         Map<String, JsonNode> responses = responses(raw);
+        List<Parameter> all = parameters.read(name, path, declared, bodiless);
+        Optional<Parameter> key =
+                all.stream().filter(Parameters::idempotencyKey).findFirst();
+        Optional<Parameter> csrf = all.stream().filter(Parameters::csrfToken).findFirst();
+        Delivery delivery = new Delivery(
+                Servers.ownPath(root, raw.has("servers") ? raw : item, problem -> warnings.add(name + ": " + problem))
+                        .orElse(null),
+                Servers.usualPath(root),
+                key.orElse(null),
+                csrf.map(header -> header.input().name()).orElse(""));
         Operation operation = new Operation(
                 method,
                 path,
@@ -132,13 +156,17 @@ final class ApiReader {
                 raw.path("summary").asText(item.path("summary").asText("")),
                 raw.path("description").asText(item.path("description").asText("")),
                 Json.elements(raw.path("tags")).stream().map(JsonNode::asText).toList(),
-                parameters.read(name, path, declared, bodiless),
+                all.stream()
+                        .filter(one -> !Parameters.idempotencyKey(one) && !Parameters.csrfToken(one))
+                        .toList(),
                 body.media(),
                 body.required(),
                 responses.entrySet().stream()
                         .map(entry -> bodies.response(entry.getKey(), entry.getValue(), raw))
                         .toList(),
-                secured(raw.has("security") ? raw.path("security") : root.path("security")));
+                secured(raw.has("security") ? raw.path("security") : root.path("security")),
+                delivery,
+                pointer);
         return new Draft(operation, responses);
     }
 
@@ -171,17 +199,6 @@ final class ApiReader {
                         one.headers(),
                         links.of(plain, draft.responses().getOrDefault(one.status(), Json.missing()))))
                 .toList();
-        return new Operation(
-                plain.method(),
-                plain.path(),
-                plain.id(),
-                plain.summary(),
-                plain.description(),
-                plain.tags(),
-                plain.parameters(),
-                plain.bodies(),
-                plain.bodyRequired(),
-                responses,
-                plain.secured());
+        return plain.withResponses(responses);
     }
 }

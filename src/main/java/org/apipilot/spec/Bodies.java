@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.api.Media;
 import org.apipilot.api.Response;
@@ -23,6 +24,9 @@ final class Bodies {
     record Request(List<Media> media, boolean required) {
         static final Request NONE = new Request(List.of(), false);
     }
+
+    private static final Pattern UNTYPED =
+            Pattern.compile("title|description|contentMediaType|maxLength|minLength|x-.*");
 
     private final JsonNode root;
     private final References references;
@@ -100,11 +104,60 @@ final class Bodies {
         } else if (schema.isEmpty() && MediaTypes.bare(type).startsWith("text/")) {
             schema.put("type", "string");
         }
+        if (MediaTypes.bare(type).startsWith("multipart/")) {
+            schema = withFiles(schema, written, holder.path("encoding"));
+        }
         String schemaType = written.has("properties") || written.has("allOf") ? "object" : SchemaTypes.single(written);
         List<JsonNode> examples = parameters.examples(holder).stream()
                 .map(example -> Scalars.as(schemaType, example))
                 .toList();
         return new Media(type, schemas.view(schema), examples, holder.path("encoding"));
+    }
+
+    /** OpenAPI 3.1 describes a file in a multipart body by a schema with no type, or only by the part's media type. */
+    private ObjectNode withFiles(ObjectNode schema, JsonNode written, JsonNode encoding) {
+        ObjectNode files = Json.object();
+        for (JsonNode part : Stream.concat(
+                        Stream.of(written),
+                        Json.elements(written.path("allOf")).stream().map(schemas::peek))
+                .toList()) {
+            for (Map.Entry<String, JsonNode> member : part.path("properties").properties()) {
+                JsonNode value = schemas.peek(member.getValue());
+                boolean list = SchemaTypes.single(value).equals("array");
+                JsonNode item = list ? schemas.peek(value.path("items")) : value;
+                String type = encoding.path(member.getKey())
+                        .path("contentType")
+                        .asText(item.path("contentMediaType").asText(""))
+                        .split(",", 2)[0]
+                        .strip();
+                boolean untyped = item.isMissingNode()
+                        || item.isBoolean()
+                        || (item.isObject()
+                                && item.properties().stream()
+                                        .allMatch(keyword -> UNTYPED.matcher(keyword.getKey())
+                                                .matches()));
+                boolean bytes = MediaTypes.isBinary(type)
+                        && SchemaTypes.single(item).equals("string")
+                        && !item.has("format")
+                        && !item.has("contentEncoding");
+                if ((untyped && (type.isEmpty() ? Version.of(root).hasModernSchemas() : !Media.isJson(type)))
+                        || bytes) {
+                    ObjectNode file = Json.object().put("type", "string").put("format", "binary");
+                    if (!type.isEmpty()) {
+                        file.put("contentMediaType", type);
+                    }
+                    files.set(
+                            member.getKey(),
+                            list ? Json.object().put("type", "array").set("items", file) : file);
+                }
+            }
+        }
+        if (files.isEmpty()) {
+            return schema;
+        }
+        ObjectNode both = Json.object();
+        both.putArray("allOf").add(schema).addObject().set("properties", files);
+        return both;
     }
 
     private Media fromFields(String type, List<JsonNode> fields) {

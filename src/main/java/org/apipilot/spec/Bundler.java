@@ -51,7 +51,7 @@ final class Bundler {
         pending.add(new Part(source, root, ""));
         while (!pending.isEmpty()) {
             Part part = pending.remove();
-            localise(part, part.tree(), References.identified(part.tree()));
+            localise(part);
             if (bytes > Limits.BYTES) {
                 throw Limits.tooLarge(source + " with the files that it refers to");
             }
@@ -82,13 +82,18 @@ final class Bundler {
         return Documents.parse(source.toString(), content, warnings::add);
     }
 
-    private void localise(Part part, JsonNode node, Map<String, String> identified) {
-        node.forEach(child -> localise(part, child, identified));
-        if (node instanceof ObjectNode object && node.path("$ref").isTextual()) {
+    private void localise(Part part) {
+        Map<String, String> identified = new HashMap<>();
+        Scope.walk(part.tree(), (node, scope) -> scope.identify(node, identified));
+        Scope.walk(part.tree(), (node, scope) -> localise(part, node, scope, identified));
+    }
+
+    private void localise(Part part, ObjectNode node, Scope scope, Map<String, String> identified) {
+        if (node.path("$ref").isTextual()) {
             try {
-                object.put("$ref", local(part, node.path("$ref").asText(), identified));
+                node.put("$ref", local(part, node.path("$ref").asText(), scope, identified));
             } catch (UserError e) {
-                object.put(PROBLEM, e.getMessage());
+                node.put(PROBLEM, e.getMessage());
             }
         }
         if (node.path("discriminator").path("mapping") instanceof ObjectNode mapping) {
@@ -96,7 +101,7 @@ final class Bundler {
                 try {
                     if (!References.isBareName(entry.getValue().asText())) {
                         entry.setValue(
-                                TextNode.valueOf(local(part, entry.getValue().asText(), identified)));
+                                TextNode.valueOf(local(part, entry.getValue().asText(), scope, identified)));
                     }
                 } catch (UserError e) {
                     warnings.add(e.getMessage());
@@ -105,14 +110,24 @@ final class Bundler {
         }
     }
 
-    private String local(Part part, String reference, Map<String, String> identified) {
+    private String local(Part part, String reference, Scope scope, Map<String, String> identified) {
         String[] halves = reference.split("#", 2);
         String fragment = halves.length == 2 ? halves[1] : "";
-        if (identified.containsKey(reference)) {
-            return "#" + part.pointer() + identified.get(reference);
+        String address = scope.resolve(halves[0]);
+        String anchored = identified.getOrDefault(address + "#" + fragment, identified.get(reference));
+        if (anchored != null) {
+            return "#" + part.pointer() + anchored;
         }
-        if (halves[0].isEmpty() || identified.containsKey(halves[0])) {
-            return "#" + part.pointer() + identified.getOrDefault(halves[0], "") + rooted(fragment);
+        String resource = identified.getOrDefault(address, identified.get(halves[0]));
+        // Many documents give a schema an $id and still point from the top of the file.
+        if (resource != null
+                && !(halves[0].isEmpty()
+                        && Pointers.get(part.tree(), resource + rooted(References.decode(fragment)))
+                                .isMissingNode())) {
+            return "#" + part.pointer() + resource + rooted(fragment);
+        }
+        if (halves[0].isEmpty()) {
+            return "#" + part.pointer() + rooted(fragment);
         }
         if (part.tree().path("definitions").has(reference)) {
             return "#" + Pointers.child(part.pointer() + "/definitions", reference);

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,14 +27,14 @@ final class Links {
     private final References references;
     private final Consumer<String> warnings;
     private final Map<String, Operation> byId = new HashMap<>();
-    private final Map<String, Operation> byName = new HashMap<>();
+    private final Map<String, Operation> byPointer = new HashMap<>();
 
     Links(References references, List<Operation> operations, Consumer<String> warnings) {
         this.references = references;
         this.warnings = warnings;
         for (Operation operation : operations) {
             byId.putIfAbsent(operation.id(), operation);
-            byName.put(operation.name(), operation);
+            byPointer.put(operation.pointer(), operation);
         }
     }
 
@@ -69,10 +68,7 @@ final class Links {
             return byId.get(link.path("operationId").asText());
         }
         String reference = References.decode(link.path("operationRef").asText());
-        List<String> segments = Pointers.segments(reference.substring(reference.indexOf('#') + 1));
-        return segments.size() == 3
-                ? byName.get(segments.get(2).toUpperCase(Locale.ROOT) + " " + segments.get(1))
-                : null;
+        return byPointer.get(reference.substring(reference.indexOf('#') + 1));
     }
 
     private static Optional<Input> input(Operation target, String name) {

@@ -17,6 +17,7 @@ import org.apipilot.api.Input;
 import org.apipilot.api.Parameter;
 import org.apipilot.common.Json;
 import org.apipilot.common.UserError;
+import org.apipilot.wording.SecretNames;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an operation's parameters, in the spelling of any version. */
@@ -33,8 +34,18 @@ final class Parameters {
             "accept-encoding");
 
     private static final Set<String> STYLES = Set.of(
-            "simple", "label", "matrix", "form", "spaceDelimited", "pipeDelimited", "tabDelimited", "deepObject");
+            "simple",
+            "label",
+            "matrix",
+            "form",
+            "spaceDelimited",
+            "pipeDelimited",
+            "tabDelimited",
+            "deepObject",
+            Parameter.SEGMENTS);
     private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
+
+    private static final String SAMPLE_KEY = "3f2b8c1e-7a4d-4e9b-a1c5-d06f2e8b9a47";
 
     private final References references;
     private final Schemas schemas;
@@ -67,6 +78,37 @@ final class Parameters {
         return parameter.path("in").asText("").strip().toLowerCase(Locale.ROOT);
     }
 
+    /** The pattern of a parameter's values; empty if it has none. */
+    String pattern(JsonNode parameter) {
+        return schemas.peek(parameter.has("schema") ? parameter.path("schema") : parameter)
+                .path("pattern")
+                .asText("");
+    }
+
+    /** Whether it is a header that the client can give a new key on each request. */
+    static boolean idempotencyKey(Parameter parameter) {
+        String name = parameter.input().name();
+        // Not Schema.get: definitions cannot be read until all of them are known.
+        JsonNode schema = parameter.schema().source();
+        return parameter.input().location() == Input.Location.HEADER
+                && (SecretNames.idempotency(name)
+                        || (SecretNames.idempotency(parameter.description()) && name.matches("(?i).*(id|key|token)")))
+                && SchemaTypes.single(schema).matches("string|")
+                && !schema.has("enum")
+                && Pattern.compile(schema.path("pattern").asText(""))
+                        .matcher(SAMPLE_KEY.substring(
+                                0,
+                                Math.min(
+                                        SAMPLE_KEY.length(),
+                                        schema.path("maxLength").asInt(Integer.MAX_VALUE))))
+                        .find();
+    }
+
+    static boolean csrfToken(Parameter parameter) {
+        return parameter.input().location() == Input.Location.HEADER
+                && SecretNames.csrf(parameter.input().name());
+    }
+
     /** @param bodiless whether the method takes no body, so that form fields travel in the query, as a browser's do */
     List<Parameter> read(String operation, String path, List<JsonNode> declared, boolean bodiless) {
         Set<String> variables = VARIABLE.matcher(path)
@@ -90,6 +132,10 @@ final class Parameters {
                 default -> ignored(operation, name, "'in: " + place(raw) + "' is not supported");
             };
             if (location != null) {
+                if (raw.path("allowReserved").asBoolean()) {
+                    warnings.accept("allowReserved is not honoured for the parameter " + name
+                            + ": its reserved characters are percent-encoded");
+                }
                 Input input = new Input(location, name);
                 parameters.putIfAbsent(input, parameter(input, raw));
             }
@@ -180,7 +226,7 @@ final class Parameters {
             }
         }
         return examples.stream()
-                .map(example -> references.followOrWarn(example, warnings))
+                .map(example -> example.size() == 1 ? references.followOrWarn(example, warnings) : example)
                 .filter(example -> !example.isMissingNode() && !example.isNull())
                 .toList();
     }

@@ -4,10 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -97,31 +93,6 @@ final class References {
             return segment.matches("\\d{1,9}") ? node.path(Integer.parseInt(segment)) : Json.missing();
         }
         return node.has(segment) ? node.path(segment) : node.path(decode(segment));
-    }
-
-    /** The pointers of a file's schemas that can be named by {@code $id} or {@code $anchor}. */
-    static Map<String, String> identified(JsonNode tree) {
-        Map<String, String> found = new HashMap<>();
-        identify(tree, new ArrayDeque<>(), found);
-        return found;
-    }
-
-    private static void identify(JsonNode node, Deque<String> path, Map<String, String> found) {
-        for (Map.Entry<String, JsonNode> member : node.properties()) {
-            String key = member.getKey();
-            if (member.getValue().isObject()) {
-                path.addLast(key);
-                identify(member.getValue(), path, found);
-                path.removeLast();
-            } else if ((key.equals("$id") || key.equals("$anchor"))
-                    && !member.getValue().asText().isEmpty()) {
-                String pointer = "";
-                for (String segment : path) {
-                    pointer = Pointers.child(pointer, segment);
-                }
-                found.put((key.equals("$id") ? "" : "#") + member.getValue().asText(), pointer);
-            }
-        }
     }
 
     /** Whether a discriminator's target is a schema's name and not a reference. */

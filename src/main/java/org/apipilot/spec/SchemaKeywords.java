@@ -119,6 +119,11 @@ final class SchemaKeywords {
                 value.isBoolean() ? value : normalise(value);
             case "not", "if", "then", "else", "contains", "propertyNames" ->
                 value.isObject() || value.isBoolean() ? normalise(value) : Json.missing();
+            case "$dynamicRef", "$recursiveRef" -> {
+                warnings.accept(
+                        keyword + " " + value.asText() + " is not followed (any value stands in for that schema)");
+                yield Json.missing();
+            }
             default -> Json.missing();
         };
         if (!copied.isMissingNode()) {
@@ -164,9 +169,7 @@ final class SchemaKeywords {
     }
 
     private Optional<String> pattern(String written) {
-        String pattern = written.startsWith("/^") && written.endsWith("/")
-                ? written.substring(1, written.length() - 1)
-                : written;
+        String pattern = EcmaPatterns.toJava(written);
         try {
             return pattern.isEmpty()
                     ? Optional.empty()

@@ -25,13 +25,13 @@ public final class SpecLoader {
     }
 
     private Api load(Source source) {
-        return new ApiReader(new Bundler(fetcher, allowedRoots).bundle(source)).read(source.toString());
+        return new ApiReader(new Bundler(fetcher, allowedRoots).bundle(source), true).read(source.toString());
     }
 
     /** Reads {@link Api#bundle()} again, with no access to files or the network. */
     public static Api fromBundle(JsonNode bundle) {
         String name = "the stored document";
-        return new ApiReader(Version.checked(name, bundle)).read(name);
+        return new ApiReader(Version.checked(name, bundle), false).read(name);
     }
 
     /** Reads a document that refers to no other file. The name is for messages. */

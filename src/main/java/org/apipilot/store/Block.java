@@ -151,6 +151,7 @@ final class Block {
                         response,
                         sent.detail(),
                         sent.startedAt(),
-                        sent.millis()));
+                        sent.millis(),
+                        sent.meaning()));
     }
 }

@@ -45,12 +45,13 @@ public record Exchange(
         return call.operation();
     }
 
+    /** The status to reason with: for a refusal inside a 200, the one that it stands for. The transfer has the wire's. */
     public int status() {
-        return transfer.status();
+        return succeeded() ? transfer.status() : transfer.meaning();
     }
 
     public boolean succeeded() {
-        return status() / 100 == 2;
+        return transfer.meaning() / 100 == 2;
     }
 
     /** The response body as JSON, or a missing node. */

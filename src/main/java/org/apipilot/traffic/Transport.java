@@ -8,13 +8,16 @@ public interface Transport extends AutoCloseable {
     /**
      * Sends one call. Network trouble is an outcome, not an exception.
      *
-     * @return every request that went to the API for it, in order: more than one after a 429 or a renewed token
+     * @return every request that went to the API for it, in order: more than one after a 429, a new token or a redirect
      * @throws UserError if logging in fails or 401s persist
      */
     List<Transfer> send(Operation operation, Call call);
 
     /** Whether the server accepts a connection. Sends no request. */
     boolean reachable();
+
+    /** Names the operations that may be sent, of which the transport reads one by itself when it needs a CSRF token. */
+    default void mayUse(List<Operation> operations) {}
 
     boolean hasCredentials();
 
