@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,7 @@ import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
 import org.apipilot.execute.Preparation;
 import org.apipilot.execute.Ready;
+import org.apipilot.execute.RecordSorts;
 import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
@@ -50,6 +52,7 @@ final class Exploration implements Persistence.Context {
         int restarts;
         int reachedWhenTried = -1;
         boolean invented;
+        RequestOptions options = RequestOptions.plain();
 
         Pursuit(Search search, int allowance) {
             this.search = search;
@@ -62,6 +65,7 @@ final class Exploration implements Persistence.Context {
     private final Map<String, Pursuit> pursuits = new HashMap<>();
     private final Obstacles obstacles;
     private final Persistence persistence;
+    private final RecordSorts sorts;
     private final Map<String, Set<String>> walls = new HashMap<>();
     private int visitsThatSent;
     private long writesWhenRefreshed = -1;
@@ -70,6 +74,7 @@ final class Exploration implements Persistence.Context {
         this.parts = parts;
         this.means = new RepairMeans(parts);
         this.obstacles = obstacles;
+        this.sorts = new RecordSorts(parts.catalog, parts.graph, parts.history, parts.forms, parts.runner);
         Settings.Budget budget = parts.settings.budget();
         this.persistence = new Persistence(
                 parts.catalog,
@@ -79,6 +84,7 @@ final class Exploration implements Persistence.Context {
                 parts.forms,
                 parts.runner,
                 parts.sender,
+                sorts,
                 this,
                 budget.maxTime() != null || budget.maxRequests() > 0);
     }
@@ -109,9 +115,20 @@ final class Exploration implements Persistence.Context {
     }
 
     @Override
-    public void gotFurther(Endpoint endpoint) {
-        pursuits.remove(endpoint.name());
-        visit(endpoint, false);
+    public void gotFurther(Endpoint endpoint, RequestOptions options) {
+        Pursuit pursuit = new Pursuit(
+                new Search(Candidate.first(Objects.requireNonNull(options.template()))), allowance(endpoint));
+        pursuit.options = options;
+        pursuits.put(endpoint.name(), pursuit);
+    }
+
+    @Override
+    public void learnt(Lesson lesson) {
+        parts.emit(new Event.Learnt(lesson));
+    }
+
+    RecordSorts sorts() {
+        return sorts;
     }
 
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
@@ -161,6 +178,7 @@ final class Exploration implements Persistence.Context {
             boolean unfinished = pursuit.search.next().isPresent();
             if (!unfinished && news) {
                 pursuit.search = new Search(pursuit.search.furthestCandidate());
+                pursuit.options = RequestOptions.plain();
                 pursuit.allowance = allowance(endpoint) / (2 << ++pursuit.restarts);
             } else if (unfinished && pursuit.allowance <= 0) {
                 pursuit.allowance = Math.max(1, allowance(endpoint) >> ++pursuit.restarts);
@@ -219,7 +237,7 @@ final class Exploration implements Persistence.Context {
                 parts.discovery.catchUp(endpoint);
                 pursuit.search.last().ifPresent(last -> parts.history.rotate(endpoint, last.draft()));
             }
-            RequestOptions options = RequestOptions.plain().by(candidate.template());
+            RequestOptions options = pursuit.options.by(candidate.template());
             Preparation prepared = parts.runner.setUp(endpoint, options);
             if (prepared instanceof Ready ready
                     && candidate.template().prelude().isEmpty()
@@ -293,13 +311,8 @@ final class Exploration implements Persistence.Context {
         for (Lesson change : candidate.changes()) {
             List<Long> evidence = Stream.concat(change.evidence().stream(), Stream.of(success.id()))
                     .toList();
-            parts.emit(new Event.Learnt(new Lesson(
-                    change.operation(),
-                    change.input(),
-                    change.cause(),
-                    change.change(),
-                    evidence,
-                    change.fromModel())));
+            learnt(new Lesson(
+                    change.operation(), change.input(), change.cause(), change.change(), evidence, change.fromModel()));
         }
         for (Link link : success.draft().links()) {
             EdgeKey edge = link.edge(endpoint.name());

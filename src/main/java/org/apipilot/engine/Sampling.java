@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apipilot.common.Words;
 import org.apipilot.execute.Ready;
 import org.apipilot.execute.RequestOptions;
@@ -13,6 +14,7 @@ import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
 import org.apipilot.execute.Variant;
 import org.apipilot.execute.Variants;
+import org.apipilot.execute.VariantsFromTraffic;
 import org.apipilot.pool.Draft;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
@@ -35,8 +37,8 @@ final class Sampling {
         int sent;
         int refusedInARow;
 
-        Supply(Variants variants, boolean reached) {
-            this.valid = variants.valid();
+        Supply(Variants variants, List<Variant> realistic, boolean reached) {
+            this.valid = variants.valid(realistic);
             this.hostile = variants.hostile();
             this.reached = reached;
         }
@@ -45,12 +47,21 @@ final class Sampling {
     private final Parts parts;
     private final Exploration exploration;
     private final Probes probes;
+    private final VariantsFromTraffic fromTraffic;
     private final Map<String, Supply> supplies = new HashMap<>();
 
     Sampling(Parts parts, Exploration exploration, Probes probes) {
         this.parts = parts;
         this.exploration = exploration;
         this.probes = probes;
+        this.fromTraffic = new VariantsFromTraffic(
+                parts.catalog,
+                parts.graph,
+                parts.pool,
+                parts.history,
+                parts.builder,
+                parts.runner,
+                exploration.sorts());
     }
 
     /** It follows the workflows, so that invalid input cannot spoil the server for them. */
@@ -114,17 +125,16 @@ final class Sampling {
 
     private Supply supply(Endpoint endpoint) {
         boolean reached = parts.history.reached(endpoint.name());
-        return supplies.compute(
-                endpoint.name(),
-                (name, known) -> known != null && known.reached == reached
-                        ? known
-                        : new Supply(
-                                new Variants(
-                                        parts.forms.get(endpoint, exploration.bestTemplate(endpoint)),
-                                        parts.builder,
-                                        parts.values,
-                                        parts.random),
-                                reached));
+        Supply supply = supplies.get(endpoint.name());
+        if (supply == null || supply.reached != reached) {
+            Endpoint form = parts.forms.get(endpoint, exploration.bestTemplate(endpoint));
+            supply = new Supply(
+                    new Variants(form, parts.builder, parts.values, parts.random),
+                    reached ? fromTraffic.of(form) : List.of(),
+                    reached);
+            supplies.put(endpoint.name(), supply);
+        }
+        return supply;
     }
 
     private void sample(Endpoint endpoint) {
@@ -138,16 +148,25 @@ final class Sampling {
 
     private void send(Endpoint endpoint, Supply supply, Variant variant) {
         Template known = exploration.bestTemplate(endpoint);
-        Template template = variant.template().apply(known);
-        if (!(parts.runner.setUp(endpoint, RequestOptions.plain().by(template).inventing()) instanceof Ready ready)) {
+        RequestOptions usual = RequestOptions.plain().by(known).inventing();
+        RequestOptions options = variant.options().apply(usual);
+        Template template = Objects.requireNonNull(options.template());
+        if (!(parts.runner.setUp(endpoint, options) instanceof Ready ready)) {
             return;
         }
         Draft draft = variant.draft().apply(ready.draft());
         boolean touchesChosen = parts.generators.of(endpoint.name()).keySet().stream()
                 .anyMatch(input ->
                         !draft.call().value(input).equals(ready.draft().call().value(input)));
-        if (touchesChosen
-                || (template.equals(known) && draft.call().equals(ready.draft().call()))) {
+        boolean unchanged = options.equals(usual)
+                && draft.call().equals(ready.draft().call())
+                && draft.after().equals(ready.draft().after());
+        // Servers trim a blank path value and answer from another route, which would pass for reaching this one.
+        boolean blankKey = !supply.reached
+                && endpoint.route().variables().stream()
+                        .anyMatch(variable ->
+                                draft.call().value(variable.input()).asText().isBlank());
+        if (touchesChosen || unchanged || blankKey) {
             return;
         }
         Expectation expectation = supply.reached

@@ -95,12 +95,17 @@ public final class Forms {
                 .anyMatch(media -> media.type().startsWith("multipart/")
                         && media.schema().properties().values().stream().noneMatch(Schema::binary))) {
             ObjectNode upload = Json.object().put("type", "object");
-            upload.putObject("properties")
-                    .putObject("file")
-                    .put("type", "string")
-                    .put("format", "binary");
+            ObjectNode parts = upload.putObject("properties");
+            Schema documentedParts = bodies.stream()
+                    .filter(media -> media.type().startsWith("multipart/"))
+                    .findFirst()
+                    .orElseThrow()
+                    .schema();
+            documentedParts.properties().forEach((name, part) -> parts.set(name, part.source()));
+            parts.putObject("file").put("type", "string").put("format", "binary");
             upload.putArray("required").add("file");
-            all.add(endpoint.taking(new Media("multipart/form-data", Schema.of(upload), List.of(), Json.missing())));
+            all.add(endpoint.taking(new Media(
+                    "multipart/form-data", documentedParts.definitions().schema(upload), List.of(), Json.missing())));
         }
         return all;
     }

@@ -15,7 +15,6 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
@@ -47,32 +46,26 @@ public final class Variants {
         this.random = random;
     }
 
-    /** What a client might really send. */
-    public Iterator<Variant> valid() {
+    /** What a client might really send, with the given variants early on. */
+    public Iterator<Variant> valid(List<Variant> realistic) {
         List<Variant> whole = new ArrayList<>();
         List<InputSlot> optional = form.inputs().stream()
                 .filter(slot -> !slot.required() && !slot.input().inBody())
                 .toList();
         if (form.operation().body().isPresent()) {
-            whole.add(new Variant(
-                    Variant.Kind.OPTIONAL,
-                    "every member",
-                    template -> template.from(template.form(), Template.Base.FULL),
-                    UnaryOperator.identity()));
+            whole.add(
+                    Variant.ofTemplate("every member", template -> template.from(template.form(), Template.Base.FULL)));
         }
         if (optional.size() > 1) {
-            whole.add(new Variant(
-                    Variant.Kind.OPTIONAL,
-                    "every parameter",
-                    template -> {
-                        Template all = template;
-                        for (InputSlot slot : optional) {
-                            all = all.including(slot.input());
-                        }
-                        return all;
-                    },
-                    UnaryOperator.identity()));
+            whole.add(Variant.ofTemplate("every parameter", template -> {
+                Template all = template;
+                for (InputSlot slot : optional) {
+                    all = all.including(slot.input());
+                }
+                return all;
+            }));
         }
+        whole.addAll(realistic);
         return inTurn(whole, this::validFor);
     }
 
@@ -82,16 +75,16 @@ public final class Variants {
         // Sizes and offsets are seldom checked, so one request can try them all; shrinking finds the culprit.
         everyNumber("negative", IntNode.valueOf(-1)).ifPresent(whole::add);
         everyNumber("huge", IntNode.valueOf(Integer.MAX_VALUE)).ifPresent(whole::add);
-        form.route()
-                .deepest()
+        form.route().variables().stream()
                 .map(variable -> form.slot(variable.input()))
-                .ifPresent(slot -> whole.add(changed(Variant.Kind.AWKWARD, slot.input() + ": names nothing", draft -> {
-                    JsonNode unknown =
-                            values.control(slot.schema(), draft.call().value(slot.input()));
-                    return unknown.isMissingNode() ? draft : draft.withUnique(slot.input(), unknown);
-                })));
+                .forEach(slot ->
+                        whole.add(Variant.ofDraft(Variant.Kind.AWKWARD, slot.input() + ": names nothing", draft -> {
+                            JsonNode unknown =
+                                    values.control(slot.schema(), draft.call().value(slot.input()));
+                            return unknown.isMissingNode() ? draft : draft.withUnique(slot.input(), unknown);
+                        })));
         form.operation().body().ifPresent(media -> {
-            whole.add(changed(
+            whole.add(Variant.ofDraft(
                     Variant.Kind.INVALID,
                     "body: left out",
                     draft -> draft.with(draft.call().without(Input.body("")))));
@@ -104,7 +97,7 @@ public final class Variants {
                                 ? Json.array().add(Json.object())
                                 : Json.object());
                 bodies.put("a list of null", Json.array().addNull());
-                bodies.forEach((name, body) -> whole.add(changed(
+                bodies.forEach((name, body) -> whole.add(Variant.ofDraft(
                         Variant.Kind.AWKWARD,
                         "body: " + name,
                         draft -> draft.with(draft.call().withBody(media.type(), body)))));
@@ -123,7 +116,7 @@ public final class Variants {
                 .toList();
         return inputs.size() < 2
                 ? Optional.empty()
-                : Optional.of(changed(Variant.Kind.AWKWARD, "every number " + how, draft -> {
+                : Optional.of(Variant.ofDraft(Variant.Kind.AWKWARD, "every number " + how, draft -> {
                     Draft all = draft;
                     for (Input input : inputs) {
                         all = builder.set(form, all, input, value);
@@ -136,11 +129,7 @@ public final class Variants {
         Input input = slot.input();
         List<Variant> variants = new ArrayList<>();
         if (!slot.required() && !input.name().endsWith("*")) {
-            variants.add(new Variant(
-                    Variant.Kind.OPTIONAL,
-                    input + ": sent",
-                    template -> template.including(input),
-                    UnaryOperator.identity()));
+            variants.add(Variant.ofTemplate(input + ": sent", template -> template.including(input)));
         }
         slot.schema().allowed().stream()
                 .limit(MAX_ENUM_VALUES)
@@ -205,7 +194,7 @@ public final class Variants {
         values.awkward(slot.schema())
                 .forEach(value -> variants.add(setting(Variant.Kind.AWKWARD, input, "an awkward value", value)));
         if (slot.schema().scalar() && !input.inPath() && StructuralInference.refers(form, slot)) {
-            variants.add(changed(Variant.Kind.AWKWARD, input + ": names nothing", draft -> {
+            variants.add(Variant.ofDraft(Variant.Kind.AWKWARD, input + ": names nothing", draft -> {
                 JsonNode unknown = values.control(
                         slot.schema(),
                         draft.call().value(input).isValueNode() ? draft.call().value(input) : valid);
@@ -216,7 +205,7 @@ public final class Variants {
         if (!input.inPath() && !input.name().isEmpty() && !input.name().endsWith("*")) {
             variants.add(
                     0,
-                    changed(
+                    Variant.ofDraft(
                             slot.required() ? Variant.Kind.INVALID : Variant.Kind.AWKWARD,
                             input + ": left out",
                             draft -> draft.with(draft.call().without(input))));
@@ -225,11 +214,11 @@ public final class Variants {
     }
 
     private Variant setting(Variant.Kind kind, Input input, String how, JsonNode value) {
-        return changed(kind, input + ": " + how, draft -> builder.set(form, draft, input, value));
+        return Variant.ofDraft(kind, note(input, how), draft -> builder.set(form, draft, input, value));
     }
 
-    private static Variant changed(Variant.Kind kind, String note, UnaryOperator<Draft> change) {
-        return new Variant(kind, note, UnaryOperator.identity(), change);
+    private static String note(Input input, String how) {
+        return (input.name().isEmpty() ? "body" : input.toString()) + ": " + how;
     }
 
     /** The whole-request variants, then one for each input, round and round. An input's list is made when its turn first comes. */

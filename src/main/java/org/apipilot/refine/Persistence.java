@@ -2,28 +2,26 @@ package org.apipilot.refine;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.apipilot.api.Input;
-import org.apipilot.api.InputSlot;
-import org.apipilot.api.Route;
-import org.apipilot.check.SchemaValidator;
+import org.apipilot.check.Messages;
 import org.apipilot.common.Json;
+import org.apipilot.event.Lesson;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Forms;
 import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Ready;
+import org.apipilot.execute.RecordSorts;
 import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
@@ -39,21 +37,18 @@ import org.apipilot.pool.Link;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
-import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
-import org.apipilot.wording.Meaning;
-import org.apipilot.wording.Passwords;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The last resort for an operation that lacks a real value: tries every plausible value in the pool, the likeliest
- * first, reads further pages of the lists when those run out, and proposes as edges what works.
+ * first, then later pages and new records of other sorts, and proposes as a claim what works.
  */
 public final class Persistence {
     private static final int TRIES_PER_STEP = 6;
     private static final int MAX_PAGES = 8;
-    private static final int MAX_SUSPECTS = 3;
+    private static final int MAX_HANDOVERS = 2;
     /** A run without a budget must still end. */
     private static final int UNBUDGETED_PER_OPERATION = 60;
 
@@ -71,18 +66,10 @@ public final class Persistence {
         /** Whether the server is disposable, so that a write may try a value that could name anything. */
         boolean disposable();
 
-        /** Told when a new edge has let an operation find its record, though the request still failed. */
-        void gotFurther(Endpoint endpoint);
-    }
+        /** Told when these values have got a request past its error and on to another, which repairs may overcome. */
+        void gotFurther(Endpoint endpoint, RequestOptions options);
 
-    /** Values to send together, and how likely they are. */
-    private record Guess(List<Link> links, double score) {
-        String key() {
-            return links.stream()
-                    .map(link -> link.input() + "=" + link.value().text()
-                            + link.value().trace().contextTexts().keySet())
-                    .collect(Collectors.joining(" "));
-        }
+        void learnt(Lesson lesson);
     }
 
     private static final class Progress {
@@ -92,18 +79,20 @@ public final class Persistence {
         @Nullable
         Sent baseline;
 
+        final Deque<RecordSorts.Sort> sorts = new ArrayDeque<>();
         int sent;
+        int handovers;
         boolean exhausted;
-        boolean gotFurther;
+        boolean sortsListed;
     }
 
-    private final Catalog catalog;
     private final EdgeGraph graph;
     private final OperationHistory history;
     private final Forms forms;
     private final RequestRunner runner;
     private final Sender sender;
-    private final PlausibleValues plausible;
+    private final Guesses guesses;
+    private final RecordSorts sorts;
     private final Context context;
     private final boolean budgeted;
     private final Map<String, Progress> progress = new HashMap<>();
@@ -120,15 +109,17 @@ public final class Persistence {
             Forms forms,
             RequestRunner runner,
             Sender sender,
+            RecordSorts sorts,
             Context context,
             boolean budgeted) {
-        this.catalog = catalog;
+
         this.graph = graph;
         this.history = history;
         this.forms = forms;
         this.runner = runner;
         this.sender = sender;
-        this.plausible = new PlausibleValues(catalog, pool, new SchemaValidator());
+        this.guesses = new Guesses(catalog, graph, pool, history);
+        this.sorts = sorts;
         this.context = context;
         this.budgeted = budgeted;
     }
@@ -190,190 +181,134 @@ public final class Persistence {
     /** Tries the next few values. */
     public void step(Endpoint endpoint) {
         Progress known = progress(endpoint);
-        Template template = context.bestTemplate(endpoint);
         for (int i = 0; i < TRIES_PER_STEP && lacksRealValue(endpoint) && mayGoOn(endpoint); i++) {
-            if (known.queue.isEmpty()) {
-                known.queue.addAll(guesses(endpoint, template, known));
+            if (known.queue.isEmpty() && known.sorts.isEmpty()) {
+                refill(endpoint, known);
             }
+            // Each is taken off its queue only once it is done, since a pause may cut the step short.
+            RecordSorts.Sort sort = known.sorts.peek();
             Guess guess = known.queue.peek();
-            if (guess == null) {
-                known.exhausted = true;
-            } else {
-                attempt(endpoint, template, guess, known);
+            if (sort != null) {
+                attempt(endpoint, sort, known);
+                known.sorts.remove(sort);
+            } else if (guess != null) {
+                attempt(endpoint, guess, known, false);
                 known.queue.remove(guess);
                 known.tried.add(guess.key());
+            } else {
+                known.exhausted = true;
             }
         }
     }
 
-    private List<Guess> guesses(Endpoint endpoint, Template template, Progress known) {
+    /** Finds the next things to try: records that the error asks for, pooled values, later pages, other sorts of record. */
+    private void refill(Endpoint endpoint, Progress known) {
+        Template template = context.bestTemplate(endpoint);
         if (known.baseline == null
                 && runner.run(endpoint, RequestOptions.plain().by(template).inventing(), Exchange.Purpose.REACH)
                         instanceof Sent sent) {
             known.baseline = sent;
+            if (!sent.succeeded()) {
+                known.sorts.addAll(sorts.namedBy(endpoint, sent, Messages.of(sent.exchange())));
+            }
         }
         Sent baseline = known.baseline;
         if (baseline == null
                 || (baseline.succeeded() ? showsRecords(baseline) : !VALUE_MAY_MATTER.contains(baseline.status()))) {
-            return List.of();
+            return;
         }
         Endpoint form = forms.get(endpoint, template);
-        List<Guess> fresh = untried(form, baseline, known);
-        return fresh.isEmpty() && !baseline.succeeded() && turnPages(form, baseline)
-                ? untried(form, baseline, known)
-                : fresh;
-    }
-
-    private List<Guess> untried(Endpoint form, Sent baseline, Progress known) {
-        Set<String> seen = new HashSet<>(known.tried);
-        boolean anyValue = form.operation().reads() || form.effect() == Effect.QUERY || context.disposable();
-        return suspects(form, baseline).stream()
-                .flatMap(slot -> ranked(form, slot, baseline).stream().flatMap(ranked -> guessesOf(form, slot, ranked)))
-                // A small number or a plain word could name a stranger's record by chance.
-                .filter(guess -> anyValue
-                        || guess.links().stream()
-                                .allMatch(link ->
-                                        Meaning.distinctive(link.value().text()) || usable(link.edge(form.name()))))
-                .filter(guess -> guess.links().stream().noneMatch(link -> graph.barred(link.edge(form.name()))))
-                .sorted(Comparator.comparingDouble(guess -> -guess.score()))
-                .filter(guess -> seen.add(guess.key()))
-                .toList();
-    }
-
-    private boolean usable(EdgeKey key) {
-        return graph.find(key).filter(graph::allows).isPresent();
-    }
-
-    /** A key in two parts, as in {@code /{owner}/{name}}, is looked for in two members of one record. */
-    private Stream<Guess> guessesOf(Endpoint form, InputSlot slot, PlausibleValues.Ranked ranked) {
-        Value value = ranked.value();
-        Link link = new Link(slot.input(), value);
-        Optional<Input> partner = form.route().variables().stream()
-                .map(Route.Variable::input)
-                .filter(other -> slot.input().inPath()
-                        && !other.equals(slot.input())
-                        && graph.usable(form.name(), other).isEmpty())
-                .findFirst();
-        Stream<Guess> pairs = partner.stream()
-                .flatMap(other -> value.record().properties().stream()
-                        .filter(member -> (member.getValue().isTextual()
-                                        || member.getValue().isIntegralNumber())
-                                && !member.getValue().asText().isBlank()
-                                && !member.getValue().asText().equals(value.text()))
-                        .map(member -> new Guess(
-                                List.of(new Link(other, value.beside(member.getKey())), link), ranked.score() - 0.5)));
-        return Stream.concat(Stream.of(new Guess(List.of(link), ranked.score())), pairs);
-    }
-
-    /** The inputs whose value may be what the server refuses: those that it blames, else the innermost key and what is required. */
-    private static List<InputSlot> suspects(Endpoint form, Sent baseline) {
-        Stream<InputSlot> deepest = form.route().deepest().map(variable -> form.slot(variable.input())).stream();
-        if (baseline.succeeded()) {
-            return deepest.toList();
-        }
-        List<InputSlot> blamed = new ErrorResponse(baseline.exchange())
-                .blamed(form).stream().map(ErrorResponse.Blame::slot).toList();
-        Stream<InputSlot> others = !blamed.isEmpty()
-                ? blamed.stream()
-                : form.inputs().stream()
-                        .filter(slot -> slot.required() && !slot.input().inPath())
-                        .filter(slot -> !baseline.draft().unique().contains(slot.input()));
-        // Trying names or passwords at a login would lock real users out.
-        boolean login = form.inputs().stream()
-                .anyMatch(slot -> Passwords.names(slot.input().leaf())
-                        && !baseline.draft().call().value(slot.input()).isMissingNode());
-        return Stream.concat(deepest, login ? Stream.empty() : others)
-                .map(slot -> ErrorResponse.itemOf(form, slot))
-                .filter(slot -> slot.schema().scalar()
-                        && slot.schema().allowed().isEmpty()
-                        && !slot.schema().binary()
-                        && baseline.draft().call().value(slot.input()).isValueNode())
-                .distinct()
-                .limit(MAX_SUSPECTS)
-                .toList();
-    }
-
-    /** Where a field is known to fill the input's place, only the record can be wrong, so only that field is tried. */
-    private List<PlausibleValues.Ranked> ranked(Endpoint form, InputSlot slot, Sent baseline) {
-        Set<EdgeKey> proved = knownSources(form, slot);
-        Stream<EdgeKey> likely = Stream.concat(
-                proved.stream(),
-                graph.usable(form.name(), slot.input()).stream().map(Edge::key));
-        List<PlausibleValues.Ranked> ranked = new ArrayList<>();
-        likely.forEach(key -> ranked.addAll(
-                plausible.of(key.source(), key.requireField(), slot, proved.contains(key) ? 8 : 4, Integer.MAX_VALUE)));
-        boolean found =
-                slot.input().inPath() && baseline.draft().linked(slot.input()).isPresent() && baseline.status() == 409;
-        if (proved.isEmpty() && !found) {
-            ranked.addAll(plausible.anywhere(form, slot));
-        }
-        return ranked;
-    }
-
-    /** The edges by which operations have had a 2xx at the same place in a path. */
-    private Set<EdgeKey> knownSources(Endpoint form, InputSlot slot) {
-        Set<EdgeKey> sources = new LinkedHashSet<>();
-        samePlace(form, slot.input()).forEach((other, input) -> {
-            EdgeKey served = history.served(other.name()).get(input);
-            if (served != null
-                    && graph.find(served).filter(edge -> !graph.allows(edge)).isEmpty()) {
-                sources.add(served);
+        boolean anyValue = !form.effect().writes() || context.disposable();
+        known.queue.addAll(guesses.of(form, baseline, known.tried, anyValue));
+        if (known.queue.isEmpty() && !baseline.succeeded()) {
+            for (Endpoint list : guesses.lists(form, baseline)) {
+                if (!paged.contains(list.name())) {
+                    readOn(list);
+                    paged.add(list.name());
+                }
             }
-        });
-        return sources;
+            known.queue.addAll(guesses.of(form, baseline, known.tried, anyValue));
+        }
+        if (known.queue.isEmpty() && !baseline.succeeded() && !known.sortsListed) {
+            known.sortsListed = known.sorts.addAll(sorts.all(form));
+        }
     }
 
-    /** The operations at and below a path variable, each with its own name for it; for any other input, just this one. */
-    private Map<Endpoint, Input> samePlace(Endpoint form, Input input) {
-        Route.Variable place = form.route().variable(input).orElse(null);
-        if (place == null) {
-            return Map.of(form, input);
+    private void attempt(Endpoint endpoint, RecordSorts.Sort sort, Progress known) {
+        Sent baseline = known.baseline;
+        Optional<Guess> record = sorts.record(sort, endpoint)
+                .map(value -> new Guess(List.of(new Link(sort.variable().input(), value)), 0));
+        if (record.isPresent() && attempt(endpoint, record.get(), known, sort.additive())) {
+            sorts.adopt(sort);
+            if (baseline != null && history.reached(endpoint.name())) {
+                context.learnt(new Lesson(
+                        endpoint.name(),
+                        sort.variable().input(),
+                        Lesson.Cause.MISSING_CONTEXT,
+                        "The operation needs a record that was created " + sort.how() + ".",
+                        List.of(baseline.id(), sender.lastId()),
+                        false));
+            }
         }
-        Map<Endpoint, Input> inputs = new LinkedHashMap<>();
-        for (Endpoint other : catalog.endpoints()) {
-            other.route().variables().stream()
-                    .filter(variable -> variable.slot().equals(place.slot()))
-                    .forEach(variable -> inputs.put(other, variable.input()));
-        }
-        return inputs;
     }
 
-    private void attempt(Endpoint endpoint, Template start, Guess guess, Progress known) {
-        Template template = start;
+    /**
+     * Returns whether the values got the request further.
+     *
+     * @param asked whether the error asked for them, so that any other error is a step forward
+     */
+    private boolean attempt(Endpoint endpoint, Guess guess, Progress known, boolean asked) {
+        RequestOptions options = options(endpoint, guess);
+        Template template = Objects.requireNonNull(options.template());
+        Sent baseline = known.baseline;
+        if (baseline == null || !(runner.setUp(endpoint, options) instanceof Ready ready)) {
+            return false;
+        }
+        known.sent++;
+        sentInAll++;
+        boolean reached = history.reached(endpoint.name());
+        Attempt attempt = reached
+                ? sender.send(endpoint, ready.draft(), Exchange.Purpose.PROBE)
+                : runner.run(endpoint, options, ready, Exchange.Purpose.REACH);
+        if (!(attempt instanceof Sent sent)) {
+            return false;
+        }
+        // Where a made-up value is answered too, only an answer with something in it shows a real one.
+        boolean works = sent.succeeded() && (!reached || showsRecords(sent));
+        boolean further = !sent.succeeded()
+                && known.handovers < MAX_HANDOVERS
+                && movedOn(forms.get(endpoint, template), guess, baseline, sent, asked);
+        if (works || further) {
+            guess.links().stream()
+                    .map(link -> link.edge(endpoint.name()))
+                    .filter(key -> graph.find(key).isEmpty())
+                    .forEach(key -> graph.proposeClaim(edge(key)));
+        }
+        if (works && reached) {
+            history.succeeded(endpoint, template, sent.trace(), true);
+        } else if (further) {
+            known.handovers++;
+            known.baseline = sent;
+            known.queue.clear();
+            context.gotFurther(endpoint, options);
+        }
+        return works || further;
+    }
+
+    private RequestOptions options(Endpoint endpoint, Guess guess) {
+        Template template = context.bestTemplate(endpoint);
+        for (Map.Entry<Input, JsonNode> fixed : guess.fixed().entrySet()) {
+            template = template.fixing(fixed.getKey(), fixed.getValue());
+        }
         Map<Input, Edge> edges = new LinkedHashMap<>();
         Map<Input, List<Value>> values = new LinkedHashMap<>();
         for (Link link : guess.links()) {
-            boolean open = link.input().inPath() && !start.include().contains(link.input());
+            boolean open = link.input().inPath() && !template.include().contains(link.input());
             template = open ? template : template.linking(link.input());
             edges.put(link.input(), edge(link.edge(endpoint.name())));
             values.put(link.input(), List.of(link.value()));
         }
-        RequestOptions options =
-                RequestOptions.plain().by(template).along(edges, values).inventing();
-        if (!(runner.setUp(endpoint, options) instanceof Ready ready)) {
-            return;
-        }
-        known.sent++;
-        sentInAll++;
-        if (history.reached(endpoint.name())) {
-            // A made-up value is answered too, so only an answer with something in it shows a real one.
-            if (sender.send(endpoint, ready.draft(), Exchange.Purpose.PROBE) instanceof Sent sent
-                    && sent.succeeded()
-                    && showsRecords(sent)) {
-                history.succeeded(endpoint, template, sent.trace(), true);
-                propose(endpoint, guess);
-            }
-        } else if (runner.run(endpoint, options, ready, Exchange.Purpose.REACH) instanceof Sent sent) {
-            if (sent.succeeded()) {
-                propose(endpoint, guess);
-            } else if (!known.gotFurther
-                    && foundItsRecord(forms.get(endpoint, template), guess, known.baseline, sent)) {
-                known.gotFurther = true;
-                known.baseline = null;
-                propose(endpoint, guess);
-                context.gotFurther(endpoint);
-            }
-        }
+        return RequestOptions.plain().by(template).along(edges, values).inventing();
     }
 
     private static boolean showsRecords(Sent answer) {
@@ -390,21 +325,22 @@ public final class Persistence {
         return lists.isEmpty() ? !json.isEmpty() : lists.stream().anyMatch(list -> !list.isEmpty());
     }
 
-    /** Whether "not found" has given way to a complaint about another input. */
-    private static boolean foundItsRecord(Endpoint form, Guess guess, @Nullable Sent baseline, Sent sent) {
-        if (baseline == null || baseline.status() != 404 || (sent.status() != 400 && sent.status() != 422)) {
+    /** Whether the error has moved on from the values that were tried to something else. */
+    private static boolean movedOn(Endpoint form, Guess guess, Sent baseline, Sent sent, boolean asked) {
+        ErrorResponse before = new ErrorResponse(baseline.exchange());
+        ErrorResponse now = new ErrorResponse(sent.exchange());
+        if (baseline.succeeded()
+                || (sent.status() != 400 && sent.status() != 422)
+                || now.signature().equals(before.signature())) {
             return false;
         }
         List<Input> tried = guess.links().stream().map(Link::input).toList();
-        return new ErrorResponse(sent.exchange())
-                .blamed(form).stream()
-                        .findFirst()
-                        .filter(blame -> !tried.contains(blame.slot().input()))
-                        .isPresent();
-    }
-
-    private void propose(Endpoint endpoint, Guess guess) {
-        guess.links().forEach(link -> graph.proposeClaim(edge(link.edge(endpoint.name()))));
+        Function<ErrorResponse, Optional<Boolean>> blamesTried = error -> error.blamed(form).stream()
+                .findFirst()
+                .map(blame -> tried.contains(blame.slot().input()));
+        return asked
+                || ((baseline.status() == 404 || blamesTried.apply(before).orElse(false))
+                        && !blamesTried.apply(now).orElse(true));
     }
 
     private static Edge edge(EdgeKey key) {
@@ -415,29 +351,7 @@ public final class Persistence {
                 true);
     }
 
-    /** Reads on in the lists that may feed the operation. Returns whether any was read. */
-    private boolean turnPages(Endpoint form, Sent baseline) {
-        List<String> sources = suspects(form, baseline).stream()
-                .flatMap(slot -> ranked(form, slot, baseline).stream())
-                .sorted(Comparator.comparingDouble(ranked -> -ranked.score()))
-                .map(PlausibleValues.Ranked::value)
-                .filter(value -> value.field().name().contains("*"))
-                .map(Value::source)
-                .distinct()
-                .limit(MAX_SUSPECTS)
-                .toList();
-        boolean any = false;
-        for (String source : sources) {
-            Endpoint list = catalog.get(source);
-            if (!paged.contains(source) && (list.effect() == Effect.READ || list.effect() == Effect.QUERY)) {
-                readOn(list);
-                any = true;
-                paged.add(source);
-            }
-        }
-        return any;
-    }
-
+    /** Reads a list afresh, and on through its later pages. */
     private void readOn(Endpoint list) {
         Set<JsonNode> pages = new HashSet<>();
         Attempt attempt = runner.run(list, RequestOptions.plain(), Exchange.Purpose.SUPPLY);

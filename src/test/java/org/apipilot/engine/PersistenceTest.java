@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.event.Phase;
@@ -174,6 +179,112 @@ class PersistenceTest {
                                     : reply(422, "{'message':'That cannot be applied'}");
                 });
                 Run run = server.run(document, settings -> settings).until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    private static final String SHOPS = """
+            openapi: 3.0.3
+            info: {title: t, version: '1'}
+            paths:
+              /shops:
+                get:
+                  parameters:
+                    - {name: townLike, in: query, schema: {type: string}}
+                    - {name: exact, in: query, schema: {type: boolean}}
+                  responses: {'200': {description: d}}
+                post:
+                  requestBody:
+                    content:
+                      application/json:
+                        schema:
+                          properties:
+                            name: {type: string}
+                            franchised: {type: boolean}
+                            licence: {type: string}
+                            trade: {type: string, enum: [bakery, florist, pharmacy]}
+                  responses: {'201': {description: d}}
+              /shops/{shopId}:
+                parameters: [{name: shopId, in: path, required: true, schema: {type: string}}]
+                delete: {responses: {'200': {description: d}}}
+              /shops/{shopId}/audit:
+                parameters: [{name: shopId, in: path, required: true, schema: {type: string}}]
+                get: {responses: {'200': {description: d}}}
+              /shops/{shopId}/shelves:
+                parameters: [{name: shopId, in: path, required: true, schema: {type: string}}]
+                post: {responses: {'201': {description: d}}}
+              /shelves/{shelveId}/boxes:
+                parameters: [{name: shelveId, in: path, required: true, schema: {type: string}}]
+                post: {responses: {'201': {description: d}}}
+            """;
+
+    /** Keeps what each record was created with or under, and audits only the shops that pass the test. */
+    private static ScriptedApi shops(Map<String, JsonNode> records, Predicate<JsonNode> auditable, String refusal) {
+        return new ScriptedApi(request -> {
+            String[] path = request.path().split("/");
+            if (path.length > 2 && !records.containsKey(path[2])) {
+                return NOT_FOUND;
+            }
+            if (request.method().equals("POST")) {
+                String id = UUID.randomUUID().toString();
+                records.put(id, path.length > 2 ? TextNode.valueOf(path[2]) : request.body());
+                return reply(201, "{'id':'" + id + "'}");
+            }
+            return path.length == 2
+                    ? reply(200, "[{'town':'Whitby'}]")
+                    : path.length == 3 || auditable.test(records.get(path[2])) ? FOUND : ScriptedApi.refusal(refusal);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            This shop is not franchised | franchised | true
+            The shop holds no licence   | licence    | .+
+            Only a pharmacy is audited  | trade      | pharmacy
+            Not for this one            | trade      | florist
+            """)
+    void aRecordIsCreatedInTheStateThatAnOperationNeeds(String refusal, String member, String value) {
+        try (ScriptedApi server = shops(
+                        new HashMap<>(), shop -> shop.path(member).asText().matches(value), refusal);
+                Run run = server.run(SHOPS, settings -> settings).until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+            assertThat(run.snapshot().lessons())
+                    .anyMatch(lesson -> lesson.change().contains("created with " + member));
+        }
+    }
+
+    @Test
+    void variantsDrawOnTheServersOwnRecords() {
+        Map<String, JsonNode> records = new HashMap<>();
+        try (ScriptedApi server = shops(records, shop -> true, "");
+                Run run = server.run(SHOPS, settings -> settings).finish()) {
+            assertThat(run.to("GET /shops"))
+                    .extracting(exchange -> exchange.transfer().url())
+                    .anyMatch(url -> url.contains("townLike=Whitby") && url.contains("exact=true"));
+            assertThat(run.to("GET /shops/{shopId}/audit"))
+                    .filteredOn(Exchange::succeeded)
+                    .extracting(exchange -> records.get(
+                                    exchange.call().value(Input.path("shopId")).asText())
+                            .path("trade")
+                            .asText())
+                    .contains("bakery", "florist", "pharmacy");
+            Set<JsonNode> grandparents = records.values().stream()
+                    .flatMap(parent -> Stream.ofNullable(records.get(parent.asText())))
+                    .collect(Collectors.toSet());
+            assertThat(run.to("DELETE /shops/{shopId}"))
+                    .filteredOn(exchange -> exchange.purpose() == Exchange.Purpose.VARIANT)
+                    .anyMatch(exchange -> grandparents.contains(exchange.call().value(Input.path("shopId"))));
+        }
+    }
+
+    @Test
+    void aLinkThatFitsAPathGivesAllItsVariables() {
+        try (ScriptedApi server = new ScriptedApi(request -> request.path().equals("/harbours")
+                        ? reply(200, "[{'url':'http://api.test/v1/tides/grey/spring/QX7'}]")
+                        : request.path().equals("/tides/grey/spring/QX7") ? FOUND : NOT_FOUND);
+                Run run = server.run(
+                                document("GET /harbours", "GET /tides/{sea}/{season}/{spot}"), settings -> settings)
+                        .until(Phase.PLAN)) {
             assertThat(run.uncovered()).isEmpty();
         }
     }
