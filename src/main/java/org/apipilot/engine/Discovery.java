@@ -1,9 +1,11 @@
 package org.apipilot.engine;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apipilot.api.Field;
 import org.apipilot.api.FieldSlot;
 import org.apipilot.api.Input;
@@ -35,6 +37,7 @@ final class Discovery {
     private final Settings settings;
     private final Map<String, Integer> upToDateWith = new HashMap<>();
     private final Map<String, Map<Input, Blamed>> blamed = new HashMap<>();
+    private final Set<String> supplied = new HashSet<>();
     private @Nullable StructuralInference inference;
     private int observed;
 
@@ -86,15 +89,26 @@ final class Discovery {
         return any;
     }
 
+    /** Offers a proved edge's field to the other operations at its place. */
+    void spread(Edge proved) {
+        // A link and the tester name the two operations that they mean.
+        if (proved.origins().contains(Origin.LINK) || proved.origins().contains(Origin.TESTER)) {
+            return;
+        }
+        int known = graph.claim(proved.claim()).edges().size();
+        graph.proposeClaim(proved);
+        graph.claim(proved.claim()).edges().stream().skip(known).forEach(edge -> supplied.add(edge.target()));
+    }
+
     /** Widens the search for each path input whose likely edges have been refuted. Returns whether any edge is new. */
     boolean widen(Endpoint target) {
-        boolean any = false;
+        boolean any = supplied.remove(target.name());
         for (Route.Variable variable : active() ? target.route().variables() : List.<Route.Variable>of()) {
             List<Edge> edges = graph.into(target.name()).stream()
                     .filter(edge -> variable.input().equals(edge.key().input()))
                     .toList();
-            if (edges.stream().noneMatch(edge -> edge.status().proved())
-                    && edges.stream().anyMatch(edge -> edge.status() == Status.REJECTED)) {
+            if (edges.stream().noneMatch(graph::trusts)
+                    && edges.stream().anyMatch(edge -> graph.claim(edge.claim()).status() == Status.REJECTED)) {
                 any |= proposeAtRunTime(
                         inference().edgesForUnserved(target, variable), "The likelier sources were refuted. ");
             }
@@ -107,9 +121,12 @@ final class Discovery {
                 List<Edge> edges = graph.into(target.name()).stream()
                         .filter(edge -> slot.input().equals(edge.key().input()))
                         .toList();
-                if (edges.stream().noneMatch(edge -> edge.status().proved())
+                if (edges.stream().noneMatch(graph::trusts)
                         && edges.stream()
-                                .anyMatch(edge -> !edge.verdict().controls().isEmpty())) {
+                                .anyMatch(edge -> !graph.claim(edge.claim())
+                                        .verdict()
+                                        .controls()
+                                        .isEmpty())) {
                     any |= propose(provedIdentifiers(slot));
                 }
             }
@@ -120,7 +137,7 @@ final class Discovery {
     /** Edges from the fields that have proved to identify what some operation creates. */
     private List<Edge> provedIdentifiers(InputSlot slot) {
         return graph.all().stream()
-                .filter(edge -> edge.status().proved()
+                .filter(edge -> graph.trusts(edge)
                         && !edge.key().ordersOnly()
                         && edge.key().requireInput().inPath()
                         && !edge.key().source().equals(slot.operation()))

@@ -368,6 +368,7 @@ public final class Engine {
             if (sent.succeeded()) {
                 phases.obstacles().answered(endpoint.name());
                 phases.globalSettings().observe(endpoint, sent);
+                phases.workflows().observe(sent);
             } else {
                 phases.repeats().refused(endpoint, sent);
             }

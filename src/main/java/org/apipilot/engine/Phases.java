@@ -20,7 +20,8 @@ record Phases(
         Resumption resumption = new Resumption(parts, earlier);
         Obstacles obstacles = new Obstacles(parts, earlier.obstacles());
         Exploration exploration = new Exploration(parts, obstacles);
-        Planning planning = new Planning(parts, earlier.workflows());
+        Successes successes = new Successes();
+        Planning planning = new Planning(parts, successes, earlier);
         Findings findings = new Findings(parts, earlier.findings());
         Probes probes = new Probes(parts, findings);
         return new Phases(
@@ -31,7 +32,7 @@ record Phases(
                 new ModelAssistance(parts, exploration),
                 new Validation(parts),
                 planning,
-                new WorkflowRunner(parts, planning, earlier.runs()),
+                new WorkflowRunner(parts, planning, successes, earlier.runs()),
                 findings,
                 probes,
                 new Sampling(parts, exploration, probes),

@@ -1,6 +1,5 @@
 package org.apipilot.engine;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,28 +11,37 @@ import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Input;
 import org.apipilot.event.Event;
+import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Template;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Place;
 import org.apipilot.graph.Workflow;
 import org.apipilot.infer.StructuralInference;
-import org.apipilot.plan.EdgeGraph;
 import org.apipilot.plan.Planner;
-import org.apipilot.resource.Effect;
+import org.apipilot.plan.Producers;
+import org.apipilot.pool.Trace;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.settings.Settings;
-import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each operation's top workflows in step with the graph. */
 final class Planning implements Planner.Experience {
     private final Parts parts;
+    private final Successes successes;
+    private final Producers producers;
     private final Map<String, List<Workflow>> planned;
+    private final Map<String, Workflow> working = new HashMap<>();
     private final Map<EdgeKey, Integer> failures = new HashMap<>();
 
-    Planning(Parts parts, Map<String, List<Workflow>> earlier) {
+    Planning(Parts parts, Successes successes, Snapshot earlier) {
         this.parts = parts;
-        this.planned = new LinkedHashMap<>(earlier);
+        this.successes = successes;
+        this.producers = new Producers(parts.catalog);
+        this.planned = new LinkedHashMap<>(earlier.workflows());
+        earlier.runs().values().stream()
+                .filter(tally -> tally.succeeded() > 0)
+                .forEach(tally -> succeeded(tally.shown().workflow()));
     }
 
     void planAll() {
@@ -42,9 +50,10 @@ final class Planning implements Planner.Experience {
 
     /** Plans again what passes through any of these operations. */
     void replanAround(List<String> operations) {
+        Set<String> changed = Set.copyOf(operations);
         plan(planned.entrySet().stream()
                 .filter(entry -> entry.getValue().stream()
-                        .anyMatch(workflow -> !Collections.disjoint(workflow.steps(), operations)))
+                        .anyMatch(workflow -> workflow.steps().stream().anyMatch(changed::contains)))
                 .map(Map.Entry::getKey)
                 .toList());
     }
@@ -52,7 +61,7 @@ final class Planning implements Planner.Experience {
     private void plan(List<String> targets) {
         Planner planner = new Planner(this, parts.settings.topK(), parts.settings.maxDepth());
         for (String target : targets) {
-            List<Workflow> workflows = planner.workflows(target);
+            List<Workflow> workflows = planner.workflows(target, working(target));
             if (!workflows.equals(planned.put(target, workflows))) {
                 parts.emit(new Event.Planned(target, workflows));
             }
@@ -70,16 +79,34 @@ final class Planning implements Planner.Experience {
                 .findFirst();
     }
 
+    /** A workflow to the target that has succeeded, and none of whose edges has been rejected since. */
+    Optional<Workflow> working(String target) {
+        return Optional.ofNullable(working.get(target))
+                .filter(workflow -> workflow.edges().stream()
+                        .allMatch(key -> parts.graph
+                                .find(key)
+                                .filter(parts.graph::allows)
+                                .isPresent()));
+    }
+
+    void succeeded(Workflow workflow) {
+        if (workflow.name().isEmpty()
+                && working(workflow.target()).filter(known -> !known.recorded()).isEmpty()) {
+            working.put(workflow.target(), workflow);
+        }
+    }
+
     void failed(Workflow workflow, String step) {
         workflow.edges().stream()
                 .filter(edge -> edge.target().equals(step))
                 .forEach(edge -> failures.merge(edge, 1, Integer::sum));
     }
 
+    /** What every success took from the pool; before any success, what the document makes a required reference. */
     @Override
     public List<Input> needs(String operation) {
         Endpoint endpoint = parts.catalog.get(operation);
-        Map<Input, EdgeKey> served = parts.history.served(operation);
+        List<Trace> traces = successes.of(operation);
         Optional<Template> template = parts.history.template(operation);
         Set<Input> needs = new LinkedHashSet<>();
         for (Edge edge : parts.graph.into(operation)) {
@@ -91,9 +118,10 @@ final class Planning implements Planner.Experience {
                             .isPresent()) {
                 continue;
             }
-            boolean reference = edge.required()
-                    && (edge.status().proved() || StructuralInference.refers(endpoint, endpoint.slot(input)));
-            if (served.isEmpty() ? reference : edge.key().equals(served.get(input))) {
+            if (traces.isEmpty()
+                    ? edge.required()
+                            && (parts.graph.trusts(edge) || StructuralInference.refers(endpoint, endpoint.slot(input)))
+                    : traces.stream().allMatch(trace -> chose(trace, input))) {
                 needs.add(input);
             }
         }
@@ -104,29 +132,40 @@ final class Planning implements Planner.Experience {
                 .toList();
     }
 
+    /** A member that an update only copied from the record as read came along no edge. */
+    private boolean chose(Trace trace, Input input) {
+        return trace.draft().links().stream()
+                .anyMatch(link -> link.input().equals(input)
+                        && parts.graph.find(link.edge(trace.operation())).isPresent());
+    }
+
     @Override
     public List<Edge> edges(String operation, @Nullable Input input) {
         boolean unvalidated = parts.settings.has(Settings.Ablation.NO_VALIDATION) && input != null;
         List<Edge> edges = parts.graph.into(operation).stream()
                 .filter(edge -> Objects.equals(edge.key().input(), input)
-                        && EdgeGraph.usable(edge)
-                        && (unvalidated || edge.status().proved()))
-                .filter(edge ->
-                        parts.guard.hold(parts.catalog.get(edge.key().source())).isEmpty())
+                        && parts.graph.allows(edge)
+                        && (unvalidated || parts.graph.trusts(edge))
+                        && parts.guard
+                                .hold(parts.catalog.get(edge.key().source()))
+                                .isEmpty())
                 .toList();
-        Endpoint target = parts.catalog.get(operation);
-        // What is changed or deleted should be made for the purpose.
-        boolean addresses = input != null
-                && target.effect().changes()
-                && target.route()
-                        .deepest()
-                        .map(last -> last.input().equals(input))
-                        .orElseGet(() -> Meaning.of(input.leaf())
-                                .identifies(target.route().resource()));
-        List<Edge> creating = edges.stream()
-                .filter(edge -> parts.catalog.get(edge.key().source()).effect() == Effect.CREATE)
+        if (input == null) {
+            return edges;
+        }
+        // A claim may be proved by one source while another never gives the field.
+        List<Edge> yielding = edges.stream()
+                .filter(edge -> edge.status().proved()
+                        || !parts.pool
+                                .values(edge.key().source(), edge.key().requireField())
+                                .isEmpty())
                 .toList();
-        return addresses && !creating.isEmpty() ? creating : edges;
+        return producers.direct(yielding.isEmpty() ? edges : yielding);
+    }
+
+    @Override
+    public Place place(EdgeKey edge) {
+        return parts.graph.claim(parts.graph.get(edge).claim()).key().place();
     }
 
     @Override

@@ -19,7 +19,10 @@ final class Schedule {
     private static final double SHARE_FOR_OTHER_VALUES = 0.08;
     private static final double SHARE_FOR_PROBES = 0.05;
     private static final double SHARE_FOR_RERUNS = 0.06;
-    private static final double SHARE_FOR_TRIALS = 0.2;
+
+    /** One pass over the open claims for each; the later ones try another edge of those that stayed open. */
+    private static final List<Double> SHARES_FOR_TRIALS = List.of(0.22, 0.03, 0.02);
+
     private static final double SHARE_FOR_WORKFLOWS = 0.12;
     private static final int MAX_LIVE_RESOURCES = 400;
 
@@ -150,7 +153,7 @@ final class Schedule {
         }
         agenda.add(Phase.VALIDATE, exploration::persist, SHARE_FOR_OTHER_VALUES);
         reachStages();
-        agenda.add(Phase.VALIDATE, phases.validation()::slice, SHARE_FOR_TRIALS);
+        SHARES_FOR_TRIALS.forEach(share -> agenda.add(Phase.VALIDATE, phases.validation()::pass, share));
         agenda.add(
                 Phase.VALIDATE,
                 () -> phases.models().untriedImports().stream()
@@ -158,7 +161,7 @@ final class Schedule {
                                 "Try the proposed edge into " + key.target(),
                                 () -> phases.validation().run(key)))
                         .toList());
-        agenda.once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
+        agenda.once(Phase.PLAN, "Plan workflows on the proved claims", phases.planning()::planAll);
         agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
         agenda.add(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES);
         agenda.add(Phase.EXECUTE, () -> phases.sampling().round(iteration));
@@ -284,7 +287,7 @@ final class Schedule {
             woundDown++;
             if (phase() != Phase.REFINE) {
                 agenda.clear();
-                agenda.once(Phase.PLAN, "Plan workflows on the proved edges", phases.planning()::planAll);
+                agenda.once(Phase.PLAN, "Plan workflows on the proved claims", phases.planning()::planAll);
                 refineStages();
             }
         }
@@ -301,9 +304,7 @@ final class Schedule {
         phases.models().stop();
         agenda.once(Phase.CLEAN_UP, "Record what was learnt", () -> {
             phases.resumption().restoreResources();
-            if (iteration > 0) {
-                phases.planning().planAll();
-            }
+
             phases.resumption().checkpoint();
         });
         if (serverGone) {
@@ -313,6 +314,9 @@ final class Schedule {
                     () -> new CleanUp(parts).abandon("The run ended before it could be deleted."));
         } else if (tidies()) {
             tidy(Phase.CLEAN_UP, parts.ownership::live);
+        }
+        if (iteration > 0) {
+            agenda.once(Phase.CLEAN_UP, "Give every covered operation a workflow", phases.workflows()::recordTheRest);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
@@ -11,66 +12,57 @@ import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
-import org.apipilot.plan.EdgeGraph;
-import org.apipilot.resource.Endpoint;
 import org.apipilot.settings.Settings;
+import org.apipilot.validate.Controls;
+import org.apipilot.validate.TrialOrder;
 import org.apipilot.validate.Trials;
 
-/** Decides which edges to try next, and records their verdicts. */
+/** Tries the claims that are open, and records the verdicts. */
 final class Validation {
-    private static final int SLICE = 500;
+    private static final double CONFIDENT = 0.75;
 
     private final Parts parts;
     private final Trials trials;
-    private final Map<EdgeKey, String> triedUnder = new HashMap<>();
+    private final TrialOrder order;
+    private final Map<EdgeKey, List<Boolean>> triedUnder = new HashMap<>();
     private int verdicts;
 
     Validation(Parts parts) {
         this.parts = parts;
+        this.order = new TrialOrder(parts.catalog, parts.pool, parts.history);
         this.trials = new Trials(
                 parts.catalog,
                 parts.pool,
                 parts.history,
-                parts.forms,
-                parts.builder,
                 parts.runner,
                 parts.sender,
-                parts.values,
+                new Controls(
+                        parts.catalog,
+                        parts.pool,
+                        parts.forms,
+                        parts.builder,
+                        parts.runner,
+                        parts.sender,
+                        parts.values),
                 parts.settings.has(Settings.Ablation.ANY_2XX_VALIDATES));
     }
 
-    /** The edges that reached their targets, and then as many rivals as leave room for the other phases. */
-    List<Task> slice() {
-        parts.runner.refresh();
-        List<Edge> due = due();
-        long serving = due.stream().filter(edge -> urgency(edge) == 0).count();
-        return due.stream()
-                .limit(Math.max(serving, SLICE))
-                .map(edge -> new Task("Try the edge into " + edge.key().target(), () -> {
-                    if (EdgeGraph.usable(parts.graph.get(edge.key()))) {
-                        run(edge.key());
-                    }
-                }))
-                .toList();
-    }
-
-    /** The edges by which to try a claim: short reads first, since they cost least and fail for fewest other reasons. */
-    List<EdgeKey> witnesses(Claim claim) {
-        return parts.graph.edgesOf(claim).stream()
-                .sorted(Comparator.comparingInt(this::urgency)
-                        .thenComparingInt(
-                                edge -> target(edge).route().variables().size())
-                        .thenComparing(edge -> !target(edge).operation().reads())
-                        .thenComparing(edge -> !target(edge).route().endsInVariable()))
-                .limit(3)
-                .map(Edge::key)
+    /** One trial for each open claim. A claim that stays open gets its next edge in the next pass. */
+    List<Task> pass() {
+        return order.sorted(parts.graph.claims()).stream()
+                .filter(claim -> due(claim).isPresent())
+                .sorted(Comparator.comparing(claim -> claim.status() == Status.INCONCLUSIVE))
+                .map(claim -> new Task(
+                        "Try " + claim.key(),
+                        () -> due(parts.graph.claim(claim.id())).ifPresent(this::run)))
                 .toList();
     }
 
     boolean pending() {
-        return !due().isEmpty();
+        return parts.graph.claims().stream().anyMatch(claim -> due(claim).isPresent());
     }
 
     /** How many edges have been proved or refuted. */
@@ -78,77 +70,69 @@ final class Validation {
         return verdicts;
     }
 
-    private List<Edge> due() {
-        if (parts.settings.has(Settings.Ablation.NO_VALIDATION)) {
-            return List.of();
-        }
-        // Short reads go first: what they settle about a place in a path holds for the operations below it.
-        return parts.graph.all().stream()
-                .filter(edge -> edge.decision() == Decision.ACCEPTED
-                        && (edge.status() == Status.CANDIDATE || edge.status() == Status.INCONCLUSIVE))
-                .filter(edge -> !circumstances(edge.key()).equals(triedUnder.get(edge.key())))
-                .sorted(Comparator.comparingInt(this::urgency)
-                        .thenComparingInt(
-                                edge -> target(edge).route().variables().size())
-                        .thenComparing(edge -> !target(edge).operation().reads())
-                        .thenComparing(edge -> !target(edge).route().endsInVariable()))
+    /** The edges by which to try a claim, whatever the tester has decided of it. */
+    List<EdgeKey> witnesses(Claim claim) {
+        return order.witnesses(parts.graph.edgesOf(claim)).stream()
+                .map(Edge::key)
                 .toList();
     }
 
-    private int urgency(Edge edge) {
-        EdgeKey key = edge.key();
-        if (!parts.history.reached(key.target())) {
-            return 3;
+    /** The claim's next edge to try. One that the document or the tester names gets a trial of its own in any case. */
+    private Optional<EdgeKey> due(Claim claim) {
+        if (parts.settings.has(Settings.Ablation.NO_VALIDATION)) {
+            return Optional.empty();
         }
-        return key.ordersOnly() || key.equals(parts.history.served(key.target()).get(key.input()))
-                ? 0
-                : edge.required() ? 1 : 2;
+        List<Edge> edges = parts.graph.edgesOf(claim).stream()
+                .filter(edge ->
+                        edge.decision() == Decision.ACCEPTED && !edge.status().settled())
+                .toList();
+        return Stream.concat(
+                        claim.status().settled() ? Stream.empty() : order.witnesses(edges).stream(),
+                        edges.stream()
+                                .filter(edge ->
+                                        edge.reviewed() || edge.origins().contains(Origin.LINK)))
+                .map(Edge::key)
+                .filter(key -> !circumstances(key).equals(triedUnder.get(key)))
+                .findFirst();
     }
 
-    /** An inconclusive edge is tried again when this changes. */
-    private String circumstances(EdgeKey key) {
-        return parts.history.reached(key.source()) + " " + parts.history.reached(key.target());
+    private List<Boolean> circumstances(EdgeKey key) {
+        return Stream.concat(order.circumstances(key).stream(), Stream.of(parts.graph.trusts(parts.graph.get(key))))
+                .toList();
     }
 
     void run(EdgeKey key) {
         Edge edge = parts.graph.get(key);
-        Verdict verdict = trials.run(edge);
+        Status before = parts.graph.claim(edge.claim()).status();
+        Verdict verdict = trials.run(edge, before.proved());
+        if (parts.graph.judge(key, verdict) && verdict.status().settled()) {
+            verdicts++;
+        }
         triedUnder.put(key, circumstances(key));
-        if (!parts.graph.judge(key, verdict) || verdict.status() == Status.INCONCLUSIVE) {
+        Claim claim = parts.graph.claim(edge.claim());
+        if (claim.status() == before) {
             return;
         }
-        verdicts++;
-        if (verdict.status() == Status.REFINED) {
-            learn(
-                    key,
-                    Lesson.Cause.MISSING_CONTEXT,
-                    key.input() + " takes " + key.field() + " of " + key.source()
-                            + " only under the parent that it came from.",
-                    verdict);
-        } else if (verdict.status() == Status.REJECTED
-                && edge.required()
-                && !verdict.trials().isEmpty()
-                && edge.score() >= 0.75) {
-            learn(
-                    key,
-                    Lesson.Cause.FAULTY_MAPPING,
-                    key.input() + " does not take " + key.field() + " of " + key.source() + ".",
-                    verdict);
+        if (claim.status().proved()) {
+            parts.discovery.spread(parts.graph.get(key));
+        }
+        String taking = key.field() + " of " + key.source();
+        if (claim.status() == Status.REFINED) {
+            learn(key, Lesson.Cause.MISSING_CONTEXT, " takes " + taking + " only under the parent that it came from.");
+        } else if (claim.status() == Status.REJECTED && edge.required() && edge.score() >= CONFIDENT) {
+            learn(key, Lesson.Cause.FAULTY_MAPPING, " does not take " + taking + ".");
         }
     }
 
-    private void learn(EdgeKey key, Lesson.Cause cause, String change, Verdict verdict) {
+    private void learn(EdgeKey key, Lesson.Cause cause, String change) {
+        Verdict verdict = parts.graph.get(key).verdict();
         parts.emit(new Event.Learnt(new Lesson(
                 key.target(),
                 key.input(),
                 cause,
-                change,
+                key.input() + change,
                 Stream.concat(verdict.trials().stream(), verdict.controls().stream())
                         .toList(),
                 false)));
-    }
-
-    private Endpoint target(Edge edge) {
-        return parts.catalog.get(edge.key().target());
     }
 }

@@ -25,13 +25,13 @@ import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Workflow;
 import org.apipilot.graph.WorkflowRun;
-import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Script;
 
 /** Runs planned workflows step by step, each value taken from this run's own responses. */
 final class WorkflowRunner {
@@ -39,21 +39,25 @@ final class WorkflowRunner {
 
     private final Parts parts;
     private final Planning planning;
+    private final Successes successes;
     private final Map<String, WorkflowRun> shown = new HashMap<>();
     private final Map<String, Integer> failedRuns = new HashMap<>();
 
-    WorkflowRunner(Parts parts, Planning planning, Map<String, Snapshot.RunTally> earlier) {
+    WorkflowRunner(Parts parts, Planning planning, Successes successes, Map<String, Snapshot.RunTally> earlier) {
         this.parts = parts;
         this.planning = planning;
+        this.successes = successes;
         earlier.forEach((id, tally) -> shown.put(id, tally.shown()));
     }
 
-    /** For each operation known to accept a request, its best workflow that has yet to succeed. */
+    /** For each operation known to accept a request, its best workflow that has yet to succeed. Those with none go first. */
     List<Task> round() {
         return parts.open().stream()
                 .filter(target -> parts.history.reached(target.name())
                         && !due(target.name()).isEmpty())
-                .sorted(Comparator.comparing(target -> target.effect() == Effect.DELETE))
+                .sorted(Comparator.comparing((Endpoint target) ->
+                                planning.working(target.name()).isPresent())
+                        .thenComparing(target -> target.effect() == Effect.DELETE))
                 .map(target -> new Task("Run a workflow to " + target.name(), () -> {
                     for (Workflow workflow : due(target.name())) {
                         if (run(workflow).result() == WorkflowRun.Result.SUCCEEDED) {
@@ -62,6 +66,63 @@ final class WorkflowRunner {
                     }
                 }))
                 .toList();
+    }
+
+    void observe(Sent success) {
+        successes.observe(success);
+    }
+
+    /** Gives each operation that has succeeded, but in no planned workflow, the shortest way by which it did. Sends nothing. */
+    void recordTheRest() {
+        for (Endpoint target : parts.open()) {
+            if (planning.working(target.name()).isEmpty()) {
+                successes.of(target.name()).stream()
+                        .map(Trace::script)
+                        .filter(script -> edges(script).noneMatch(parts.graph::barred))
+                        .min(Comparator.comparing(
+                                        (Script script) -> known(script).anyMatch(edge -> !parts.graph.allows(edge)))
+                                .thenComparingInt(script -> script.steps().size()))
+                        .ifPresent(script -> record(target.name(), script));
+            }
+        }
+        planning.planAll();
+    }
+
+    private void record(String target, Script script) {
+        List<String> steps = Stream.concat(
+                        script.steps().stream()
+                                .map(step -> step.call().operation())
+                                .filter(name -> !name.equals(target))
+                                .distinct(),
+                        Stream.of(target))
+                .toList();
+        List<EdgeKey> edges = known(script)
+                .filter(parts.graph::allows)
+                .map(Edge::key)
+                .filter(edge -> steps.indexOf(edge.source()) < steps.indexOf(edge.target()))
+                .distinct()
+                .toList();
+        String id = Words.digest("recorded " + steps + " " + edges, 8);
+        int rank = Math.min(planning.of(target).size() + 1, parts.settings.topK());
+        Workflow workflow = new Workflow(id, target, rank, steps, edges, List.of(), "", true);
+        conclude(new WorkflowRun(workflow, WorkflowRun.Result.SUCCEEDED, script, ""));
+    }
+
+    private Stream<Edge> known(Script script) {
+        return edges(script).flatMap(key -> parts.graph.find(key).stream());
+    }
+
+    private static Stream<EdgeKey> edges(Script script) {
+        Map<Long, String> operations = new HashMap<>();
+        script.steps()
+                .forEach(step -> operations.put(step.exchange(), step.call().operation()));
+        return script.steps().stream()
+                .flatMap(step -> step.bindings().stream()
+                        .map(binding -> new EdgeKey(
+                                Objects.requireNonNull(operations.get(binding.exchange())),
+                                binding.field(),
+                                step.call().operation(),
+                                binding.input())));
     }
 
     private List<Workflow> due(String target) {
@@ -95,14 +156,21 @@ final class WorkflowRunner {
             parts.emit(new Event.WorkflowRan(run));
             run = once(workflow, false);
         }
-        if (run.result() != WorkflowRun.Result.SUCCEEDED) {
+        conclude(run);
+        return run;
+    }
+
+    private void conclude(WorkflowRun run) {
+        Workflow workflow = run.workflow();
+        if (run.result() == WorkflowRun.Result.SUCCEEDED) {
+            planning.succeeded(workflow);
+        } else {
             failedRuns.merge(workflow.id(), 1, Integer::sum);
         }
         if (run.result() == WorkflowRun.Result.SUCCEEDED || !succeeded(workflow.id())) {
             shown.put(workflow.id(), run);
         }
         parts.emit(new Event.WorkflowRan(run));
-        return run;
     }
 
     private WorkflowRun once(Workflow workflow, boolean preferExisting) {
@@ -121,7 +189,7 @@ final class WorkflowRunner {
                     .filter(key -> key.target().equals(name))
                     .map(parts.graph::get)
                     .toList();
-            Attempt attempt = edges.stream().allMatch(EdgeGraph::usable)
+            Attempt attempt = edges.stream().allMatch(parts.graph::allows)
                     ? parts.runner.run(
                             step, options(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
                     : new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));

@@ -1,5 +1,6 @@
 package org.apipilot.graph;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,8 +12,15 @@ import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
+import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kind;
+import org.apipilot.resource.Kinds;
+import org.apipilot.resource.Role;
+import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Nouns;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts an API's inputs into places, and so its edges into claims. */
@@ -42,13 +50,12 @@ public final class InputPlaces {
 
     /** The claim that an operation's field serves a place. */
     public ClaimKey claim(String source, Field field, Place place) {
-        return new ClaimKey(kind(source), member(field), place);
+        return new ClaimKey(kind(source), member(catalog.get(source), field), place);
     }
 
     /** The name of the kind that an operation is about. */
     public String kind(String operation) {
-        String resource = catalog.get(operation).route().resource();
-        return resource.isEmpty() ? "root" : resource;
+        return catalog.kinds().of(catalog.get(operation)).name();
     }
 
     public Place of(Endpoint endpoint, Input input) {
@@ -56,7 +63,31 @@ public final class InputPlaces {
         if (variable.isPresent()) {
             return Objects.requireNonNull(paths.get(signature(variable.get())));
         }
-        return new Place(collection(endpoint), input);
+        if (input.inBody()) {
+            return inBody(endpoint, input);
+        }
+        // A parameter that spells out its kind, as project_id does, means the same in every operation.
+        Meaning meaning = Meaning.of(input.name());
+        boolean explicit = !meaning.attribute().isEmpty()
+                && catalog.kinds().named(meaning.kind()).isPresent();
+        return new Place(explicit ? "" : collection(endpoint), input);
+    }
+
+    /** A member of a kind's record is one place, wherever that record is sent. */
+    private Place inBody(Endpoint endpoint, Input input) {
+        Kinds kinds = catalog.kinds();
+        Role role = kinds.role(endpoint);
+        boolean writesRecord = role == Role.CREATE || role == Role.UPDATE;
+        boolean outermost = Pointers.segments(input.name()).size() == 1;
+        if (writesRecord && outermost && Meaning.of(input.leaf()).identifies(kind(endpoint.name()))) {
+            // A record's own key is new in a create and must exist in an update. Neither is a reference to another.
+            return new Place(role == Role.CREATE ? endpoint.name() : collection(endpoint), input);
+        }
+        Optional<Kind> holder = kinds.named(
+                        Nouns.kindOfType(endpoint.slot(input).owner()))
+                .filter(kind -> !input.leaf().isEmpty() && !(writesRecord && outermost));
+        return holder.map(kind -> new Place(kind.name(), Input.body(Pointers.child("", input.leaf()))))
+                .orElseGet(() -> new Place(writesRecord ? kind(endpoint.name()) : collection(endpoint), input));
     }
 
     /** Every documented input at a place. */
@@ -87,14 +118,28 @@ public final class InputPlaces {
     }
 
     /** The field's name within its record, whichever list or envelope holds that. */
-    private static String member(Field field) {
-        return switch (field.part()) {
-            case HEADER -> field.name();
-            case BODY -> ClaimKey.dotted(field.name());
-            case REQUEST -> {
-                Input input = Input.parse(field.name());
-                yield input.inBody() ? ClaimKey.dotted(input.name()) : input.name();
-            }
+    private String member(Endpoint source, Field field) {
+        String kind = kind(source.name());
+        String pointer = switch (field.part()) {
+            case BODY -> field.name();
+            case HEADER -> Pointers.child("", field.name());
+            case REQUEST ->
+                Input.parse(field.name()).inBody()
+                        ? Input.parse(field.name()).name()
+                        : Pointers.child("", field.leaf());
         };
+        List<String> members = new ArrayList<>(Pointers.segments(pointer));
+        members.removeIf("*"::equals);
+        while (members.size() > 1
+                && (Nouns.envelope(members.get(0)) || Words.key(members.get(0)).equals(kind))) {
+            members.remove(0);
+        }
+        // What a view or an action answers with is a part of its record, and need not be the record.
+        Role role = catalog.kinds().role(source);
+        if ((role == Role.VIEW || role == Role.ACTION)
+                && !source.route().resource().equals(kind)) {
+            source.route().literals().stream().reduce((first, last) -> last).ifPresent(last -> members.add(0, last));
+        }
+        return String.join(".", members);
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a claim's value goes: the inputs, in however many operations, that mean the same.
  *
- * @param scope a path or a kind that the input is confined to, or empty for the whole API; for an ordering, the operation
+ * @param scope a path, an operation or a kind that the input is confined to, or empty for the whole API; for an ordering, the operation
  * @param input null for an ordering
  */
 public record Place(String scope, @Nullable Input input) {
@@ -20,7 +20,7 @@ public record Place(String scope, @Nullable Input input) {
         if (input == null || input.inPath()) {
             return "`" + scope + "`";
         }
-        boolean ofKind = !scope.isEmpty() && !scope.startsWith("/");
+        boolean ofKind = !scope.isEmpty() && !scope.contains("/");
         String where = ofKind ? ClaimKey.one(scope) : "`" + scope + "`";
         if (input.inBody()) {
             String member = ClaimKey.dotted(input.name());

@@ -8,6 +8,11 @@ public enum Status {
     REFINED,
     INCONCLUSIVE;
 
+    /** Whether it is proved or refuted. */
+    public boolean settled() {
+        return proved() || this == REJECTED;
+    }
+
     public boolean proved() {
         return this == VALIDATED || this == REFINED;
     }

@@ -3,19 +3,22 @@ package org.apipilot.plan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.common.Words;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Place;
 import org.apipilot.graph.Workflow;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the proved graph backward from a target and keeps its best workflows. One planner serves one state of the graph. */
+/** Walks the proved claims backward from a target and keeps its best workflows. One planner serves one state of the graph. */
 public final class Planner {
     /** What planning needs to know of execution so far. */
     public interface Experience {
@@ -26,26 +29,21 @@ public final class Planner {
         List<Edge> edges(String operation, @Nullable Input input);
 
         int failures(EdgeKey edge);
+
+        Place place(EdgeKey edge);
     }
 
-    private record Plan(
-            List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int proved, int failures, double doubt) {
+    private record Plan(List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int failures) {
         Plan with(List<String> nextSteps, List<Input> nextUnresolved) {
-            return new Plan(nextSteps, edges, nextUnresolved, proved, failures, doubt);
+            return new Plan(nextSteps, edges, nextUnresolved, failures);
         }
     }
 
-    private static final double OUTSIDE_THE_HIERARCHY = 0.115;
-    private static final double INDIRECT = 0.3;
-    private static final Plan EMPTY = new Plan(List.of(), List.of(), List.of(), 0, 0, 0);
+    private static final Plan EMPTY = new Plan(List.of(), List.of(), List.of(), 0);
     private static final Comparator<Plan> RANK = Comparator.comparingInt(
                     (Plan plan) -> plan.unresolved().size())
             .thenComparingInt(plan -> plan.steps().size())
-            .thenComparingInt(plan -> -plan.proved())
             .thenComparingInt(Plan::failures)
-            // A list of the records themselves always has one; a reference to them in another record may be empty.
-            .thenComparing(plan -> plan.doubt() > INDIRECT)
-            .thenComparing(plan -> plan.doubt() > OUTSIDE_THE_HIERARCHY)
             .thenComparing(plan -> plan.steps().toString())
             .thenComparing(plan -> plan.edges().toString());
 
@@ -60,15 +58,21 @@ public final class Planner {
         this.maxDepth = maxDepth;
     }
 
-    public List<Workflow> workflows(String target) {
-        List<Plan> plans = plans(target, maxDepth);
-        List<Workflow> workflows = new ArrayList<>();
-        for (Plan plan : plans.subList(0, Math.min(topK, plans.size()))) {
-            String id = Words.digest(plan.steps() + " " + plan.edges(), 8);
-            workflows.add(
-                    new Workflow(id, target, workflows.size() + 1, plan.steps(), plan.edges(), plan.unresolved()));
+    /** @param working one that has succeeded: it keeps its place among the best, or else takes the last */
+    public List<Workflow> workflows(String target, Optional<Workflow> working) {
+        List<Workflow> best = new ArrayList<>();
+        for (Plan plan : plans(target, maxDepth)) {
+            if (best.size() < topK && (working.isEmpty() || plan.unresolved().isEmpty())) {
+                String id = Words.digest(plan.steps() + " " + plan.edges(), 8);
+                best.add(new Workflow(id, target, best.size() + 1, plan.steps(), plan.edges(), plan.unresolved()));
+            }
         }
-        return workflows;
+        working.filter(known -> best.stream().noneMatch(planned -> planned.id().equals(known.id())))
+                .ifPresent(known -> {
+                    best.subList(Math.min(best.size(), topK - 1), best.size()).clear();
+                    best.add(known.ranked(best.size() + 1));
+                });
+        return best;
     }
 
     /** The best plans that end in the target and whose longest chain has at most so many operations. */
@@ -105,12 +109,19 @@ public final class Planner {
                 if (supply.unresolved().isEmpty() && !supply.steps().contains(target)) {
                     partial.stream()
                             .filter(plan -> agree(plan, supply))
-                            .forEach(plan -> extended.add(join(plan, supply, edge)));
+                            .map(plan -> join(plan, supply, edge))
+                            .filter(this::staysUnderOneParent)
+                            .forEach(extended::add);
                 }
             }
         }
         // Wider than k, since sharing an ancestor can make a worse part the better whole.
-        return extended.stream().sorted(RANK).limit(2L * topK + 2).toList();
+        Set<List<String>> sequences = new HashSet<>();
+        return extended.stream()
+                .sorted(RANK)
+                .filter(plan -> sequences.add(plan.steps()))
+                .limit(2L * topK + 2)
+                .toList();
     }
 
     /** A shared ancestor is bound once, so both plans must feed it the same way. */
@@ -120,17 +131,23 @@ public final class Planner {
                         !one.steps().contains(edge.target()) || one.edges().contains(edge));
     }
 
+    /** Steps that share a place in their paths must take it from one source, or a child is sought under another parent. */
+    private boolean staysUnderOneParent(Plan plan) {
+        Map<Place, String> sources = new HashMap<>();
+        return plan.edges().stream()
+                .filter(edge -> !edge.ordersOnly() && edge.requireInput().inPath())
+                .allMatch(edge -> sources.computeIfAbsent(experience.place(edge), place -> edge.source())
+                        .equals(edge.source()));
+    }
+
     private Plan join(Plan plan, Plan supply, Edge edge) {
         List<EdgeKey> edges = union(union(plan.edges(), supply.edges()), List.of(edge.key()));
-        int proved = Math.min(
-                edges.size(), plan.proved() + supply.proved() + (edge.status().proved() ? 1 : 0));
+
         return new Plan(
                 union(plan.steps(), supply.steps()),
                 edges,
                 plan.unresolved(),
-                proved,
-                edges.stream().mapToInt(experience::failures).sum(),
-                Math.max(Math.max(plan.doubt(), supply.doubt()), edge.key().ordersOnly() ? 0 : 1 - edge.score()));
+                edges.stream().mapToInt(experience::failures).sum());
     }
 
     private static <T> List<T> union(List<T> first, List<T> second) {

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.apipilot.api.Field;
-import org.apipilot.execute.Sent;
 import org.apipilot.pool.Value;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
@@ -19,8 +18,8 @@ final class Answers {
     private Answers() {}
 
     /** Whether the answer, or its absence, says nothing of the values sent. */
-    static boolean noEvidence(Sent sent) {
-        int status = sent.status();
+    static boolean noEvidence(Exchange answer) {
+        int status = answer.status();
         return status == 0 || status == 401 || status == 403 || status == 429 || (status >= 502 && status <= 504);
     }
 

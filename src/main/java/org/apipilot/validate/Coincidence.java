@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
+import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
@@ -35,7 +37,10 @@ final class Coincidence {
     private static final int MAX_LISTS = 30;
 
     /** What the test showed, in a sentence, and the exchanges that showed it. */
-    record Ruling(Status status, String reason, List<Sent> evidence) {}
+    record Ruling(Status status, String reason, List<Sent> evidence) {
+        /** There is no reason to suspect a coincidence. */
+        static final Ruling NONE = new Ruling(Status.VALIDATED, "", List.of());
+    }
 
     private final Catalog catalog;
     private final Pool pool;
@@ -45,17 +50,78 @@ final class Coincidence {
     private final Map<String, Ruling> byCreation = new HashMap<>();
     private final Set<String> met = new HashSet<>();
 
-    Coincidence(Catalog catalog, Pool pool, RequestRunner runner, Controls controls, Rivals rivals) {
+    Coincidence(Catalog catalog, Pool pool, RequestRunner runner, Controls controls) {
         this.catalog = catalog;
         this.pool = pool;
         this.runner = runner;
         this.controls = controls;
-        this.rivals = rivals;
+        this.rivals = new Rivals(catalog, pool);
     }
 
-    /** @param works whether a request with another number fared like the trial */
-    Ruling test(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
-        return byCreating(edge, trial, value, works).orElseGet(() -> byExcludingRivals(edge, trial, value, works));
+    /** Favours the source's numbers that few other kinds share, since they are the best test of coincidence. */
+    ToIntFunction<Value> exclusiveness(EdgeKey edge) {
+        Map<String, Set<String>> ids =
+                pool.values(edge.source(), edge.requireField()).stream().anyMatch(Rivals::mayCollide)
+                        ? rivals.byKind()
+                        : Map.of();
+        return value -> value.source().equals(edge.source()) && value.field().equals(edge.field())
+                ? -12
+                        * (int) ids.values().stream()
+                                .filter(theirs -> theirs.contains(value.text()))
+                                .count()
+                : 0;
+    }
+
+    /**
+     * @param works whether a request with another number fared like the trial
+     * @param refused requests in which other live values of the source failed
+     */
+    Ruling test(EdgeKey edge, Sent trial, Predicate<Exchange> works, List<Sent> refused) {
+        Input input = edge.requireInput();
+        Value value = trial.draft().linked(input).orElseThrow();
+        Route route = catalog.get(edge.target()).route();
+        boolean answersWithRecord =
+                route.endsInVariable() && route.deepest().orElseThrow().input().equals(input);
+        if (!Rivals.mayCollide(value)
+                || Controls.passedWhole(value, trial.draft().call().value(input))
+                || (answersWithRecord && Answers.isRecord(trial.exchange(), value))) {
+            return Ruling.NONE;
+        }
+        if (answersWithRecord && Answers.isAnotherRecord(trial.exchange(), value)) {
+            return new Ruling(
+                    Status.REJECTED,
+                    "The value worked by coincidence: the answer is another record than the one that it came from.",
+                    List.of());
+        }
+        if (repeatsParent(edge)) {
+            return new Ruling(
+                    Status.VALIDATED,
+                    "It is no coincidence: each of the source's records repeats the parent that it lies under.",
+                    List.of());
+        }
+        Predicate<Sent> alike = sent -> works.test(sent.exchange());
+        return byCreating(edge, trial, value, alike)
+                .orElseGet(() -> refused.isEmpty()
+                        ? byExcludingRivals(edge, trial, value, alike)
+                        : new Ruling(
+                                Status.REJECTED,
+                                "One value worked by coincidence: others that the source has just given fail like the control.",
+                                refused));
+    }
+
+    /** Whether the field always equals what the source's own path had at the input's place. One parent is enough if the name agrees. */
+    private boolean repeatsParent(EdgeKey edge) {
+        Optional<String> slot =
+                catalog.get(edge.target()).route().variable(edge.requireInput()).map(Route.Variable::slot);
+        List<Value> values = pool.values(edge.source(), edge.requireField());
+        return catalog.get(edge.source()).route().variables().stream()
+                .filter(parent -> slot.equals(Optional.of(parent.slot())))
+                .anyMatch(parent -> (values.stream().map(Value::text).distinct().count() > 1
+                                || Meaning.of(edge.requireField().leaf()).kind().equals(parent.kind()))
+                        && values.stream()
+                                .allMatch(value -> value.text()
+                                        .equals(Json.text(
+                                                value.trace().draft().call().value(parent.input())))));
     }
 
     /** The decisive test: the number that the source will give next is tried before and after it is created. */
@@ -205,7 +271,7 @@ final class Coincidence {
                             edge.requireInput(),
                             telling.get(),
                             "another kind's id");
-            if (!(probe instanceof Sent sent) || works.test(sent) || Answers.noEvidence(sent)) {
+            if (!(probe instanceof Sent sent) || works.test(sent) || Answers.noEvidence(sent.exchange())) {
                 return new Ruling(
                         Status.INCONCLUSIVE,
                         "It may be coincidence: " + value.text() + " is also the id of a " + rival.getKey()

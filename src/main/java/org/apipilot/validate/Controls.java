@@ -16,8 +16,6 @@ import org.apipilot.event.Obstacle;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
 import org.apipilot.execute.Forms;
-import org.apipilot.execute.Preparation;
-import org.apipilot.execute.Ready;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
@@ -36,7 +34,9 @@ import org.apipilot.traffic.Expectation;
 import org.apipilot.wording.Meaning;
 
 /** Sends the requests that a trial is compared with: alike but for one input. */
-final class Controls {
+public final class Controls {
+    private final Catalog catalog;
+    private final Pool pool;
     private final Forms forms;
     private final RequestBuilder builder;
     private final RequestRunner runner;
@@ -44,7 +44,16 @@ final class Controls {
     private final Values values;
     private final Map<String, Sent> failed = new HashMap<>();
 
-    Controls(Forms forms, RequestBuilder builder, RequestRunner runner, Sender sender, Values values) {
+    public Controls(
+            Catalog catalog,
+            Pool pool,
+            Forms forms,
+            RequestBuilder builder,
+            RequestRunner runner,
+            Sender sender,
+            Values values) {
+        this.catalog = catalog;
+        this.pool = pool;
         this.forms = forms;
         this.builder = builder;
         this.runner = runner;
@@ -52,17 +61,12 @@ final class Controls {
         this.values = values;
     }
 
-    Attempt send(Endpoint target, Preparation preparation, Exchange.Purpose purpose) {
-        return preparation instanceof Ready ready ? sender.send(target, ready.draft(), purpose) : (Blocked) preparation;
-    }
-
     /** The request with a value that is unlikely to exist. One that was not found serves all rivals whose values look alike. */
     Attempt control(Endpoint target, Draft trial, Input input) {
         JsonNode sent = trial.call().value(input);
         JsonNode item = sent.isArray() ? sent.path(0) : sent;
         // A link's control leads into the same collection, or its form alone would be refused.
-        Optional<Value> link = trial.linked(input)
-                .filter(linked -> linked.field().hyperlink() && !linked.text().equals(item.asText()));
+        Optional<Value> link = trial.linked(input).filter(linked -> passedWhole(linked, item));
         JsonNode like = link.map(Value::json).orElse(item);
         String key = target.name()
                 + input
@@ -93,8 +97,14 @@ final class Controls {
         return attempt;
     }
 
+    /** Whether a request carried a link whole, and not just its last segment. */
+    static boolean passedWhole(Value value, JsonNode sent) {
+        return value.field().hyperlink()
+                && !(sent.isArray() ? sent.path(0) : sent).asText().equals(value.text());
+    }
+
     /** Reads what a write's path names. */
-    Optional<Sent> read(Catalog catalog, Endpoint write, Draft draft) {
+    Optional<Sent> read(Endpoint write, Draft draft) {
         return catalog.at(write.route().shape(), "GET")
                 .filter(reader ->
                         reader.operation().path().equals(write.operation().path()))
@@ -134,7 +144,7 @@ final class Controls {
     }
 
     /** The request with the value's nearest parent exchanged for another that exists. */
-    Optional<Sent> underAnotherParent(Endpoint target, Sent trial, Input input, Pool pool) {
+    Optional<Sent> underAnotherParent(Endpoint target, Sent trial, Input input) {
         Value child = trial.draft().linked(input).orElseThrow();
         List<Route.Variable> variables = target.route().variables();
         for (int i = variables.size() - 1; i >= 0; i--) {

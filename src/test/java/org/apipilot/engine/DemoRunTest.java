@@ -6,14 +6,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
 import org.apipilot.demo.DemoFault;
 import org.apipilot.demo.DemoTruth;
 import org.apipilot.demo.TestApi;
 import org.apipilot.event.OwnResource;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
-import org.apipilot.graph.Edge;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
+import org.apipilot.graph.Workflow;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
 import org.junit.jupiter.api.BeforeAll;
@@ -78,32 +82,57 @@ class DemoRunTest {
 
     @Test
     void aHashHoldsOnlyWithItsOwnProject() {
-        Edge edge = run.edge(COMMITS, "body:/*/id", COMMIT, "path:sha");
-        assertThat(edge.status()).isEqualTo(Status.REFINED);
-        assertThat(edge.verdict().controls()).hasSize(2);
+        Claim claim = run.claim("commit.id", "/projects/{id}/repository/commits/{sha}");
+        assertThat(claim.status()).isEqualTo(Status.REFINED);
+        assertThat(claim.verdict().controls()).hasSize(2);
     }
 
     @Test
     void anIdGivenOnlyInLocationIsValidated() {
-        assertThat(run.edge("POST /projects", "header:Location", "GET /projects/{id}", "path:id")
-                        .status())
-                .isEqualTo(Status.VALIDATED);
+        assertThat(run.claim("project.Location", "/projects/{id}").status()).isEqualTo(Status.VALIDATED);
     }
 
     @Test
     void aGlobalIdIsRefutedAsALocalOne() {
-        assertThat(run.edge("GET /projects/{id}/issues", "body:/*/id", "GET " + ISSUE, "path:issue_iid")
-                        .status())
-                .isEqualTo(Status.REJECTED);
+        assertThat(run.claim("issue.id", ISSUE).status()).isEqualTo(Status.REJECTED);
     }
 
     @Test
     void nothingIsProvedOfAnIgnoredFilter() {
+        assertThat(run.claim("user.id", "/projects/{id}/issues query:assignee_id")
+                        .verdict())
+                .extracting(Verdict::status, Verdict::ground)
+                .containsExactly(Status.INCONCLUSIVE, Verdict.Ground.NO_EFFECT);
+    }
+
+    @Test
+    void bothHalvesOfTheDeclaredLinkAreProved() {
         assertThat(run.snapshot().edges())
-                .filteredOn(edge ->
-                        Input.parse("query:assignee_id").equals(edge.key().input()))
-                .isNotEmpty()
-                .allMatch(edge -> edge.status() == Status.INCONCLUSIVE);
+                .filteredOn(edge -> edge.origins().contains(Origin.LINK))
+                .hasSize(2)
+                .allSatisfy(edge -> assertThat(edge.status().proved())
+                        .as(edge.verdict().reason())
+                        .isTrue());
+    }
+
+    @Test
+    void oneTrialServesAllTheOperationsAtAPlace() {
+        Claim claim = run.claim("project.id", "/projects/{id}");
+        assertThat(claim.status()).isEqualTo(Status.VALIDATED);
+        assertThat(claim.operations()).hasSizeGreaterThan(8);
+        assertThat(run.snapshot().edges())
+                .filteredOn(edge -> edge.claim().equals(claim.id()) && edge.status() != Status.CANDIDATE)
+                .hasSize(1);
+    }
+
+    @Test
+    void everyOperationHasAPlannedWorkflowThatSucceeded() {
+        assertThat(run.snapshot().runs().values().stream()
+                        .filter(tally -> tally.succeeded() > 0)
+                        .map(tally -> tally.shown().workflow())
+                        .filter(workflow -> !workflow.recorded())
+                        .map(Workflow::target))
+                .containsAll(run.api.operations().stream().map(Operation::name).toList());
     }
 
     @Test

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apipilot.demo.TestApi;
 import org.apipilot.demo.Truth;
-import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
@@ -41,9 +42,11 @@ class EdgeAccuracyTest {
     private static void assertAccurate(TestApi server) {
         try (Run run = Run.on(server).finish()) {
             List<EdgeKey> proved = proved(run);
-            assertThat(proved)
-                    .filteredOn(edge -> !server.truth().isTrue(edge))
-                    .hasSizeLessThanOrEqualTo(proved.size() / 20);
+
+            assertThat(edges(run, status -> status == Status.REJECTED))
+                    .isNotEmpty()
+                    .noneMatch(server.truth()::isTrue);
+            assertThat(proved).filteredOn(edge -> !server.truth().isTrue(edge)).isEmpty();
             Set<Truth.Need> unfed = new HashSet<>(server.truth().needProducer());
             proved.stream()
                     .filter(edge -> !edge.ordersOnly() && server.truth().isTrue(edge))
@@ -56,9 +59,14 @@ class EdgeAccuracyTest {
     }
 
     private static List<EdgeKey> proved(Run run) {
-        return run.snapshot().edges().stream()
-                .filter(edge -> edge.status().proved())
-                .map(Edge::key)
+        return edges(run, Status::proved);
+    }
+
+    /** Every edge of the claims with such a status, the untried ones too. */
+    private static List<EdgeKey> edges(Run run, Predicate<Status> status) {
+        return run.snapshot().claims().stream()
+                .filter(claim -> status.test(claim.status()))
+                .flatMap(claim -> claim.edges().stream())
                 .toList();
     }
 }

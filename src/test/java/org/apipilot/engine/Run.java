@@ -14,6 +14,8 @@ import org.apipilot.demo.TestApi;
 import org.apipilot.event.Event;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.ClaimKey;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.http.ApiClient;
@@ -106,6 +108,14 @@ final class Run implements AutoCloseable {
                 .map(Operation::name)
                 .filter(name -> !snapshot.covered(name))
                 .toList();
+    }
+
+    Claim claim(String source, String target) {
+        return snapshot().claims().stream()
+                .filter(claim -> claim.id().equals(ClaimKey.id(source, target)))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no claim " + source + " → " + target + " among "
+                        + snapshot().claims().stream().map(Claim::key).toList()));
     }
 
     Edge edge(String source, String field, String target, String input) {
