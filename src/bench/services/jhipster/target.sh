@@ -4,3 +4,4 @@ header() {
     jq -r '"Authorization: Bearer " + .id_token'
 }
 document() { curl -sf "$ORIGIN/v3/api-docs" -H "$HEADER"; }
+PACKAGE=org.example.shop CLASSES=app/target/classes

@@ -1,6 +1,5 @@
 package org.apipilot.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
@@ -23,42 +22,29 @@ import picocli.CommandLine.Parameters;
         description =
                 "Test real services, each started fresh in a loopback-only network namespace. Needs root on Debian 12.")
 final class CoverageBench implements Callable<Integer> {
-    /** The services, with the most operations that a peer covered in 60 s and the requests that it took. */
+    /** The services, with the most operations that a peer covered in 60 s. */
     enum Service {
-        ALERTMANAGER(9, 154, false),
-        POWERDNS(9, 605, true),
-        WIREMOCK(32, 574, true),
-        JHIPSTER(33, 205, true),
-        FLOWABLE(55, 5_999, false),
-        KEYCLOAK(12, 1_199, false);
+        ALERTMANAGER(9, false),
+        POWERDNS(9, true),
+        WIREMOCK(32, true),
+        APICURIO(19, true),
+        JHIPSTER(33, true),
+        FLOWABLE(55, false),
+        KEYCLOAK(12, false);
 
         final int peerCovered;
-        final int peerRequests;
+
         final boolean suppliesDocument;
 
-        Service(int peerCovered, int peerRequests, boolean suppliesDocument) {
+        Service(int peerCovered, boolean suppliesDocument) {
             this.peerCovered = peerCovered;
-            this.peerRequests = peerRequests;
+
             this.suppliesDocument = suppliesDocument;
         }
 
         @Override
         public String toString() {
             return Words.label(this);
-        }
-    }
-
-    /** One run, as the proxy counted it and as the product's report sums it up. */
-    private record Trial(JsonNode meter, JsonNode summary) {
-        double requestsToCover(int operations) {
-            String[] curve = meter.path("curve").asText().split(" ");
-            return meter.path("covered").asInt() < operations
-                    ? Double.POSITIVE_INFINITY
-                    : Double.parseDouble(curve[operations - 1].split("@")[0]);
-        }
-
-        boolean agrees() {
-            return meter.path("covered").asInt() == summary.path("covered").asInt();
         }
     }
 
@@ -74,6 +60,19 @@ final class CoverageBench implements Callable<Integer> {
 
     @Option(names = "--seeds", split = ",", paramLabel = "N", description = "One run for each.")
     List<Long> seeds = new ArrayList<>(List.of(1L, 2L, 3L));
+
+    @Option(
+            names = "--own-seeds",
+            split = ",",
+            paramLabel = "N",
+            description = "One more run for each, in the default write mode.")
+    List<Long> ownSeeds = new ArrayList<>();
+
+    @Option(names = "--reuse", description = "Keep the runs that an earlier call with this --name finished.")
+    boolean reuse;
+
+    @Option(names = "--no-code-coverage", description = "Run the Java services without JaCoCo.")
+    boolean withoutJacoco;
 
     @Option(names = "--max-time", paramLabel = "DURATION", description = "Each run's budget.")
     String maxTime = "60s";
@@ -107,29 +106,15 @@ final class CoverageBench implements Callable<Integer> {
                 throw new UserError(document(service) + " is missing: name its folder with --documents");
             }
         }
-        Figures.heading(
-                "service",
-                "operations",
-                "covered",
-                "by seed",
-                "best peer",
-                "requests to reach the peer",
-                "the peer's requests",
-                "operations with a 5xx",
-                "requests",
-                "workflows that succeeded",
-                "own count agrees");
-        List<Trial> all = new ArrayList<>();
+        Map<Service, List<ServiceRun>> any = new EnumMap<>(Service.class);
+        Map<Service, List<ServiceRun>> own = new EnumMap<>(Service.class);
         for (Service service : services) {
-            List<Trial> trials = new ArrayList<>();
-            for (long seed : seeds) {
-                trials.add(trial(service, seed));
-            }
-            print(service, trials);
-            all.addAll(trials);
+            any.put(service, runs(service, "any", seeds));
+            own.put(service, runs(service, "own", ownSeeds));
         }
-        System.out.println("\nCounts are medians over the seeds. Workflows that succeeded, over all runs: "
-                + workflows(all) + ".");
+        printOperations(any, own);
+        printClaims(any);
+        printCode(any);
         return 0;
     }
 
@@ -137,12 +122,26 @@ final class CoverageBench implements Callable<Integer> {
         return documents.resolve(service + "/openapi.json").toAbsolutePath();
     }
 
-    private Trial trial(Service service, long seed) throws IOException, InterruptedException {
-        Product product = new Product(name + "/" + service + "-" + seed);
+    private List<ServiceRun> runs(Service service, String writes, List<Long> withSeeds)
+            throws IOException, InterruptedException {
+        List<ServiceRun> runs = new ArrayList<>();
+        for (long seed : withSeeds) {
+            String folder = name + "/" + service + "-" + writes + "-" + seed;
+            if (!reuse || !ServiceRun.finished(Product.folder(folder))) {
+                trial(service, writes, seed, new Product(folder));
+            }
+            runs.add(ServiceRun.in(Product.folder(folder)));
+        }
+        return runs;
+    }
+
+    private void trial(Service service, String writes, long seed, Product product)
+            throws IOException, InterruptedException {
         Path scripts = Product.ROOT.resolve("src/bench/services");
         String run =
-                "\"$APIPILOT\" run \"$SPEC\" --url \"$URL\" -H \"$HEADER\" --writes any --llm off --max-time \"$MAX_TIME\" --session \"$OUT/session\" --report-dir \"$OUT/report\" --seed "
-                        + seed + " " + arguments + " " + serviceArguments.getOrDefault(service, "");
+                "\"$APIPILOT\" run \"$SPEC\" --url \"$URL\" -H \"$HEADER\" --llm off --max-time \"$MAX_TIME\" --session \"$OUT/session\" --report-dir \"$OUT/report\" --seed "
+                        + seed + " --writes " + writes + " " + arguments + " "
+                        + serviceArguments.getOrDefault(service, "");
         ProcessBuilder command = new ProcessBuilder(
                         scripts.resolve("trial").toString(),
                         scripts.resolve(service.toString()).toString(),
@@ -157,45 +156,88 @@ final class CoverageBench implements Callable<Integer> {
                         product.folder().toString(),
                         "MAX_TIME",
                         maxTime,
+                        "CODE_COVERAGE",
+                        withoutJacoco || !writes.equals("any") ? "" : "1",
                         "DOCUMENT",
                         service.suppliesDocument ? "" : document(service).toString()));
-        System.err.print(service + ", seed " + seed + ": ");
+        System.err.print(service + ", --writes " + writes + ", seed " + seed + ": ");
         Process process = command.start();
         process.getInputStream().transferTo(System.err);
-        if (process.waitFor() != 0 || !Files.exists(product.folder().resolve("report/report.json"))) {
+        if (process.waitFor() != 0 || !ServiceRun.finished(product.folder())) {
             throw new UserError("the trial gave no report: see the logs in " + product.folder());
         }
-        return new Trial(
-                product.read("meter.json"), product.read("report/report.json").path("summary"));
     }
 
-    private static void print(Service service, List<Trial> trials) {
-        Function<String, String> median = key -> Figures.whole(
-                Figures.median(trials, trial -> trial.meter().path(key).asDouble()));
-        Figures.row(
+    private static void printOperations(Map<Service, List<ServiceRun>> any, Map<Service, List<ServiceRun>> own) {
+        Figures.heading(
+                "service",
+                "operations",
+                "covered",
+                "by seed",
+                "in the default write mode",
+                "best peer",
+                "requests to match the peer",
+                "operations with a 5xx",
+                "requests",
+                "own count agrees");
+        any.forEach((service, runs) -> Figures.row(
                 service.toString(),
-                median.apply("operations"),
-                median.apply("covered"),
-                trials.stream()
-                        .map(trial -> trial.meter().path("covered").asText())
-                        .collect(Collectors.joining(", ")),
+                count(runs, run -> run.metered("operations")),
+                count(runs, run -> run.metered("covered")),
+                runs.stream().map(run -> Figures.whole(run.metered("covered"))).collect(Collectors.joining(", ")),
+                count(own.getOrDefault(service, List.of()), run -> run.metered("covered")),
                 Figures.whole(service.peerCovered),
-                Figures.whole(Figures.median(trials, trial -> trial.requestsToCover(service.peerCovered))),
-                Figures.whole(service.peerRequests),
-                median.apply("operationsWith5xx"),
-                median.apply("requests"),
-                workflows(trials),
-                trials.stream().filter(Trial::agrees).count() + " of " + trials.size());
+                count(runs, run -> run.requestsToCover(service.peerCovered)),
+                count(runs, run -> run.metered("operationsWith5xx")),
+                count(runs, run -> run.metered("requests")),
+                runs.stream()
+                                .filter(run -> run.metered("covered") == run.reported("covered"))
+                                .count() + " of " + runs.size()));
     }
 
-    private static String workflows(List<Trial> trials) {
-        return Figures.share(
-                trials.stream()
-                        .mapToLong(trial ->
-                                trial.summary().path("workflowsSucceeded").asLong())
-                        .sum(),
-                trials.stream()
-                        .mapToLong(trial -> trial.summary().path("workflows").asLong())
-                        .sum());
+    private static void printClaims(Map<Service, List<ServiceRun>> any) {
+        System.out.println();
+        Figures.heading(
+                "service",
+                "claims",
+                "tried",
+                "covered operations with a successful workflow",
+                "workflows that succeeded");
+        any.forEach((service, runs) -> Figures.row(
+                service.toString(),
+                count(runs, ServiceRun::claims),
+                share(runs, ServiceRun::shareOfClaimsTried),
+                share(runs, ServiceRun::shareWithWorkflow),
+                share(runs, run -> run.reported("workflowsSucceeded") / run.reported("workflows"))));
+    }
+
+    private static void printCode(Map<Service, List<ServiceRun>> any) {
+        System.out.println();
+        Figures.heading(
+                "service",
+                "lines",
+                "lines covered by starting",
+                "lines covered",
+                "branches covered",
+                "methods covered");
+        any.forEach((service, runs) -> {
+            if (runs.stream().allMatch(ServiceRun::measuredCode)) {
+                Figures.row(
+                        service.toString(),
+                        count(runs, run -> run.code("code", "LINE_COVERED") + run.code("code", "LINE_MISSED")),
+                        share(runs, run -> run.shareOfCode("idle", "LINE")),
+                        share(runs, run -> run.shareOfCode("code", "LINE")),
+                        share(runs, run -> run.shareOfCode("code", "BRANCH")),
+                        share(runs, run -> run.shareOfCode("code", "METHOD")));
+            }
+        });
+    }
+
+    private static String count(List<ServiceRun> runs, ToDoubleFunction<ServiceRun> figure) {
+        return runs.isEmpty() ? "not run" : Figures.whole(Figures.median(runs, figure));
+    }
+
+    private static String share(List<ServiceRun> runs, ToDoubleFunction<ServiceRun> figure) {
+        return Figures.percent(Figures.median(runs, figure));
     }
 }

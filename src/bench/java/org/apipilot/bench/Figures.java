@@ -25,6 +25,10 @@ final class Figures {
         return String.format(Locale.ROOT, "%.2f", value);
     }
 
+    static String percent(double share) {
+        return Double.isNaN(share) ? "none" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+
     static String share(long part, long all) {
         return all == 0 ? "none" : String.format(Locale.ROOT, "%.1f%% (%,d of %,d)", 100.0 * part / all, part, all);
     }

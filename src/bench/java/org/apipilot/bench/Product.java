@@ -21,7 +21,7 @@ final class Product {
 
     /** Works in {@code target/bench/NAME}, emptied first. */
     Product(String name) throws IOException {
-        folder = ROOT.resolve("target/bench").resolve(name);
+        folder = folder(name);
         if (Files.exists(folder)) {
             try (Stream<Path> files = Files.walk(folder)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -30,6 +30,10 @@ final class Product {
             }
         }
         Files.createDirectories(folder);
+    }
+
+    static Path folder(String name) {
+        return ROOT.resolve("target/bench").resolve(name);
     }
 
     Path folder() {

@@ -30,7 +30,7 @@ import org.apipilot.wording.RecordStates;
 
 /** Creates records in other states, and of other sorts, than a create's usual request gives. */
 public final class RecordSorts {
-    private static final int MAX_SORTS = 8;
+    private static final int MAX_SORTS = 12;
     private static final int MAX_NAMED = 3;
 
     /**

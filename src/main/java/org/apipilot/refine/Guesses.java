@@ -21,6 +21,7 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.check.SchemaValidator;
+import org.apipilot.common.Pointers;
 import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Sent;
 import org.apipilot.graph.Edge;
@@ -183,10 +184,39 @@ final class Guesses {
                 plausible.of(key.source(), key.requireField(), slot, proved.contains(key) ? 8 : 4, Integer.MAX_VALUE)));
         boolean found =
                 slot.input().inPath() && baseline.draft().linked(slot.input()).isPresent() && baseline.status() == 409;
-        if (proved.isEmpty() && !found) {
+        if (proved.isEmpty() && !found && worthSearching(form, slot.input())) {
             ranked.addAll(plausible.anywhere(form, slot));
         }
         return ranked;
+    }
+
+    /** A place in a path is searched by its two simplest operations only, and not at all while its own list is empty. */
+    private boolean worthSearching(Endpoint form, Input input) {
+        Route.Variable place = form.route().variable(input).orElse(null);
+        if (place == null) {
+            return true;
+        }
+        return !listedEmpty(place)
+                && samePlace(form, input).keySet().stream()
+                        .filter(other ->
+                                history.failing(other.name()) || other.name().equals(form.name()))
+                        .sorted(Comparator.comparing(
+                                        (Endpoint other) -> other.effect().writes())
+                                .thenComparingInt(other -> other.route().shape().length()))
+                        .limit(2)
+                        .anyMatch(other -> other.name().equals(form.name()))
+                && form.route().variables().stream()
+                        .limit(form.route().variables().size() - 1L)
+                        .noneMatch(this::listedEmpty);
+    }
+
+    private boolean listedEmpty(Route.Variable variable) {
+        return catalog.at(variable.collection(), "GET")
+                .filter(list -> list.route().variables().isEmpty() && pool.heardFrom(list.name()))
+                .filter(list -> pool.fields(list.name()).stream()
+                        .noneMatch(field -> field.name().contains("*")
+                                || Pointers.segments(field.name()).size() > 2))
+                .isPresent();
     }
 
     /** The edges by which operations have had a 2xx at the same place in a path. */

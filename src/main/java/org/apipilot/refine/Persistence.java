@@ -48,6 +48,7 @@ import org.jspecify.annotations.Nullable;
 public final class Persistence {
     private static final int TRIES_PER_STEP = 6;
     private static final int MAX_PAGES = 8;
+    private static final int LIKELIEST = 10;
     private static final int MAX_HANDOVERS = 2;
     /** A run without a budget must still end. */
     private static final int UNBUDGETED_PER_OPERATION = 60;
@@ -74,6 +75,9 @@ public final class Persistence {
 
     private static final class Progress {
         final Set<String> tried = new HashSet<>();
+        /** Those of the tried ones that the guard held back or that lacked another value. */
+        final Set<String> unsent = new HashSet<>();
+
         final Deque<Guess> queue = new ArrayDeque<>();
 
         @Nullable
@@ -142,6 +146,8 @@ public final class Persistence {
             paged.clear();
             progress.values().forEach(known -> {
                 known.exhausted = false;
+                known.tried.removeAll(known.unsent);
+                known.unsent.clear();
                 known.queue.clear();
             });
         }
@@ -192,7 +198,11 @@ public final class Persistence {
                 attempt(endpoint, sort, known);
                 known.sorts.remove(sort);
             } else if (guess != null) {
+                int before = known.sent;
                 attempt(endpoint, guess, known, false);
+                if (known.sent == before) {
+                    known.unsent.add(guess.key());
+                }
                 known.queue.remove(guess);
                 known.tried.add(guess.key());
             } else {
@@ -219,18 +229,37 @@ public final class Persistence {
         }
         Endpoint form = forms.get(endpoint, template);
         boolean anyValue = !form.effect().writes() || context.disposable();
-        known.queue.addAll(guesses.of(form, baseline, known.tried, anyValue));
-        if (known.queue.isEmpty() && !baseline.succeeded()) {
-            for (Endpoint list : guesses.lists(form, baseline)) {
-                if (!paged.contains(list.name())) {
-                    readOn(list);
-                    paged.add(list.name());
-                }
+        // The pool may grow as fast as it is tried, so only its likeliest values come before the other means.
+        if (known.tried.isEmpty() || baseline.succeeded()) {
+            guesses.of(form, baseline, known.tried, anyValue).stream()
+                    .limit(LIKELIEST)
+                    .forEach(known.queue::add);
+            if (!known.queue.isEmpty() || baseline.succeeded()) {
+                return;
             }
-            known.queue.addAll(guesses.of(form, baseline, known.tried, anyValue));
         }
-        if (known.queue.isEmpty() && !baseline.succeeded() && !known.sortsListed) {
-            known.sortsListed = known.sorts.addAll(sorts.all(form));
+        List<Endpoint> lists = guesses.lists(form, baseline);
+        for (Endpoint list : lists) {
+            if (!paged.contains(list.name())) {
+                readOn(list);
+                paged.add(list.name());
+            }
+        }
+        if (!known.sortsListed) {
+            lists.stream().limit(1).forEach(this::readUnderOtherSorts);
+            known.sortsListed = true;
+            known.sorts.addAll(sorts.all(form));
+        }
+        known.queue.addAll(guesses.of(form, baseline, known.tried, anyValue));
+    }
+
+    /** A parent of another sort may have other records below it. */
+    private void readUnderOtherSorts(Endpoint list) {
+        for (RecordSorts.Sort sort :
+                paged.add(list.name() + " by sort") ? sorts.all(list) : List.<RecordSorts.Sort>of()) {
+            sorts.record(sort, list)
+                    .map(parent -> new Guess(List.of(new Link(sort.variable().input(), parent)), 0))
+                    .ifPresent(parent -> runner.run(list, options(list, parent), Exchange.Purpose.SUPPLY));
         }
     }
 
@@ -264,8 +293,7 @@ public final class Persistence {
         if (baseline == null || !(runner.setUp(endpoint, options) instanceof Ready ready)) {
             return false;
         }
-        known.sent++;
-        sentInAll++;
+
         boolean reached = history.reached(endpoint.name());
         Attempt attempt = reached
                 ? sender.send(endpoint, ready.draft(), Exchange.Purpose.PROBE)
@@ -273,6 +301,8 @@ public final class Persistence {
         if (!(attempt instanceof Sent sent)) {
             return false;
         }
+        known.sent++;
+        sentInAll++;
         // Where a made-up value is answered too, only an answer with something in it shows a real one.
         boolean works = sent.succeeded() && (!reached || showsRecords(sent));
         boolean further = !sent.succeeded()

@@ -22,6 +22,7 @@ import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Passwords;
 import org.apipilot.wording.RecordStates;
 
 /** Ranks the pool's values for an input that no edge has served. Names and descriptions only set the order. */
@@ -59,7 +60,10 @@ final class PlausibleValues {
         List<Ranked> ranked = new ArrayList<>();
         for (Endpoint source : catalog.endpoints()) {
             for (Field field : source.name().equals(target.name()) ? Set.<Field>of() : pool.fields(source.name())) {
-                if (field.part() == Field.Part.REQUEST && source.operation().reads()) {
+                // A secret in a URL would end up in the server's logs.
+                if (Passwords.names(field.leaf())
+                        || (field.part() == Field.Part.REQUEST
+                                && source.operation().reads())) {
                     continue;
                 }
                 Set<String> place = new HashSet<>(Words.stems(field.name()));
