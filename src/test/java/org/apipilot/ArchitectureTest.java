@@ -41,6 +41,7 @@ class ArchitectureTest {
             "demo",
             "spec",
             "http",
+            "learn",
             "check",
             "generate",
             "llm",

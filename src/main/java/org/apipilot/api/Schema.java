@@ -2,6 +2,7 @@ package org.apipilot.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -117,6 +118,12 @@ public final class Schema {
     /** Whether a value is a file's content. */
     public boolean binary() {
         return format().equals("binary");
+    }
+
+    /** The value that a text stands for where all is text, as in a URL or a form. It stays text unless the type asks for more. */
+    public JsonNode read(String text) {
+        JsonNode parsed = type() == Type.STRING || type() == Type.ANY ? Json.missing() : Json.parse(text);
+        return parsed.isMissingNode() ? TextNode.valueOf(text) : parsed;
     }
 
     /** The values of {@code enum} or {@code const}, without null. */

@@ -73,6 +73,11 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
+    /** Such as {@code 1 request} or {@code 1,200 requests}. */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
     /** A short stable id for a text. */
     public static String digest(String text, int length) {
         try {

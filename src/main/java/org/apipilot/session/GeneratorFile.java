@@ -1,15 +1,11 @@
 package org.apipilot.session;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.net.URLConnection;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,20 +14,17 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Slots;
-import org.apipilot.common.Bytes;
 import org.apipilot.common.Json;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.engine.Command;
 import org.apipilot.settings.Generator;
 import org.apipilot.spec.Documents;
-import org.apipilot.store.FileErrors;
 import org.apipilot.traffic.Upload;
 
 /** Reads the file in which a tester gives inputs fixed values, files to upload or a strategy. */
 final class GeneratorFile {
     private static final List<String> SOURCES = List.of("value", "values", "file", "strategy");
-    private static final long MAX_UPLOAD_BYTES = 16L << 20;
 
     private GeneratorFile() {}
 
@@ -121,27 +114,13 @@ final class GeneratorFile {
             case "file" ->
                 new Generator(
                         Generator.Strategy.FILE,
-                        List.of(upload(file.resolveSibling(source.asText())).toJson()));
+                        List.of(Upload.read(file.resolveSibling(source.asText()))
+                                .toJson()));
             default -> new Generator(Units.choice("strategy", source.asText(), strategies(), Words::label), List.of());
         };
     }
 
     private static List<Generator.Strategy> strategies() {
         return List.copyOf(EnumSet.complementOf(EnumSet.of(Generator.Strategy.FIXED, Generator.Strategy.FILE)));
-    }
-
-    private static Upload upload(Path file) {
-        try {
-            if (Files.size(file) > MAX_UPLOAD_BYTES) {
-                throw new UserError(
-                        file + " is larger than " + (MAX_UPLOAD_BYTES >> 20) + " MiB, the limit for an upload");
-            }
-            String name = String.valueOf(file.getFileName());
-            String type = Objects.requireNonNullElse(
-                    URLConnection.guessContentTypeFromName(name), "application/octet-stream");
-            return new Upload(name, type, Bytes.of(Files.readAllBytes(file)));
-        } catch (IOException e) {
-            throw FileErrors.cannot("read", file, e);
-        }
     }
 }
