@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.apipilot.api.Operation;
 import org.apipilot.common.Words;
 import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.llm.KnownAnswers;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "infer",
-        description = "List a document's candidate edges. Sends nothing to the API.",
+        description = "List a document's claims and their edges. Sends nothing to the API.",
         footer = {
             "  apipilot infer openapi.yaml",
             "  apipilot infer openapi.yaml --llm off --format json",
@@ -118,7 +119,18 @@ final class InferCommand implements Callable<Integer> {
                 .forEach(phantom -> terminal.print(
                         "Phantom from " + phantom.model() + ": " + phantom.target() + " " + phantom.input() + " <- "
                                 + phantom.source() + " " + phantom.field() + " (" + phantom.lacking() + ")"));
-        terminal.print(Text.count(snapshot.edges().size(), "candidate edge") + " among "
+        if (!snapshot.claims().isEmpty()) {
+            terminal.print("");
+            terminal.print(Terminal.Style.BOLD, "Claims");
+        }
+        snapshot.claims().stream()
+                .sorted(Comparator.comparingInt((Claim claim) -> -claim.unblocks())
+                        .thenComparing(claim -> claim.key().target())
+                        .thenComparingDouble(claim -> -claim.score()))
+                .forEach(claim -> terminal.print("  " + claim.words() + ", "
+                        + Text.count(claim.operations().size(), "operation")));
+        terminal.print(Text.count(snapshot.claims().size(), "claim") + " with "
+                + Text.count(snapshot.edges().size(), "candidate edge") + " among "
                 + Text.count(results.api().operations().size(), "operation"));
         results.warnings().forEach(warning -> terminal.note("warning: " + warning));
     }

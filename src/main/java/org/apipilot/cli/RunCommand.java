@@ -186,7 +186,7 @@ final class RunCommand implements Callable<Integer> {
             decisions
                     .stale()
                     .forEach(stale ->
-                            terminal.note("No longer applies: " + stale.entry().edge() + ": " + stale.reason()));
+                            terminal.note("No longer applies: " + stale.entry().subject() + ": " + stale.reason()));
         }
         if (session.state() == RunState.DONE) {
             Futures.await(session.submit(new Command.Continue()));

@@ -101,7 +101,7 @@ final class Summary {
         Map<String, Metrics.Proposals> rows = metrics.proposers();
         if (!rows.isEmpty()) {
             terminal.print("");
-            terminal.print(Style.BOLD, proposalsRow("Edges by origin", Metrics.Proposals.COLUMNS, "tokens"));
+            terminal.print(Style.BOLD, proposalsRow("Claims by origin", Metrics.Proposals.COLUMNS, "tokens"));
         }
         rows.forEach((name, row) -> terminal.print(proposalsRow(
                 "  " + Words.clip(name, 24),
@@ -149,13 +149,14 @@ final class Summary {
                         + of(metrics.successCodes()) + " 2xx, " + of(metrics.clientErrorCodes()) + " 4xx");
         likelyMistake();
         total(
-                "Edges    ",
+                "Claims   ",
                 Stream.of(Status.VALIDATED, Status.REFINED, Status.REJECTED, Status.INCONCLUSIVE, Status.CANDIDATE)
-                        .map(status -> metrics.edges().get(status) + " " + Words.label(status))
+                        .map(status -> metrics.claims().get(status) + " " + Words.label(status))
                         .collect(Collectors.joining(", ")));
         total(
                 "Workflows",
-                of(metrics.workflows()) + " succeeded (" + metrics.workflows().percent() + ")");
+                of(metrics.workflows()) + " succeeded (" + metrics.workflows().percent() + "); "
+                        + of(metrics.withWorkflow()) + " covered operations have one");
         Event.Progressed progress = results.snapshot().progress();
         total(
                 "Requests ",

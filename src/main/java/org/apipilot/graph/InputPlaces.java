@@ -8,10 +8,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
+import org.apipilot.api.Response;
 import org.apipilot.api.Route;
+import org.apipilot.api.Slots;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.resource.Catalog;
@@ -27,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class InputPlaces {
     private final Catalog catalog;
     private final Map<String, Place> paths = new HashMap<>();
-    private @Nullable Map<Place, List<InputSlot>> inputs;
+    private @Nullable Map<String, List<InputSlot>> inputs;
 
     public InputPlaces(Catalog catalog) {
         this.catalog = catalog;
@@ -92,12 +96,34 @@ public final class InputPlaces {
 
     /** Every documented input at a place. */
     public List<InputSlot> inputsAt(Place place) {
+        return inputs().getOrDefault(place.toString(), List.of());
+    }
+
+    /** Whether the document has a place that reports spell so. */
+    public boolean hasTarget(String target) {
+        return inputs().containsKey(target);
+    }
+
+    /** Whether a documented response or request has a field that reports spell so. */
+    public boolean hasSource(String source) {
+        Place anywhere = new Place("", Input.body(""));
+        return catalog.endpoints().stream()
+                .filter(endpoint -> source.startsWith(kind(endpoint.name())))
+                .anyMatch(endpoint -> Stream.concat(
+                                Slots.fields(endpoint.operation()).stream().map(FieldSlot::field),
+                                endpoint.inputs().stream().map(slot -> Field.request(slot.input())))
+                        .anyMatch(field ->
+                                claim(endpoint.name(), field, anywhere).source().equals(source)));
+    }
+
+    private Map<String, List<InputSlot>> inputs() {
         if (inputs == null) {
             inputs = catalog.endpoints().stream()
                     .flatMap(endpoint -> endpoint.inputs().stream())
-                    .collect(Collectors.groupingBy(slot -> of(catalog.get(slot.operation()), slot.input())));
+                    .collect(Collectors.groupingBy(slot ->
+                            of(catalog.get(slot.operation()), slot.input()).toString()));
         }
-        return inputs.getOrDefault(place, List.of());
+        return inputs;
     }
 
     /** {@code /users/{id}} and {@code /users/{user_id}} are one place; {@code /users/{username}} is another. */
@@ -115,6 +141,13 @@ public final class InputPlaces {
     private static String collection(Endpoint endpoint) {
         String path = endpoint.operation().path();
         return endpoint.route().endsInVariable() ? path.replaceFirst("(?<=.)/\\{[^/]*}/?$", "") : path;
+    }
+
+    private boolean answersWith(Endpoint source, String kind) {
+        return source.operation().responses().stream()
+                .filter(Response::success)
+                .flatMap(response -> response.content().stream())
+                .anyMatch(media -> Nouns.kindOfType(media.schema().name()).equals(kind));
     }
 
     /** The field's name within its record, whichever list or envelope holds that. */
@@ -137,7 +170,8 @@ public final class InputPlaces {
         // What a view or an action answers with is a part of its record, and need not be the record.
         Role role = catalog.kinds().role(source);
         if ((role == Role.VIEW || role == Role.ACTION)
-                && !source.route().resource().equals(kind)) {
+                && !source.route().resource().equals(kind)
+                && !(field.part() == Field.Part.BODY && answersWith(source, kind))) {
             source.route().literals().stream().reduce((first, last) -> last).ifPresent(last -> members.add(0, last));
         }
         return String.join(".", members);

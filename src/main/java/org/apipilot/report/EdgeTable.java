@@ -36,7 +36,8 @@ final class EdgeTable {
             new Column("status", edge -> Words.label(edge.status())),
             new Column("necessity", EdgeTable::necessity),
             new Column("reason", edge -> edge.verdict().reason()),
-            new Column("note", Edge::note));
+            new Column("note", Edge::note),
+            new Column("claim", Edge::claim));
 
     /** What a spreadsheet would take for the start of a formula. */
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");

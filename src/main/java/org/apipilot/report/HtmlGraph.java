@@ -1,6 +1,7 @@
 package org.apipilot.report;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.common.Words;
+import org.apipilot.event.Snapshot;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
 
 /**
  * The report's graph. Producers stand on the left and consumers on the right, so that labels never overlap however
@@ -59,7 +62,13 @@ final class HtmlGraph {
         height = ROW * Math.max(sources.size(), targets.size());
     }
 
-    static Markup of(List<Edge> all) {
+    static Markup of(Snapshot snapshot) {
+        Map<String, Verdict> verdicts = new HashMap<>();
+        snapshot.claims().forEach(claim -> verdicts.put(claim.id(), claim.verdict()));
+        // A line shows what is known of its claim, unless the edge has been settled by itself.
+        List<Edge> all = snapshot.edges().stream()
+                .map(edge -> settled(edge) ? edge : edge.with(verdicts.getOrDefault(edge.claim(), edge.verdict())))
+                .toList();
         List<Edge> edges = all.stream().anyMatch(HtmlGraph::settled)
                 ? all.stream().filter(HtmlGraph::settled).toList()
                 : all;
@@ -89,7 +98,7 @@ final class HtmlGraph {
     }
 
     private static boolean settled(Edge edge) {
-        return edge.status().proved() || edge.status() == Status.REJECTED;
+        return edge.status().settled();
     }
 
     /** The path as far as the first fixed segment after a parameter, which is where most APIs name a kind of thing. */

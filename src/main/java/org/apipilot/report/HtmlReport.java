@@ -72,8 +72,8 @@ final class HtmlReport {
                                 HtmlFindings.of(results, log),
                                 leftBehind(),
                                 coverage(),
-                                HtmlGraph.of(snapshot.edges()),
-                                HtmlEdges.of(snapshot, metrics),
+                                HtmlGraph.of(snapshot),
+                                HtmlClaims.of(snapshot, metrics),
                                 workflows(),
                                 lessons(),
                                 warnings()),
@@ -109,9 +109,7 @@ final class HtmlReport {
 
     private Markup tiles() {
         int failures = results.failures().size();
-        Metrics.Ratio proved = new Metrics.Ratio(
-                snapshot.edges().stream().filter(edge -> edge.status().proved()).count(),
-                snapshot.edges().size());
+        Metrics.Ratio proved = metrics.proved();
         return Markup.of(
                 "<div class=\"tiles\">%s%s%s%s%s</div>\n",
                 tile(
@@ -121,7 +119,7 @@ final class HtmlReport {
                         Html.aside("among " + Results.size(results.causes()))),
                 tile("", "Operations covered", metrics.covered().percent(), bar(metrics.covered())),
                 tile("", "Workflows succeeded", metrics.workflows().percent(), bar(metrics.workflows())),
-                tile("", "Edges proved", Text.number(proved.part()), bar(proved)),
+                tile("", "Claims proved", Text.number(proved.part()), bar(proved)),
                 tile(
                         "",
                         "Requests",
@@ -192,7 +190,7 @@ final class HtmlReport {
         return Html.section(
                 "workflows",
                 "Workflows",
-                of(metrics.workflows()) + " succeeded",
+                of(metrics.workflows()) + " succeeded; " + of(metrics.withWorkflow()) + " covered operations have one",
                 Html.folded(
                         "Every workflow that ran",
                         false,

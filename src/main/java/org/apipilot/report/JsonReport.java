@@ -18,8 +18,6 @@ import org.apipilot.event.OwnResource;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
-import org.apipilot.graph.Edge;
-import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Workflow;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.ExchangeLog;
@@ -66,7 +64,8 @@ public final class JsonReport {
 
     private static void putInference(ObjectNode root, Results results) {
         root.set("operations", each(results.api().operations(), operation -> operation(operation.name(), results)));
-        root.set("edges", each(results.snapshot().edges(), JsonReport::edge));
+        root.set("claims", each(results.snapshot().claims(), ClaimsJson::claim));
+        root.set("edges", each(results.snapshot().edges(), ClaimsJson::edge));
         root.set("phantoms", each(results.snapshot().phantoms(), Json.MAPPER::valueToTree));
         root.set("warnings", each(results.warnings(), TextNode::valueOf));
     }
@@ -113,36 +112,6 @@ public final class JsonReport {
         return operation;
     }
 
-    static ObjectNode edgeKey(EdgeKey key) {
-        return Json.object()
-                .put("source", key.source())
-                .put("field", Objects.toString(key.field(), null))
-                .put("target", key.target())
-                .put("input", Objects.toString(key.input(), null));
-    }
-
-    private static ObjectNode edge(Edge edge) {
-        ObjectNode json = edgeKey(edge.key()).put("type", Words.label(edge.type()));
-        json.set("origins", labels(edge.origins()));
-        json.put("decision", Words.label(edge.decision()))
-                .put("status", Words.label(edge.status()))
-                .put("necessity", EdgeTable.necessity(edge))
-                .put("reason", edge.verdict().reason())
-                .put("reviewed", edge.reviewed())
-                .put("note", edge.note());
-        json.set(
-                "proposals",
-                each(
-                        edge.proposals(),
-                        proposal -> Json.object()
-                                .put("origin", Words.label(proposal.origin()))
-                                .put("score", proposal.score())
-                                .put("reason", proposal.reason())
-                                .put("model", proposal.model())));
-        json.set("trials", each(edge.verdict().trials(), LongNode::valueOf));
-        return json.set("controls", each(edge.verdict().controls(), LongNode::valueOf));
-    }
-
     private static ObjectNode cause(Cause cause) {
         return Json.object()
                 .put("id", cause.id())
@@ -183,7 +152,8 @@ public final class JsonReport {
         ObjectNode json = Json.object()
                 .put("id", workflow.id())
                 .put("target", workflow.target())
-                .put("rank", workflow.rank());
+                .put("rank", workflow.rank())
+                .put("recorded", workflow.recorded());
         json.set("steps", each(workflow.steps(), TextNode::valueOf));
         return json.put("succeeded", tally.succeeded())
                 .put("failed", tally.failed())
@@ -209,7 +179,7 @@ public final class JsonReport {
                 .set("names", each(resource.names(), TextNode::valueOf));
     }
 
-    private static ArrayNode labels(Collection<? extends Enum<?>> constants) {
+    static ArrayNode labels(Collection<? extends Enum<?>> constants) {
         return each(constants, constant -> TextNode.valueOf(Words.label(constant)));
     }
 

@@ -1,7 +1,7 @@
 package org.apipilot.report;
 
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Response;
@@ -19,6 +21,7 @@ import org.apipilot.common.Words;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Check;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.Origin;
@@ -31,18 +34,21 @@ import org.apipilot.graph.Status;
  * @param covered operations that have answered 2xx
  * @param successCodes documented 2xx codes seen
  * @param clientErrorCodes documented 4xx codes seen
- * @param workflows distinct workflows that succeeded, of those run with valid input
+ * @param workflows distinct workflows that succeeded, of those run with valid input; a recorded one has not been run
+ * @param withWorkflow covered operations to which a workflow has succeeded, recorded ones included
  * @param testCases workflow runs with valid input, repeats included
  * @param findings distinct findings by check
- * @param agreement edges on which execution bore the tester out, of those that the tester decided and execution settled
+ * @param agreement claims, and edges decided alone, on which execution bore the tester out, of those that the tester decided and execution settled
  */
 public record Metrics(
         Ratio covered,
         Ratio successCodes,
         Ratio clientErrorCodes,
         Ratio workflows,
+        Ratio withWorkflow,
         long requests,
         long testCases,
+        Map<Status, Integer> claims,
         Map<Status, Integer> edges,
         Map<Check, Integer> findings,
         Map<Origin, Proposals> byOrigin,
@@ -64,10 +70,10 @@ public record Metrics(
     }
 
     /**
-     * What became of the edges of one origin or model. An edge counts for each origin that proposed it.
+     * What became of the claims of one origin or model. A claim counts for each origin that proposed it.
      *
      * @param proposed phantoms included
-     * @param validated refined edges included
+     * @param validated refined claims included
      */
     public record Proposals(
             int proposed,
@@ -93,7 +99,7 @@ public record Metrics(
                     agreement.percent());
         }
 
-        /** Rejected and phantom edges, of those that are settled: validated, rejected or phantom. */
+        /** Rejected and phantom claims, of those that are settled: validated, rejected or phantom. */
         public Ratio hallucinations() {
             return new Ratio((long) rejected + phantom, (long) validated + rejected + phantom);
         }
@@ -121,7 +127,7 @@ public record Metrics(
         }
     }
 
-    /** The origins, then the models, that proposed an edge or were asked anything, by a name for a reader. */
+    /** The origins, then the models, that proposed a claim or were asked anything, by a name for a reader. */
     public Map<String, Proposals> proposers() {
         Map<String, Proposals> rows = new LinkedHashMap<>();
         byOrigin.forEach((origin, proposals) -> rows.put(Words.label(origin), proposals));
@@ -131,15 +137,21 @@ public record Metrics(
     }
 
     public static Metrics of(Api api, Snapshot snapshot) {
-        Collection<Snapshot.RunTally> runs = snapshot.runs().values();
+        List<Snapshot.RunTally> runs = snapshot.runs().values().stream()
+                .filter(run -> !run.shown().workflow().recorded() || run.succeeded() + run.failed() > 1)
+                .toList();
+        Set<String> arrivedAt = snapshot.runs().values().stream()
+                .filter(run -> run.succeeded() > 0)
+                .map(run -> run.shown().workflow().target())
+                .collect(Collectors.toSet());
+        List<String> covered = api.operations().stream()
+                .map(Operation::name)
+                .filter(snapshot::covered)
+                .toList();
         Map<Check, Integer> findings = new EnumMap<>(Check.class);
         snapshot.findings().forEach(finding -> findings.merge(finding.check(), 1, Integer::sum));
         return new Metrics(
-                new Ratio(
-                        api.operations().stream()
-                                .filter(operation -> snapshot.covered(operation.name()))
-                                .count(),
-                        api.operations().size()),
+                new Ratio(covered.size(), api.operations().size()),
                 codesSeen(api, snapshot, "2"),
                 codesSeen(api, snapshot, "4"),
                 new Ratio(
@@ -147,16 +159,28 @@ public record Metrics(
                         runs.stream()
                                 .filter(run -> run.succeeded() + run.failed() > 0)
                                 .count()),
+                new Ratio(covered.stream().filter(arrivedAt::contains).count(), covered.size()),
                 snapshot.requests(),
                 runs.stream()
                         .mapToLong(run -> (long) run.succeeded() + run.failed())
                         .sum(),
-                byStatus(snapshot.edges()),
+                byStatus(snapshot.claims().stream().map(Claim::status)),
+                byStatus(snapshot.edges().stream().map(Edge::status)),
                 findings,
                 byOrigin(snapshot),
                 byModel(snapshot),
-                agreement(snapshot.edges()),
+                agreement(snapshot, snapshot.claims()),
                 Tokens.of(snapshot.modelCalls()));
+    }
+
+    /** Claims that are validated or refined, of all. */
+    public Ratio proved() {
+        return new Ratio(
+                claims.entrySet().stream()
+                        .filter(count -> count.getKey().proved())
+                        .mapToLong(Map.Entry::getValue)
+                        .sum(),
+                claims.values().stream().mapToLong(Integer::longValue).sum());
     }
 
     public Optional<Double> testCasesPerCoveredOperation() {
@@ -188,10 +212,10 @@ public record Metrics(
         return new Ratio(seen, documented);
     }
 
-    private static Map<Status, Integer> byStatus(List<Edge> edges) {
+    private static Map<Status, Integer> byStatus(Stream<Status> statuses) {
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
         Arrays.stream(Status.values()).forEach(status -> counts.put(status, 0));
-        edges.forEach(edge -> counts.merge(edge.status(), 1, Integer::sum));
+        statuses.forEach(status -> counts.merge(status, 1, Integer::sum));
         return counts;
     }
 
@@ -212,7 +236,7 @@ public record Metrics(
 
     private static Map<String, Proposals> byModel(Snapshot snapshot) {
         Set<String> models = new TreeSet<>();
-        snapshot.edges().forEach(edge -> edge.proposals().forEach(proposal -> models.add(proposal.model())));
+        snapshot.claims().forEach(claim -> claim.proposals().forEach(proposal -> models.add(proposal.model())));
         snapshot.phantoms().forEach(phantom -> models.add(phantom.model()));
         snapshot.modelCalls().forEach(call -> models.add(call.model()));
         models.remove("");
@@ -231,30 +255,37 @@ public record Metrics(
 
     private static Proposals proposals(
             Snapshot snapshot, Predicate<Proposal> counted, int phantoms, List<ModelCall> calls) {
-        List<Edge> edges = snapshot.edges().stream()
-                .filter(edge -> edge.proposals().stream().anyMatch(counted))
+        List<Claim> claims = snapshot.claims().stream()
+                .filter(claim -> claim.proposals().stream().anyMatch(counted))
                 .toList();
-        Map<Status, Integer> counts = byStatus(edges);
+        Map<Status, Integer> counts = byStatus(claims.stream().map(Claim::status));
         ToIntFunction<Status> count = status -> counts.getOrDefault(status, 0);
         return new Proposals(
-                edges.size() + phantoms,
+                claims.size() + phantoms,
                 count.applyAsInt(Status.VALIDATED) + count.applyAsInt(Status.REFINED),
                 count.applyAsInt(Status.REJECTED),
                 count.applyAsInt(Status.INCONCLUSIVE),
                 count.applyAsInt(Status.CANDIDATE),
                 phantoms,
-                agreement(edges),
+                agreement(snapshot, claims),
                 Tokens.of(calls));
     }
 
-    private static Ratio agreement(List<Edge> edges) {
-        List<Edge> judgedByBoth = edges.stream()
-                .filter(edge -> edge.reviewed())
-                .filter(edge -> edge.status().proved() || edge.status() == Status.REJECTED)
+    private static Ratio agreement(Snapshot snapshot, List<Claim> claims) {
+        Set<String> unreviewed = claims.stream()
+                .filter(claim -> !claim.reviewed())
+                .map(Claim::id)
+                .collect(Collectors.toSet());
+        List<Boolean> agreed = Stream.concat(
+                        claims.stream()
+                                .filter(claim ->
+                                        claim.reviewed() && claim.status().settled())
+                                .map(claim -> claim.status().proved() == (claim.decision() == Decision.ACCEPTED)),
+                        snapshot.edges().stream()
+                                .filter(edge ->
+                                        edge.reviewed() && edge.status().settled() && unreviewed.contains(edge.claim()))
+                                .map(edge -> edge.status().proved() == (edge.decision() == Decision.ACCEPTED)))
                 .toList();
-        long agreed = judgedByBoth.stream()
-                .filter(edge -> edge.status().proved() == (edge.decision() == Decision.ACCEPTED))
-                .count();
-        return new Ratio(agreed, judgedByBoth.size());
+        return new Ratio(Collections.frequency(agreed, true), agreed.size());
     }
 }

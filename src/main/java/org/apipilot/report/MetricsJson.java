@@ -16,12 +16,16 @@ final class MetricsJson {
         json.set("documented2xxSeen", ratio(metrics.successCodes()));
         json.set("documented4xxSeen", ratio(metrics.clientErrorCodes()));
         json.set("workflowSuccess", ratio(metrics.workflows()));
+        json.set("coveredWithWorkflow", ratio(metrics.withWorkflow()));
         json.set("testerAgreement", ratio(metrics.agreement()));
         json.put("testCases", metrics.testCases())
                 .put("testCasesPerCoveredOperation", rounded(metrics.testCasesPerCoveredOperation()))
                 .put("requestsPerCoveredOperation", rounded(metrics.requestsPerCoveredOperation()))
                 .put("tokensPerTestCase", rounded(metrics.tokensPerTestCase()));
         json.set("tokens", tokens(metrics.tokens()));
+        metrics.claims()
+                .forEach((status, count) ->
+                        json.withObjectProperty("claimsByStatus").put(Words.label(status), count));
         metrics.edges()
                 .forEach((status, count) ->
                         json.withObjectProperty("edgesByStatus").put(Words.label(status), count));

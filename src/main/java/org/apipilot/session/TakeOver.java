@@ -10,19 +10,29 @@ import org.apipilot.api.InputSlot;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Slots;
 import org.apipilot.engine.Command;
+import org.apipilot.graph.ClaimKey;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.InputPlaces;
 import org.apipilot.report.Decisions;
+import org.apipilot.resource.Catalog;
 
 /** What came of taking over another session's decisions. */
 public record TakeOver(List<Decisions.Entry> applied, List<Stale> stale) {
-    /** A decision on an edge that this document cannot have. */
+    /** A decision on a claim or an edge that this document cannot have. */
     public record Stale(Decisions.Entry entry, String reason) {}
 
     static TakeOver of(Decisions decisions, Api api) {
         List<Decisions.Entry> applied = new ArrayList<>();
         List<Stale> stale = new ArrayList<>();
+        if (decisions.entries().isEmpty()) {
+            return new TakeOver(applied, stale);
+        }
+        InputPlaces places = new InputPlaces(new Catalog(api));
         for (Decisions.Entry entry : decisions.entries()) {
-            lacking(entry, api)
+
+            (entry instanceof Decisions.OnClaim claim
+                            ? lacking(claim, api, places)
+                            : lacking((Decisions.OnEdge) entry, api))
                     .ifPresentOrElse(reason -> stale.add(new Stale(entry, reason)), () -> applied.add(entry));
         }
         return new TakeOver(applied, stale);
@@ -31,15 +41,32 @@ public record TakeOver(List<Decisions.Entry> applied, List<Stale> stale) {
     List<Command> commands() {
         List<Command> commands = new ArrayList<>();
         for (Decisions.Entry entry : applied) {
-            if (entry.added()) {
-                commands.add(new Command.AddEdge(entry.edge(), entry.type(), entry.note()));
+            if (entry instanceof Decisions.OnClaim claim) {
+                commands.add(new Command.DecideClaim(
+                        ClaimKey.id(claim.source(), claim.target()), claim.decision(), claim.note()));
+            } else if (entry instanceof Decisions.OnEdge edge) {
+                if (edge.added()) {
+                    commands.add(new Command.AddEdge(edge.edge(), edge.type(), edge.note()));
+                }
+                commands.add(new Command.Decide(edge.edge(), edge.decision(), edge.note()));
             }
-            commands.add(new Command.Decide(entry.edge(), entry.decision(), entry.note()));
         }
         return commands;
     }
 
-    private static Optional<String> lacking(Decisions.Entry entry, Api api) {
+    private static Optional<String> lacking(Decisions.OnClaim claim, Api api, InputPlaces places) {
+        if (api.find(claim.source()).isPresent() && api.find(claim.target()).isPresent()) {
+            return Optional.empty();
+        }
+        if (!places.hasTarget(claim.target())) {
+            return Optional.of("the document has no place " + claim.target());
+        }
+        return claim.undocumented() || places.hasSource(claim.source())
+                ? Optional.empty()
+                : Optional.of("no operation gives " + claim.source());
+    }
+
+    private static Optional<String> lacking(Decisions.OnEdge entry, Api api) {
         EdgeKey edge = entry.edge();
         for (String operation : List.of(edge.source(), edge.target())) {
             if (api.find(operation).isEmpty()) {

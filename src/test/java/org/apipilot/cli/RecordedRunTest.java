@@ -74,7 +74,7 @@ class RecordedRunTest {
         assertThat(run.out())
                 .contains(
                         "Coverage   " + report.at("/summary/covered") + " of ",
-                        "Edges by origin",
+                        "Claims by origin",
                         report.at("/findings/0/id").asText())
                 .doesNotContain("\033");
         assertThat(run.err()).contains("validate").doesNotContain("\r\033");

@@ -185,8 +185,7 @@ class ExportsTest {
                 .allSatisfy(row -> assertThat(row).hasSameSizeAs(rows.get(0)).noneMatch(cell -> cell.startsWith("=")));
         assertThat(rows.get(3))
                 .startsWith(OPERATION, "GET /pets/{id}")
-                .contains("runtime", "rejected", "refined")
-                .endsWith("'" + HOSTILE);
+                .contains("runtime", "rejected", "refined", "'" + HOSTILE);
     }
 
     @Test
@@ -210,7 +209,8 @@ class ExportsTest {
         assertThat(read).isEqualTo(Decisions.of(recording.results()));
         assertThat(read.entries())
                 .extracting(Decisions.Entry::decision)
-                .containsExactly(Decision.ACCEPTED, Decision.REJECTED);
+                .containsExactly(Decision.ACCEPTED, Decision.ACCEPTED, Decision.REJECTED);
+        assertThat(read.entries().get(0).subject()).isEqualTo("pet.id → /pets/{id}");
     }
 
     @Test

@@ -14,6 +14,8 @@ import org.apipilot.graph.Origin;
 import org.apipilot.graph.Phantom;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.WorkflowRun.Result;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.resource.Catalog;
 import org.apipilot.store.Samples;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +23,9 @@ class MetricsTest {
     private final Recording recording = new Recording(Samples.api());
 
     private Metrics metrics() {
+        if (recording.results().snapshot().claims().isEmpty()) {
+            EdgeGraph.addClaims(new Catalog(Samples.api()), recording.results().snapshot(), recording::add);
+        }
         return Metrics.of(recording.results().api(), recording.results().snapshot());
     }
 
@@ -63,7 +68,7 @@ class MetricsTest {
     }
 
     @Test
-    void hallucinationsAreRejectedAndPhantomEdgesAmongThoseSettled() {
+    void hallucinationsAreRejectedAndPhantomClaimsAmongThoseSettled() {
         recording.add(
                 edge("a", Origin.LLM, Status.REFINED),
                 edge("b", Origin.LLM, Status.REJECTED),
@@ -82,7 +87,7 @@ class MetricsTest {
     }
 
     @Test
-    void agreementCountsOnlyEdgesThatBothTheTesterAndExecutionJudged() {
+    void agreementCountsOnlyClaimsThatBothTheTesterAndExecutionJudged() {
         recording.add(
                 edge("a", Origin.LLM, Status.VALIDATED, Decision.ACCEPTED),
                 edge("b", Origin.LLM, Status.REJECTED, Decision.ACCEPTED, Decision.REJECTED),

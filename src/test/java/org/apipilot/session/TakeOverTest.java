@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class TakeOverTest {
     private static Decisions.Entry entry(String source, String field, String input, boolean undocumented) {
-        return new Decisions.Entry(
+        return new Decisions.OnEdge(
                 new EdgeKey(source, Field.parse(field), "GET /pets/{id}", Input.parse(input)),
                 Edge.Type.IDENTIFIER,
                 Decision.REJECTED,
@@ -24,13 +24,22 @@ class TakeOverTest {
                 undocumented);
     }
 
+    private static Decisions.Entry claim(String source, String target, boolean undocumented) {
+        return new Decisions.OnClaim(source, target, Decision.REJECTED, "", undocumented);
+    }
+
     @Test
     void decisionsThatTheDocumentNoLongerFitsAreListedWithTheReason() {
         List<Decisions.Entry> fitting = List.of(
+                claim("pet.id", "/pets/{id}", false),
+                claim("pet.seen", "/pets/{id}", true),
+                claim("POST /pets", "GET /pets", false),
                 entry("GET /pets", "body:/*/id", "path:id", false),
                 entry("GET /pets", "body:/*/seen", "path:id", true),
                 entry("POST /pets", "request:body:/name", "path:id", false));
         List<Decisions.Entry> stale = List.of(
+                claim("pet.id", "/cats/{id}", false),
+                claim("pet.uuid", "/pets/{id}", false),
                 entry("GET /cats", "body:/*/id", "path:id", false),
                 entry("GET /pets", "body:/*/id", "query:id", false),
                 entry("GET /pets", "body:/*/uuid", "path:id", false));
@@ -42,6 +51,8 @@ class TakeOverTest {
         assertThat(sorted.stale())
                 .extracting(TakeOver.Stale::reason)
                 .containsExactly(
+                        "the document has no place /cats/{id}",
+                        "no operation gives pet.uuid",
                         "the document has no operation GET /cats",
                         "GET /pets/{id} has no input query:id",
                         "GET /pets no longer gives body:/*/uuid");

@@ -23,7 +23,7 @@ final class InfoSheets {
         if (!result.stale().isEmpty()) {
             TableView<TakeOver.Stale> stale = new TableView<>();
             Columns.of(stale)
-                    .text("Edge", 480, entry -> entry.entry().edge().toString())
+                    .text("Claim or edge", 480, entry -> entry.entry().subject())
                     .word("Decision", 84, entry -> Texts.of(entry.entry().decision()))
                     .text("Why it does not apply", 300, entry -> Texts.sentence(entry.reason()), "muted");
             stale.getItems().setAll(result.stale());

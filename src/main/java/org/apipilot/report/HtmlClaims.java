@@ -1,20 +1,22 @@
 package org.apipilot.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apipilot.common.Words;
 import org.apipilot.event.Snapshot;
-import org.apipilot.graph.Edge;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Phantom;
 import org.apipilot.graph.Status;
 
-/** The report's edges: figures by origin and model, then every edge with the reason for its verdict. */
-final class HtmlEdges {
+/** The report's claims: figures by origin and model, then every claim with the reason for its verdict. */
+final class HtmlClaims {
     private static final List<Status> ORDER =
             List.of(Status.VALIDATED, Status.REFINED, Status.REJECTED, Status.INCONCLUSIVE, Status.CANDIDATE);
 
-    private HtmlEdges() {}
+    private HtmlClaims() {}
 
     static Markup of(Snapshot snapshot, Metrics metrics) {
         List<String> headings = new ArrayList<>(List.of("Origin", "Outcome"));
@@ -22,19 +24,20 @@ final class HtmlEdges {
         headings.add("#Tokens in / out");
         return Html.section(
                 "edges",
-                "Edges by origin",
-                snapshot.edges().size(),
+                "Claims by origin",
+                snapshot.claims().size(),
                 Markup.of(
                         "<p class=\"muted\">%s</p>%s%s%s",
-                        "An edge counts for each origin that proposed it. Hallucinated: rejected and phantom edges, of all that are settled. Agreement: how often execution bore out the tester.",
+                        "A claim counts for each origin that proposed it. Hallucinated: rejected and phantom claims, of all that are settled. Agreement: how often execution bore out the tester.",
                         Html.table(
                                 headings, metrics.proposers().entrySet(), row -> figures(row.getKey(), row.getValue())),
                         Markup.each(
                                 ORDER,
-                                status -> edges(
+                                status -> claims(
                                         status,
-                                        snapshot.edges().stream()
-                                                .filter(edge -> edge.status() == status)
+                                        snapshot.claims().stream()
+                                                .filter(claim -> claim.status() == status)
+                                                .sorted(Comparator.comparingInt(claim -> -claim.unblocks()))
                                                 .toList())),
                         phantoms(snapshot.phantoms())));
     }
@@ -53,35 +56,36 @@ final class HtmlEdges {
         return cells;
     }
 
-    private static Markup edges(Status status, List<Edge> edges) {
+    private static Markup claims(Status status, List<Claim> claims) {
         return Markup.when(
-                !edges.isEmpty(),
+                !claims.isEmpty(),
                 Html.folded(
-                        Text.count(edges.size(), Words.label(status) + " edge"),
+                        Text.count(claims.size(), Words.label(status) + " claim"),
                         false,
-                        Html.table(
-                                List.of("Source", "Target", "Origins", "Why"),
-                                edges,
-                                edge -> List.of(
-                                        end(
-                                                edge.key().source(),
-                                                Objects.toString(edge.key().field(), "")),
-                                        end(
-                                                edge.key().target(),
-                                                Objects.toString(edge.key().input(), "")),
-                                        Markup.of(
-                                                "%s%s",
-                                                EdgeTable.origins(edge),
-                                                Html.aside(
-                                                        Words.label(edge.type()) + ", " + EdgeTable.necessity(edge))),
-                                        Markup.of(
-                                                "%s%s",
-                                                edge.verdict().reason(),
-                                                Html.aside(
-                                                        !edge.reviewed()
-                                                                ? ""
-                                                                : "The tester: " + Words.label(edge.decision()) + ". "
-                                                                        + edge.note()))))));
+                        Html.table(List.of("Claim", "#Operations", "Origins", "Why"), claims, HtmlClaims::row)));
+    }
+
+    private static List<Object> row(Claim claim) {
+        String[] parts = claim.words().split("`", -1);
+        Markup words = Markup.each(
+                IntStream.range(0, parts.length).boxed().toList(),
+                i -> i % 2 == 0 ? Markup.of("%s", parts[i]) : Markup.of("<code>%s</code>", parts[i]));
+        return List.of(
+                Markup.of(
+                        "%s%s",
+                        words,
+                        Html.aside(claim.ruling()
+                                .map(ruling -> "tried as " + ruling.edge())
+                                .orElse(""))),
+                claim.operations().size(),
+                claim.origins().stream().map(Words::label).collect(Collectors.joining(" ")),
+                Markup.of(
+                        "%s%s",
+                        claim.verdict().reason(),
+                        Html.aside(
+                                claim.reviewed()
+                                        ? "The tester: " + Words.label(claim.decision()) + ". " + claim.note()
+                                        : "")));
     }
 
     private static Markup phantoms(List<Phantom> phantoms) {
