@@ -32,6 +32,8 @@ final class Diagnoses {
     private static final Pattern SQL =
             Pattern.compile("(?i)(SQL(?: statement)?:? \\[?(?:insert|update|delete|select))\\b.*");
     private static final Pattern PACKAGE = Pattern.compile("\\b(?:[a-z]\\w*+\\.){2,}+(?=[A-Z])");
+    private static final int QUOTE_LENGTH = 70;
+    private static final Pattern QUOTE = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern NULLS = Pattern.compile("Null where the document allows none: (.*)");
     private static final Pattern MISMATCH = Pattern.compile("(?:the body|body:(/.*?)): (.*)");
     private static final Pattern FORMAT = Pattern.compile("is not a valid (date|date-time)");
@@ -53,6 +55,8 @@ final class Diagnoses {
                         Side.DOCUMENT,
                         "Status " + finding.status() + " is not documented");
             case CONTENT_TYPE -> Diagnosis.shared(finding.message(), Side.DOCUMENT, sentence(finding.message()));
+            case AUTH_IGNORED ->
+                Diagnosis.alike("", Side.SERVER, "Succeeds without the credentials that the document demands");
             case STACK_TRACE -> Diagnosis.shared("", Side.SERVER, sentence(finding.message()));
             case RESPONSE_SCHEMA -> schema(finding);
             case INVALID_ACCEPTED -> accepted(finding);
@@ -68,7 +72,12 @@ final class Diagnoses {
         String telling = StockErrors.without(said);
         String gist = gist(telling, call);
         if (!gist.isEmpty()) {
-            return Diagnosis.shared(finding.status() + " " + gist, side, sentence(lead + ": " + telling));
+            return Diagnosis.shared(
+                    finding.status() + " " + gist,
+                    side,
+                    sentence(lead + ": "
+                            + QUOTE.matcher(PACKAGE.matcher(telling).replaceAll(""))
+                                    .replaceAll(quote -> quote.group().length() > QUOTE_LENGTH ? "\"…\"" : "$0")));
         }
         return api.find(finding.operation())
                 .filter(operation -> !finding.reproducer().steps().isEmpty())
@@ -136,7 +145,8 @@ final class Diagnoses {
         }
         String name = Objects.requireNonNullElse(broken.group(2), "");
         String rule = broken.group(3);
-        String lead = "Accepted though " + (rule.startsWith("breaks") ? "it " : "") + rule + ": ";
+        String lead =
+                (rule.startsWith("breaks ") ? rule.substring("breaks ".length()) : "required") + " is not enforced on ";
         if (!broken.group(1).equals("body")) {
             String input = broken.group(1) + ":" + name;
             return Diagnosis.shared(input + " " + rule, Side.SERVER, lead + input);
@@ -161,7 +171,13 @@ final class Diagnoses {
                 : finding.reproducer().last().call();
     }
 
-    private static String listed(List<String> names) {
+    /** Such as {@code Boat.name, built and 3 more}: the schema that all begin with is named once. */
+    private static String listed(List<String> members) {
+        String owner = members.get(0).substring(0, members.get(0).indexOf('.') + 1);
+        boolean common = members.stream().allMatch(name -> name.startsWith(owner));
+        List<String> names = members.stream()
+                .map(name -> common && !name.equals(members.get(0)) ? name.substring(owner.length()) : name)
+                .toList();
         return names.size() <= NAMED_PARTS
                 ? String.join(", ", names)
                 : String.join(", ", names.subList(0, NAMED_PARTS - 1)) + " and " + (names.size() - NAMED_PARTS + 1)

@@ -134,7 +134,7 @@ class TriageTest {
                 .containsExactlyInAnyOrder(
                         "2 Boat.name is required but missing",
                         "1 Berth.name is required but missing",
-                        "2 Boat.built, Boat.name are null",
+                        "2 Boat.built, name are null",
                         "2 Boat.flags[]: integer found, string expected",
                         "2 Not a valid date-time: Boat.built, Berth.since");
     }
@@ -154,7 +154,7 @@ class TriageTest {
                 .extracting(cause -> cause.section() + " " + cause.title())
                 .containsExactly(
                         "SERVER 500: Division by zero",
-                        "SERVER Accepted though it breaks maxLength: Boat.name",
+                        "SERVER maxLength is not enforced on Boat.name",
                         "DOCUMENT Status 404 is not documented",
                         "ACCEPTED 500: Disk is full");
     }

@@ -1,6 +1,7 @@
 package org.apipilot.ui.findings;
 
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -49,6 +50,7 @@ final class FindingCard extends HBox {
         title.setText(title(row));
         operation.show(row.lead().operation());
         remark.setText(remark(row));
+        remark.setTextOverrun(single ? OverrunStyle.ELLIPSIS : OverrunStyle.CENTER_ELLIPSIS);
         badge.show(badge(row));
     }
 

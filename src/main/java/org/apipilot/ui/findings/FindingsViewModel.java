@@ -50,8 +50,7 @@ final class FindingsViewModel extends ScreenModel {
     final ReplayModel replay;
 
     private final Map<String, Boolean> opened = new HashMap<>();
-    private final Changes causeInputs = new Changes();
-    private List<Cause> causes = List.of();
+    private final Changes goneInputs = new Changes();
     private List<Cause> listed = List.of();
 
     FindingsViewModel(Workspace workspace) {
@@ -63,8 +62,8 @@ final class FindingsViewModel extends ScreenModel {
     @Override
     protected void update(Live live) {
         Results results = live.results();
-        if (causeInputs.in(live.snapshot().findings(), results.settings(), live.state())) {
-            causes = results.causes();
+        List<Cause> causes = live.causes();
+        if (goneInputs.in(causes, live.state())) {
             gone.set(live.state() == RunState.DONE ? results.triage().gone() : List.of());
         }
         listed = causes.stream().flatMap(cause -> matching(cause).stream()).toList();

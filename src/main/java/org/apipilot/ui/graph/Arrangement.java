@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -25,10 +26,11 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
     static final double HEIGHT = 38;
     static final double HEADER = 25;
     static final double LINE = 15;
-    private static final double MIN_SPACE = 16;
+    private static final double COMPACT_WIDTH = 140;
+    private static final double MIN_SPACE = 14;
     private static final double MAX_SPACE = 44;
     private static final double MIN_GAP = 56;
-    private static final double MIN_GAP_WITH_LABELS = 96;
+    private static final double MIN_GAP_WITH_LABELS = 90;
     private static final double MAX_GAP = 190;
 
     /** The room that a small window gives the graph. Spare room goes between the boxes, where the links run. */
@@ -45,17 +47,27 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
                 .sum();
         double tallest = Math.max(ROOM.getHeight() + MAX_SPACE, Math.sqrt(total * 160));
         List<List<String>> columns = new ArrayList<>();
-        for (List<String> rank : ranks(vertices, skeleton)) {
+        Set<String> feeding = skeleton.stream().map(Link::from).collect(Collectors.toSet());
+        for (List<String> crossingLeast : ranks(vertices, skeleton)) {
             // A rank that is too tall for a screen is folded into several columns.
-            int folds = Math.min(
-                    rank.size(), (int) Math.ceil((height.applyAsDouble(rank) + rank.size() * MIN_SPACE) / tallest));
+            int folds = Math.min(crossingLeast.size(), (int)
+                    Math.ceil((height.applyAsDouble(crossingLeast) + crossingLeast.size() * MIN_SPACE) / tallest));
+            // What feeds the next rank goes into the fold next to it.
+            List<String> rank = folds == 1
+                    ? crossingLeast
+                    : crossingLeast.stream()
+                            .sorted(Comparator.comparing(feeding::contains))
+                            .toList();
             for (int fold = 0; fold < folds; fold++) {
                 columns.add(rank.subList(fold * rank.size() / folds, (fold + 1) * rank.size() / folds));
             }
         }
+        boolean compact = !vertices.isEmpty() && vertices.stream().allMatch(Vertex::compact);
+        boolean labelled = !compact && vertices.stream().anyMatch(vertex -> vertex.role() == Vertex.Role.KIND);
+        double width = compact ? COMPACT_WIDTH : WIDTH;
         double gap = Math.max(
-                vertices.stream().anyMatch(vertex -> vertex.role() == Vertex.Role.KIND) ? MIN_GAP_WITH_LABELS : MIN_GAP,
-                Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * WIDTH) / Math.max(1, columns.size() - 1)));
+                labelled ? MIN_GAP_WITH_LABELS : MIN_GAP,
+                Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * width) / Math.max(1, columns.size() - 1)));
         Map<String, Rectangle2D> boxes = new HashMap<>();
         for (int x = 0; x < columns.size(); x++) {
             List<String> column = columns.get(x);
@@ -64,7 +76,7 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
             double y = -(filled + space * (column.size() - 1)) / 2;
             for (String id : column) {
                 double tall = height.applyAsDouble(List.of(id));
-                boxes.put(id, new Rectangle2D(x * (WIDTH + gap), y, WIDTH, tall));
+                boxes.put(id, new Rectangle2D(x * (width + gap), y, width, tall));
                 y += tall + space;
             }
         }

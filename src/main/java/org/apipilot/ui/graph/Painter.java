@@ -126,7 +126,7 @@ final class Painter {
         Rectangle2D box = diagram.arrangement().box(vertex.id());
         Point2D corner = new Point2D(box.getMinX() + 9, box.getMinY());
         double room = box.getWidth() - 18;
-        if (vertex.grouped() && vertex.listed() == 0) {
+        if (vertex.grouped() && vertex.role() != Vertex.Role.KIND) {
             surface.box(
                     new Rectangle2D(box.getMinX() + 3, box.getMinY() + 3, box.getWidth(), box.getHeight()),
                     tint.apply(palette.box()),
@@ -137,10 +137,30 @@ final class Painter {
                 box, tint.apply(palette.box()), ringed ? palette.info() : tint.apply(palette.border()), ringed ? 2 : 1);
         long covered =
                 vertex.operations().stream().filter(diagram.covered()::contains).count();
+        if (vertex.role() == Vertex.Role.KIND) {
+            String count = covered + "/" + vertex.operations().size();
+            double countWidth = count.length() * 6.2;
+            surface.text(
+                    Words.clip(vertex.id(), vertex.compact() ? 20 : 26),
+                    corner.add(0, 16.5),
+                    room - countWidth - 3,
+                    tint.apply(palette.text()),
+                    vertex.id().length() > 13 ? 11 : 13,
+                    true);
+            surface.text(
+                    count,
+                    corner.add(room + 3 - countWidth, 16.5),
+                    countWidth,
+                    tint.apply(covered == vertex.operations().size() ? palette.good() : palette.muted()),
+                    10.5,
+                    false);
+            if (!vertex.compact()) {
+                list(vertex, box, diagram.covered(), tint);
+            }
+            return;
+        }
         if (vertex.grouped()) {
-            String name = vertex.role() == Vertex.Role.KIND
-                    ? vertex.id()
-                    : vertex.tail().length() > 1 ? vertex.tail().substring(1) : "other";
+            String name = vertex.tail().length() > 1 ? vertex.tail().substring(1) : "other";
             surface.text(
                     Words.clip(name, 32),
                     corner.add(0, 16),
@@ -148,10 +168,7 @@ final class Painter {
                     tint.apply(palette.text()),
                     name.length() > 22 ? 11 : 13,
                     true);
-            if (vertex.listed() > 0) {
-                list(vertex, box, diagram.covered(), tint);
-                return;
-            }
+
             surface.text(
                     covered + " of " + vertex.operations().size() + " operations covered",
                     corner.add(0, 31),

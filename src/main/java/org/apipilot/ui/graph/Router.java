@@ -4,22 +4,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 
 /**
  * Leads links through the gaps between boxes, never behind one. Links from one source share a lane, so that they read
- * as one line that branches. A route depends only on its own two ends, so new links leave the others where they are.
+ * as one line that branches. Between operations a route depends only on its own two ends, so new links leave the others where they are.
  */
 final class Router {
     private static final double ARROW = 7;
     private static final double BACKWARD_PORT = 11;
     private static final double OUTER_LANE = 12;
+    private static final double PORT_SPACING = 20;
     private static final int TRACKS = 5;
 
     private final Arrangement arrangement;
@@ -46,7 +50,28 @@ final class Router {
     }
 
     List<Route> route(List<Link> links) {
-        return links.stream().map(this::route).toList();
+        Map<List<Object>, List<Route>> bySide = links.stream()
+                .map(link -> route(link, 0))
+                .collect(Collectors.groupingBy(
+                        route -> List.of(route.link().to(), route.tip().getX()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return bySide.values().stream().flatMap(this::fannedOut).toList();
+    }
+
+    /** Lines that arrive at one side of a tall box each get a point of their own, so that their labels can be told apart. */
+    private Stream<Route> fannedOut(List<Route> arriving) {
+        double room = arrangement.box(arriving.get(0).link().to()).getHeight() - Arrangement.HEIGHT;
+        if (room <= 0 || arriving.size() == 1) {
+            return arriving.stream();
+        }
+        double step = Math.min(PORT_SPACING, room / (arriving.size() - 1));
+        List<Route> downward = arriving.stream()
+                .sorted(Comparator.comparingDouble(
+                        route -> route.points().get(route.points().size() - 4).getY()))
+                .toList();
+        return IntStream.range(0, downward.size())
+                .mapToObj(i -> route(downward.get(i).link(), (i - (downward.size() - 1) / 2.0) * step));
     }
 
     private static List<Lane> lanesOf(List<Rectangle2D> column) {
@@ -60,19 +85,19 @@ final class Router {
         return lanes;
     }
 
-    private Route route(Link link) {
+    private Route route(Link link, double shift) {
         Rectangle2D from = arrangement.box(link.from());
         Rectangle2D to = arrangement.box(link.to());
         double direction = Math.signum(to.getMinX() - from.getMinX());
         if (direction == 0) {
             Point2D start = port(from, true, 0);
-            Point2D tip = port(to, true, BACKWARD_PORT);
+            Point2D tip = port(to, true, BACKWARD_PORT + shift);
             double bulge = Math.min(56, 20 + Math.abs(tip.getY() - start.getY()) / 7);
             return new Route(link, List.of(start, start.add(bulge, 0), tip.add(bulge, 0), tip.add(ARROW, 0)), tip);
         }
         boolean forward = direction > 0;
         Point2D start = port(from, forward, forward ? 0 : -BACKWARD_PORT);
-        Point2D tip = port(to, !forward, forward ? 0 : BACKWARD_PORT);
+        Point2D tip = port(to, !forward, shift + (forward ? 0 : BACKWARD_PORT));
         List<Point2D> points = new ArrayList<>(List.of(start));
         NavigableMap<Double, List<Lane>> crossed = lanes.subMap(
                 Math.min(from.getMinX(), to.getMinX()), false, Math.max(from.getMinX(), to.getMinX()), false);
@@ -84,9 +109,9 @@ final class Router {
             Lane lane = Collections.min(
                     column.getValue(), Comparator.comparingDouble(one -> Math.abs(one.centre() - wanted)));
             double y = lane.centre() + track * lane.breadth();
-            double entry = column.getKey() + (forward ? 0 : Arrangement.WIDTH);
+            double entry = column.getKey() + (forward ? 0 : to.getWidth());
             extend(points, new Point2D(entry, y));
-            extend(points, new Point2D(entry + direction * Arrangement.WIDTH, y));
+            extend(points, new Point2D(entry + direction * to.getWidth(), y));
         }
         extend(points, tip.subtract(direction * ARROW, 0));
         return new Route(link, List.copyOf(points), tip);

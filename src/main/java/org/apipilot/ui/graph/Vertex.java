@@ -44,8 +44,15 @@ record Vertex(String id, String path, List<String> operations, Role role, int li
         return role == Role.KIND || operations.size() > 1;
     }
 
+    /** A kind that lists no operation takes one short line, so that many fit on a screen. */
+    boolean compact() {
+        return role == Role.KIND && listed == 0;
+    }
+
     double height() {
-        return listed == 0 ? Arrangement.HEIGHT : Arrangement.HEADER + listed * Arrangement.LINE + 6;
+        return compact()
+                ? Arrangement.HEADER
+                : listed == 0 ? Arrangement.HEIGHT : Arrangement.HEADER + listed * Arrangement.LINE + 6;
     }
 
     String method() {

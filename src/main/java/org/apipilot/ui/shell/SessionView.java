@@ -130,8 +130,8 @@ final class SessionView {
             workspace.watch(live -> {
                 long open = screen == Screen.REVIEW
                         ? live.waiting()
-                        : live.snapshot().findings().stream()
-                                .filter(finding -> !finding.expected())
+                        : live.causes().stream()
+                                .filter(cause -> cause.severity().open())
                                 .count();
                 count.setText(open == 0 ? "" : Texts.number(open));
             });

@@ -16,6 +16,7 @@ import org.apipilot.report.Metrics;
 import org.apipilot.report.Results;
 import org.apipilot.session.RunState;
 import org.apipilot.session.Session;
+import org.apipilot.triage.Cause;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +30,13 @@ public record Live(
         Results results,
         RunState state,
         Metrics.Ratio covered,
+        List<Cause> causes,
         Map<EdgeKey, Edge> edgesByKey,
         Map<String, Claim> claimsById,
         int waiting,
         int proved) {
-    static Live of(Session session) {
+    /** @param earlier lends what has not changed since */
+    static Live of(Session session, @Nullable Live earlier) {
         RunState state = session.state();
         Results results = session.results();
         List<Edge> edges = results.snapshot().edges();
@@ -47,12 +50,20 @@ public record Live(
             waiting += claim.decision() == Decision.UNDECIDED ? 1 : 0;
             proved += claim.status().proved() ? 1 : 0;
         }
+        List<Cause> causes = earlier != null
+                        && earlier.snapshot()
+                                .findings()
+                                .equals(results.snapshot().findings())
+                        && earlier.results().settings().equals(results.settings())
+                ? earlier.causes()
+                : results.causes();
         List<Operation> operations = results.api().operations();
         long covered = operations.stream()
                 .map(Operation::name)
                 .filter(results.snapshot()::covered)
                 .count();
-        return new Live(results, state, new Metrics.Ratio(covered, operations.size()), byKey, byId, waiting, proved);
+        return new Live(
+                results, state, new Metrics.Ratio(covered, operations.size()), causes, byKey, byId, waiting, proved);
     }
 
     public Snapshot snapshot() {

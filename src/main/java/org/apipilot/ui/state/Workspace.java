@@ -33,6 +33,7 @@ public final class Workspace implements AutoCloseable {
     private final ScheduledExecutorService poller =
             Executors.newSingleThreadScheduledExecutor(work -> Background.daemon(work, "ui-poller"));
     private long seenVersion;
+    private Live latest;
 
     /** Reads the session once, so not for the UI thread. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task ends with the poller, and reports its own failures.
@@ -40,7 +41,8 @@ public final class Workspace implements AutoCloseable {
         this.session = session;
         this.background = background;
         this.seenVersion = session.version();
-        this.live = new SimpleObjectProperty<>(Live.of(session));
+        this.latest = Live.of(session, null);
+        this.live = new SimpleObjectProperty<>(latest);
         poller.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
     }
 
@@ -123,7 +125,8 @@ public final class Workspace implements AutoCloseable {
             long version = session.version();
             if (version != seenVersion && !poller.isShutdown()) {
                 seenVersion = version;
-                if (undelivered.getAndSet(Live.of(session)) == null) {
+                latest = Live.of(session, latest);
+                if (undelivered.getAndSet(latest) == null) {
                     background.onUi(() -> live.set(undelivered.getAndSet(null)));
                 }
             }
