@@ -5,6 +5,7 @@ info:
   description: >-
     A small code-hosting service with projects, commits, issues and users. It keeps its records in memory.
     Lists give the sample records first, then the others, newest first.
+    A new private project is hidden from every account but the one that created it.
 servers:
   - url: http://127.0.0.1:8080
 security:
@@ -168,6 +169,10 @@ paths:
       responses:
         '201':
           description: The new issue.
+          headers:
+            Location:
+              description: The path of the new issue.
+              schema: {type: string}
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Issue'}

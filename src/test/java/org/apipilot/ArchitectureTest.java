@@ -53,6 +53,7 @@ class ArchitectureTest {
             "execute",
             "refine",
             "validate",
+            "behaviour",
             "engine",
             "store",
             "report",

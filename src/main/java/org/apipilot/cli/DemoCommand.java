@@ -1,6 +1,5 @@
 package org.apipilot.cli;
 
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -30,7 +29,8 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--faults",
             paramLabel = "none|LIST",
-            description = "Which faults are switched on, separated by commas (default: all).")
+            description =
+                    "Which faults are switched on, separated by commas (default: all but the one that stops the server).")
     @Nullable
     String faults;
 
@@ -40,7 +40,7 @@ final class DemoCommand implements Callable<Integer> {
 
     static Set<DemoFault> faults(@Nullable String list) {
         if (list == null || list.equals("all")) {
-            return EnumSet.allOf(DemoFault.class);
+            return DemoFault.usual();
         }
         return list.equals("none")
                 ? Set.of()
@@ -58,6 +58,8 @@ final class DemoCommand implements Callable<Integer> {
         try (DemoServer server = DemoServer.start(port, on)) {
             terminal.print("The demo API is at " + server.url());
             DemoServer.headers().forEach(header -> terminal.print("Log in with -H '" + header + "'"));
+            DemoServer.otherHeaders()
+                    .forEach(header -> terminal.print("Add a second user with --other-header '" + header + "'"));
             terminal.print("Faults: "
                     + (on.isEmpty()
                             ? "none"

@@ -140,6 +140,7 @@ final class Flags {
     Access access(ProjectFile project) {
         Credentials credentials =
                 Credentials.of(texts(headers), project.authFile().orElse(null), terminal.environment());
-        return new Access(credentials, project.connection(), project.referenceRoots());
+        return new Access(
+                credentials, project.otherUser(terminal.environment()), project.connection(), project.referenceRoots());
     }
 }

@@ -3,6 +3,7 @@ package org.apipilot.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.apipilot.cli.Terminal.Style;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.event.OwnResource;
+import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.apipilot.finding.ReplayResult;
 import org.apipilot.finding.ReplayResult.Outcome;
@@ -43,6 +45,8 @@ final class ReplayCommand implements Callable<Integer> {
     private static final Set<Setting> SETTINGS = Set.of(
             Setting.URL,
             Setting.AUTH,
+            Setting.OTHER_HEADER,
+            Setting.OTHER_AUTH,
             Setting.WRITES,
             Setting.ALLOW,
             Setting.MAY_USE,
@@ -125,7 +129,10 @@ final class ReplayCommand implements Callable<Integer> {
                         id,
                         new Item(id, String.join(" > ", tally.shown().workflow().steps()), false, true)));
         results.successfulRuns().forEach(run -> all.add(run.workflow().id()));
-        for (Finding finding : results.findings()) {
+        // After one that takes the server down, no other could run.
+        for (Finding finding : results.findings().stream()
+                .sorted(Comparator.comparing(one -> one.check() == Check.SERVER_DOWN))
+                .toList()) {
             known.put(finding.id(), new Item(finding.id(), Results.headline(finding), true, results.fails(finding)));
             all.add(finding.id());
         }

@@ -9,6 +9,9 @@ import org.apipilot.demo.Project.Commit;
 
 /** The operations on commits. A hash is good only in full, and only with its own project. */
 final class Commits {
+    private static final String STACK =
+            "\n\tat hosting.Repository.resolve(Repository.java:88)\n\tat hosting.CommitHandler.read(CommitHandler.java:41)";
+
     private final Projects projects;
     private final Users users;
     private final Set<DemoFault> faults;
@@ -31,7 +34,9 @@ final class Commits {
         Commit commit = request.path()
                 .text("sha")
                 .flatMap(project::commit)
-                .orElseThrow(() -> new Refusal(404, "commit not found"));
+                .orElseThrow(() -> new Refusal(
+                        404,
+                        "commit not found" + (faults.contains(DemoFault.MISSING_COMMIT_SHOWS_STACK) ? STACK : "")));
         ObjectNode json = json(commit);
         if (request.query().flag("stats")) {
             int lines = commit.title().length() * 7;

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,15 +14,17 @@ import java.util.Set;
 public final class DemoServer implements AutoCloseable {
     private static final String AUTHORIZATION = "Bearer demo-5f1c9a7e3b2d4c68";
 
+    private static final String OTHER_AUTHORIZATION = "Bearer demo-8e24b6d0a9c3f715";
+
     private final Host host;
 
     private DemoServer(Host host) {
         this.host = host;
     }
 
-    /** Starts with every fault switched on. Port 0 takes any free port. */
+    /** Starts with the usual faults switched on. Port 0 takes any free port. */
     public static DemoServer start(int port) {
-        return start(port, EnumSet.allOf(DemoFault.class));
+        return start(port, DemoFault.usual());
     }
 
     public static DemoServer start(int port, Set<DemoFault> faults) {
@@ -42,7 +43,7 @@ public final class DemoServer implements AutoCloseable {
         return new DemoServer(Host.start(port, request -> {
             boolean open = request.is("GET /openapi.yaml")
                     || (request.is("GET /users") && seeded.contains(DemoFault.USER_LIST_IS_OPEN));
-            return open || request.header("Authorization").equals(AUTHORIZATION)
+            return open || Set.of(AUTHORIZATION, OTHER_AUTHORIZATION).contains(request.account())
                     ? routes.answer(request)
                     : Reply.error(401, "a valid bearer token is required").with("WWW-Authenticate", "Bearer");
         }));
@@ -69,6 +70,11 @@ public final class DemoServer implements AutoCloseable {
     /** The header lines that log in. */
     public static List<String> headers() {
         return List.of("Authorization: " + AUTHORIZATION);
+    }
+
+    /** The header lines that log in to a second account, from which the first one's private projects are hidden. */
+    public static List<String> otherHeaders() {
+        return List.of("Authorization: " + OTHER_AUTHORIZATION);
     }
 
     @Override

@@ -17,6 +17,11 @@ final class Host implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     private static final int BACKLOG = 128;
 
+    /** Stops the server, with no answer to the request. */
+    static final class Crash extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     private final HttpServer server;
     private final Function<Request, Reply> api;
     private final ExecutorService threads = Executors.newFixedThreadPool(4, task -> {
@@ -76,6 +81,9 @@ final class Host implements AutoCloseable {
             return api.apply(request);
         } catch (Refusal refusal) {
             return refusal.reply();
+        } catch (Crash crash) {
+            close();
+            throw crash;
         }
     }
 

@@ -60,11 +60,13 @@ final class Issues {
         Project project = projects.addressed(request);
         Inputs query = request.query();
         Optional<String> state = query.choice("state", "opened", "closed");
-        // Checked and then ignored, on purpose: a 200 from this filter proves nothing about its value.
-        query.id("assignee_id");
+        Optional<Long> assignee =
+                query.id("assignee_id").filter(id -> !faults.contains(DemoFault.ASSIGNEE_FILTER_IGNORED));
         Stream<Issue> found = project.issues()
                 .all()
-                .filter(issue -> state.map(issue.state()::equals).orElse(true));
+                .filter(issue -> state.map(issue.state()::equals).orElse(true))
+                .filter(issue ->
+                        assignee.map(id -> id.equals(issue.assigneeId())).orElse(true));
         return Reply.ok(query.page(found, issue -> json(project, issue)));
     }
 
@@ -85,11 +87,14 @@ final class Issues {
             return Reply.error(500, "Index 20 out of bounds for length 20");
         }
         Issue issue = project.issues().add(iid -> new Issue(++lastId, iid, title, false, weight, assignee, sha));
-        return Reply.json(201, json(project, issue));
+        String above = faults.contains(DemoFault.LOCATION_LACKS_PROJECT) ? "" : "/projects/" + project.id();
+        return Reply.json(201, json(project, issue)).with("Location", above + "/issues/" + issue.iid());
     }
 
     private Reply read(Request request) {
-        Project project = projects.addressed(request);
+        Project project = faults.contains(DemoFault.PRIVATE_ISSUE_READABLE)
+                ? projects.get(request.path().requiredId("id"))
+                : projects.addressed(request);
         long iid = request.path().requiredId("issue_iid");
         Issue issue = project.deletedIssues()
                 .find(iid)
@@ -105,8 +110,15 @@ final class Issues {
         String title = body.text("title", 1, longest).orElse(issue.title());
         Long assignee = body.id("assignee_id").orElse(null);
         users.requireKnown("assignee_id", assignee);
-        Issue changed = issue.with(title, assignee == null ? issue.assigneeId() : assignee);
-        return Reply.ok(json(project, project.issues().put(issue.iid(), changed)));
+        long weight = faults.contains(DemoFault.CHANGE_RESETS_WEIGHT) ? 1 : issue.weight();
+        Issue changed = issue.with(title, weight, assignee == null ? issue.assigneeId() : assignee);
+        project.issues()
+                .put(
+                        issue.iid(),
+                        faults.contains(DemoFault.NEW_TITLE_NOT_SAVED)
+                                ? changed.with(issue.title(), weight, changed.assigneeId())
+                                : changed);
+        return Reply.ok(json(project, changed));
     }
 
     private Reply delete(Request request) {

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A project with all that goes when it is deleted. */
+/** A project with all that goes when it is deleted. A sample has no creator, and every account sees it. */
 record Project(
         long id,
         String name,
         String visibility,
         @Nullable Long ownerId,
+        String creator,
         List<Commit> commits,
         Table<Issue> issues,
         Table<Issue> deletedIssues) {
@@ -37,8 +38,8 @@ record Project(
             long weight,
             @Nullable Long assigneeId,
             @Nullable String commitSha) {
-        Issue with(String nextTitle, @Nullable Long nextAssignee) {
-            return new Issue(id, iid, nextTitle, closed, weight, nextAssignee, commitSha);
+        Issue with(String nextTitle, long nextWeight, @Nullable Long nextAssignee) {
+            return new Issue(id, iid, nextTitle, closed, nextWeight, nextAssignee, commitSha);
         }
 
         Issue withClosed(boolean next) {
@@ -63,9 +64,18 @@ record Project(
                 name,
                 visibility,
                 ownerId,
+                "",
                 List.copyOf(commits),
                 new Table<>("issue", MAX_ISSUES),
                 new Table<>("issue", MAX_ISSUES));
+    }
+
+    Project createdBy(String account) {
+        return new Project(id, name, visibility, ownerId, account, commits, issues, deletedIssues);
+    }
+
+    boolean visibleTo(String account) {
+        return visibility.equals("public") || creator.isEmpty() || creator.equals(account);
     }
 
     Optional<Commit> commit(String sha) {

@@ -3,6 +3,7 @@ package org.apipilot.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apipilot.common.Json;
 
@@ -36,7 +37,11 @@ final class Projects {
     }
 
     Project addressed(Request request) {
-        return get(request.path().requiredId("id"));
+        return visible(request).orElseThrow(projects::notFound);
+    }
+
+    private Optional<Project> visible(Request request) {
+        return projects.find(request.path().requiredId("id")).filter(project -> project.visibleTo(request.account()));
     }
 
     private Reply list(Request request) {
@@ -45,6 +50,7 @@ final class Projects {
         long after = query.integer("id_after", 0, Long.MAX_VALUE).orElse(0L);
         JsonNode page = query.page(
                 projects.all()
+                        .filter(project -> project.visibleTo(request.account()))
                         .filter(project ->
                                 project.id() > after && project.name().contains(search)),
                 this::json);
@@ -60,17 +66,17 @@ final class Projects {
         String visibility = body.choice("visibility", "private", "public").orElse("private");
         Long owner = body.id("owner_id").orElse(null);
         users.requireKnown("owner_id", owner);
-        Project project = projects.add(id -> Project.of(id, name, visibility, owner));
+        Project project =
+                projects.add(id -> Project.of(id, name, visibility, owner).createdBy(request.account()));
         return Reply.empty(201).with("Location", "/projects/" + project.id());
     }
 
     private Reply read(Request request) {
-        long id = request.path().requiredId("id");
         if (faults.contains(DemoFault.MISSING_PROJECT_IS_HTML)
-                && projects.find(id).isEmpty()) {
+                && visible(request).isEmpty()) {
             return new Reply(404, Map.of("Content-Type", "text/html"), "<html><body><h1>Not Found</h1></body></html>");
         }
-        return Reply.ok(json(get(id)));
+        return Reply.ok(json(addressed(request)));
     }
 
     private JsonNode json(Project project) {

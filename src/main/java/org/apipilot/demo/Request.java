@@ -1,5 +1,6 @@
 package org.apipilot.demo;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.Headers;
 import java.net.URI;
@@ -48,6 +49,11 @@ final class Request {
         return Objects.requireNonNullElse(headers.getFirst(name), "");
     }
 
+    /** Who is asking: each token is an account. */
+    String account() {
+        return header("Authorization");
+    }
+
     /** Names the path's segments after the variables of the template that it fits. */
     void bind(List<String> template) {
         for (int i = 0; i < template.size(); i++) {
@@ -87,7 +93,12 @@ final class Request {
         if (!header("Content-Type").split(";", 2)[0].strip().equalsIgnoreCase("application/json")) {
             throw new Refusal(415, "the body must be application/json");
         }
-        return Inputs.ofJson("the body", Json.parse(new String(body, StandardCharsets.UTF_8)));
+        return Inputs.ofJson("the body", json());
+    }
+
+    /** The body unchecked; a missing node if it is not JSON. */
+    JsonNode json() {
+        return Json.parse(new String(body, StandardCharsets.UTF_8));
     }
 
     private static String decode(String text) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Users {
     private static final Pattern USERNAME = Pattern.compile("[a-z][a-z0-9_]{2,29}");
 
+    private static final long DISTANT_PAGE = 1_000_000;
+
     private record User(long id, String username, String name) {
         JsonNode json() {
             return Json.object().put("id", id).put("username", username).put("name", name);
@@ -31,7 +33,7 @@ final class Users {
     }
 
     void addTo(Routes routes) {
-        routes.add("GET /users", request -> Reply.ok(request.query().page(users.all(), User::json)));
+        routes.add("GET /users", this::list);
         routes.add("POST /users", this::create);
         routes.add("GET /users/{username}", this::read);
         routes.add("DELETE /users/{username}", request -> {
@@ -54,6 +56,14 @@ final class Users {
 
     Optional<String> username(@Nullable Long id) {
         return Optional.ofNullable(id).flatMap(users::find).map(User::username);
+    }
+
+    private Reply list(Request request) {
+        if (faults.contains(DemoFault.DISTANT_PAGE_KILLS_SERVER)
+                && request.query().id("page").orElse(1L) > DISTANT_PAGE) {
+            throw new Host.Crash();
+        }
+        return Reply.ok(request.query().page(users.all(), User::json));
     }
 
     private Reply create(Request request) {

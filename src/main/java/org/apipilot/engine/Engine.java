@@ -142,6 +142,7 @@ public final class Engine {
             task.work().run();
         } catch (StepAborted aborted) {
             if (aborted.fatal() && !schedule.abandoned()) {
+                phases.findings().runAborted();
                 parts.emit(new Event.Aborted(aborted.reason()));
                 schedule.end(aborted.reason(), true);
             } else if (!schedule.ending() && !task.equals(aftermath)) {

@@ -2,20 +2,15 @@ package org.apipilot.engine;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apipilot.api.Operation;
 import org.apipilot.check.Fault;
 import org.apipilot.check.Messages;
-import org.apipilot.check.Places;
-import org.apipilot.check.SchemaValidator;
 import org.apipilot.common.Json;
-import org.apipilot.common.Pointers;
 import org.apipilot.finding.Check;
 import org.apipilot.traffic.Exchange;
-import org.apipilot.traffic.Expectation;
 
 /** Tells the faults that would blame the wrong party from those worth reporting. */
 final class FaultFilter {
@@ -24,25 +19,7 @@ final class FaultFilter {
 
     private static final int ENOUGH_TO_SHOW_AN_OUTAGE = 3;
 
-    private final SchemaValidator validator;
     private final Map<String, Set<String>> unavailable = new HashMap<>();
-    private final Set<String> spoiltMembers = new HashSet<>();
-
-    FaultFilter(SchemaValidator validator) {
-        this.validator = validator;
-    }
-
-    /** Notes the members whose invalid values the server has accepted. */
-    void observe(Operation operation, Exchange exchange) {
-        if (exchange.purpose() == Exchange.Purpose.VARIANT
-                && exchange.succeeded()
-                && !operation.reads()
-                && exchange.expectation() != Expectation.ACCEPT) {
-            validator
-                    .request(operation, exchange.call())
-                    .forEach(problem -> spoiltMembers.addAll(members(problem.pointer())));
-        }
-    }
 
     /** Whether the refusal is of the server's state, the URL or an undocumented kind of body, so that the operation is not at fault. */
     static boolean beyondTheOperation(Operation operation, Fault fault, Exchange exchange) {
@@ -69,12 +46,6 @@ final class FaultFilter {
         return !operations.contains(exchange.operation());
     }
 
-    /** A server that has accepted an invalid value gives it back. That is one fault, and it is the accepting. */
-    boolean ourOwnDoing(Fault fault) {
-        List<String> members = fault.check() == Check.RESPONSE_SCHEMA ? members(fault.message()) : List.of();
-        return !members.isEmpty() && spoiltMembers.containsAll(members);
-    }
-
     /** A web server refuses some characters in a path with a page of its own, before any operation sees the request. */
     private static boolean turnedAwayAtTheDoor(Exchange exchange) {
         return (exchange.status() == 400 || exchange.status() == 404)
@@ -84,9 +55,5 @@ final class FaultFilter {
                                 && ODD_IN_A_PATH
                                         .matcher(Json.text(sent.getValue()))
                                         .find());
-    }
-
-    private static List<String> members(String text) {
-        return Places.in(text).stream().map(Pointers::leaf).toList();
     }
 }

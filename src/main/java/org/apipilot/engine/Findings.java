@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Operation;
+import org.apipilot.check.Checks;
 import org.apipilot.check.Fault;
 import org.apipilot.common.UserError;
 import org.apipilot.event.Event;
@@ -18,28 +19,65 @@ import org.apipilot.finding.ReplayResult;
 import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Trace;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
+import org.apipilot.triage.CheckRules;
 
 /** Keeps one finding for each distinct fault, and shrinks and reruns its reproducer. */
 final class Findings {
 
     private static final int RERUNS = 2;
     private final Parts parts;
-    private final FaultFilter filter;
+    private final FaultFilter filter = new FaultFilter();
+    private final CheckRules rules;
+    private final InvalidWrites invalidWrites;
+    private final Checks checks;
+    private final Outages outages;
+    private final EarlierWrites earlierWrites;
     private final Map<String, Finding> findings = new LinkedHashMap<>();
     private final Map<String, Sent> unshrunk = new LinkedHashMap<>();
     private final Set<String> answers = new HashSet<>();
 
     Findings(Parts parts, List<Finding> earlier) {
         this.parts = parts;
-        this.filter = new FaultFilter(parts.validator);
+        rules = new CheckRules(parts.catalog.api(), parts.settings);
+        invalidWrites = new InvalidWrites(parts.catalog, parts.validator);
+        checks = new Checks(parts.validator, invalidWrites::explains);
+        outages = new Outages(parts.catalog, parts.sender, parts.wiring.transport(), this::add);
+        earlierWrites = new EarlierWrites(
+                parts.catalog.kinds(),
+                (finding, script) -> Replay.rerun(parts, finding, script) == ReplayResult.Outcome.STILL_FAILING,
+                record -> {
+                    new CleanUp(parts).atOnce(List.of(record));
+                    return record.gone();
+                });
         earlier.forEach(finding -> findings.put(finding.id(), finding));
     }
 
+    /** A fault as it is first seen. */
+    static Finding first(Fault fault, Exchange exchange, Script reproducer) {
+        return new Finding(
+                fault.id(),
+                exchange.operation(),
+                fault.check(),
+                fault.status(),
+                fault.message(),
+                1,
+                reproducer,
+                0,
+                0,
+                false);
+    }
+
+    /** @throws StepAborted if the exchange shows that the server is gone */
     void inspect(Endpoint endpoint, Sent sent) {
         Exchange exchange = sent.exchange();
-        if (exchange.purpose() == Exchange.Purpose.REPLAY || exchange.purpose() == Exchange.Purpose.REPRODUCE) {
+        // An address that the server gave is not the operation's to answer for.
+        if (exchange.purpose() == Exchange.Purpose.REPLAY
+                || outages.observe(sent)
+                || exchange.purpose() == Exchange.Purpose.REPRODUCE
+                || !exchange.call().value(Call.LINK).isMissingNode()) {
             return;
         }
         answers.add(exchange.operation() + exchange.status());
@@ -49,17 +87,32 @@ final class Findings {
                     + " alike, so the server itself seems to be out of service. Only the first few are reported.");
             return;
         }
-        filter.observe(operation, exchange);
-        for (Fault fault : parts.checks.inspect(operation, exchange)) {
-            if (!FaultFilter.beyondTheOperation(operation, fault, exchange)
-                    && (findings.containsKey(fault.id()) || !filter.ourOwnDoing(fault))) {
+        earlierWrites.observe(endpoint, sent, invalidWrites.observe(operation, exchange));
+        for (Fault fault : checks.inspect(operation, exchange)) {
+            if (!FaultFilter.beyondTheOperation(operation, fault, exchange)) {
                 note(fault, sent);
             }
         }
     }
 
     void report(Check check, Sent sent, String message) {
-        note(parts.checks.fault(check, sent.exchange(), message), sent);
+        note(Fault.of(check, sent.exchange(), "", message), sent);
+    }
+
+    /** Whether a fault has yet to be confirmed, and its check is switched on. */
+    boolean wanted(Fault fault, Exchange exchange) {
+        return find(fault.id()).filter(known -> known.reproduced() > 0).isEmpty()
+                && !rules.skips(fault.check(), exchange.operation());
+    }
+
+    /** Takes a finding that needs no shrinking. */
+    void add(Finding finding) {
+        unshrunk.remove(finding.id());
+        keep(finding.markedExpected(find(finding.id()).filter(Finding::expected).isPresent()));
+    }
+
+    void runAborted() {
+        outages.runAborted();
     }
 
     /** Grows with each new fault, and each status new to an operation. */
@@ -98,36 +151,38 @@ final class Findings {
 
     private void note(Fault fault, Sent shown) {
         Finding known = findings.get(fault.id());
-        if (known == null && fault.check() == Check.RESPONSE_SCHEMA && reportedInTheSameWords(fault, shown)) {
+        if (rules.skips(fault.check(), shown.exchange().operation())
+                || (known == null && fault.check() == Check.RESPONSE_SCHEMA && reportedInTheSameWords(fault, shown))) {
             return;
         }
-        Sent sent = known == null && fault.check() == Check.RESPONSE_SCHEMA ? withItsRecords(shown) : shown;
+        Sent sent = known == null && inRecords(fault.check()) ? withItsRecords(shown) : shown;
         if (known == null) {
-            keep(new Finding(
-                    fault.id(),
-                    sent.exchange().operation(),
-                    fault.check(),
-                    fault.status(),
-                    fault.message(),
-                    1,
-                    sent.trace().script(),
-                    0,
-                    0,
-                    false));
-            unshrunk.put(fault.id(), sent);
+            keep(first(fault, sent.exchange(), sent.trace().script()));
+            toShrink(fault, sent);
             return;
         }
         Finding seen = known.seenAgain();
-        if ((unshrunk.containsKey(fault.id()) && fault.check() != Check.RESPONSE_SCHEMA)
-                || (known.reproduced() < known.reruns() && known.reruns() < 3 * RERUNS)) {
+        if ((unshrunk.containsKey(fault.id()) && !inRecords(fault.check()))
+                || (known.reproduced() == 0 && known.reruns() > 0 && known.reruns() < 3 * RERUNS)) {
             Script script = sent.trace().script();
             if (!unshrunk.containsKey(fault.id())
                     || script.steps().size() < known.reproducer().steps().size()) {
                 seen = seen.with(script);
-                unshrunk.put(fault.id(), sent);
+                toShrink(fault, sent);
             }
         }
         keep(seen);
+    }
+
+    private static boolean inRecords(Check check) {
+        return check == Check.RESPONSE_SCHEMA || check == Check.WRITE_ONLY_EXPOSED;
+    }
+
+    private void toShrink(Fault fault, Sent sent) {
+        unshrunk.put(fault.id(), sent);
+        if (fault.check() == Check.SERVER_ERROR) {
+            earlierWrites.failed(fault.id(), parts.catalog.get(sent.exchange().operation()), sent.trace());
+        }
     }
 
     /** The gravest first, since the budget may end. */
@@ -153,6 +208,9 @@ final class Findings {
                             ? finding.reproducer()
                             : Shrinking.smallest(parts, finding, sent.trace()),
                     slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS);
+            if (!slow) {
+                earlierWrites.explain(find(id).orElseThrow()).ifPresent(this::keep);
+            }
         }
         unshrunk.remove(id);
     }

@@ -1,5 +1,6 @@
 package org.apipilot.engine;
 
+import org.apipilot.behaviour.Suspicions;
 import org.apipilot.event.Snapshot;
 
 /** The workers of the phases, wired to one another. */
@@ -14,6 +15,7 @@ record Phases(
         WorkflowRunner workflows,
         Findings findings,
         Probes probes,
+        Behaviour behaviour,
         Sampling sampling,
         GlobalSettings globalSettings) {
     static Phases of(Parts parts, Snapshot earlier) {
@@ -23,7 +25,8 @@ record Phases(
         Successes successes = new Successes();
         Planning planning = new Planning(parts, successes, earlier);
         Findings findings = new Findings(parts, earlier.findings());
-        Probes probes = new Probes(parts, findings);
+        Suspicions suspicions = new Suspicions();
+        Probes probes = new Probes(parts, findings, suspicions);
         return new Phases(
                 resumption,
                 obstacles,
@@ -35,6 +38,7 @@ record Phases(
                 new WorkflowRunner(parts, planning, successes, earlier.runs()),
                 findings,
                 probes,
+                new Behaviour(parts, findings, suspicions),
                 new Sampling(parts, exploration, probes),
                 new GlobalSettings(parts));
     }

@@ -4,9 +4,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Input;
+import org.apipilot.behaviour.Suspicions;
+import org.apipilot.behaviour.rule.Served;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Ready;
 import org.apipilot.execute.RequestOptions;
@@ -20,17 +21,19 @@ import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
 
-/** The checks that take more than one request: reading after a create or a delete, and leaving out the credentials. */
+/** Leaves out the credentials, and reads what was just created at the address that the proved edges give it. */
 final class Probes {
     private static final int ENOUGH_TO_SHOW_NO_CHECK = 8;
 
     private final Parts parts;
     private final Findings findings;
+    private final Suspicions suspicions;
     private final Set<String> probed = new HashSet<>();
     private int ignored;
     private boolean enforced;
 
-    Probes(Parts parts, Findings findings) {
+    Probes(Parts parts, Findings findings, Suspicions suspicions) {
+        this.suspicions = suspicions;
         this.parts = parts;
         this.findings = findings;
     }
@@ -49,7 +52,7 @@ final class Probes {
                                     instanceof Sent created
                             && created.succeeded()) {
                         created.trace().created().ifPresent(OwnRecord::reserve);
-                        readBack(endpoint, created).ifPresent(read -> deleteAndRead(created, read));
+                        readBack(endpoint, created);
                     }
                 }))
                 .toList();
@@ -81,14 +84,13 @@ final class Probes {
         }
     }
 
-    /** Reads what was just created, and gives that exchange if it was found. */
-    Optional<Sent> readBack(Endpoint creator, Sent created) {
+    void readBack(Endpoint creator, Sent created) {
         Endpoint reader = created.trace().created().stream()
                 .flatMap(owned -> parts.catalog.at(owned.collection() + "/{}", "GET").stream())
                 .findFirst()
                 .orElse(null);
         if (reader == null || created.status() == 202) {
-            return Optional.empty();
+            return;
         }
         Input input = reader.route().deepest().orElseThrow().input();
         Edge edge = parts.graph.into(reader.name()).stream()
@@ -110,20 +112,20 @@ final class Probes {
                                                         created.values(
                                                                 edge.key().requireField()))))
                         instanceof Ready ready)) {
-            return Optional.empty();
+            return;
         }
         Attempt attempt = parts.sender.send(
                 reader, ready.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "after its creation");
         if (attempt instanceof Sent read && read.status() == 404 && surelyItsAddress(edge, created, read)) {
-            // A second look gives a store that lags a moment to catch up.
-            attempt = parts.sender.send(
-                    reader, ready.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "after its creation");
-            if (attempt instanceof Sent again && again.status() == 404) {
-                findings.report(
-                        Check.CREATED_NOT_FOUND, again, "What " + creator.name() + " has just created is not found.");
-            }
+            suspicions.examine(
+                    new Suspicions.Charge(
+                            Check.CREATED_NOT_FOUND,
+                            read,
+                            "",
+                            "What " + creator.name() + " has just created is not found."),
+                    new Served(""),
+                    List.of(created, read));
         }
-        return attempt instanceof Sent read && read.succeeded() ? Optional.of(read) : Optional.empty();
     }
 
     private boolean surelyItsAddress(Edge edge, Sent created, Sent read) {
@@ -150,39 +152,5 @@ final class Probes {
                                                 .route()
                                                 .shape()));
         return edge.status().proved() || located || sameFieldWorksFromList;
-    }
-
-    private void deleteAndRead(Sent created, Sent before) {
-        Endpoint reader = parts.catalog.get(before.exchange().operation());
-        Endpoint deleter = parts.catalog.at(reader.route().shape(), "DELETE").orElse(null);
-        if (deleter == null
-                || !(parts.runner.setUp(
-                                deleter,
-                                RequestOptions.plain().under(before.trace().context()))
-                        instanceof Ready ready)
-                || !(parts.sender.send(
-                                deleter, ready.draft().following(List.of(created.trace())), Exchange.Purpose.PROBE)
-                        instanceof Sent deleted)
-                || !deleted.succeeded()
-                || deleted.status() == 202
-                || !deleted.trace().contextTexts().equals(before.trace().contextTexts())) {
-            return;
-        }
-        // A record that comes back changed has been marked as deleted, which is a design and no fault.
-        if (parts.sender.send(
-                                reader,
-                                before.draft().following(List.of(deleted.trace())),
-                                Exchange.Purpose.PROBE,
-                                Expectation.UNKNOWN,
-                                "after its deletion")
-                        instanceof Sent after
-                && after.succeeded()
-                && after.exchange().json().size() > 0
-                && after.exchange().json().equals(before.exchange().json())) {
-            findings.report(
-                    Check.USE_AFTER_DELETE,
-                    after,
-                    "It is still served, unchanged, after " + deleter.name() + " succeeded.");
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.apipilot.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,8 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apipilot.api.Input;
 import org.apipilot.api.Schema;
+import org.apipilot.behaviour.Lag;
+import org.apipilot.behaviour.Retrial;
+import org.apipilot.behaviour.rule.Judgement;
 import org.apipilot.check.Messages;
 import org.apipilot.check.Places;
 import org.apipilot.common.Json;
@@ -21,10 +27,12 @@ import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
+import org.apipilot.finding.Oracle;
 import org.apipilot.finding.ReplayResult;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.OwnRecord;
+import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Binding;
@@ -35,6 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a recorded script again, step by step, with fresh values along its bindings. */
 public final class Replay {
+    private static final Duration TIME_TO_DIE = Duration.ofMillis(500);
+
     private final Parts parts;
     private final String id;
     private final Script script;
@@ -46,6 +56,8 @@ public final class Replay {
     private int position;
     private String stoppedBy = "";
     private boolean refused;
+    private @Nullable Retrial retrial;
+    private Judgement judgement = Judgement.UNCLEAR;
 
     /** @param turn runs a piece of work while the engine does nothing else */
     Replay(Parts parts, String id, Script script, @Nullable Finding finding, Consumer<Runnable> turn) {
@@ -60,6 +72,28 @@ public final class Replay {
         this.finding = finding;
         this.rerun = rerun;
         this.turn = turn;
+        if (finding != null && finding.oracle() != null) {
+            judgeBy(finding, finding.oracle(), new Lag(parts.timers, parts.catalog.api(), finding.oracle()));
+        }
+    }
+
+    private Retrial judgeBy(Finding fault, Oracle oracle, Lag lag) {
+        retrial = new Retrial(fault.check(), oracle, script, parts.catalog.api(), lag);
+        return retrial;
+    }
+
+    /** Tries a suspected fault of behaviour on fresh records. If it shows again, those exchanges become its reproducer. */
+    static Optional<Finding> confirm(Parts parts, Finding suspected, Lag lag) {
+        Replay replay = new Replay(parts, suspected.id(), suspected.reproducer(), suspected, true, Runnable::run);
+        Retrial retrial = replay.judgeBy(suspected, Objects.requireNonNull(suspected.oracle()), lag);
+        replay.finish();
+        return replay.judgement instanceof Judgement.Broken broken
+                ? Optional.of(suspected
+                        .with(Trace.script(
+                                replay.sent.values().stream().map(Sent::trace).toList()))
+                        .showing(broken.contrast(), retrial.renumbered(replay.sent))
+                        .rerun(true))
+                : Optional.empty();
     }
 
     /** A replay within the run: it asks for the very same fault, and shares the ancestors that are slow to make. */
@@ -92,8 +126,13 @@ public final class Replay {
         while (hasNext()) {
             next();
         }
-        ReplayResult result = result();
-        if (!rerun) {
+        Retrial judge = retrial;
+        if (judge != null && stoppedBy.isEmpty()) {
+            turn.accept(() -> judgement = judge.judge(sent, this::send));
+        }
+        boolean down = finding != null && finding.check() == Check.SERVER_DOWN && serverDown();
+        ReplayResult result = down ? result(ReplayResult.Outcome.STILL_FAILING, "The server went down.") : result();
+        if (!rerun && !down) {
             turn.accept(() -> new CleanUp(parts)
                     .atOnce(sent.values().stream()
                             .flatMap(done -> done.trace().created().stream())
@@ -102,10 +141,30 @@ public final class Replay {
         return result;
     }
 
+    /** A server may die just after it has answered, and a proxy in front of it goes on accepting connections. */
+    private boolean serverDown() {
+        if (stoppedBy.isEmpty() && sent.values().stream().noneMatch(done -> Outages.unavailable(done.exchange()))) {
+            turn.accept(() -> parts.timers.pause(TIME_TO_DIE));
+            if (!parts.wiring.transport().reachable()) {
+                return true;
+            }
+            turn.accept(() -> send(script.last()));
+        }
+        return sent.values().stream().anyMatch(done -> Outages.unavailable(done.exchange()));
+    }
+
     private void send(Script.Step step) {
+        if (step.call().otherUser() && !parts.wiring.transport().hasOtherUser()) {
+            stoppedBy = "It needs the second user: give --other-header or --other-auth.";
+            return;
+        }
         Endpoint endpoint = parts.catalog.get(step.call().operation());
         boolean last = position == script.steps().size();
-        if (rerun && !last && parts.sender.slow(endpoint.name()) && shareSlow(endpoint, step)) {
+        if (rerun
+                && !last
+                && (retrial == null || !retrial.judges(step))
+                && parts.sender.slow(endpoint.name())
+                && shareSlow(endpoint, step)) {
             return;
         }
         Draft draft = Draft.of(step.call());
@@ -132,12 +191,16 @@ public final class Replay {
                     new Link(binding.input(), value),
                     value.as(binding.input(), Schema.of(Json.object().put("type", type))));
         }
-        Attempt attempt =
-                parts.sender.send(endpoint, draft, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
+        Draft bound = draft;
+        Supplier<Attempt> request =
+                () -> parts.sender.send(endpoint, bound, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
+        Attempt attempt = retrial == null ? request.get() : retrial.send(step, request);
         if (attempt instanceof Sent done) {
             sent.put(step.exchange(), done);
             given.put(step.exchange(), done.values());
-            if (!done.succeeded() && (!last || finding == null)) {
+            boolean mayFail =
+                    finding != null && (last || step.status() >= 400 || (retrial != null && retrial.mayFail(step)));
+            if (!done.succeeded() && !mayFail) {
                 refused = done.status() != 401 && done.status() != 0;
                 stoppedBy = endpoint.name() + " answered " + done.status() + ". "
                         + Words.clip(Messages.of(done.exchange()), 160);
@@ -149,11 +212,12 @@ public final class Replay {
     }
 
     private boolean shareSlow(Endpoint creator, Script.Step step) {
-        boolean spoils = parts.catalog
-                .get(script.last().call().operation())
-                .route()
-                .shape()
-                .equals(creator.route().shape() + "/{}");
+        boolean spoils = retrial == null
+                && parts.catalog
+                        .get(script.last().call().operation())
+                        .route()
+                        .shape()
+                        .equals(creator.route().shape() + "/{}");
         Optional<OwnRecord> shared = parts.ownership.live().stream()
                 .filter(owned -> owned.creator().name().equals(creator.name()) && (!spoils || owned.reserved()))
                 .max(Comparator.comparing(owned -> owned.trace().id() == step.exchange()));
@@ -186,6 +250,22 @@ public final class Replay {
         }
         if (finding == null) {
             return result(ReplayResult.Outcome.SUCCEEDED, "");
+        }
+        if (retrial != null) {
+            return judgement instanceof Judgement.Broken broken
+                    ? result(
+                            ReplayResult.Outcome.STILL_FAILING,
+                            "Expected " + broken.contrast().expected() + "; got "
+                                    + broken.contrast().actual() + ".")
+                    : judgement instanceof Judgement.Kept
+                            ? result(ReplayResult.Outcome.FIXED, "")
+                            : result(
+                                    ReplayResult.Outcome.COULD_NOT_RUN,
+                                    "The answers cannot tell: "
+                                            + sent.values().stream()
+                                                    .map(done -> String.valueOf(done.status()))
+                                                    .collect(Collectors.joining(", "))
+                                            + ".");
         }
         Exchange last =
                 Objects.requireNonNull(sent.get(script.last().exchange())).exchange();

@@ -18,6 +18,7 @@ final class Schedule {
     private static final double SHARE_FOR_RETRIES = 0.45;
     private static final double SHARE_FOR_OTHER_VALUES = 0.08;
     private static final double SHARE_FOR_PROBES = 0.05;
+    private static final double SHARE_FOR_EXPERIMENTS = 0.15;
     private static final double SHARE_FOR_RERUNS = 0.06;
 
     /** One pass over the open claims for each; the later ones try another edge of those that stayed open. */
@@ -164,6 +165,8 @@ final class Schedule {
         agenda.once(Phase.PLAN, "Plan workflows on the proved claims", phases.planning()::planAll);
         agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
         agenda.add(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES);
+        agenda.add(Phase.EXECUTE, phases.behaviour()::experiments, SHARE_FOR_EXPERIMENTS);
+        agenda.add(Phase.EXECUTE, phases.behaviour()::confirmations, SHARE_FOR_RERUNS);
         agenda.add(Phase.EXECUTE, () -> phases.sampling().round(iteration));
         refineStages();
         return List.of(new Task("Begin round " + iteration, () -> {
@@ -190,6 +193,7 @@ final class Schedule {
     }
 
     private void refineStages() {
+        agenda.add(Phase.REFINE, phases.behaviour()::confirmations, SHARE_FOR_RERUNS);
         agenda.add(Phase.REFINE, phases.findings()::refinements, SHARE_FOR_RERUNS);
         agenda.once(Phase.REFINE, "Learn from the responses", () -> {
             parts.open().stream()
@@ -235,6 +239,7 @@ final class Schedule {
     private boolean moreToDo() {
         return knowledge != knowledge()
                 || phases.validation().pending()
+                || phases.behaviour().pending()
                 || (parts.settings.budget().exhaust() && budget.bounded() && parts.history.reachedCount() > 0)
                 || ((iteration - firstIteration + 1 < MIN_ITERATIONS || budget.bounded())
                         && phases.sampling().pending());

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param reproduced how many of those showed the fault
  * @param expected whether the tester marked it as intended behaviour
  * @param contrast null where the message says it all
- * @param assertion null where the reproducer's last answer alone shows the fault
+ * @param oracle null where the reproducer's last answer alone shows the fault
  * @param earlierState a sentence on what must have happened on the server before the fault shows; mostly empty
  */
 public record Finding(
@@ -27,7 +27,7 @@ public record Finding(
         int reproduced,
         boolean expected,
         @Nullable Contrast contrast,
-        @Nullable Assertion assertion,
+        @Nullable Oracle oracle,
         String earlierState) {
     /** A fault that one answer shows. */
     public Finding(
@@ -60,7 +60,7 @@ public record Finding(
         return copy(count, reproducer, reruns, reproduced, mark);
     }
 
-    public Finding showing(@Nullable Contrast shown, @Nullable Assertion judged) {
+    public Finding showing(@Nullable Contrast shown, @Nullable Oracle judged) {
         return new Finding(
                 id,
                 operation,
@@ -90,7 +90,7 @@ public record Finding(
                 reproduced,
                 expected,
                 contrast,
-                assertion,
+                oracle,
                 state);
     }
 
@@ -107,7 +107,7 @@ public record Finding(
                 shown,
                 mark,
                 contrast,
-                assertion,
+                oracle,
                 earlierState);
     }
 }

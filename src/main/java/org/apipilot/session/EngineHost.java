@@ -129,7 +129,13 @@ final class EngineHost implements AutoCloseable {
         boolean demoUser =
                 file.setup().demoFaults() != null && given.credentials().isEmpty();
         Access next = demoUser
-                ? new Access(Credentials.of(DemoServer.headers(), null, Map.of()), given.connection(), List.of())
+                ? new Access(
+                        Credentials.of(DemoServer.headers(), null, Map.of()),
+                        given.otherUser().isEmpty()
+                                ? Credentials.of(DemoServer.otherHeaders(), null, Map.of())
+                                : given.otherUser(),
+                        given.connection(),
+                        List.of())
                 : given;
         replaceTransport(next.client(file.setup().settings()));
         access = next;

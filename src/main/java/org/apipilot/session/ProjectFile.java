@@ -19,6 +19,7 @@ import org.apipilot.common.UserError;
 import org.apipilot.engine.Command;
 import org.apipilot.event.ModelCall;
 import org.apipilot.http.Connection;
+import org.apipilot.http.Credentials;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.WholeFile;
 import org.apipilot.report.Yaml;
@@ -122,6 +123,12 @@ public final class ProjectFile {
 
     public Optional<Path> authFile() {
         return path(Setting.AUTH);
+    }
+
+    /** The second user's credentials; none if there is no such user. Blocks. */
+    public Credentials otherUser(Map<String, String> environment) {
+        return Credentials.of(
+                texts(Setting.OTHER_HEADER), path(Setting.OTHER_AUTH).orElse(null), environment);
     }
 
     public Connection connection() {

@@ -7,6 +7,11 @@ public enum Setting {
     SPEC(Kind.PLACE, "SPEC", "The OpenAPI document: a file or a URL."),
     URL(Kind.TEXT, "URL", "The API's base URL. It replaces the document's server, base path included."),
     AUTH(Kind.FILE, "FILE", "A file that says how to log in."),
+    OTHER_HEADER(
+            Kind.LIST,
+            "'Name: value'",
+            "A header that logs in a second user, who must be kept from the first one's private records."),
+    OTHER_AUTH(Kind.FILE, "FILE", "A file that says how the second user logs in."),
     MAX_TIME(Kind.TEXT, "DURATION", "End the run this long after launch, such as 60s, 5m or 1h."),
     MAX_REQUESTS(Kind.TEXT, "N", "End the run after this many requests."),
     MAX_ITERATIONS(Kind.TEXT, "N", "End the run after this many rounds of validating and executing."),

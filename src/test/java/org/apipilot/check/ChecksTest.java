@@ -124,9 +124,9 @@ class ChecksTest {
 
     @Test
     void aProbesKeyIgnoresItsMessage() {
-        assertThat(checks.fault(Check.USE_AFTER_DELETE, answer(200, "{}"), "thing abc is still there")
+        assertThat(Fault.of(Check.USE_AFTER_DELETE, answer(200, "{}"), "", "thing abc is still there")
                         .id())
-                .isEqualTo(checks.fault(Check.USE_AFTER_DELETE, answer(200, "[]"), "thing xyz is still there")
+                .isEqualTo(Fault.of(Check.USE_AFTER_DELETE, answer(200, "[]"), "", "thing xyz is still there")
                         .id());
     }
 }

@@ -127,7 +127,10 @@ class RecordedRunTest {
     void aFindingTurnsToFixedWhenItsFaultIsSwitchedOff() {
         String id = finding("response_schema", "GET /projects/{id}/repository/commits/{sha}");
         try (DemoServer faulty = DemoServer.start(0);
-                DemoServer mended = DemoServer.start(0, EnumSet.complementOf(EnumSet.of(DemoFault.STATS_ARE_TEXT)))) {
+                DemoServer mended = DemoServer.start(
+                        0,
+                        EnumSet.complementOf(
+                                EnumSet.of(DemoFault.STATS_ARE_TEXT, DemoFault.DISTANT_PAGE_KILLS_SERVER)))) {
             Outcome before = Outcome.of(home, "replay", session, id, "--url", faulty.url(), "-H", HEADER);
             Outcome after = Outcome.of(home, "replay", session, id, "--url", mended.url(), "-H", HEADER);
             Outcome loggedOut = Outcome.of(home, "replay", session, id, "--url", mended.url());

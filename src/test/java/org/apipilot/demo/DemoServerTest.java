@@ -2,13 +2,16 @@ package org.apipilot.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apipilot.common.Json;
@@ -72,6 +75,42 @@ class DemoServerTest {
                 send(server, "POST /users {'username':'fresh','name':'n'}", "GET /users/fresh")
                                 .statusCode()
                         == 404;
+            case NEW_TITLE_NOT_SAVED ->
+                !json(server, "PATCH " + ISSUE + " {'title':'new'}")
+                        .path("title")
+                        .equals(json(server, "GET " + ISSUE).path("title"));
+            case CHANGE_RESETS_WEIGHT ->
+                send(
+                                server,
+                                "POST /projects/2/issues {'title':'t','priority':'low','weight':7}",
+                                "PATCH /projects/2/issues/3 {}")
+                        .body()
+                        .contains("\"weight\":1");
+            case ASSIGNEE_FILTER_IGNORED ->
+                json(server, "GET /projects/1/issues?assignee_id=3").size() > 1;
+            case LOCATION_LACKS_PROJECT ->
+                send(server, "POST /projects/2/issues {'title':'t','priority':'low'}")
+                        .headers()
+                        .firstValue("Location")
+                        .equals(Optional.of("/issues/3"));
+            case MISSING_COMMIT_SHOWS_STACK ->
+                send(server, "GET /projects/1/repository/commits/0").body().contains(".java:");
+            case PRIVATE_ISSUE_READABLE ->
+                send(server, "POST /projects {'name':'n'}", "POST /projects/5/issues {'title':'t','priority':'low'}")
+                                        .statusCode()
+                                == 201
+                        && CLIENT.send(
+                                                HttpRequest.newBuilder(
+                                                                URI.create(server.url() + "/projects/5/issues/1"))
+                                                        .headers(DemoServer.otherHeaders()
+                                                                .get(0)
+                                                                .split(": "))
+                                                        .build(),
+                                                HttpResponse.BodyHandlers.discarding())
+                                        .statusCode()
+                                == 200;
+            case DISTANT_PAGE_KILLS_SERVER ->
+                catchThrowable(() -> send(server, "GET /users?page=2000000")) instanceof IOException;
             case USER_LIST_IS_OPEN ->
                 CLIENT.send(
                                         HttpRequest.newBuilder(URI.create(server.url() + "/users"))
@@ -130,11 +169,6 @@ class DemoServerTest {
                         .path("name")
                         .asText())
                 .isEqualTo("new");
-    }
-
-    @Test
-    void theAssigneeFilterIgnoresItsValue() throws Exception {
-        assertThat(json(sound, "GET /projects/1/issues?assignee_id=987654")).hasSize(3);
     }
 
     @Test

@@ -37,6 +37,13 @@ public final class DemoTruth extends Truth {
             case LONG_TITLE_ACCEPTED -> new Symptom("PATCH " + ISSUE, Check.INVALID_ACCEPTED);
             case DELETED_ISSUE_READABLE -> new Symptom("GET " + ISSUE, Check.USE_AFTER_DELETE);
             case NEW_USER_NOT_FOUND -> new Symptom("GET " + USER, Check.CREATED_NOT_FOUND);
+            case NEW_TITLE_NOT_SAVED -> new Symptom("PATCH " + ISSUE, Check.LOST_WRITE);
+            case CHANGE_RESETS_WEIGHT -> new Symptom("PATCH " + ISSUE, Check.UNASKED_CHANGE);
+            case ASSIGNEE_FILTER_IGNORED -> new Symptom("GET " + ISSUES, Check.WRONG_FILTER);
+            case LOCATION_LACKS_PROJECT -> new Symptom("POST " + ISSUES, Check.BROKEN_LOCATION);
+            case MISSING_COMMIT_SHOWS_STACK -> new Symptom(COMMIT, Check.STACK_TRACE);
+            case PRIVATE_ISSUE_READABLE -> new Symptom("GET " + ISSUE, Check.OTHER_USER_ACCESS);
+            case DISTANT_PAGE_KILLS_SERVER -> new Symptom("GET /users", Check.SERVER_DOWN);
             case USER_LIST_IS_OPEN -> new Symptom("GET /users", Check.AUTH_IGNORED);
         };
     }
@@ -93,6 +100,7 @@ public final class DemoTruth extends Truth {
                 "PATCH " + ISSUE,
                 CLOSE,
                 REOPEN);
+        locates("issue", "POST " + ISSUES);
         lifecycle("issue", "POST " + ISSUES, "DELETE " + ISSUE);
         needs("project", "path:id", onOneIssue);
         needs("issue", "path:issue_iid", onOneIssue);

@@ -1,6 +1,5 @@
 package org.apipilot.demo;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -11,6 +10,11 @@ public interface TestApi extends AutoCloseable {
         record Demo(DemoServer server, String url, String document, List<String> headers, Truth truth)
                 implements TestApi {
             @Override
+            public List<String> otherHeaders() {
+                return DemoServer.otherHeaders();
+            }
+
+            @Override
             public void close() {
                 server.close();
             }
@@ -20,7 +24,7 @@ public interface TestApi extends AutoCloseable {
     }
 
     static TestApi demo() {
-        return demo(EnumSet.allOf(DemoFault.class));
+        return demo(DemoFault.usual());
     }
 
     static LibraryApi library() {
@@ -34,6 +38,11 @@ public interface TestApi extends AutoCloseable {
 
     /** The header lines that log in. */
     List<String> headers();
+
+    /** The header lines of a second user, if there is one. */
+    default List<String> otherHeaders() {
+        return List.of();
+    }
 
     Truth truth();
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.Operation;
 import org.apipilot.demo.DemoFault;
@@ -52,7 +51,7 @@ class DemoRunTest {
                 .toList();
         assertThat(found)
                 .containsExactlyInAnyOrderElementsOf(
-                        Stream.of(DemoFault.values()).map(DemoTruth::symptom).toList());
+                        DemoFault.usual().stream().map(DemoTruth::symptom).toList());
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.apipilot.graph.EdgeKey;
 import org.apipilot.http.ApiClient;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
+import org.apipilot.http.Vault;
 import org.apipilot.settings.Settings;
 import org.apipilot.spec.SpecLoader;
 import org.apipilot.store.Fold;
@@ -37,9 +38,19 @@ final class Run implements AutoCloseable {
     Engine engine;
 
     Run(String document, String url, List<String> headers, UnaryOperator<Settings> adjust) {
+        this(document, url, headers, List.of(), adjust);
+    }
+
+    Run(String document, String url, List<String> headers, List<String> otherHeaders, UnaryOperator<Settings> adjust) {
         api = SpecLoader.fromText("openapi.yaml", document);
         settings = adjust.apply(Settings.of("openapi.yaml", url).with(Settings.Models.NO_LLM));
-        client = new ApiClient(url, Credentials.of(headers, null, Map.of()), Connection.DEFAULT, settings.wire());
+        client = new ApiClient(
+                url,
+                Credentials.of(headers, null, Map.of()),
+                Credentials.of(otherHeaders, null, Map.of()),
+                Connection.DEFAULT,
+                settings.wire(),
+                new Vault());
         reopen();
     }
 
@@ -48,7 +59,7 @@ final class Run implements AutoCloseable {
     }
 
     static Run on(TestApi server, UnaryOperator<Settings> adjust) {
-        return new Run(server.document(), server.url(), server.headers(), adjust);
+        return new Run(server.document(), server.url(), server.headers(), server.otherHeaders(), adjust);
     }
 
     static UnaryOperator<Settings> writes(Settings.Writes mode, String... allow) {

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -43,7 +42,7 @@ class SessionTest {
     Path folder;
 
     private Session demo(Settings settings, boolean attended) {
-        return Session.createDemo(folder.resolve("s"), settings, EnumSet.allOf(DemoFault.class), attended);
+        return Session.createDemo(folder.resolve("s"), settings, DemoFault.usual(), attended);
     }
 
     private static Edge edge(Snapshot snapshot) {

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -69,7 +68,7 @@ public final class StartViewModel {
     public void openDemo() {
         replaceWith(
                 "Starting the demo…",
-                () -> Session.createDemo(folders.newSession("demo"), defaults, EnumSet.allOf(DemoFault.class), true));
+                () -> Session.createDemo(folders.newSession("demo"), defaults, DemoFault.usual(), true));
     }
 
     /** Opens a session, a project file or an OpenAPI document, whichever the file is. */

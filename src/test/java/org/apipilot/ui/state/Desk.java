@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -55,7 +54,7 @@ public final class Desk implements AutoCloseable {
 
     /** A demo session that has been run as far as the phase. */
     public Workspace demoAt(Phase phase) {
-        Session session = Session.createDemo(folders.newSession("demo"), QUICK, EnumSet.allOf(DemoFault.class), true);
+        Session session = Session.createDemo(folders.newSession("demo"), QUICK, DemoFault.usual(), true);
         while (session.phase().compareTo(phase) < 0) {
             Futures.await(session.runPhase());
         }

@@ -1,0 +1,137 @@
+package org.apipilot.behaviour;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apipilot.api.Input;
+import org.apipilot.api.Operation;
+import org.apipilot.behaviour.Suspicions.Charge;
+import org.apipilot.behaviour.rule.Items;
+import org.apipilot.behaviour.rule.Leaves;
+import org.apipilot.behaviour.rule.Likeness;
+import org.apipilot.behaviour.rule.Listed;
+import org.apipilot.common.Pointers;
+import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.Sent;
+import org.apipilot.finding.Check;
+import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.FilterName;
+import org.apipilot.wording.ListWords;
+import org.apipilot.wording.Members;
+import org.apipilot.wording.Paging;
+
+/** A list holds its new records, and heeds its parameters. */
+record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements Experiment {
+    private static final int RECORDS = 5;
+
+    @Override
+    public String title() {
+        return "the list";
+    }
+
+    @Override
+    public boolean appliesTo(Subject subject) {
+        return subject.lister().isPresent();
+    }
+
+    @Override
+    public void run(Subject subject) {
+        Endpoint lister = subject.lister().orElseThrow();
+        boolean plain = lister.operation().parameters().stream()
+                .allMatch(parameter -> parameter.input().inPath());
+        List<Specimen> made = specimens.make(subject, plain ? 2 : RECORDS);
+        if (made.isEmpty()) {
+            asItIs(lister);
+            return;
+        }
+        Specimen newest = made.get(made.size() - 1);
+        Listing.of(specimens, newest)
+                .map(listing -> listing.from(listing.base()
+                        .following(made.stream()
+                                .map(specimen -> specimen.created().trace())
+                                .toList())))
+                .ifPresent(listing -> {
+                    List<Sent> pages = listing.walk();
+                    if (pages.isEmpty()) {
+                        return;
+                    }
+                    pages.forEach(page -> Creating.secrets(suspicions, newest, page));
+                    List<Specimen> missing = made.stream()
+                            .filter(specimen -> listing.find(specimen, pages).isEmpty())
+                            .toList();
+                    if (!missing.isEmpty() && missing(listing, pages, missing)) {
+                        lag.until(
+                                        listing::walk,
+                                        again -> listing.find(missing.get(missing.size() - 1), again)
+                                                .isPresent())
+                                .forEach(page -> Creating.secrets(suspicions, newest, page));
+                    }
+                    parameters(listing);
+                });
+    }
+
+    /** For a list whose records the run cannot make. */
+    void asItIs(Endpoint lister) {
+        specimens
+                .prepare(lister, RequestOptions.plain())
+                .ifPresent(draft -> parameters(new Listing(specimens, lister, draft)));
+    }
+
+    private void parameters(Listing listing) {
+        if (listing.query().isEmpty()) {
+            return;
+        }
+        listing.send(listing.longPage())
+                .filter(Sent::succeeded)
+                .flatMap(whole -> Page.of(listing, whole))
+                .ifPresent(whole -> {
+                    new Paginating(listing, whole, suspicions).run();
+                    new Sorting(listing, whole, suspicions).run();
+                    new Filtering(listing, whole, suspicions).run();
+                });
+    }
+
+    /** Whether any of them should be there. */
+    private boolean missing(Listing listing, List<Sent> pages, List<Specimen> missing) {
+        Operation operation = listing.lister().operation();
+        Items items = Items.in(pages.get(0).exchange().json()).orElse(null);
+        boolean narrowed = ListWords.describedAsNarrowed(operation.summary() + " " + operation.description())
+                || listing.base().call().parameters().keySet().stream()
+                        .anyMatch(input -> input.location() == Input.Location.QUERY
+                                && !ListWords.pageSize(input.name())
+                                && !Paging.offset(input.name())
+                                && !Paging.pageNumber(input.name()));
+        if (items == null || narrowed) {
+            return false;
+        }
+        List<JsonNode> listed = pages.stream()
+                .flatMap(page -> items.of(page.exchange()).stream())
+                .toList();
+        Charge charge =
+                new Charge(Check.CREATED_NOT_LISTED, pages.get(0), "", "A new record is missing from its list.");
+        return missing.stream()
+                .filter(specimen -> specimen.created().status() != 202 && belongs(specimen, listing, listed))
+                .anyMatch(specimen -> specimen.marks().stream()
+                        .anyMatch(mark -> suspicions.examine(
+                                charge, new Listed(items, mark), Listing.after(specimen.seen(), pages))));
+    }
+
+    /** A list may leave out drafts and the like, so the record's state must be one that is listed. */
+    private static boolean belongs(Specimen specimen, Listing listing, List<JsonNode> listed) {
+        Set<List<String>> defaulted = listing.query().stream()
+                .filter(parameter -> !parameter.schema().get("default").isMissingNode())
+                .map(parameter -> FilterName.subject(parameter.input().name()))
+                .collect(Collectors.toSet());
+        return Leaves.of(specimen.record()).entrySet().stream()
+                .filter(leaf -> Members.marksState(Pointers.leaf(leaf.getKey()))
+                        || defaulted.contains(FilterName.subject(Pointers.leaf(leaf.getKey())))
+                        || leaf.getValue().booleanValue())
+                .filter(leaf -> !Members.marksDeletion(Pointers.leaf(leaf.getKey()))
+                        || leaf.getValue().asBoolean())
+                .allMatch(leaf -> listed.stream()
+                        .map(item -> Pointers.get(item, leaf.getKey()))
+                        .anyMatch(value -> value.equals(leaf.getValue())
+                                || (Likeness.date(value) && Likeness.date(leaf.getValue()))));
+    }
+}
