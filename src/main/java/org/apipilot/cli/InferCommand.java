@@ -17,6 +17,7 @@ import org.apipilot.graph.EdgeKey;
 import org.apipilot.llm.KnownAnswers;
 import org.apipilot.report.Exports;
 import org.apipilot.report.JsonReport;
+import org.apipilot.report.Metrics;
 import org.apipilot.report.Results;
 import org.apipilot.report.Text;
 import org.apipilot.session.Inference;
@@ -95,6 +96,10 @@ final class InferCommand implements Callable<Integer> {
             terminal.data().write(Exports.pretty(JsonReport.inference(results)));
         } else {
             print(results);
+        }
+        int unanswered = Metrics.of(results.api(), results.snapshot()).tokens().unanswered();
+        if (unanswered > 0) {
+            terminal.note("warning: the language model left " + Text.count(unanswered, "question") + " unanswered");
         }
         return Main.CLEAN;
     }

@@ -54,6 +54,7 @@ public final class Main {
                     .addSubcommand(InferCommand.create(terminal))
                     .addSubcommand(ReplayCommand.create(terminal))
                     .addSubcommand(new ExportCommand(terminal))
+                    .addSubcommand(EvaluateCommand.create(terminal))
                     .addSubcommand(new DemoCommand(terminal))
                     .addSubcommand(new CompletionCommand(terminal))
                     .addSubcommand(new CommandLine.HelpCommand())

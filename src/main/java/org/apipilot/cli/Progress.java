@@ -6,19 +6,17 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.llm.ModelWork;
 import org.apipilot.report.Text;
-import org.apipilot.session.Futures;
 import org.apipilot.session.Session;
 
 /** Shows how a run is going: one line redrawn on a terminal, and a plain line now and then elsewhere. */
 final class Progress {
-    private static final long POLL_MILLIS = 150;
+
     private static final int WIDE = 140;
 
     private final Terminal terminal;
@@ -38,15 +36,11 @@ final class Progress {
     }
 
     <T> T follow(CompletableFuture<T> work) {
-        while (!work.handle((result, failure) -> true)
-                .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
-                .join()) {
+        return status.follow(work, () -> {
             ModelWork model = session.modelWork();
             // A terminal's line has no room for both the run's counts and the model's.
             status.show(model.busy() && terminal.interactive() && terminal.width() < WIDE ? brief() : line(), model);
-        }
-        status.close();
-        return Futures.await(work);
+        });
     }
 
     private synchronized void announce(Event event) {

@@ -2,11 +2,15 @@ package org.apipilot.cli;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apipilot.llm.ModelWork;
 import org.apipilot.report.Text;
+import org.apipilot.session.Futures;
 
 /** One line that is redrawn on a terminal, and printed now and then elsewhere. Safe for any thread. */
 final class StatusLine implements AutoCloseable {
+    private static final long POLL_MILLIS = 150;
     private static final Duration PLAIN_INTERVAL = Duration.ofSeconds(10);
     private static final String ERASE_LINE = "\r\033[K";
     private static final String BETWEEN = " | ";
@@ -16,6 +20,17 @@ final class StatusLine implements AutoCloseable {
 
     StatusLine(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    /** Waits for the work, updating the line a few times a second, and clears it. */
+    <T> T follow(CompletableFuture<T> work, Runnable update) {
+        while (!work.handle((result, failure) -> true)
+                .completeOnTimeout(false, POLL_MILLIS, TimeUnit.MILLISECONDS)
+                .join()) {
+            update.run();
+        }
+        close();
+        return Futures.await(work);
     }
 
     /** The state, then the model's progress if it is at work. On a terminal the end of its reply fills the line. */

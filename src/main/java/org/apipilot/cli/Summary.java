@@ -104,18 +104,26 @@ final class Summary {
             terminal.print(Style.BOLD, proposalsRow("Claims by origin", Metrics.Proposals.COLUMNS, "tokens"));
         }
         rows.forEach((name, row) -> terminal.print(proposalsRow(
-                "  " + Words.clip(name, 24),
+                "  " + Words.clip(name, 22),
                 row.figures(),
                 row.tokens().calls() == 0
                         ? "-"
                         : Text.number(row.tokens().in() + row.tokens().out()))));
+        metrics.byModel().forEach((model, row) -> {
+            if (row.hallucinations().part() > 0) {
+                terminal.print(
+                        Style.FAINT,
+                        "  Mistakes of " + model + ": " + row.mistakesInWords() + "; left untried "
+                                + row.leftUntried().withCounts());
+            }
+        });
     }
 
     private static String proposalsRow(String name, List<?> figures, String tokens) {
         List<Object> cells = new ArrayList<>(List.of(name));
         cells.addAll(figures);
         cells.add(tokens);
-        return String.format(Locale.ROOT, "%-26s %8s %9s %8s %12s %7s %12s %9s %8s", cells.toArray());
+        return String.format(Locale.ROOT, "%-24s %8s %9s %8s %12s %7s %7s %16s %9s %7s", cells.toArray());
     }
 
     /** A run that was shut out, or sent to the wrong place, finds little. That must not pass for a clean result. */
@@ -164,11 +172,14 @@ final class Summary {
                         + String.format(Locale.ROOT, " after %.1f s", elapsed.toMillis() / 1000.0)
                         + (progress.phase() == Phase.DONE ? ". " + progress.next() : ""));
         Metrics.Tokens tokens = metrics.tokens();
-        if (tokens.calls() > 0) {
+        if (tokens.calls() + tokens.unanswered() > 0) {
             total(
                     "Model    ",
                     Text.count(tokens.calls(), "call") + ", " + Text.number(tokens.in()) + " tokens in, "
-                            + Text.number(tokens.out()) + " out");
+                            + Text.number(tokens.out()) + " out"
+                            + (tokens.unanswered() == 0
+                                    ? ""
+                                    : "; " + Text.count(tokens.unanswered(), "question") + " unanswered"));
         }
         int causes = results.causes().size();
         terminal.print(

@@ -19,7 +19,7 @@ import org.apipilot.settings.Settings;
 
 /** Shortlists fields by the similarity of their texts to an input's, with the bundled model or one behind Ollama. */
 public final class EmbeddingRetriever implements Retriever {
-    private static final int ENTRIES = 5;
+    private static final int ENTRIES = 8;
     // These only order fields of about equal similarity.
     private static final double NEARNESS = 0.15;
     private static final double COLLECTION = 0.1;
@@ -102,7 +102,9 @@ public final class EmbeddingRetriever implements Retriever {
             Ranked ranked =
                     new Ranked(field, similarity, similarity + preference(field, above, above.size() < path.size()));
             byField.merge(
-                    field.text().name(), ranked, (first, second) -> second.rank() > first.rank() ? second : first);
+                    field.text().name() + " " + field.slot().field().asMember().leaf(),
+                    ranked,
+                    (first, second) -> second.rank() > first.rank() ? second : first);
         }
         return byField.values().stream()
                 .sorted(Comparator.comparingDouble(Ranked::rank).reversed())

@@ -95,11 +95,12 @@ public final class PlacesToAsk {
         return List.copyOf(distinct.values());
     }
 
-    /** Whether the input's name or description says that it refers to a record. */
+    /** Whether the input's name or description says that it refers to a record. An optional name or key seldom does. */
     public boolean refers(InputSlot slot) {
         Endpoint target = catalog.get(slot.operation());
         String name = slot.input().leaf();
-        return StructuralInference.refers(target, slot)
+        return (StructuralInference.refers(target, slot)
+                        && (slot.required() || Meaning.of(name).isId()))
                 || (ReferenceWords.describeOne(slot.description())
                         && !Meaning.of(name).identifies(target.route().resource()))
                 || (Words.of(name).contains("id") && !slot.input().inBody());
@@ -119,6 +120,8 @@ public final class PlacesToAsk {
         }
         return refers(slot)
                 || schema.format().equals("uuid")
+                || (catalog.endpoints().size() <= SMALL_API
+                        && StructuralInference.refers(catalog.get(slot.operation()), slot))
                 || (slot.required()
                         && !input.leaf().isEmpty()
                         && !Meaning.of(input.leaf())

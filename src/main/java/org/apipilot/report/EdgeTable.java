@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.common.Words;
@@ -39,9 +38,6 @@ final class EdgeTable {
             new Column("note", Edge::note),
             new Column("claim", Edge::claim));
 
-    /** What a spreadsheet would take for the start of a formula. */
-    private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
-
     private EdgeTable() {}
 
     static String necessity(Edge edge) {
@@ -64,12 +60,7 @@ final class EdgeTable {
 
     private static String row(String source, String target, Function<Column, String> value) {
         return Stream.concat(Stream.of(source, target), ATTRIBUTES.stream().map(value))
-                .map(EdgeTable::cell)
+                .map(Csv::cell)
                 .collect(Collectors.joining(",", "", "\r\n"));
-    }
-
-    private static String cell(String text) {
-        String printable = Text.printable(text);
-        return '"' + (FORMULA.matcher(printable).lookingAt() ? "'" : "") + printable.replace("\"", "\"\"") + '"';
     }
 }

@@ -24,6 +24,7 @@ import org.apipilot.finding.Check;
 import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
+import org.apipilot.graph.Mistake;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
@@ -67,6 +68,11 @@ public record Metrics(
         public String percent() {
             return whole == 0 ? "-" : 100 * part / whole + "%";
         }
+
+        /** Such as {@code 40% (2 of 5)}. */
+        public String withCounts() {
+            return whole == 0 ? "-" : percent() + " (" + part + " of " + whole + ")";
+        }
     }
 
     /**
@@ -74,6 +80,7 @@ public record Metrics(
      *
      * @param proposed phantoms included
      * @param validated refined claims included
+     * @param mistakes how the rejected and the phantom ones were wrong
      */
     public record Proposals(
             int proposed,
@@ -82,11 +89,12 @@ public record Metrics(
             int inconclusive,
             int untried,
             int phantom,
+            Map<Mistake, Integer> mistakes,
             Ratio agreement,
             Tokens tokens) {
         /** What the summary and the HTML report show of each origin, in the order of {@link #figures}. */
-        public static final List<String> COLUMNS =
-                List.of("proposed", "validated", "rejected", "inconclusive", "phantom", "hallucinated", "agreement");
+        public static final List<String> COLUMNS = List.of(
+                "proposed", "validated", "rejected", "inconclusive", "untried", "phantom", "hallucinated", "agreement");
 
         public List<Object> figures() {
             return List.of(
@@ -94,9 +102,23 @@ public record Metrics(
                     validated,
                     rejected,
                     inconclusive,
+                    untried,
                     phantom,
-                    hallucinations().percent(),
+                    hallucinations().withCounts(),
                     agreement.percent());
+        }
+
+        /** The hallucination rate says nothing of these. */
+        public Ratio leftUntried() {
+            return new Ratio(untried, proposed);
+        }
+
+        /** Such as {@code invented name 2, no effect 1}. */
+        public String mistakesInWords() {
+            return mistakes.entrySet().stream()
+                    .filter(count -> count.getValue() > 0)
+                    .map(count -> count.getKey().words() + " " + count.getValue())
+                    .collect(Collectors.joining(", "));
         }
 
         /** Rejected and phantom claims, of those that are settled: validated, rejected or phantom. */
@@ -108,10 +130,13 @@ public record Metrics(
     /**
      * What language models were asked.
      *
+     * @param unanswered questions that were skipped, cancelled or still open at the end; they are not among the calls
      * @param uncounted calls for which the server gave no token count
      */
-    public record Tokens(int calls, long in, long out, int uncounted, long millis) {
-        static Tokens of(List<ModelCall> calls) {
+    public record Tokens(int calls, long in, long out, int uncounted, long millis, int unanswered) {
+        static Tokens of(List<ModelCall> questions) {
+            List<ModelCall> calls =
+                    questions.stream().filter(call -> !call.unanswered()).toList();
             return new Tokens(
                     calls.size(),
                     calls.stream()
@@ -123,7 +148,8 @@ public record Metrics(
                     (int) calls.stream()
                             .filter(call -> call.tokensIn() == null || call.tokensOut() == null)
                             .count(),
-                    calls.stream().mapToLong(ModelCall::millis).sum());
+                    calls.stream().mapToLong(ModelCall::millis).sum(),
+                    questions.size() - calls.size());
         }
     }
 
@@ -150,6 +176,7 @@ public record Metrics(
                 .toList();
         Map<Check, Integer> findings = new EnumMap<>(Check.class);
         snapshot.findings().forEach(finding -> findings.merge(finding.check(), 1, Integer::sum));
+        Mistakes mistakes = new Mistakes(api, snapshot);
         return new Metrics(
                 new Ratio(covered.size(), api.operations().size()),
                 codesSeen(api, snapshot, "2"),
@@ -167,8 +194,8 @@ public record Metrics(
                 byStatus(snapshot.claims().stream().map(Claim::status)),
                 byStatus(snapshot.edges().stream().map(Edge::status)),
                 findings,
-                byOrigin(snapshot),
-                byModel(snapshot),
+                byOrigin(snapshot, mistakes),
+                byModel(snapshot, mistakes),
                 agreement(snapshot, snapshot.claims()),
                 Tokens.of(snapshot.modelCalls()));
     }
@@ -219,7 +246,7 @@ public record Metrics(
         return counts;
     }
 
-    private static Map<Origin, Proposals> byOrigin(Snapshot snapshot) {
+    private static Map<Origin, Proposals> byOrigin(Snapshot snapshot, Mistakes mistakes) {
         Map<Origin, Proposals> byOrigin = new EnumMap<>(Origin.class);
         for (Origin origin : Origin.values()) {
             boolean llm = origin == Origin.LLM;
@@ -227,6 +254,7 @@ public record Metrics(
                     origin,
                     proposals(
                             snapshot,
+                            mistakes,
                             proposal -> proposal.origin() == origin,
                             llm ? snapshot.phantoms().size() : 0,
                             llm ? snapshot.modelCalls() : List.of()));
@@ -234,7 +262,7 @@ public record Metrics(
         return byOrigin;
     }
 
-    private static Map<String, Proposals> byModel(Snapshot snapshot) {
+    private static Map<String, Proposals> byModel(Snapshot snapshot, Mistakes mistakes) {
         Set<String> models = new TreeSet<>();
         snapshot.claims().forEach(claim -> claim.proposals().forEach(proposal -> models.add(proposal.model())));
         snapshot.phantoms().forEach(phantom -> models.add(phantom.model()));
@@ -248,13 +276,15 @@ public record Metrics(
             List<ModelCall> calls = snapshot.modelCalls().stream()
                     .filter(call -> call.model().equals(model))
                     .toList();
-            byModel.put(model, proposals(snapshot, proposal -> proposal.model().equals(model), phantoms, calls));
+            byModel.put(
+                    model,
+                    proposals(snapshot, mistakes, proposal -> proposal.model().equals(model), phantoms, calls));
         }
         return byModel;
     }
 
     private static Proposals proposals(
-            Snapshot snapshot, Predicate<Proposal> counted, int phantoms, List<ModelCall> calls) {
+            Snapshot snapshot, Mistakes mistakes, Predicate<Proposal> counted, int phantoms, List<ModelCall> calls) {
         List<Claim> claims = snapshot.claims().stream()
                 .filter(claim -> claim.proposals().stream().anyMatch(counted))
                 .toList();
@@ -267,6 +297,7 @@ public record Metrics(
                 count.applyAsInt(Status.INCONCLUSIVE),
                 count.applyAsInt(Status.CANDIDATE),
                 phantoms,
+                mistakes.count(counted, phantoms),
                 agreement(snapshot, claims),
                 Tokens.of(calls));
     }

@@ -47,6 +47,11 @@ final class MetricsJson {
                 .put("untried", proposals.untried())
                 .put("phantom", proposals.phantom())
                 .put("hallucinationRate", rounded(proposals.hallucinations().rate()));
+        json.set("hallucinations", ratio(proposals.hallucinations()));
+        json.set("leftUntried", ratio(proposals.leftUntried()));
+        proposals
+                .mistakes()
+                .forEach((mistake, count) -> json.withObjectProperty("mistakes").put(Words.label(mistake), count));
         json.set("testerAgreement", ratio(proposals.agreement()));
         return json.set("tokens", tokens(proposals.tokens()));
     }
@@ -57,6 +62,7 @@ final class MetricsJson {
                 .put("in", tokens.in())
                 .put("out", tokens.out())
                 .put("uncountedCalls", tokens.uncounted())
+                .put("unanswered", tokens.unanswered())
                 .put("millis", tokens.millis());
     }
 

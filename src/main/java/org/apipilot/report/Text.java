@@ -16,7 +16,7 @@ public final class Text {
     }
 
     /** For the content and the attributes of HTML and XML. */
-    static String markup(String text) {
+    public static String markup(String text) {
         return printable(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")

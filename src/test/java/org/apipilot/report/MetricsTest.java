@@ -10,6 +10,7 @@ import org.apipilot.event.ModelCall;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Mistake;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Phantom;
 import org.apipilot.graph.Status;
@@ -79,8 +80,26 @@ class MetricsTest {
                 new Event.ModelCalled(
                         new ModelCall("c2", "tiny", ModelCall.Role.JUDGE_EDGES, "", "", null, null, 5, "")));
 
-        Metrics.Proposals expected =
-                new Metrics.Proposals(4, 1, 1, 1, 0, 1, new Metrics.Ratio(0, 0), new Metrics.Tokens(2, 100, 20, 1, 10));
+        Metrics.Proposals expected = new Metrics.Proposals(
+                4,
+                1,
+                1,
+                1,
+                0,
+                1,
+                Map.of(
+                        Mistake.INVENTED_NAME,
+                        1,
+                        Mistake.WRONG_KIND,
+                        0,
+                        Mistake.WRONG_FIELD,
+                        1,
+                        Mistake.INCOMPATIBLE_TYPE,
+                        0,
+                        Mistake.NO_EFFECT,
+                        0),
+                new Metrics.Ratio(0, 0),
+                new Metrics.Tokens(2, 100, 20, 1, 10, 0));
         assertThat(metrics().byOrigin()).containsEntry(Origin.LLM, expected);
         assertThat(metrics().byModel()).isEqualTo(Map.of("tiny", expected));
         assertThat(expected.hallucinations().percent()).isEqualTo("66%");

@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Snapshot;
-import org.apipilot.graph.Edge;
-import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.ClaimKey;
 import org.apipilot.ui.state.Texts;
 
-/** Two sessions, edge by edge. */
+/** Two sessions, claim by claim. */
 record Comparison(String otherName, String summary, List<Row> rows) {
     static final Comparison NONE = new Comparison("", "", List.of());
 
@@ -24,7 +24,7 @@ record Comparison(String otherName, String summary, List<Row> rows) {
         ALIKE
     }
 
-    record Row(EdgeKey key, Optional<Edge> here, Optional<Edge> there) {
+    record Row(ClaimKey key, Optional<Claim> here, Optional<Claim> there) {
         Difference difference() {
             if (here.isEmpty() || there.isEmpty()) {
                 return here.isPresent() ? Difference.ONLY_HERE : Difference.ONLY_THERE;
@@ -34,12 +34,13 @@ record Comparison(String otherName, String summary, List<Row> rows) {
     }
 
     static Comparison of(Snapshot here, String otherName, Snapshot there) {
-        Map<EdgeKey, Row> byKey = new LinkedHashMap<>();
-        here.edges().forEach(edge -> byKey.put(edge.key(), new Row(edge.key(), Optional.of(edge), Optional.empty())));
-        there.edges()
-                .forEach(edge -> byKey.merge(
-                        edge.key(),
-                        new Row(edge.key(), Optional.empty(), Optional.of(edge)),
+        Map<ClaimKey, Row> byKey = new LinkedHashMap<>();
+        here.claims()
+                .forEach(claim -> byKey.put(claim.key(), new Row(claim.key(), Optional.of(claim), Optional.empty())));
+        there.claims()
+                .forEach(claim -> byKey.merge(
+                        claim.key(),
+                        new Row(claim.key(), Optional.empty(), Optional.of(claim)),
                         (mine, theirs) -> new Row(mine.key(), mine.here(), theirs.there())));
         List<Row> rows = byKey.values().stream()
                 .sorted(Comparator.comparing(Row::difference))

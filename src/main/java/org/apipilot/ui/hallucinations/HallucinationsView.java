@@ -1,9 +1,12 @@
 package org.apipilot.ui.hallucinations;
 
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -14,9 +17,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.apipilot.common.Words;
+import org.apipilot.event.ModelCall;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
-import org.apipilot.graph.Edge;
-import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Mistake;
 import org.apipilot.report.Metrics;
 import org.apipilot.session.Session;
 import org.apipilot.ui.controls.Action;
@@ -28,9 +32,11 @@ import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.LiveRows;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
+import org.apipilot.ui.controls.Phrase;
 import org.apipilot.ui.controls.SearchField;
 import org.apipilot.ui.controls.SpreadView;
 import org.apipilot.ui.state.Badge;
+import org.apipilot.ui.state.ClaimRow;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
@@ -54,7 +60,7 @@ public final class HallucinationsView {
     private SplitPane claimsSplit;
 
     @FXML
-    private TableView<Claim> claims;
+    private TableView<ProposalRow> proposals;
 
     @FXML
     private VBox details;
@@ -75,13 +81,25 @@ public final class HallucinationsView {
     private SpreadView conversation;
 
     @FXML
+    private SplitPane questionsSplit;
+
+    @FXML
+    private TableView<ModelCall> questions;
+
+    @FXML
+    private SpreadView question;
+
+    @FXML
+    private TableView<Tallies.Row> mistakes;
+
+    @FXML
     private Label agreement;
 
     @FXML
     private Action audit;
 
     @FXML
-    private TableView<Edge> decided;
+    private TableView<ClaimRow> decided;
 
     @FXML
     private Tab originsTab;
@@ -113,68 +131,80 @@ public final class HallucinationsView {
 
     @FXML
     void initialize() {
-        bindClaims();
+        bindProposals();
+        bindQuestions();
         bindTester();
         bindOrigins();
         bindComparison();
     }
 
-    private void bindClaims() {
+    private void bindProposals() {
         frame.remember(claimsSplit);
         search.textProperty().bindBidirectional(model.search);
-        outcomes.bind(Claim.Outcome.values(), model.outcomes);
+        outcomes.bind(Outcome.values(), model.outcomes);
         model.totals.subscribe(now ->
                 totals.getChildren().setAll(now.stream().map(BadgeLabel::new).toList()));
-        Columns.of(claims)
-                .badge("Outcome", 102, claim -> claim.outcome().badge())
-                .operation("Source", 240, Claim::source)
-                .code("Field", 130, Claim::field)
-                .operation("Target", 240, Claim::target)
-                .code("Input", 120, Claim::input)
-                .text("Proposed by", 110, Claim::proposer, "muted")
+        claimColumn(
+                        Columns.of(proposals)
+                                .badge("Outcome", 102, row -> row.outcome().badge()),
+                        ProposalRow::words)
+                .word("Mistake", 190, ProposalRow::mistakeWords)
+                .word("Proposed by", 150, ProposalRow::proposer)
                 .badge(
                         "Tester",
                         92,
-                        claim -> claim.edge()
-                                .filter(edge -> edge.decision() != Decision.ACCEPTED || edge.reviewed())
-                                .map(Badge::decisionOn)
+                        row -> row.claim()
+                                .filter(claim -> claim.decision() != Decision.ACCEPTED || claim.reviewed())
+                                .map(claim -> Badge.of(claim.decision(), claim.reviewed()))
                                 .orElse(Badge.NONE));
-        claims.setPlaceholder(Nodes.empty(Feather.CPU, model.whyEmpty));
-        LiveRows.bind(claims, model.claims, Claim::key, model.selected);
-        LiveRows.onOpen(claims, claim -> showEvidence());
+        proposals.setPlaceholder(Nodes.empty(Feather.CPU, model.whyEmpty));
+        LiveRows.bind(proposals, model.rows, ProposalRow::key, model.selected);
+        LiveRows.onOpen(proposals, row -> showEvidence());
         conversation.bind(model.conversation());
-        Node noPrompt = Nodes.empty(
-                Feather.MESSAGE_SQUARE,
-                "There is no prompt: the embedding model only measures how similar two names are.");
-        noPrompt.visibleProperty()
-                .bind(model.current.map(
-                        claim -> claim.filter(one -> one.modelCall().isEmpty()).isPresent()));
+        ObservableValue<String> whyNoPrompt =
+                model.current.map(row -> row.map(ProposalRow::noPrompt).orElse(""));
+        Node noPrompt = Nodes.empty(Feather.MESSAGE_SQUARE, whyNoPrompt);
+        noPrompt.visibleProperty().bind(whyNoPrompt.map(why -> !why.isEmpty()));
         conversationPane.getChildren().add(noPrompt);
         model.current.subscribe(current -> {
             details.setVisible(current.isPresent());
-            current.ifPresent(claim -> {
-                explanation.setText(Texts.sentence(Words.clip(claim.explanation(), 300)));
-                judgement.setText(Texts.sentence(Words.clip(claim.judgement(), 300)));
-                evidence.setDisable(claim.edge().isEmpty());
+            current.ifPresent(row -> {
+                explanation.setText(
+                        row.explanation().isBlank()
+                                ? "None given."
+                                : Texts.sentence(Words.clip(row.explanation(), 300)));
+                judgement.setText(Texts.sentence(Words.clip(row.judgement(), 300)));
+                evidence.setDisable(row.claim().isEmpty());
             });
         });
+    }
+
+    private void bindQuestions() {
+        frame.remember(questionsSplit);
+        Columns.of(questions)
+                .badge("Outcome", 110, Conversation::outcome)
+                .word("Asked to", 130, call -> Texts.of(call.role()))
+                .text("Model", 150, ModelCall::model)
+                .text("Prompt", 150, call -> call.promptFile().isEmpty() ? "Bundled" : call.promptFile(), "muted")
+                .number("Tokens in", 90, call -> Objects.requireNonNullElse(call.tokensIn(), 0))
+                .number("Tokens out", 96, call -> Objects.requireNonNullElse(call.tokensOut(), 0))
+                .number("Time", 90, ModelCall::millis, millis -> String.format(Locale.ROOT, "%.1f s", millis / 1000.0));
+        questions.setPlaceholder(Nodes.empty(Feather.MESSAGE_SQUARE, "No language model has answered a question."));
+        LiveRows.bind(questions, model.questions, ModelCall::id, model.selectedQuestion);
+        question.bind(model.question());
     }
 
     private void bindTester() {
         agreement.textProperty().bind(model.tallies().map(Tallies::agreement));
         audit.disableProperty().bind(model.tallies().map(now -> !now.canAudit()));
-        edgeColumns(Columns.of(decided).badge("", 84, Tallies::agreementOn), Edge::key)
-                .badge("Tester", 92, Badge::decisionOn)
-                .badge("Execution", 102, edge -> Badge.of(edge.status()))
-                .text("Note", 100, Edge::note, "muted");
+        claimColumn(Columns.of(decided).badge("", 84, Tallies::agreementOn), ClaimRow::words)
+                .badge("Tester", 92, ClaimRow::decisionBadge)
+                .badge("Execution", 102, row -> Badge.of(row.verdict().status()))
+                .text("Note", 150, ClaimRow::note, "muted");
         decided.setPlaceholder(Nodes.empty(
-                Feather.USER, "Edges that you accept or reject in Review appear here, beside execution's verdict."));
-        LiveRows.bind(
-                decided,
-                model.tallies().map(Tallies::decided),
-                Edge::key,
-                model.selection().edge());
-        LiveRows.onOpen(decided, edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
+                Feather.USER, "Claims that you accept or reject in Review appear here, beside execution's verdict."));
+        LiveRows.bind(decided, model.tallies().map(Tallies::decided), ClaimRow::subject);
+        LiveRows.onOpen(decided, row -> model.selection().show(row.subject(), Screen.EVIDENCE));
     }
 
     private void bindOrigins() {
@@ -188,18 +218,30 @@ public final class HallucinationsView {
                         columns.number(Texts.of(outcome), 100, tally -> OriginChart.count(tally.proposals(), outcome)));
         columns.word("False, of those settled", 170, tally -> {
             Metrics.Ratio wrong = tally.proposals().hallucinations();
-            return wrong.whole() == 0 ? "None settled" : wrong.percent() + " (" + Texts.ratio(wrong) + ")";
+            return wrong.whole() == 0 ? "None settled" : wrong.withCounts();
         });
-        tallies.setPlaceholder(Nodes.empty(Feather.BAR_CHART_2, "No edges yet."));
+        columns.word(
+                "Left untried", 120, tally -> tally.proposals().leftUntried().withCounts());
+        Columns<Tallies.Row> kinds = Columns.of(mistakes).text("How they were wrong", 200, Tallies.Row::name);
+        for (Mistake mistake : Mistake.values()) {
+            kinds.number(
+                    Texts.sentence(mistake.words()),
+                    40 + 6.2 * mistake.words().length(),
+                    tally -> tally.proposals().mistakes().getOrDefault(mistake, 0));
+        }
+        mistakes.setPlaceholder(new Label());
+        LiveRows.bind(
+                mistakes, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);
+        tallies.setPlaceholder(Nodes.empty(Feather.BAR_CHART_2, "No claims yet."));
         LiveRows.bind(
                 tallies, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);
     }
 
     private void bindComparison() {
         comparisonSummary.textProperty().bind(model.comparison().map(Comparison::summary));
-        Function<Optional<Edge>, Badge> status =
-                edge -> edge.map(one -> Badge.of(one.status())).orElse(Badge.NONE);
-        edgeColumns(Columns.of(compared), Comparison.Row::key)
+        Function<Optional<Claim>, Badge> status =
+                claim -> claim.map(one -> Badge.of(one.status())).orElse(Badge.NONE);
+        claimColumn(Columns.of(compared), row -> row.key().words())
                 .badge("Here", 102, row -> status.apply(row.here()))
                 .text(
                         "Origin here",
@@ -215,30 +257,28 @@ public final class HallucinationsView {
         compared.setPlaceholder(
                 Nodes.empty(
                         Feather.GIT_PULL_REQUEST,
-                        "Choose another session on this API, such as one run with another model, to compare them edge by edge."));
+                        "Choose another session on this API, such as one run with another model, to compare them claim by claim."));
         LiveRows.bind(
                 compared, model.comparison().map(Comparison::rows), Comparison.Row::key, new SimpleObjectProperty<>());
         LiveRows.onOpen(
-                compared, row -> row.here().ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE)));
+                compared,
+                row -> row.here().ifPresent(claim -> model.selection().showClaim(claim.id(), Screen.EVIDENCE)));
     }
 
-    private static String allOrigins(Edge edge) {
-        return edge.origins().stream().map(Texts::of).collect(Collectors.joining(", "));
+    private static String allOrigins(Claim claim) {
+        return claim.origins().stream().map(Texts::of).collect(Collectors.joining(", "));
     }
 
-    private static <T> Columns<T> edgeColumns(Columns<T> columns, Function<T, EdgeKey> key) {
-        return columns.operation("Source", 220, row -> key.apply(row).source())
-                .code("Field", 120, row -> Texts.field(key.apply(row)))
-                .operation("Target", 220, row -> key.apply(row).target())
-                .code("Input", 110, row -> Texts.input(key.apply(row)));
+    private static <T> Columns<T> claimColumn(Columns<T> columns, Function<T, String> words) {
+        return columns.node("Claim", 500, words, Phrase::new, Phrase::show, text -> text.replace("`", ""));
     }
 
     @FXML
     void showEvidence() {
         model.current
                 .get()
-                .flatMap(Claim::edge)
-                .ifPresent(edge -> model.selection().showEdge(edge.key(), Screen.EVIDENCE));
+                .flatMap(ProposalRow::claim)
+                .ifPresent(claim -> model.selection().showClaim(claim.id(), Screen.EVIDENCE));
     }
 
     @FXML

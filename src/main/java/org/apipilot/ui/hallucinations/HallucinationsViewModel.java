@@ -30,42 +30,51 @@ import org.apipilot.ui.state.ScreenModel;
 import org.apipilot.ui.state.Search;
 import org.apipilot.ui.state.Spread;
 import org.apipilot.ui.state.Texts;
-import org.apipilot.ui.state.Transcript;
 import org.apipilot.ui.state.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** Models' claims by outcome, the tester against execution, the figures by origin, and a comparison with another session. */
 final class HallucinationsViewModel extends ScreenModel {
     final StringProperty search = new SimpleStringProperty("");
-    final ObjectProperty<Set<Claim.Outcome>> outcomes = new SimpleObjectProperty<>(Set.of());
-    final ObjectProperty<List<Claim>> claims = new SimpleObjectProperty<>(List.of());
+    final ObjectProperty<Set<Outcome>> outcomes = new SimpleObjectProperty<>(Set.of());
+    final ObjectProperty<List<ProposalRow>> rows = new SimpleObjectProperty<>(List.of());
     final ObjectProperty<String> selected = new SimpleObjectProperty<>();
-    final ObjectProperty<Optional<Claim>> current = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<ProposalRow>> current = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<List<Badge>> totals = new SimpleObjectProperty<>(List.of());
     final StringProperty whyEmpty = new SimpleStringProperty("");
+    final ObjectProperty<List<ModelCall>> questions = new SimpleObjectProperty<>(List.of());
+    final ObjectProperty<String> selectedQuestion = new SimpleObjectProperty<>();
 
-    private final Derived<List<Claim>> allClaims;
+    private final Derived<List<ProposalRow>> allRows;
     private final Derived<Tallies> tallies;
     private final Derived<Spread> conversation;
+    private final Derived<Spread> question;
     private final Derived<Comparison> comparison;
-    private final Changes edgeInputs = new Changes();
-    private final Changes claimInputs = new Changes();
+    private final Changes sessionInputs = new Changes();
+    private final Changes rowInputs = new Changes();
     private final Changes callInputs = new Changes();
+    private final Changes questionInputs = new Changes();
     private final Changes comparisonInputs = new Changes();
     private Optional<Map.Entry<String, Snapshot>> other = Optional.empty();
 
     HallucinationsViewModel(Workspace workspace) {
         super(workspace);
-        allClaims = new Derived<>(workspace.background(), List.of());
+        allRows = new Derived<>(workspace.background(), List.of());
         tallies = new Derived<>(workspace.background(), Tallies.NONE);
         conversation = new Derived<>(workspace.background(), Spread.EMPTY);
+        question = new Derived<>(workspace.background(), Spread.EMPTY);
         comparison = new Derived<>(workspace.background(), Comparison.NONE);
-        refreshOn(search, outcomes, selected, allClaims.value());
+        refreshOn(search, outcomes, selected, selectedQuestion, allRows.value());
     }
 
-    /** The prompt and the raw reply behind the selected claim. */
+    /** The prompt and the raw reply behind the selected proposal. */
     ObservableValue<Spread> conversation() {
         return conversation.value();
+    }
+
+    /** The same for the selected question. */
+    ObservableValue<Spread> question() {
+        return question.value();
     }
 
     ObservableValue<Tallies> tallies() {
@@ -79,12 +88,13 @@ final class HallucinationsViewModel extends ScreenModel {
     @Override
     protected void update(Live live) {
         Snapshot snapshot = live.snapshot();
-        if (edgeInputs.in(snapshot.edges(), snapshot.phantoms(), snapshot.modelCalls())) {
-            allClaims.compute(() -> Claim.of(snapshot));
+        if (sessionInputs.in(snapshot.claims(), snapshot.edges(), snapshot.phantoms(), snapshot.modelCalls())) {
+            allRows.compute(() -> ProposalRow.of(live.api(), snapshot));
             tallies.compute(() -> Tallies.of(live));
         }
-        updateClaims(live);
-        if (other.isPresent() && comparisonInputs.in(other, snapshot.edges())) {
+        updateRows(live);
+        updateQuestions(live);
+        if (other.isPresent() && comparisonInputs.in(other, snapshot.claims())) {
             Map.Entry<String, Snapshot> there = other.get();
             comparison.compute(() -> Comparison.of(snapshot, there.getKey(), there.getValue()));
         }
@@ -93,7 +103,7 @@ final class HallucinationsViewModel extends ScreenModel {
     void audit() {
         workspace.whenConnected(() -> workspace.after(
                 workspace.session().submit(new Command.Audit()),
-                done -> workspace.notices().inform("The audit has tried the edges that you rejected.")));
+                done -> workspace.notices().inform("The audit has tried what you rejected.")));
     }
 
     void compareWith(Path file) {
@@ -119,17 +129,16 @@ final class HallucinationsViewModel extends ScreenModel {
         return there.snapshot();
     }
 
-    private void updateClaims(Live live) {
-        List<Claim> all = allClaims.get();
-        if (claimInputs.in(all, search.get(), outcomes.get())) {
+    private void updateRows(Live live) {
+        List<ProposalRow> all = allRows.get();
+        if (rowInputs.in(all, search.get(), outcomes.get())) {
             Search words = Search.of(search.get());
-            claims.set(all.stream()
-                    .filter(claim -> Search.allows(outcomes.get(), claim.outcome()))
-                    .filter(claim -> words.finds(() -> String.join(
-                            " ", claim.source(), claim.field(), claim.target(), claim.input(), claim.proposer())))
+            rows.set(all.stream()
+                    .filter(row -> Search.allows(outcomes.get(), row.outcome()))
+                    .filter(row -> words.finds(() -> String.join(" ", row.words(), row.mistakeWords(), row.proposer())))
                     .toList());
             totals.set(all.stream()
-                    .collect(Collectors.groupingBy(Claim::outcome, TreeMap::new, Collectors.counting()))
+                    .collect(Collectors.groupingBy(ProposalRow::outcome, TreeMap::new, Collectors.counting()))
                     .entrySet()
                     .stream()
                     .map(count -> new Badge(
@@ -141,34 +150,31 @@ final class HallucinationsViewModel extends ScreenModel {
                 !all.isEmpty()
                         ? "No proposal matches."
                         : live.phase().compareTo(Phase.INFER) <= 0
-                                ? "No model has proposed an edge yet. They are asked during Infer."
-                                : "No model proposed an edge in this session. An Ollama model can be chosen in the session's settings.");
-        keepSelected(claims.get(), Claim::key, selected);
-        current.set(claims.get().stream()
-                .filter(claim -> claim.key().equals(selected.get()))
+                                ? "No model has proposed a claim yet. They are asked during Infer."
+                                : "No model proposed a claim in this session. An Ollama model can be chosen in the session's settings.");
+        keepSelected(rows.get(), ProposalRow::key, selected);
+        current.set(rows.get().stream()
+                .filter(row -> row.key().equals(selected.get()))
                 .findFirst());
-        ModelCall call = current.get()
-                .flatMap(claim -> live.snapshot().modelCalls().stream()
-                        .filter(one -> one.id().equals(claim.modelCall()))
-                        .findFirst())
-                .orElse(null);
+        ModelCall call = call(live, current.get().map(ProposalRow::modelCall).orElse(""));
         if (callInputs.in(call)) {
-            conversation.compute(() -> call == null
-                    ? Spread.EMPTY
-                    : new Spread(
-                            Transcript.verbatim(
-                                    Texts.join("Prompt", call.model(), tokens(call.tokensIn())), call.prompt()),
-                            Transcript.verbatim(
-                                    Texts.join(
-                                            "Raw reply",
-                                            tokens(call.tokensOut()),
-                                            Texts.number(call.millis()) + " ms",
-                                            call.error()),
-                                    call.reply())));
+            conversation.compute(() -> Conversation.of(call));
         }
     }
 
-    private static String tokens(@Nullable Integer count) {
-        return count == null ? "" : Texts.count(count, "token");
+    private void updateQuestions(Live live) {
+        questions.set(live.snapshot().modelCalls());
+        keepSelected(questions.get(), ModelCall::id, selectedQuestion);
+        ModelCall call = call(live, selectedQuestion.get());
+        if (questionInputs.in(call)) {
+            question.compute(() -> Conversation.of(call));
+        }
+    }
+
+    private static @Nullable ModelCall call(Live live, @Nullable String id) {
+        return live.snapshot().modelCalls().stream()
+                .filter(call -> call.id().equals(id))
+                .findFirst()
+                .orElse(null);
     }
 }

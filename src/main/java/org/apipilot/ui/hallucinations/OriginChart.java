@@ -14,20 +14,16 @@ import org.apipilot.report.Metrics;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.state.Texts;
 
-/** One bar for each origin, split by what became of its edges. */
+/** One bar for each origin, split by what became of its claims. */
 public final class OriginChart extends GridPane {
-    private static final List<Claim.Outcome> ORDER = List.of(
-            Claim.Outcome.VALIDATED,
-            Claim.Outcome.REJECTED,
-            Claim.Outcome.PHANTOM,
-            Claim.Outcome.INCONCLUSIVE,
-            Claim.Outcome.UNTRIED);
+    private static final List<Outcome> ORDER =
+            List.of(Outcome.VALIDATED, Outcome.REJECTED, Outcome.PHANTOM, Outcome.INCONCLUSIVE, Outcome.UNTRIED);
 
     public OriginChart() {
         getStyleClass().add("origin-chart");
     }
 
-    static int count(Metrics.Proposals proposals, Claim.Outcome outcome) {
+    static int count(Metrics.Proposals proposals, Outcome outcome) {
         return switch (outcome) {
             case VALIDATED -> proposals.validated();
             case REJECTED -> proposals.rejected();
@@ -37,7 +33,7 @@ public final class OriginChart extends GridPane {
         };
     }
 
-    static List<Claim.Outcome> outcomes() {
+    static List<Outcome> outcomes() {
         return ORDER;
     }
 
@@ -54,11 +50,11 @@ public final class OriginChart extends GridPane {
                     row,
                     Nodes.label(Words.clip(tally.name(), 30)),
                     bar(tally.proposals()),
-                    Nodes.label(Texts.count(tally.proposals().proposed(), "edge"), "muted"));
+                    Nodes.label(Texts.count(tally.proposals().proposed(), "claim"), "muted"));
         }
         if (!tallies.isEmpty()) {
             HBox legend = new HBox(16);
-            for (Claim.Outcome outcome : ORDER) {
+            for (Outcome outcome : ORDER) {
                 Label entry = Nodes.label(Texts.of(outcome), "muted", "small");
                 Region swatch = new Region();
                 swatch.getStyleClass().addAll("swatch", fill(outcome));
@@ -71,7 +67,7 @@ public final class OriginChart extends GridPane {
 
     private static Node bar(Metrics.Proposals proposals) {
         GridPane bar = new GridPane();
-        for (Claim.Outcome outcome : ORDER) {
+        for (Outcome outcome : ORDER) {
             int count = count(proposals, outcome);
             if (count > 0) {
                 ColumnConstraints share = new ColumnConstraints(0, 0, Double.MAX_VALUE);
@@ -90,7 +86,7 @@ public final class OriginChart extends GridPane {
         return bar;
     }
 
-    private static String fill(Claim.Outcome outcome) {
+    private static String fill(Outcome outcome) {
         return "fill-" + Words.label(outcome.badge().tone());
     }
 }

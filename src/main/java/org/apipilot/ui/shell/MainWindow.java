@@ -35,6 +35,8 @@ import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Sheets;
+import org.apipilot.ui.evaluation.EvaluationView;
+import org.apipilot.ui.evaluation.EvaluationViewModel;
 import org.apipilot.ui.setup.SetupView;
 import org.apipilot.ui.setup.SetupViewModel;
 import org.apipilot.ui.start.StartView;
@@ -52,6 +54,7 @@ public final class MainWindow {
     private final Notices notices = new Notices();
     private final Background background;
     private final StartViewModel start;
+    private final EvaluationViewModel evaluation;
     private final Frame frame;
     private final ObjectProperty<Optional<SessionView>> session = new SimpleObjectProperty<>(Optional.empty());
     private final BorderPane content = new BorderPane();
@@ -60,6 +63,7 @@ public final class MainWindow {
     private final PauseTransition toastTime = new PauseTransition(Duration.seconds(5));
     private Optional<Parent> form = Optional.empty();
     private Optional<Parent> sessionRoot = Optional.empty();
+    private Optional<Parent> evaluationPage = Optional.empty();
 
     @FXML
     private StackPane root;
@@ -84,6 +88,7 @@ public final class MainWindow {
         background = new Background(
                 Platform::runLater, notices, new Failures(folders.logs().resolve("window.log")));
         start = new StartViewModel(folders, models, background);
+        evaluation = new EvaluationViewModel(models, folders, background);
         frame = new Frame(new Sheets(sheetLayer, content), files, preferences);
     }
 
@@ -134,9 +139,9 @@ public final class MainWindow {
         menus.setUseSystemMenuBar(true);
         menus.getMenus()
                 .setAll(new Menus(start, frame, session)
-                        .build(this::openSettings, this::quit, system.startsWith("Mac")));
+                        .build(this::openSettings, this::openEvaluation, this::quit, system.startsWith("Mac")));
         pages.setMinSize(0, 0);
-        pages.getChildren().add(StartView.of(start, frame.files()));
+        pages.getChildren().add(StartView.of(start, frame.files(), this::openEvaluation));
         pages.disableProperty().bind(start.busy().map(doing -> !doing.isEmpty()));
         content.setTop(menus);
         content.setCenter(pages);
@@ -192,6 +197,13 @@ public final class MainWindow {
         showForm(start.workspace()
                 .getValue()
                 .map(open -> SetupView.forOpen(SetupViewModel.forOpen(open), frame, () -> showForm(Optional.empty()))));
+    }
+
+    private void openEvaluation() {
+        start.settingUp().set(Optional.empty());
+        evaluationPage = evaluationPage.or(
+                () -> Optional.of(EvaluationView.of(evaluation, frame.files(), () -> showForm(Optional.empty()))));
+        showForm(evaluationPage);
     }
 
     private void showForm(Optional<Parent> next) {

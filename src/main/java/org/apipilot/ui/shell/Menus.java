@@ -34,7 +34,7 @@ final class Menus {
         this.session = session;
     }
 
-    List<Menu> build(Runnable openSettings, Runnable quit, boolean mac) {
+    List<Menu> build(Runnable openSettings, Runnable openEvaluation, Runnable quit, boolean mac) {
         Menu export = new Menu("_Export");
         export.disableProperty().bind(session.map(Optional::isEmpty));
         for (Format format : Format.values()) {
@@ -55,6 +55,7 @@ final class Menus {
                         "Shortcut+O",
                         () -> frame.files().open("Open a document or a session").ifPresent(start::open)),
                 item("Try the _demo", "", start::openDemo),
+                item("Evaluate _models…", "", openEvaluation),
                 new SeparatorMenuItem(),
                 export,
                 action(

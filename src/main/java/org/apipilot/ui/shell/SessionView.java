@@ -76,7 +76,7 @@ final class SessionView {
     @FXML
     void initialize() {
         host.setMinSize(0, 0);
-        root.setTop(PhaseBarView.of(phaseBar));
+        root.setTop(new VBox(PhaseBarView.of(phaseBar), ModelBarView.of(workspace)));
         root.setCenter(host);
         Stream.of(Screen.values()).map(this::entry).forEach(navigation.getChildren()::add);
         workspace.selection().screen().subscribe(screens::show);

@@ -22,6 +22,7 @@ import org.apipilot.ui.state.Texts;
 public final class StartView {
     private final StartViewModel model;
     private final FileDialogs files;
+    private final Runnable evaluate;
 
     @FXML
     private TextField place;
@@ -29,13 +30,14 @@ public final class StartView {
     @FXML
     private VBox recent;
 
-    private StartView(StartViewModel model, FileDialogs files) {
+    private StartView(StartViewModel model, FileDialogs files, Runnable evaluate) {
         this.model = model;
         this.files = files;
+        this.evaluate = evaluate;
     }
 
-    public static Parent of(StartViewModel model, FileDialogs files) {
-        return Fxml.load("start", new StartView(model, files));
+    public static Parent of(StartViewModel model, FileDialogs files, Runnable evaluate) {
+        return Fxml.load("start", new StartView(model, files, evaluate));
     }
 
     @FXML
@@ -75,6 +77,11 @@ public final class StartView {
     @FXML
     void openDemo() {
         model.openDemo();
+    }
+
+    @FXML
+    void evaluate() {
+        evaluate.run();
     }
 
     @FXML

@@ -34,11 +34,12 @@ class HallucinationsViewModelTest {
             desk.await(() -> !tallies.get().rows().isEmpty());
             assertThat(tallies.get().canAudit()).isFalse();
 
-            workspace.submit(new Command.Decide(Desk.HASH, Decision.REJECTED, ""));
+            String hash = workspace.now().edge(Desk.HASH).orElseThrow().claim();
+            workspace.submit(new Command.DecideClaim(hash, Decision.REJECTED, ""));
             desk.await(() -> tallies.get().canAudit());
-            assertThat(tallies.get().agreement()).contains("An audit would try 1 edge");
+            assertThat(tallies.get().agreement()).contains("An audit would try 1 rejection");
             model.audit();
-            desk.await(() -> tallies.get().decided().get(0).status().proved());
+            desk.await(() -> tallies.get().decided().get(0).verdict().status().proved());
             assertThat(Tallies.agreementOn(tallies.get().decided().get(0)).text())
                     .isEqualTo("Disagree");
             assertThat(tallies.get().agreement()).contains("0 of 1");
@@ -47,8 +48,8 @@ class HallucinationsViewModelTest {
             desk.await(() -> !model.comparison().getValue().rows().isEmpty());
             assertThat(model.comparison().getValue().rows())
                     .filteredOn(row -> row.difference() == Comparison.Difference.VERDICTS_DIFFER)
-                    .extracting(Comparison.Row::key)
-                    .contains(Desk.HASH);
+                    .extracting(row -> row.key().id())
+                    .contains(hash);
         }
     }
 
