@@ -16,6 +16,7 @@ import org.apipilot.execute.Template;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.ErrorPhrase;
 
 /** The repairs that are worth a try when the error gives no lead, in the order in which they are tried. */
 enum BlindRule implements RepairRule {
@@ -163,8 +164,8 @@ enum BlindRule implements RepairRule {
                             ? slot.schema().allowed().size() > 1
                             : slot.schema().type() != Schema.Type.BOOLEAN
                                     && !failure.template.omit().contains(slot.input()))
-                    .sorted(Comparator.comparing(slot -> slot.schema().allowed().isEmpty()
-                            && !slot.description().matches("(?is).*(required|must|mandatory).*")))
+                    .sorted(Comparator.comparing(
+                            slot -> slot.schema().allowed().isEmpty() && !ErrorPhrase.NEEDED.in(slot.description())))
                     .limit(MAX_GUESSED_INPUTS)
                     .flatMap(slot -> failure.carried(slot.input())
                             ? failure.alternatives(slot, 2)

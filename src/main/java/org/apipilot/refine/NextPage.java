@@ -121,7 +121,7 @@ final class NextPage {
                             .thenComparing(
                                     value -> Paging.nextLink(value.field().name()))
                             .thenComparing(value -> value.json().isTextual()))
-                    .or(() -> Paging.cursor(name) && takesLastId(slot) ? lastId() : Optional.empty());
+                    .or(() -> Paging.takesLastId(name, slot.description()) ? lastId() : Optional.empty());
             if (position.isPresent() && (cursor || Paging.pageNumber(name) || Paging.offset(name))) {
                 return Optional.of(page.draft()
                         .with(
@@ -141,11 +141,6 @@ final class NextPage {
                 || Pattern.compile(mention.replace("%s", Pattern.quote(field.leaf())))
                         .matcher(slot.description())
                         .find();
-    }
-
-    private static boolean takesLastId(InputSlot slot) {
-        return Words.stems(slot.input().leaf() + " " + slot.description()).contains("id")
-                || Words.key(slot.input().leaf()).matches("(start\\w* )?after|marker");
     }
 
     private Optional<Value> lastId() {

@@ -32,7 +32,6 @@ import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Proposal;
 import org.apipilot.plan.EdgeGraph;
-import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
@@ -47,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Persistence {
     private static final int TRIES_PER_STEP = 6;
-    private static final int MAX_PAGES = 8;
+
     private static final int LIKELIEST = 10;
     private static final int MAX_HANDOVERS = 2;
     /** A run without a budget must still end. */
@@ -58,7 +57,7 @@ public final class Persistence {
     private static final int MAX_WHEN_REACHED = 12;
 
     /** Statuses that another value may change. Many servers crash on a key that names nothing. */
-    private static final Set<Integer> VALUE_MAY_MATTER = Set.of(400, 404, 409, 410, 412, 422, 500);
+    private static final Set<Integer> VALUE_MAY_MATTER = Set.of(400, 404, 409, 410, 412, 422, 423, 500);
 
     /** What the search needs to know of the run. */
     public interface Context {
@@ -96,6 +95,7 @@ public final class Persistence {
     private final RequestRunner runner;
     private final Sender sender;
     private final Guesses guesses;
+    private final ListReader listReader;
     private final RecordSorts sorts;
     private final Context context;
     private final boolean budgeted;
@@ -124,6 +124,7 @@ public final class Persistence {
         this.sender = sender;
         this.guesses = new Guesses(catalog, graph, pool, history);
         this.sorts = sorts;
+        this.listReader = new ListReader(runner, sender);
         this.context = context;
         this.budgeted = budgeted;
     }
@@ -241,7 +242,7 @@ public final class Persistence {
         List<Endpoint> lists = guesses.lists(form, baseline);
         for (Endpoint list : lists) {
             if (!paged.contains(list.name())) {
-                readOn(list);
+                listReader.read(list);
                 paged.add(list.name());
             }
         }
@@ -379,21 +380,5 @@ public final class Persistence {
                 Edge.Type.IDENTIFIER,
                 Proposal.of(Origin.RUNTIME, 0.85, "Of the values tried at this place, one of this field's worked."),
                 true);
-    }
-
-    /** Reads a list afresh, and on through its later pages. */
-    private void readOn(Endpoint list) {
-        Set<JsonNode> pages = new HashSet<>();
-        Attempt attempt = runner.run(list, RequestOptions.plain(), Exchange.Purpose.SUPPLY);
-        while (attempt instanceof Sent page
-                && page.succeeded()
-                && pages.add(page.exchange().json())
-                && pages.size() < MAX_PAGES) {
-            Optional<Draft> next = NextPage.after(list, page);
-            if (next.isEmpty()) {
-                break;
-            }
-            attempt = sender.send(list, next.get(), Exchange.Purpose.SUPPLY);
-        }
     }
 }

@@ -21,6 +21,7 @@ import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Filters;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Passwords;
 import org.apipilot.wording.RecordStates;
@@ -119,7 +120,7 @@ final class PlausibleValues {
     private boolean fits(Value value, InputSlot slot) {
         JsonNode typed = value.as(slot);
         boolean dated = slot.schema().format().startsWith("date")
-                || Words.stems(slot.input().leaf()).stream().anyMatch(word -> word.matches("date|day|time"));
+                || Filters.takesDate(slot.input().leaf());
         return (dated || !DATE.matcher(value.text()).matches())
                 && !value.text().contains("://")
                 && value.text().chars().filter(Character::isWhitespace).count() < 4

@@ -7,6 +7,8 @@ public enum ErrorPhrase {
     MISSING("required|missing|mandatory|not (be )?(present|provided|set|given|specified|null|empty|blank)"
             + "|be (given|provided|set|specified)|(is|was) (null|empty)|(cannot|can't) be (null|empty|blank)|\\bno\\b|without"
             + "|(must|need to|please) (specify|provide|supply)|not found in (the )?(param|body|request)"),
+    /** As a description says it of an optional input. */
+    NEEDED("required|must|mandatory"),
     /** The inputs that it lists are alternatives. */
     ONE_OF_SEVERAL("\\b(either|or|one of)\\b"),
     DUPLICATE(

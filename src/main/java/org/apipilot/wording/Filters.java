@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apipilot.common.Words;
 
-/** Which member of the listed records a filter's name speaks of. */
+/** What the name of an input that chooses records says of its value. */
 public final class Filters {
     private static final Set<String> FREE_TEXT = Set.of("q", "search", "query", "text", "term", "keyword", "filter");
     private static final Set<String> TITLES = Set.of("name", "title", "username", "alias");
@@ -26,6 +26,10 @@ public final class Filters {
     /** Whether an input takes the name of a member, to sort or select by. */
     public static boolean takesMemberName(String input) {
         return Words.key(input).matches("sort( by| field| key)?|order by|ordering|field|select|expand|include");
+    }
+
+    public static boolean takesDate(String input) {
+        return Words.stems(input).stream().anyMatch(word -> word.matches("date|day|time"));
     }
 
     private static String subject(String name) {

@@ -45,6 +45,13 @@ public final class Paging {
         return words.matches(".*\\b(cursor|continuation|(next|previous|last) (page|response|call|batch)).*");
     }
 
+    /** Whether a cursor is simply the id of the last record seen. */
+    public static boolean takesLastId(String name, String description) {
+        return cursor(name)
+                && (Words.stems(name + " " + description).contains("id")
+                        || Words.key(name).matches("(start\\w* )?after|marker"));
+    }
+
     public static boolean pageNumber(String name) {
         return PAGE_NUMBERS.contains(Words.key(name));
     }

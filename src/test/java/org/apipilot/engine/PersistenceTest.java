@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
 import org.apipilot.event.Phase;
 import org.apipilot.graph.Origin;
 import org.apipilot.traffic.Exchange;
@@ -274,6 +275,20 @@ class PersistenceTest {
             assertThat(run.to("DELETE /shops/{shopId}"))
                     .filteredOn(exchange -> exchange.purpose() == Exchange.Purpose.VARIANT)
                     .anyMatch(exchange -> grandparents.contains(exchange.call().value(Input.path("shopId"))));
+        }
+    }
+
+    @Test
+    void aRecordThatOnlyAFilterShowsIsFound() {
+        JsonNode document = Pointers.with(
+                Json.parse(document("GET /parcels?state", "GET /parcels/{parcelId}/signature")),
+                "/paths/~1parcels/get/parameters/0/schema/enum",
+                Json.array().add("sent").add("delivered"));
+        try (ScriptedApi server = new ScriptedApi(request -> request.path().equals("/parcels")
+                        ? reply(200, request.query().endsWith("delivered") ? "[{'id':'c3'}]" : "[{'id':'a1'}]")
+                        : request.path().contains("c3") ? FOUND : NOT_FOUND);
+                Run run = server.run(document.toString(), settings -> settings).until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
         }
     }
 
