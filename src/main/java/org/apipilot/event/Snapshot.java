@@ -15,7 +15,7 @@ import org.apipilot.graph.WorkflowRun;
  * A session at one moment, but for its exchanges, which are too many to hold. Lists and maps are in order of first appearance.
  *
  * @param runs by workflow id
- * @param statuses by operation, how often each status came; 0 counts requests with no answer
+ * @param statuses by operation, how often each status came on the wire; 0 counts requests with no answer
  * @param coverageCurve a point for each newly covered operation
  * @param aborted why the last run could not go on, else empty
  */
@@ -70,10 +70,10 @@ public record Snapshot(
      */
     public record RunTally(WorkflowRun shown, int succeeded, int failed) {}
 
-    /** The request with which an operation first answered 2xx. */
+    /** The request with which an operation first succeeded. */
     public record CoveragePoint(String operation, long request, Instant at) {}
 
     public boolean covered(String operation) {
-        return statuses.getOrDefault(operation, Map.of()).keySet().stream().anyMatch(status -> status / 100 == 2);
+        return coverageCurve.stream().anyMatch(point -> point.operation().equals(operation));
     }
 }

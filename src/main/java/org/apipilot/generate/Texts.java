@@ -100,7 +100,7 @@ final class Texts {
     }
 
     private static Optional<RgxGen> compile(Shape shape) {
-        String bounded = REPETITION.matcher(shape.pattern()).replaceAll(found -> {
+        String bounded = REPETITION.matcher(forGenerator(shape.pattern())).replaceAll(found -> {
             int least = Integer.parseInt(found.group(1));
             String most = found.group(2);
             boolean wide = most != null
@@ -114,6 +114,11 @@ final class Texts {
         RgxGenOption.INFINITE_PATTERN_REPETITION.setInProperties(properties, shape.repetitions());
         RgxGenOption.DOT_MATCHES_ONLY.setInProperties(properties, RgxGenCharsDefinition.of(Dice.LETTERS + Dice.DIGITS));
         return Optional.of(RgxGen.parse(properties, bounded));
+    }
+
+    /** Without the flags and the word boundaries that the generator cannot read. Each text is checked against the whole pattern. */
+    private static String forGenerator(String pattern) {
+        return pattern.replaceAll("\\(\\?[imsuxU-]+\\)|(?<!\\\\)\\\\[bAzZ]", "").replaceAll("\\(\\?[imsuxU-]+:", "(?:");
     }
 
     /** An upper estimate of the generated length, since nested repetitions multiply. */

@@ -23,13 +23,13 @@ public record Access(
         this(credentials, Credentials.NONE, connection, referenceRoots);
     }
 
-    Transport client(Settings settings) {
-        return new ApiClient(settings.baseUrl(), credentials, otherUser, connection, settings.wire(), new Vault());
+    Transport client(Settings settings, Vault vault) {
+        return new ApiClient(settings.baseUrl(), credentials, otherUser, connection, settings.wire(), vault);
     }
 
     /** Throws unless the settings' server accepts a connection. Sends no request. Blocks. */
     public void requireReachable(Settings settings) {
-        try (Transport client = client(Addresses.storable(settings))) {
+        try (Transport client = client(Addresses.storable(settings), new Vault())) {
             if (!client.reachable()) {
                 throw new UserError("cannot reach " + settings.baseUrl() + ": no server accepts a connection there");
             }

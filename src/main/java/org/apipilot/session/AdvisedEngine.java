@@ -45,7 +45,8 @@ record AdvisedEngine(Engine engine, @Nullable Advisor advisor) implements AutoCl
             Retriever retriever = known == null || settings.has(Settings.Ablation.NO_EMBEDDINGS)
                     ? null
                     : EmbeddingRetriever.of(settings.models());
-            Wiring wiring = new Wiring(transport, retriever, advisor, log, events, attended);
+            Wiring wiring = new Wiring(
+                    transport, retriever, advisor, log, events, attended, new ErrorLog(Folders.platform())::add);
             return new AdvisedEngine(new Engine(from.api(), settings, wiring, from.snapshot()), advisor);
         } catch (RuntimeException e) {
             Optional.ofNullable(advisor).ifPresent(Advisor::close);

@@ -18,6 +18,7 @@ import org.apipilot.event.Event;
 import org.apipilot.event.ModelCall;
 import org.apipilot.event.Snapshot;
 import org.apipilot.http.Credentials;
+import org.apipilot.http.Vault;
 import org.apipilot.llm.Advisor;
 import org.apipilot.llm.KnownAnswers;
 import org.apipilot.report.BaselineFile;
@@ -38,6 +39,7 @@ final class EngineHost implements AutoCloseable {
     private final Api api;
     private final boolean attended;
     private final Consumer<Event> events;
+    private final Vault vault = new Vault();
     private final Runnable adviceArrived;
 
     private volatile @Nullable Access access;
@@ -137,7 +139,7 @@ final class EngineHost implements AutoCloseable {
                         given.connection(),
                         List.of())
                 : given;
-        replaceTransport(next.client(file.setup().settings()));
+        replaceTransport(next.client(file.setup().settings(), vault));
         access = next;
     }
 
@@ -161,7 +163,7 @@ final class EngineHost implements AutoCloseable {
         Settings next = Addresses.storable(Addresses.located(BaselineFile.loadInto(wanted), earlier.spec()));
         new CheckRules(api, next).requireMatches();
         Access current = access;
-        replaceTransport(current == null ? new Offline() : current.client(next));
+        replaceTransport(current == null ? new Offline() : current.client(next, vault));
         if (!next.baseUrl().replaceAll("/+$", "").equals(earlier.baseUrl().replaceAll("/+$", ""))) {
             leave(earlier.baseUrl());
         }
