@@ -2,6 +2,7 @@ package org.apipilot.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,15 @@ public final class BaselineFile {
                 : settings.with(policy.knowing(read(Path.of(policy.baseline()))));
     }
 
-    static List<KnownFinding> read(Path file) {
+    /** The same for a session that has its baseline already, and so does without a file that has gone. Blocks. */
+    public static Settings loadInto(Settings settings, Policy earlier) {
+        Policy policy = settings.policy();
+        List<KnownFinding> known = earlier.known();
+        boolean kept = policy.baseline().equals(earlier.baseline()) && Files.notExists(Path.of(policy.baseline()));
+        return kept && known != null ? settings.with(policy.knowing(known)) : loadInto(settings);
+    }
+
+    private static List<KnownFinding> read(Path file) {
         JsonNode root = Documents.readStrictly(file);
         if (root.path("format").asInt() > FORMAT) {
             throw new UserError(file + " was written by a newer APIPilot");

@@ -160,7 +160,8 @@ final class EngineHost implements AutoCloseable {
 
     synchronized void change(Settings wanted) {
         Settings earlier = file.setup().settings();
-        Settings next = Addresses.storable(Addresses.located(BaselineFile.loadInto(wanted), earlier.spec()));
+        Settings next =
+                Addresses.storable(Addresses.located(BaselineFile.loadInto(wanted, earlier.policy()), earlier.spec()));
         new CheckRules(api, next).requireMatches();
         Access current = access;
         replaceTransport(current == null ? new Offline() : current.client(next, vault));

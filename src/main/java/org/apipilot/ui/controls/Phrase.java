@@ -2,8 +2,8 @@ package org.apipilot.ui.controls;
 
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
-import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 
 /** A line of words with names between backticks, which stand out. When room is short, the long names lose their start. */
 public final class Phrase extends HBox {
@@ -14,9 +14,7 @@ public final class Phrase extends HBox {
         setAlignment(Pos.CENTER_LEFT);
         setMinWidth(0);
         for (int i = 0; i < PIECES; i++) {
-            Label piece = Nodes.label("", i % 2 == 0 ? "words" : "name");
-            piece.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
-            getChildren().add(piece);
+            getChildren().add(i % 2 == 0 ? new Label() : new OperationLabel());
         }
         getStyleClass().add("phrase");
     }
@@ -24,10 +22,15 @@ public final class Phrase extends HBox {
     public void show(String words) {
         String[] pieces = words.split("`", PIECES);
         for (int i = 0; i < PIECES; i++) {
-            Label piece = (Label) getChildren().get(i);
+            Region piece = (Region) getChildren().get(i);
             String text = i < pieces.length ? pieces[i] : "";
-            piece.setText(text);
-            piece.setMinWidth(text.length() <= NEVER_CUT ? USE_PREF_SIZE : 0);
+            if (piece instanceof OperationLabel name) {
+                name.show(text);
+                Nodes.restyle(name, "names-", text.contains(" /") ? "operation" : "value");
+            } else {
+                ((Label) piece).setText(text);
+            }
+            piece.setMinWidth(text.length() <= NEVER_CUT ? USE_PREF_SIZE : USE_COMPUTED_SIZE);
             Nodes.show(piece, !text.isEmpty());
         }
     }

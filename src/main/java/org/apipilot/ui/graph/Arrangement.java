@@ -26,7 +26,8 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
     static final double HEIGHT = 38;
     static final double HEADER = 25;
     static final double LINE = 15;
-    private static final double COMPACT_WIDTH = 140;
+    static final double NARROW = 140;
+    static final double WIDE = 360;
     private static final double MIN_SPACE = 14;
     private static final double MAX_SPACE = 44;
     private static final double MIN_GAP = 56;
@@ -64,21 +65,28 @@ record Arrangement(List<Vertex> vertices, Map<String, Rectangle2D> boxes) {
         }
         boolean compact = !vertices.isEmpty() && vertices.stream().allMatch(Vertex::compact);
         boolean labelled = !compact && vertices.stream().anyMatch(vertex -> vertex.role() == Vertex.Role.KIND);
-        double width = compact ? COMPACT_WIDTH : WIDTH;
+        ToDoubleFunction<List<String>> width = ids -> ids.stream()
+                .mapToDouble(id -> Objects.requireNonNull(byId.get(id)).width())
+                .max()
+                .orElse(0);
         double gap = Math.max(
                 labelled ? MIN_GAP_WITH_LABELS : MIN_GAP,
-                Math.min(MAX_GAP, (ROOM.getWidth() - columns.size() * width) / Math.max(1, columns.size() - 1)));
+                Math.min(
+                        MAX_GAP,
+                        (ROOM.getWidth() - columns.stream().mapToDouble(width).sum())
+                                / Math.max(1, columns.size() - 1)));
         Map<String, Rectangle2D> boxes = new HashMap<>();
-        for (int x = 0; x < columns.size(); x++) {
-            List<String> column = columns.get(x);
+        double x = 0;
+        for (List<String> column : columns) {
             double filled = height.applyAsDouble(column);
             double space = Math.max(MIN_SPACE, Math.min(MAX_SPACE, (ROOM.getHeight() - filled) / column.size()));
             double y = -(filled + space * (column.size() - 1)) / 2;
             for (String id : column) {
                 double tall = height.applyAsDouble(List.of(id));
-                boxes.put(id, new Rectangle2D(x * (width + gap), y, width, tall));
+                boxes.put(id, new Rectangle2D(x, y, width.applyAsDouble(column), tall));
                 y += tall + space;
             }
+            x += width.applyAsDouble(column) + gap;
         }
         return new Arrangement(vertices, boxes);
     }

@@ -206,6 +206,6 @@ final class KindMap {
                         .thenComparingInt(endpoint -> endpoint.name().length()))
                 .map(Endpoint::name)
                 .toList();
-        return Vertex.kind(kind.name(), operations, Math.min(lines, operations.size()));
+        return Vertex.kind(kind.name(), operations, Math.min(lines, operations.size()), lines == LINES_IN_FOCUS);
     }
 }

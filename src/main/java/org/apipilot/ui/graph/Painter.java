@@ -2,6 +2,7 @@ package org.apipilot.ui.graph;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -66,6 +67,7 @@ final class Painter {
                                 * 0.8));
         List<Route> onTop = new ArrayList<>();
         List<Route> plain = new ArrayList<>();
+        Set<String> labelled = new HashSet<>();
         boolean crowded = diagram.ofKinds() && diagram.routes().size() > CROWDED;
         for (Route route : diagram.routes()) {
             if (emphasis.litLinks().test(route.link()) || emphasis.chosen().test(route.link())) {
@@ -81,9 +83,12 @@ final class Painter {
                         route,
                         backdrop
                                 ? FADED
-                                : crowded && route.link().structural() ? 0.8 : settledAgainst ? ink * 0.7 : ink,
+                                : crowded ? (route.link().structural() ? 0.8 : 0.2) : settledAgainst ? ink * 0.7 : ink,
                         0);
-                if (!backdrop && (!crowded || route.link().structural())) {
+                if (!backdrop
+                        && (!crowded
+                                || (route.link().structural()
+                                        && labelled.add(route.link().from())))) {
                     plain.add(route);
                 }
             }
@@ -212,7 +217,7 @@ final class Painter {
                     9.5,
                     true);
             surface.text(
-                    ending(operation.tail(), 22),
+                    kind.wide() ? ending(operation.path(), 54) : ending(operation.tail(), 22),
                     at.add(METHOD_WIDTH, 0),
                     box.getWidth() - METHOD_WIDTH - 27,
                     tint.apply(palette.text()),

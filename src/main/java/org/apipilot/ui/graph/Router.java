@@ -33,7 +33,7 @@ final class Router {
 
     private final Map<String, Integer> tracks = new HashMap<>();
 
-    private record Lane(double centre, double breadth) {}
+    private record Lane(double centre, double breadth, double length) {}
 
     Router(Arrangement arrangement) {
         this.arrangement = arrangement;
@@ -75,13 +75,14 @@ final class Router {
     }
 
     private static List<Lane> lanesOf(List<Rectangle2D> column) {
-        List<Lane> lanes = new ArrayList<>(List.of(new Lane(column.get(0).getMinY() - OUTER_LANE, OUTER_LANE)));
+        double length = column.get(0).getWidth();
+        List<Lane> lanes = new ArrayList<>(List.of(new Lane(column.get(0).getMinY() - OUTER_LANE, OUTER_LANE, length)));
         for (int i = 1; i < column.size(); i++) {
             double top = column.get(i - 1).getMaxY();
             double bottom = column.get(i).getMinY();
-            lanes.add(new Lane((top + bottom) / 2, (bottom - top) / 2));
+            lanes.add(new Lane((top + bottom) / 2, (bottom - top) / 2, length));
         }
-        lanes.add(new Lane(column.get(column.size() - 1).getMaxY() + OUTER_LANE, OUTER_LANE));
+        lanes.add(new Lane(column.get(column.size() - 1).getMaxY() + OUTER_LANE, OUTER_LANE, length));
         return lanes;
     }
 
@@ -109,9 +110,9 @@ final class Router {
             Lane lane = Collections.min(
                     column.getValue(), Comparator.comparingDouble(one -> Math.abs(one.centre() - wanted)));
             double y = lane.centre() + track * lane.breadth();
-            double entry = column.getKey() + (forward ? 0 : to.getWidth());
+            double entry = column.getKey() + (forward ? 0 : lane.length());
             extend(points, new Point2D(entry, y));
-            extend(points, new Point2D(entry + direction * to.getWidth(), y));
+            extend(points, new Point2D(entry + direction * lane.length(), y));
         }
         extend(points, tip.subtract(direction * ARROW, 0));
         return new Route(link, List.copyOf(points), tip);

@@ -8,8 +8,9 @@ import org.apipilot.ui.state.Texts;
  *
  * @param path the operation's path, or the path that the group's operations share; empty for a kind
  * @param listed how many lines a kind's box has for its operations
+ * @param wide whether those lines have room for whole paths
  */
-record Vertex(String id, String path, List<String> operations, Role role, int listed) {
+record Vertex(String id, String path, List<String> operations, Role role, int listed, boolean wide) {
     /** A neighbour of what is in focus appears once as a source and once as a target. */
     enum Role {
         BOTH,
@@ -19,17 +20,17 @@ record Vertex(String id, String path, List<String> operations, Role role, int li
     }
 
     static Vertex of(String operation) {
-        return new Vertex(operation, pathOf(operation), List.of(operation), Role.BOTH, 0);
+        return new Vertex(operation, pathOf(operation), List.of(operation), Role.BOTH, 0, false);
     }
 
     static Vertex group(String path, List<String> operations) {
         return operations.size() == 1
                 ? of(operations.get(0))
-                : new Vertex(path, path, List.copyOf(operations), Role.BOTH, 0);
+                : new Vertex(path, path, List.copyOf(operations), Role.BOTH, 0, false);
     }
 
-    static Vertex kind(String name, List<String> operations, int listed) {
-        return new Vertex(name, "", operations, Role.KIND, listed);
+    static Vertex kind(String name, List<String> operations, int listed, boolean wide) {
+        return new Vertex(name, "", operations, Role.KIND, listed, wide);
     }
 
     static String pathOf(String operation) {
@@ -37,7 +38,7 @@ record Vertex(String id, String path, List<String> operations, Role role, int li
     }
 
     Vertex as(Role side) {
-        return new Vertex(side + " " + id, path, operations, side, listed);
+        return new Vertex(side + " " + id, path, operations, side, listed, wide);
     }
 
     boolean grouped() {
@@ -47,6 +48,10 @@ record Vertex(String id, String path, List<String> operations, Role role, int li
     /** A kind that lists no operation takes one short line, so that many fit on a screen. */
     boolean compact() {
         return role == Role.KIND && listed == 0;
+    }
+
+    double width() {
+        return wide ? Arrangement.WIDE : compact() ? Arrangement.NARROW : Arrangement.WIDTH;
     }
 
     double height() {

@@ -13,7 +13,7 @@ import javafx.beans.value.ObservableValue;
 import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 
-/** Lists claims, each opened one with its edges below it. */
+/** Lists claims, each opened one with its edges below it, the tried ones first. */
 public final class ClaimTree {
     public static final Comparator<Claim> UNBLOCKING_FIRST = Comparator.comparingInt(Claim::unblocks)
             .thenComparingDouble(Claim::score)
@@ -72,7 +72,11 @@ public final class ClaimTree {
                     .toList();
             if (!shown.isEmpty()) {
                 rows.add(head);
-                rows.addAll(head.open() ? shown : List.of());
+                if (head.open()) {
+                    shown.stream()
+                            .sorted(Comparator.comparing(edge -> !edge.tried()))
+                            .forEachOrdered(rows::add);
+                }
             }
         }
         return rows;
