@@ -57,6 +57,7 @@ class ArchitectureTest {
             "engine",
             "store",
             "report",
+            "suite",
             "session",
             "ui",
             "cli");

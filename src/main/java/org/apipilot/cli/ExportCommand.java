@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
         description = "Write a session in a format that people or other tools read.",
         footer = {
             "  apipilot export shop.apipilot --format html --output report.html",
+            "  apipilot export shop.apipilot --format rest-assured --output api-tests",
             "  apipilot export shop.apipilot --format csv > edges.csv"
         })
 final class ExportCommand implements Callable<Integer> {
@@ -27,7 +28,9 @@ final class ExportCommand implements Callable<Integer> {
         private static final long serialVersionUID = 1;
 
         Formats() {
-            super(Stream.of(Format.values()).map(Words::label).toList());
+            super(Stream.of(Format.values())
+                    .map(format -> Words.label(format).replace('_', '-'))
+                    .toList());
         }
     }
 
@@ -47,7 +50,7 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Where to write it (default: standard output).")
+            description = "Where to write it (default: standard output). For rest-assured, a folder.")
     @Nullable
     Path output;
 

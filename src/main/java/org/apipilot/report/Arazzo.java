@@ -109,11 +109,20 @@ final class Arazzo {
     private ObjectNode step(Flow.Step step) {
         Call call = withExpressions(step);
         ObjectNode json = request(flow.stepId(step.number()), step.operation(), call.parameters(), step);
+        step.idempotencyKey()
+                .ifPresent(key -> addParameter(
+                        json,
+                        new Input(Input.Location.HEADER, key.name()),
+                        TextNode.valueOf(FreshNames.like(
+                                key.value(),
+                                new Random(flow.stepId(step.number()).hashCode())))));
         if (call.hasBody()) {
             json.putObject("requestBody").put("contentType", call.mediaType()).set("payload", payload(step, call));
         }
         addCriterion(
-                json, "$statusCode == " + step.status().orElse(step.recorded().status()));
+                json,
+                "$statusCode == "
+                        + step.status().orElse(step.recorded().transfer().status()));
         step.expected().forEach(expected -> addCriterion(json, condition(step, expected)));
         Flow.Expected until = step.until();
         if (until != null) {
@@ -151,13 +160,10 @@ final class Arazzo {
         if (usableIds.contains(operation.id())) {
             json.put("operationId", operation.id());
         } else {
-            json.put(
-                    "operationPath",
-                    "{$sourceDescriptions." + SOURCE + ".url}#" + Pointers.child("/paths", operation.path()) + "/"
-                            + operation.method().toLowerCase(Locale.ROOT));
+            json.put("operationPath", "{$sourceDescriptions." + SOURCE + ".url}#" + operation.pointer());
         }
         parameters.forEach((input, value) -> addParameter(json, input, value));
-        for (Input secret : Wire.credentials(like.recorded().transfer())) {
+        for (Input secret : like.credentials()) {
             if (!parameters.containsKey(secret)) {
                 String name = Flow.name(secret.name());
                 inputs.putObject(name).put("type", "string").put("format", "password");

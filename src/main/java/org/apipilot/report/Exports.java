@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.common.Json;
+import org.apipilot.common.UserError;
 
 /** Writes a session in each {@link Format}. */
 public final class Exports {
@@ -71,6 +72,7 @@ public final class Exports {
                 out.write(pretty(postman.json()));
                 note = postman.note();
             }
+            case REST_ASSURED -> throw new UserError("a test suite is a folder: name one with --output");
             case HAR -> Har.write(traffic, out);
             case GRAPHML -> out.write(GraphFiles.graphMl(results));
             case DOT -> out.write(GraphFiles.dot(results));

@@ -1,6 +1,7 @@
 package org.apipilot.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,25 +10,35 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.api.Field;
 import org.apipilot.api.Hyperlinks;
 import org.apipilot.api.Input;
 import org.apipilot.api.Operation;
+import org.apipilot.api.Parameter;
 import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
+import org.apipilot.traffic.Alias;
 import org.apipilot.traffic.Assertion;
 import org.apipilot.traffic.Binding;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.traffic.Header;
 import org.apipilot.traffic.Script;
+import org.apipilot.traffic.Transfer;
+import org.apipilot.traffic.Until;
 import org.jspecify.annotations.Nullable;
 
 /** A recorded script in which each step names the source of every value that must not be repeated as recorded. */
 public record Flow(String id, List<Step> steps) {
     /** Where an input gets its value. */
-    public sealed interface Source {}
+    public sealed interface Source {
+        /** The number of the step that gives the value or makes it up. */
+        int step();
+    }
 
     /**
      * From the response to an earlier step.
@@ -85,6 +96,32 @@ public record Flow(String id, List<Step> steps) {
             return new Step(number, operation, recorded, call, sources, exactStatus, members, until);
         }
 
+        /** What a user must supply: the credentials, and any CSRF token with its cookies, which the run's client fetched itself. */
+        List<Input> credentials() {
+            Transfer sent = recorded.transfer();
+            return Stream.of(
+                            Wire.credentials(sent).stream(),
+                            sent.requestHeaders().stream()
+                                    .filter(header ->
+                                            !header.name().equalsIgnoreCase("Cookie") && Alias.in(header.value()))
+                                    .map(header -> new Input(Input.Location.HEADER, header.name())),
+                            Wire.cookies(sent).stream()
+                                    .filter(cookie -> Alias.in(cookie.value()))
+                                    .map(cookie -> new Input(Input.Location.COOKIE, cookie.name())))
+                    .flatMap(inputs -> inputs)
+                    .filter(input -> !sources.containsKey(input))
+                    .distinct()
+                    .toList();
+        }
+
+        /** The header that must have a new value on each request, with its recorded one. */
+        public Optional<Header> idempotencyKey() {
+            return Optional.ofNullable(operation.delivery().idempotencyKey())
+                    .map(key -> key.input().name())
+                    .flatMap(name -> Header.first(recorded.transfer().requestHeaders(), name)
+                            .map(value -> new Header(name, value)));
+        }
+
         /** The sources of what it sends and of what it expects. */
         public Stream<Source> needs() {
             return Stream.concat(
@@ -115,11 +152,72 @@ public record Flow(String id, List<Step> steps) {
                         .ifPresent(source -> sources.put(binding.input(), source));
             }
             sources.keySet().removeIf(input -> recorded.call().value(input).isMissingNode());
-            Step plain = new Step(number, api.operation(step.call().operation()), recorded, recorded.call(), sources);
+            Operation operation = api.operation(step.call().operation());
+            Until until = step.until();
+            Step plain = new Step(
+                    number,
+                    operation,
+                    recorded,
+                    sendable(operation, recorded, sources),
+                    sources,
+                    OptionalInt.empty(),
+                    List.of(),
+                    until == null
+                            ? null
+                            : new Expected(
+                                    Field.body(until.pointer()),
+                                    until.pointer().isEmpty() ? Json.missing() : state(recorded, until),
+                                    null));
             byExchange.put(step.exchange(), plain);
             byExchange.put(step.exchange(), asserting(plain, step, byExchange));
         }
         return new Flow(id, List.copyOf(byExchange.values()));
+    }
+
+    private static JsonNode state(Exchange recorded, Until until) {
+        JsonNode typed = Pointers.get(recorded.json(), until.pointer());
+        return typed.asText().equals(until.value()) ? typed : TextNode.valueOf(until.value());
+    }
+
+    /** The call as another client must make it: with no alias of a secret that it cannot get, and with full names cut as the path had them. */
+    private static Call sendable(Operation operation, Exchange recorded, Map<Input, Source> sources) {
+        Call call = recorded.call();
+        for (Map.Entry<Input, JsonNode> parameter : recorded.call().parameters().entrySet()) {
+            Input input = parameter.getKey();
+            String value = parameter.getValue().asText();
+            if (Alias.in(value) && !sources.containsKey(input)) {
+                if (input.inPath()) {
+                    throw new Inexpressible("its path holds a secret that no step gives");
+                }
+                call = call.without(input);
+            } else if (input.inPath()
+                    && value.contains("/")
+                    && !input.equals(Call.LINK)
+                    && !recorded.transfer().url().contains("%2F")
+                    && operation
+                            .parameter(input)
+                            .filter(known -> known.style().equals(Parameter.SEGMENTS))
+                            .isEmpty()) {
+                call = call.with(input, TextNode.valueOf(Hyperlinks.lastSegment(value)));
+                sources.computeIfPresent(
+                        input,
+                        (key, source) -> source instanceof Answer answer
+                                ? new Answer(answer.step(), answer.at(), Cut.LAST_SEGMENT)
+                                : source);
+            }
+        }
+        return withoutAliases(call, call.body(), "", sources.keySet());
+    }
+
+    private static Call withoutAliases(Call call, JsonNode value, String pointer, Set<Input> sourced) {
+        if (sourced.contains(Input.body(pointer))) {
+            return call;
+        }
+        Call rest = Alias.in(value.asText()) ? call.without(Input.body(pointer)) : call;
+        for (Map.Entry<String, JsonNode> member : value.properties()) {
+            rest = withoutAliases(rest, member.getValue(), Pointers.child(pointer, member.getKey()), sourced);
+        }
+        return rest;
     }
 
     private static Step asserting(Step step, Script.Step scripted, Map<Long, Step> steps) {

@@ -7,6 +7,7 @@ public enum Format {
     JUNIT("junit.xml", "JUnit XML"),
     ARAZZO("workflows.arazzo.yaml", "Arazzo workflows"),
     POSTMAN("collection.postman.json", "Postman collection"),
+    REST_ASSURED("api-tests", "REST Assured test suite"),
     HAR("traffic.har", "HAR traffic"),
     GRAPHML("edges.graphml", "GraphML edges"),
     DOT("edges.dot", "Graphviz edges"),
@@ -25,6 +26,11 @@ public enum Format {
     /** The usual name for a file of this format. */
     public String fileName() {
         return fileName;
+    }
+
+    /** Whether it is a folder of files, and not one. */
+    public boolean folder() {
+        return this == REST_ASSURED;
     }
 
     /** The name for a menu. */

@@ -16,9 +16,7 @@ final class Postman {
     static Translation.Document of(Results results, ExchangeLog log) {
         Set<String> secrets = new TreeSet<>();
         Translation translation = Translation.of(results, log, (workflow, flow) -> {
-            flow.steps()
-                    .forEach(step -> Wire.credentials(step.recorded().transfer())
-                            .forEach(secret -> secrets.add(Flow.name(secret.name()))));
+            flow.steps().forEach(step -> step.credentials().forEach(secret -> secrets.add(Flow.name(secret.name()))));
             return Json.object()
                     .put(
                             "name",

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Media;
+import org.apipilot.api.Parameter;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
@@ -47,6 +48,9 @@ final class PostmanStep {
     }
 
     ObjectNode item() {
+        if (step.operation().delivery().basePath() != null) {
+            throw new Flow.Inexpressible("one of its operations has a server of its own");
+        }
         makeFreshValues();
         ObjectNode request = Json.object().put("method", sent.method()).put("url", "{{baseUrl}}" + path() + query());
         request.set("header", headers());
@@ -89,16 +93,22 @@ final class PostmanStep {
 
     private String segment(Input input) {
         JsonNode value = step.call().value(input);
+        boolean segments = step.operation()
+                .parameter(input)
+                .filter(parameter -> parameter.style().equals(Parameter.SEGMENTS))
+                .isPresent();
         if (value.isObject()
                 || step.operation()
                         .parameter(input)
-                        .filter(parameter -> !parameter.style().equals("simple"))
+                        .filter(parameter -> !parameter.style().equals("simple") && !segments)
                         .isPresent()) {
             throw new Flow.Inexpressible("one of its path parameters has an unusual style");
         }
-        return variable(input, "encodeURIComponent(%s)")
+        return variable(input, "encodeURIComponent(%s)" + (segments ? ".replace(/%2F/g, '/')" : ""))
                 .orElseGet(() -> (value.isArray() ? Json.elements(value) : List.of(value))
-                        .stream().map(item -> Wire.encode(Json.text(item))).collect(Collectors.joining(",")));
+                        .stream()
+                                .map(item -> Wire.encode(Json.text(item)).replace("%2F", segments ? "/" : "%2F"))
+                                .collect(Collectors.joining(",")));
     }
 
     private String query() {
@@ -132,7 +142,12 @@ final class PostmanStep {
     }
 
     private String value(Input input, String recorded, String encoding) {
-        return Wire.credentials(sent).contains(input)
+        if (step.idempotencyKey()
+                .filter(key -> key.name().equalsIgnoreCase(input.name()))
+                .isPresent()) {
+            return "{{$guid}}";
+        }
+        return step.credentials().contains(input)
                 ? "{{" + Flow.name(input.name()) + "}}"
                 : variable(input, encoding).orElseGet(() -> constant(recorded));
     }
@@ -216,9 +231,10 @@ final class PostmanStep {
 
     private List<String> after() {
         List<String> lines = new ArrayList<>(List.of(
-                step.status().isPresent()
+                step.status().isPresent() || step.recorded().transfer().status() / 100 == 3
                         ? "pm.test('answers %1$s', () => pm.response.to.have.status(%1$s));"
-                                .formatted(step.status().getAsInt())
+                                .formatted(step.status()
+                                        .orElse(step.recorded().transfer().status()))
                         : "pm.test('answers 2xx', () => pm.response.to.be.success);"));
         flow.outputs(step.number())
                 .keySet()

@@ -44,6 +44,7 @@ import org.apipilot.store.SessionFile;
 import org.apipilot.store.Setup;
 import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficPage;
+import org.apipilot.suite.Suite;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.triage.CheckRules;
@@ -379,7 +380,9 @@ public final class Session implements AutoCloseable {
         if (target.toAbsolutePath().normalize().equals(file().toAbsolutePath().normalize())) {
             throw new UserError("an export cannot replace the session file itself");
         }
-        return Exports.write(format, results(), Traffic.of(file), target);
+        return format == Format.REST_ASSURED
+                ? Suite.write(results(), Traffic.of(file), target)
+                : Exports.write(format, results(), Traffic.of(file), target);
     }
 
     /** Blocks. */

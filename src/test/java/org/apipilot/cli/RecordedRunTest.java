@@ -91,19 +91,24 @@ class RecordedRunTest {
     }
 
     @Test
-    void anExportSaysWhenItLeavesWorkflowsOut() {
+    void noWorkflowOfTheDemoIsLeftOutOfAnExport() {
         assertThat(Outcome.of(home, "export", session, "--format", "arazzo").err())
-                .startsWith("Left out ")
-                .contains(" of " + report.at("/summary/workflowsSucceeded") + " workflows");
+                .isEmpty();
         assertThat(Outcome.of(home, "export", session, "--format", "postman").err())
                 .isEmpty();
+    }
+
+    @Test
+    void aSuiteNeedsAFolder() {
+        Outcome.of(home, "export", session, "--format", "rest-assured").assertRefused("--output");
     }
 
     @Test
     void theTokenIsInNoFileNoExportAndNoOutput() throws IOException {
         String token = HEADER.substring(HEADER.lastIndexOf(' ') + 1);
         StringBuilder everything = new StringBuilder(run.out() + run.err());
-        for (Format format : Format.values()) {
+        for (Format format :
+                Stream.of(Format.values()).filter(one -> !one.folder()).toList()) {
             Outcome export = Outcome.of(home, "export", session, "--format", Words.label(format));
             assertThat(export.status()).isZero();
             everything.append(export.out());

@@ -108,6 +108,8 @@ class WorkflowExportsTest {
         workflow("w2", "Rex", Field.LOCATION, Field.LOCATION);
         workflow("w3", "{$inputs.Authorization}", Field.body("/*/id"), Field.body("/1/id"));
 
+        assertThat(Exports.write(Format.ARAZZO, recording.results(), recording, folder.resolve("a.yaml")))
+                .startsWith("Left out 2 of 3 workflows");
         assertThat(arazzo().path("workflows")).hasSize(1);
         assertThat(arazzo().at("/info/description").asText())
                 .containsPattern("w2.*Location")

@@ -59,7 +59,8 @@ class FormatOneTest {
                     .containsExactly(0, -1, -2);
             for (Format format : Format.values()) {
                 session.export(format, folder.resolve(format.fileName()));
-                assertThat(folder.resolve(format.fileName())).isNotEmptyFile();
+                assertThat(folder.resolve(format.fileName() + (format.folder() ? "/pom.xml" : "")))
+                        .isNotEmptyFile();
             }
         }
     }

@@ -9,4 +9,9 @@ public interface FileDialogs {
     Optional<Path> open(String title, String... patterns);
 
     Optional<Path> save(String title, String fileName);
+
+    /** A folder to write into. A chooser that knows only files asks for the name of a new one. */
+    default Optional<Path> saveFolder(String title, String usualName) {
+        return save(title, usualName);
+    }
 }

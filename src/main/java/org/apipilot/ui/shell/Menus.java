@@ -42,8 +42,12 @@ final class Menus {
                     .add(action(
                             format.title() + "…",
                             "",
-                            actions -> frame.files()
-                                    .save("Export: " + format.title(), format.fileName())
+                            actions -> (format.folder()
+                                            ? frame.files()
+                                                    .saveFolder(
+                                                            "Choose a folder for the " + format.title(),
+                                                            format.fileName())
+                                            : frame.files().save("Export: " + format.title(), format.fileName()))
                                     .ifPresent(file -> actions.export(format, file))));
         }
         Menu file = new Menu(

@@ -16,7 +16,11 @@ record SessionActions(Workspace workspace) {
     void export(Format format, Path file) {
         workspace
                 .background()
-                .perform(() -> workspace.session().export(format, file), "Exported " + file.getFileName());
+                .run(
+                        () -> workspace.session().export(format, file),
+                        note -> workspace
+                                .notices()
+                                .inform("Exported " + file.getFileName() + (note.isEmpty() ? "" : ". " + note)));
     }
 
     /** From another session, or from a file of exported decisions. */

@@ -3,6 +3,7 @@ package org.apipilot.ui.shell;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.apipilot.ui.controls.FileDialogs;
@@ -34,6 +35,14 @@ public final class SystemFileDialogs implements FileDialogs {
         FileChooser chooser = chooser(title);
         chooser.setInitialFileName(fileName);
         return chosen(chooser.showSaveDialog(owner));
+    }
+
+    @Override
+    public Optional<Path> saveFolder(String title, String usualName) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(folder != null && folder.isDirectory() ? folder : null);
+        return chosen(chooser.showDialog(owner));
     }
 
     private FileChooser chooser(String title) {
