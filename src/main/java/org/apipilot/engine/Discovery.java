@@ -91,8 +91,7 @@ final class Discovery {
 
     /** Offers a proved edge's field to the other operations at its place. */
     void spread(Edge proved) {
-        // A link and the tester name the two operations that they mean.
-        if (proved.origins().contains(Origin.LINK) || proved.origins().contains(Origin.TESTER)) {
+        if (proved.named()) {
             return;
         }
         int known = graph.claim(proved.claim()).edges().size();

@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Input;
+import org.apipilot.api.Route;
 import org.apipilot.event.Event;
 import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Template;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
-import org.apipilot.graph.Place;
 import org.apipilot.graph.Workflow;
 import org.apipilot.infer.StructuralInference;
 import org.apipilot.plan.Planner;
@@ -132,6 +132,14 @@ final class Planning implements Planner.Experience {
                 .toList();
     }
 
+    /** Whether the operation has succeeded with a made-up value in its path. */
+    boolean takesAnyName(Endpoint endpoint) {
+        return successes.of(endpoint.name()).stream()
+                .anyMatch(trace -> endpoint.route().variables().stream()
+                        .anyMatch(variable ->
+                                trace.draft().linked(variable.input()).isEmpty()));
+    }
+
     /** A member that an update only copied from the record as read came along no edge. */
     private boolean chose(Trace trace, Input input) {
         return trace.draft().links().stream()
@@ -164,8 +172,10 @@ final class Planning implements Planner.Experience {
     }
 
     @Override
-    public Place place(EdgeKey edge) {
-        return parts.graph.claim(parts.graph.get(edge).claim()).key().place();
+    public Optional<String> pathKind(EdgeKey edge) {
+        return Optional.ofNullable(edge.input())
+                .flatMap(parts.catalog.get(edge.target()).route()::variable)
+                .map(Route.Variable::kind);
     }
 
     @Override

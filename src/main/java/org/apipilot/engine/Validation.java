@@ -2,9 +2,11 @@ package org.apipilot.engine;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
@@ -12,7 +14,6 @@ import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
-import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.settings.Settings;
@@ -55,10 +56,18 @@ final class Validation {
         return order.sorted(parts.graph.claims()).stream()
                 .filter(claim -> due(claim).isPresent())
                 .sorted(Comparator.comparing(claim -> claim.status() == Status.INCONCLUSIVE))
-                .map(claim -> new Task(
-                        "Try " + claim.key(),
-                        () -> due(parts.graph.claim(claim.id())).ifPresent(this::run)))
+                .map(claim -> new Task("Try " + claim.key(), () -> step(claim.id())))
                 .toList();
+    }
+
+    /** One trial, and then those of the claim's edges that are to be tried alone. */
+    private void step(String id) {
+        Set<EdgeKey> tried = new HashSet<>();
+        Optional<EdgeKey> next = due(parts.graph.claim(id));
+        while (next.isPresent() && tried.add(next.get())) {
+            run(next.get());
+            next = alone(parts.graph.claim(id)).filter(this::worthTrying).findFirst();
+        }
     }
 
     boolean pending() {
@@ -77,23 +86,32 @@ final class Validation {
                 .toList();
     }
 
-    /** The claim's next edge to try. One that the document or the tester names gets a trial of its own in any case. */
+    /** The claim's next edge to try. */
     private Optional<EdgeKey> due(Claim claim) {
         if (parts.settings.has(Settings.Ablation.NO_VALIDATION)) {
             return Optional.empty();
         }
-        List<Edge> edges = parts.graph.edgesOf(claim).stream()
-                .filter(edge ->
-                        edge.decision() == Decision.ACCEPTED && !edge.status().settled())
-                .toList();
-        return Stream.concat(
-                        claim.status().settled() ? Stream.empty() : order.witnesses(edges).stream(),
-                        edges.stream()
-                                .filter(edge ->
-                                        edge.reviewed() || edge.origins().contains(Origin.LINK)))
-                .map(Edge::key)
-                .filter(key -> !circumstances(key).equals(triedUnder.get(key)))
+        List<Edge> witnesses = claim.status().settled()
+                ? List.of()
+                : order.witnesses(open(claim).toList());
+        return Stream.concat(witnesses.stream().map(Edge::key), alone(claim))
+                .filter(this::worthTrying)
                 .findFirst();
+    }
+
+    /** An edge that was named or decided by itself gets a trial of its own, whatever is known of its claim. */
+    private Stream<EdgeKey> alone(Claim claim) {
+        return open(claim).filter(edge -> edge.named() || edge.reviewed()).map(Edge::key);
+    }
+
+    private Stream<Edge> open(Claim claim) {
+        return parts.graph.edgesOf(claim).stream()
+                .filter(edge ->
+                        edge.decision() == Decision.ACCEPTED && !edge.status().settled());
+    }
+
+    private boolean worthTrying(EdgeKey key) {
+        return !circumstances(key).equals(triedUnder.get(key));
     }
 
     private List<Boolean> circumstances(EdgeKey key) {

@@ -52,6 +52,7 @@ final class WorkflowRunner {
 
     /** For each operation known to accept a request, its best workflow that has yet to succeed. Those with none go first. */
     List<Task> round() {
+        Map<String, Sent> shared = new HashMap<>();
         return parts.open().stream()
                 .filter(target -> parts.history.reached(target.name())
                         && !due(target.name()).isEmpty())
@@ -60,7 +61,7 @@ final class WorkflowRunner {
                         .thenComparing(target -> target.effect() == Effect.DELETE))
                 .map(target -> new Task("Run a workflow to " + target.name(), () -> {
                     for (Workflow workflow : due(target.name())) {
-                        if (run(workflow).result() == WorkflowRun.Result.SUCCEEDED) {
+                        if (run(workflow, shared).result() == WorkflowRun.Result.SUCCEEDED) {
                             return;
                         }
                     }
@@ -145,16 +146,21 @@ final class WorkflowRunner {
     }
 
     WorkflowRun run(Workflow workflow) {
+        return run(workflow, new HashMap<>());
+    }
+
+    /** @param shared steps that other workflows have just sent, which a first attempt does not send again */
+    private WorkflowRun run(Workflow workflow, Map<String, Sent> shared) {
         // Reading what was there before needs no create in front. What worked before is the fallback.
         boolean onlyReads = workflow.steps().stream()
                 .allMatch(step -> parts.catalog.get(step).operation().reads());
-        WorkflowRun run = once(workflow, onlyReads);
+        WorkflowRun run = once(workflow, onlyReads, shared);
         if (!run.script().steps().isEmpty()
                 && (run.result() == WorkflowRun.Result.BLOCKED
                         || (run.result() == WorkflowRun.Result.FAILED
                                 && workflow.steps().size() > 1))) {
             parts.emit(new Event.WorkflowRan(run));
-            run = once(workflow, false);
+            run = once(workflow, false, new HashMap<>());
         }
         conclude(run);
         return run;
@@ -173,7 +179,7 @@ final class WorkflowRunner {
         parts.emit(new Event.WorkflowRan(run));
     }
 
-    private WorkflowRun once(Workflow workflow, boolean preferExisting) {
+    private WorkflowRun once(Workflow workflow, boolean preferExisting, Map<String, Sent> shared) {
         Set<String> provenGround = parts.history.lastContext(workflow.target());
         ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 20 : 0)
                 - (preferExisting && value.owner().isPresent() ? 40 : 0);
@@ -189,10 +195,25 @@ final class WorkflowRunner {
                     .filter(key -> key.target().equals(name))
                     .map(parts.graph::get)
                     .toList();
-            Attempt attempt = edges.stream().allMatch(parts.graph::allows)
-                    ? parts.runner.run(
-                            step, options(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW)
-                    : new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
+            // What only reads can spoil nothing, so it may build on the same list or the same new record as others do.
+            boolean shareable = !name.equals(workflow.target())
+                    && (!step.effect().writes()
+                            || (step.effect() == Effect.CREATE
+                                    && !parts.catalog
+                                            .get(workflow.target())
+                                            .effect()
+                                            .writes()));
+            String key =
+                    name + preferExisting + done.values().stream().map(Sent::id).toList();
+            Attempt attempt;
+            if (!edges.stream().allMatch(parts.graph::allows)) {
+                attempt = new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
+            } else if (shareable && shared.containsKey(key)) {
+                attempt = shared.get(key);
+            } else {
+                attempt = parts.runner.run(
+                        step, options(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW);
+            }
             if (!(attempt instanceof Sent sent)) {
                 edges.stream()
                         .map(edge -> done.get(edge.key().source()))
@@ -214,6 +235,9 @@ final class WorkflowRunner {
                         WorkflowRun.Result.FAILED,
                         done,
                         name + " answered " + sent.status() + ". " + Words.clip(Messages.of(sent.exchange()), 160));
+            }
+            if (shareable) {
+                shared.put(key, sent);
             }
             sent.trace().context().forEach(anchors::putIfAbsent);
         }
@@ -244,7 +268,7 @@ final class WorkflowRunner {
                                     : null));
         }
         Template template = parts.runner.template(step);
-        return RequestOptions.plain()
+        RequestOptions options = RequestOptions.plain()
                 .by(template.after(template.prelude().stream()
                         .filter(before -> !done.containsKey(before))
                         .toList()))
@@ -255,6 +279,7 @@ final class WorkflowRunner {
                         .toList())
                 .along(through, given)
                 .under(pins);
+        return planning.takesAnyName(step) ? options.inventing() : options;
     }
 
     private static WorkflowRun result(

@@ -55,6 +55,13 @@ public record Edge(
         return proposals.stream().map(Proposal::origin).distinct().sorted().toList();
     }
 
+    /** Whether a link, the tester or a file names these very two operations, and not just their kinds. */
+    public boolean named() {
+        return proposals.stream()
+                .anyMatch(proposal ->
+                        proposal.origin() == Origin.LINK || proposal.origin() == Origin.TESTER || proposal.imported());
+    }
+
     public double score() {
         double best = 0;
         for (Proposal proposal : proposals) {

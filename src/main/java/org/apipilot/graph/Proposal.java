@@ -8,6 +8,11 @@ package org.apipilot.graph;
  * @param modelCall the id of the {@link ModelCall} that holds the prompt and reply, or empty
  */
 public record Proposal(Origin origin, double score, String reason, String model, String modelCall) {
+    /** Whether it came from a file of proposals, and not from a model that was asked. */
+    public boolean imported() {
+        return origin == Origin.LLM && modelCall.isEmpty();
+    }
+
     public static Proposal of(Origin origin, double score, String reason) {
         return new Proposal(origin, score, reason, "", "");
     }

@@ -1,50 +1,26 @@
 package org.apipilot.infer;
 
 import java.util.Optional;
-import java.util.Set;
 import org.apipilot.api.Field;
+import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
+import org.apipilot.api.Schema;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Proposal;
 import org.apipilot.resource.Effect;
+import org.apipilot.wording.MemberNames;
 
 /** A field that might serve an input, with how well it fits and why. */
 record Match(Offer offer, double score, String reason) {
-    /** Names that are no evidence by themselves. */
-    static final Set<String> GENERIC = Set.of(
-            "id",
-            "name",
-            "text",
-            "description",
-            "title",
-            "type",
-            "value",
-            "key",
-            "status",
-            "state",
-            "message",
-            "url",
-            "body",
-            "content",
-            "data",
-            "code",
-            "path",
-            "label",
-            "comment",
-            "size",
-            "page",
-            "count",
-            "");
-
     static Optional<Match> byHierarchy(Need need, Route.Variable variable, Offer offer) {
         boolean sameName = offer.name().equals(need.name());
         double score;
         if (offer.doubtfulLink()) {
             score = offer.primary() ? 0.6 : 0;
         } else if (!offer.primary()) {
-            score = sameName && !GENERIC.contains(need.name()) ? 0.9 : sameName && offer.depth() <= 2 ? 0.6 : 0;
+            score = sameName && !MemberNames.generic(need.name()) ? 0.9 : sameName && offer.depth() <= 2 ? 0.6 : 0;
         } else if (sameName || (!need.attribute().isEmpty() && offer.attribute().equals(need.attribute()))) {
             score = sameName ? 0.98 : offer.name().equals("id") || offer.name().isEmpty() ? 0.96 : 0.93;
         } else if (offer.name().isEmpty()) {
@@ -60,6 +36,15 @@ record Match(Offer offer, double score, String reason) {
         return score > 0 ? Optional.of(new Match(offer, score, reason)) : Optional.empty();
     }
 
+    /** The target answers with the schema that holds the field, and takes a member of that name. */
+    static Match bySchema(Need need, Offer offer) {
+        return new Match(
+                offer,
+                0.8 - distance(need, offer),
+                "Both operations answer with a " + offer.slot().owner()
+                        + ", and the input is named like this member of it.");
+    }
+
     static Optional<Match> byResource(Need need, String kind, Offer offer) {
         boolean sameKind = offer.kinds().contains(kind);
         boolean sameAttribute = offer.attribute().equals(need.attribute());
@@ -68,7 +53,7 @@ record Match(Offer offer, double score, String reason) {
                         || offer.attribute().equals("name")
                         || offer.attribute().equals("code"));
         if ((!sameAttribute && !openAttribute)
-                || (need.attribute().isEmpty() && need.variable() == null && GENERIC.contains(need.name()))) {
+                || (need.attribute().isEmpty() && need.variable() == null && MemberNames.generic(need.name()))) {
             return Optional.empty();
         }
 
@@ -99,6 +84,29 @@ record Match(Offer offer, double score, String reason) {
         String attribute = offer.attribute().isEmpty() ? "name" : offer.attribute();
         return Optional.of(new Match(
                 offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
+    }
+
+    /** @param blamed whether the server has complained of the input, so that an equal name is evidence enough */
+    static Optional<Match> byName(Need need, Offer offer, boolean blamed) {
+        InputSlot slot = need.slot();
+        boolean sameType =
+                !slot.owner().isEmpty() && slot.owner().equals(offer.slot().owner());
+        // That a record gives back the plain text or amount that it was written with is no dependency.
+        boolean ownAttribute = !blamed
+                && slot.input().inBody()
+                && !need.attribute().equals("id")
+                && slot.schema().type() != Schema.Type.INTEGER
+                && (sameType
+                        || offer.source()
+                                .route()
+                                .resource()
+                                .equals(need.target().route().resource()));
+        return ownAttribute || (!sameType && MemberNames.generic(need.name()))
+                ? Optional.empty()
+                : Optional.of(new Match(
+                        offer,
+                        (sameType ? 0.65 : 0.55) - distance(need, offer),
+                        "The field and the input have the same name."));
     }
 
     /** How much harder the source is to reach than the target. A source that needs the very thing asked for gives nothing new. */

@@ -2,14 +2,18 @@ package org.apipilot.infer;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kind;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Nouns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,18 +29,6 @@ record Need(
         List<String> kinds,
         String attribute,
         Route.@Nullable Variable variable) {
-    private static final Set<String> PEOPLE = Set.of(
-            "owner",
-            "author",
-            "assignee",
-            "creator",
-            "reporter",
-            "reviewer",
-            "manager",
-            "member",
-            "recipient",
-            "sender");
-
     private static final Set<String> LINK_FORMATS = Set.of("uri", "uri-reference", "iri", "iri-reference", "url");
 
     static Need of(InputSlot slot, Endpoint target) {
@@ -54,7 +46,7 @@ record Need(
                     ? Words.key(Pointers.leaf(Pointers.parent(listed ? Pointers.parent(input.name()) : input.name())))
                     : "";
             kinds.add(holder);
-            kinds.add(Offer.kindOfType(slot.owner()));
+            kinds.add(Nouns.kindOfType(slot.owner()));
             // A path that ends in the word for one of its own parents does not lead to more of those.
             if (holder.isEmpty()
                     && (target.route().endsInVariable()
@@ -70,11 +62,19 @@ record Need(
                         .replace("{}", ""));
             }
         }
-        if (PEOPLE.contains(meaning.kind())) {
+        if (Nouns.person(meaning.kind())) {
             kinds.add("user");
         }
         kinds.remove("");
         return new Need(slot, target, name, List.copyOf(kinds), meaning.attribute(), variable);
+    }
+
+    /** With one more kind that its value may name, as the least likely. */
+    Need orNaming(Optional<Kind> kind) {
+        List<String> all = Stream.concat(kinds.stream(), kind.map(Kind::name).stream())
+                .distinct()
+                .toList();
+        return new Need(slot, target, name, all, attribute, variable);
     }
 
     /** Whether it is a top-level member that names the record being written, and so is no reference to another. */

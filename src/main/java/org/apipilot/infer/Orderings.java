@@ -3,7 +3,6 @@ package org.apipilot.infer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.apipilot.api.Route;
 import org.apipilot.common.Words;
@@ -14,30 +13,10 @@ import org.apipilot.graph.Proposal;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Opposites;
 
 /** Proposes that one action must come before another on the same resource. */
 public final class Orderings {
-    private static final Map<String, String> UNDOES = Map.of(
-            "stop",
-            "start",
-            "resume",
-            "pause",
-            "reopen",
-            "close",
-            "disable",
-            "enable",
-            "deactivate",
-            "activate",
-            "restore",
-            "archive",
-            "release",
-            "reserve",
-            "refund",
-            "pay",
-            "reject",
-            "submit",
-            "approve",
-            "submit");
     private static final int MAX_NEIGHBOURS = 5;
 
     private Orderings() {}
@@ -48,7 +27,7 @@ public final class Orderings {
         for (Endpoint target : catalog.endpoints()) {
             Route route = target.route();
             String verb = route.resource();
-            String undone = UNDOES.getOrDefault(verb, verb.startsWith("un") ? verb.substring(2) : "");
+            String undone = Opposites.presupposedBy(verb);
             if (!target.effect().changes()) {
                 continue;
             }

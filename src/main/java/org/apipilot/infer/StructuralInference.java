@@ -6,11 +6,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.FieldSlot;
+import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.api.Schema;
@@ -23,9 +27,12 @@ import org.apipilot.graph.Proposal;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Role;
+import org.apipilot.wording.Meaning;
+import org.apipilot.wording.MemberNames;
 
 /**
- * Proposes edges from names, the path hierarchy and declared links. Fields are indexed and each index entry is
+ * Proposes edges from names, shared schemas, the path hierarchy and declared links. Fields are indexed and each index entry is
  * bounded, so the cost grows with the document and not with its square.
  */
 public final class StructuralInference {
@@ -36,11 +43,18 @@ public final class StructuralInference {
     private static final int MAX_STRANGERS = 6;
     private static final double MIN_SCORE = 0.3;
 
+    /** Beside a field that fits a path this well, weak guesses wait until it has been refuted. */
+    private static final double SURE = 0.9;
+
+    private static final double WEAK = 0.6;
+
     private final Catalog catalog;
     private final Map<String, List<Offer>> byShape = new HashMap<>();
     private final Map<String, List<Offer>> byKind = new HashMap<>();
     private final Map<String, List<Offer>> byEnding = new HashMap<>();
     private final Map<String, List<Offer>> byName = new HashMap<>();
+    private final Map<String, List<Offer>> bySchema = new HashMap<>();
+    private final Map<String, Set<String>> answered = new HashMap<>();
     private final Map<String, Set<Field>> known = new HashMap<>();
     private final List<Offer> created = new ArrayList<>();
     private final List<FieldSlot> identifying = new ArrayList<>();
@@ -78,7 +92,7 @@ public final class StructuralInference {
                 Need need = Need.of(slot, target);
                 boolean outermost = !slot.input().inBody()
                         || Pointers.segments(slot.input().name()).size() == 1;
-                if (need.refers()
+                if ((need.refers() && (slot.required() || couldNameAKind(need)))
                         || (slot.required()
                                 && outermost
                                 && !need.namesItself()
@@ -88,6 +102,16 @@ public final class StructuralInference {
             }
         }
         return edges;
+    }
+
+    /** A {@code firstName} or a {@code publicKey} ends like a key, but the API has no records that it could be the key of. */
+    private boolean couldNameAKind(Need need) {
+        String kind = Meaning.of(need.slot().input().leaf()).kind();
+        return kind.isEmpty()
+                || need.attribute().equals("id")
+                || need.takesLink()
+                || catalog.kinds().namedBy(need.target(), need.slot().input()).isPresent()
+                || byEnding.containsKey(kind + "!" + need.attribute());
     }
 
     /** The candidates for an input that the server has complained of, for which a matching name is evidence enough. */
@@ -104,7 +128,7 @@ public final class StructuralInference {
                         && !offer.primary()
                         && offer.attribute().isEmpty()
                         && offer.slot().schema().allowed().isEmpty()
-                        && !Match.GENERIC.contains(offer.name())
+                        && !MemberNames.generic(offer.name())
                         && Compatibility.fits(offer.slot(), need.slot()))
                 .limit(MAX_LAST_RESORTS)
                 .map(offer ->
@@ -192,7 +216,15 @@ public final class StructuralInference {
             return false;
         }
         Endpoint source = catalog.get(field.operation());
-        Offer offer = Offer.of(field, source, observed);
+        Role role = catalog.kinds().role(source);
+        boolean givesRecords = role == Role.LIST || role == Role.READ || role == Role.CREATE;
+        Offer offer = Offer.of(
+                field,
+                source,
+                givesRecords
+                        ? catalog.kinds().of(source).name()
+                        : source.route().resource(),
+                observed);
         if (field.field().name().startsWith("path:")) {
             add(byShape, source.route().deepest().orElseThrow().slot(), offer);
             return true;
@@ -206,11 +238,18 @@ public final class StructuralInference {
             add(byShape, source.route().shape(), offer);
         }
         for (String kind : offer.kinds()) {
-            String role = offer.primary() ? "!" + offer.attribute() : "/" + offer.attribute();
-            add(byKind, kind + role, offer, MAX_PER_ENTRY);
-            endings(kind).forEach(ending -> add(byEnding, ending + role, offer, MAX_PER_ENDING));
+            String key = (offer.primary() ? "!" : "/") + offer.attribute();
+            add(byKind, kind + key, offer, MAX_PER_ENTRY);
+            endings(kind).forEach(ending -> add(byEnding, ending + key, offer, MAX_PER_ENDING));
         }
         add(byName, offer.name(), offer);
+        if (offer.outermost() && !field.owner().isEmpty() && field.field().part() == Field.Part.BODY) {
+            answered.computeIfAbsent(source.name(), name -> new LinkedHashSet<>())
+                    .add(field.owner());
+            if (givesRecords) {
+                add(bySchema, field.owner() + " " + offer.name(), offer);
+            }
+        }
         if (source.effect() == Effect.CREATE
                 && offer.primary()
                 && offer.name().equals("id")
@@ -235,63 +274,113 @@ public final class StructuralInference {
     }
 
     private List<Edge> best(Need need, boolean blamed) {
-        List<Match> matches = new ArrayList<>();
-        Route.Variable variable = need.variable();
-        if (variable != null) {
-            byShape.getOrDefault(variable.collection(), List.of())
-                    .forEach(offer -> Match.byHierarchy(need, variable, offer).ifPresent(matches::add));
-            byShape.getOrDefault(variable.slot(), List.of()).stream()
-                    .filter(offer -> offer.slot().field().name().startsWith("path:"))
-                    .forEach(offer -> matches.add(
-                            new Match(offer, 0.8, "The client chooses this name when it writes to the same path.")));
-        }
-        for (String kind : need.kinds()) {
-            for (String attribute :
-                    need.attribute().isEmpty() ? List.of("", "id", "name", "code") : List.of(need.attribute())) {
-                for (String role : List.of("!" + attribute, "/" + attribute)) {
-                    List<Offer> offers = new ArrayList<>(byKind.getOrDefault(kind + role, List.of()));
-                    // A kind that only ends alike is a guess, and not needed beside the kind itself.
-                    if (!byKind.containsKey(kind + "!" + attribute)) {
-                        offers.addAll(byEnding.getOrDefault(kind + role, List.of()));
-                        endings(kind).forEach(ending -> offers.addAll(byKind.getOrDefault(ending + role, List.of())));
-                    }
-                    offers.forEach(offer -> Match.byResource(need, kind, offer).ifPresent(matches::add));
-                }
-            }
-        }
-        if (blamed || !Match.GENERIC.contains(need.name())) {
-            for (Offer offer : byName.getOrDefault(need.name(), List.of())) {
-                boolean sameType = !need.slot().owner().isEmpty()
-                        && need.slot().owner().equals(offer.slot().owner());
-                // That a record gives back the plain text or amount that it was written with is no dependency.
-                boolean ownAttribute = !blamed
-                        && need.slot().input().inBody()
-                        && !need.attribute().equals("id")
-                        && need.slot().schema().type() != Schema.Type.INTEGER
-                        && (sameType
-                                || offer.source()
-                                        .route()
-                                        .resource()
-                                        .equals(need.target().route().resource()));
-                if (!offer.name().isEmpty() && !ownAttribute && (sameType || !Match.GENERIC.contains(need.name()))) {
-                    matches.add(new Match(
-                            offer,
-                            (sameType ? 0.65 : 0.55) - Match.distance(need, offer),
-                            "The field and the input have the same name."));
-                }
-            }
-        }
-        int keep = variable != null ? 5 : need.slot().required() || blamed ? 3 : 2;
+        List<Match> matches = Stream.of(byPath(need), bySharedSchema(need), byKind(need), byName(need, blamed))
+                .flatMap(Function.identity())
+                .filter(match -> match.score() >= MIN_SCORE
+                        && !match.offer().source().name().equals(need.target().name())
+                        && Compatibility.fits(match.offer().slot(), need.slot()))
+                .sorted(Comparator.comparingDouble(Match::score).reversed())
+                .toList();
+        boolean sure =
+                need.variable() != null && !matches.isEmpty() && matches.get(0).score() >= SURE;
+        int keep = need.variable() != null ? 5 : need.slot().required() || blamed ? 3 : 2;
         Map<EdgeKey, Edge> edges = new LinkedHashMap<>();
         matches.stream()
-                .filter(match -> match.score() >= MIN_SCORE
-                        && !match.offer().source().name().equals(need.target().name()))
-                .filter(match -> Compatibility.fits(match.offer().slot(), need.slot()))
-                .sorted(Comparator.comparingDouble(Match::score).reversed())
-                .takeWhile(match -> edges.size() < keep)
+                .filter(match -> blamed || !onlyRepeatsAnId(need, match, matches))
+                .takeWhile(match -> edges.size() < keep && !(sure && match.score() < WEAK))
                 .map(match -> match.edge(need))
                 .forEachOrdered(edge -> edges.putIfAbsent(edge.key(), edge));
         return List.copyOf(edges.values());
+    }
+
+    /** A link or {@code Location} beside its record's id is a second way to an input, which only a required one is worth. */
+    private static boolean onlyRepeatsAnId(Need need, Match match, List<Match> all) {
+        Field field = match.offer().slot().field();
+        return !need.slot().required()
+                && !field.asMember().equals(field)
+                && !field.linksWhole(need.slot().input())
+                && all.stream()
+                        .map(Match::offer)
+                        .anyMatch(other -> other.primary()
+                                && other.attribute().equals("id")
+                                && other.slot().field().part() == Field.Part.BODY
+                                && !other.slot().field().hyperlink()
+                                && other.source()
+                                        .route()
+                                        .shape()
+                                        .equals(match.offer().source().route().shape()));
+    }
+
+    private Stream<Match> byPath(Need need) {
+        Route.Variable variable = need.variable();
+        if (variable == null) {
+            return Stream.empty();
+        }
+        return Stream.concat(
+                offers(byShape, variable.collection())
+                        .flatMap(offer -> Match.byHierarchy(need, variable, offer).stream()),
+                offers(byShape, variable.slot())
+                        .filter(offer -> offer.slot().field().name().startsWith("path:"))
+                        .map(offer -> new Match(
+                                offer, 0.8, "The client chooses this name when it writes to the same path.")));
+    }
+
+    /** An operation that answers with a kind's schema and takes one of its members is about that kind, whatever its path. */
+    private Stream<Match> bySharedSchema(Need need) {
+        Input input = need.slot().input();
+        Route route = need.target().route();
+        // In /authors/{id}/books the id is the author's, though a book has one too.
+        boolean selects = input.inPath()
+                ? route.endsInVariable()
+                        && route.deepest().orElseThrow().input().equals(input)
+                : !input.inBody() || need.target().effect() == Effect.QUERY;
+        return answered.getOrDefault(need.target().name(), Set.of()).stream()
+                .filter(schema -> selects)
+                .flatMap(schema -> offers(bySchema, schema + " " + need.name()))
+                .filter(offer ->
+                        offer.source().route().variables().stream().allMatch(parent -> route.hasKind(parent.kind())))
+                .map(offer -> Match.bySchema(need, offer));
+    }
+
+    /** By the kinds that its name and path spell; if nothing offers those, by the kind that the resource model gives it. */
+    private Stream<Match> byKind(Need need) {
+        List<Match> matches = byKinds(need);
+        return (matches.isEmpty()
+                        ? byKinds(need.orNaming(catalog.kinds()
+                                .namedBy(need.target(), need.slot().input())))
+                        : matches)
+                .stream();
+    }
+
+    private List<Match> byKinds(Need need) {
+        List<String> attributes =
+                need.attribute().isEmpty() ? List.of("", "id", "name", "code") : List.of(need.attribute());
+        List<Match> matches = new ArrayList<>();
+        for (String kind : need.kinds()) {
+            for (String attribute : attributes) {
+                // A kind that only ends alike is a guess, and not needed beside the kind itself.
+                boolean guess = !byKind.containsKey(kind + "!" + attribute);
+                for (String key : List.of("!" + attribute, "/" + attribute)) {
+                    Stream<Offer> alike = Stream.concat(
+                            offers(byEnding, kind + key),
+                            endings(kind).stream().flatMap(ending -> offers(byKind, ending + key)));
+                    Stream.concat(offers(byKind, kind + key), guess ? alike : Stream.empty())
+                            .forEach(
+                                    offer -> Match.byResource(need, kind, offer).ifPresent(matches::add));
+                }
+            }
+        }
+        return matches;
+    }
+
+    private Stream<Match> byName(Need need, boolean blamed) {
+        return need.name().isEmpty() || (!blamed && MemberNames.generic(need.name()))
+                ? Stream.empty()
+                : offers(byName, need.name()).flatMap(offer -> Match.byName(need, offer, blamed).stream());
+    }
+
+    private static Stream<Offer> offers(Map<String, List<Offer>> index, String key) {
+        return index.getOrDefault(key, List.of()).stream();
     }
 
     /** {@code client scope} and {@code scope} for {@code default client scope}. */

@@ -14,7 +14,6 @@ import org.apipilot.api.Input;
 import org.apipilot.common.Words;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
-import org.apipilot.graph.Place;
 import org.apipilot.graph.Workflow;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,8 @@ public final class Planner {
 
         int failures(EdgeKey edge);
 
-        Place place(EdgeKey edge);
+        /** The kind that an edge's input names in its path; empty for any other input. */
+        Optional<String> pathKind(EdgeKey edge);
     }
 
     private record Plan(List<String> steps, List<EdgeKey> edges, List<Input> unresolved, int failures) {
@@ -131,13 +131,13 @@ public final class Planner {
                         !one.steps().contains(edge.target()) || one.edges().contains(edge));
     }
 
-    /** Steps that share a place in their paths must take it from one source, or a child is sought under another parent. */
+    /** Steps whose paths name one kind must take it from one source, or a child is sought under another parent. */
     private boolean staysUnderOneParent(Plan plan) {
-        Map<Place, String> sources = new HashMap<>();
+        Map<String, String> sources = new HashMap<>();
         return plan.edges().stream()
-                .filter(edge -> !edge.ordersOnly() && edge.requireInput().inPath())
-                .allMatch(edge -> sources.computeIfAbsent(experience.place(edge), place -> edge.source())
-                        .equals(edge.source()));
+                .allMatch(edge -> experience.pathKind(edge).stream()
+                        .allMatch(kind -> sources.computeIfAbsent(kind, first -> edge.source())
+                                .equals(edge.source())));
     }
 
     private Plan join(Plan plan, Plan supply, Edge edge) {

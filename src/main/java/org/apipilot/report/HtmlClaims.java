@@ -21,6 +21,7 @@ final class HtmlClaims {
     static Markup of(Snapshot snapshot, Metrics metrics) {
         List<String> headings = new ArrayList<>(List.of("Origin", "Outcome"));
         Metrics.Proposals.COLUMNS.forEach(column -> headings.add("#" + column));
+        headings.add("Mistakes");
         headings.add("#Tokens in / out");
         return Html.section(
                 "edges",
@@ -52,6 +53,7 @@ final class HtmlClaims {
                         + Text.number(row.tokens().out());
         List<Object> cells = new ArrayList<>(List.of(name, outcome));
         cells.addAll(row.figures());
+        cells.add(row.mistakesInWords());
         cells.add(tokens);
         return cells;
     }

@@ -36,6 +36,11 @@ final class Coincidence {
     private static final int MAX_RIVALS = 4;
     private static final int MAX_LISTS = 30;
 
+    /** Penalties, on the scale on which values are chosen: each outweighs that a value has served before. */
+    private static final int SHARED = 12;
+
+    private static final int TWIN = 30;
+
     /** What the test showed, in a sentence, and the exchanges that showed it. */
     record Ruling(Status status, String reason, List<Sent> evidence) {
         /** There is no reason to suspect a coincidence. */
@@ -58,18 +63,29 @@ final class Coincidence {
         this.rivals = new Rivals(catalog, pool);
     }
 
-    /** Favours the source's numbers that few other kinds share, since they are the best test of coincidence. */
+    /** Favours the source's values that tell most: numbers that few other kinds share, and none that has a twin. */
     ToIntFunction<Value> exclusiveness(EdgeKey edge) {
         Map<String, Set<String>> ids =
                 pool.values(edge.source(), edge.requireField()).stream().anyMatch(Rivals::mayCollide)
                         ? rivals.byKind()
                         : Map.of();
         return value -> value.source().equals(edge.source()) && value.field().equals(edge.field())
-                ? -12
-                        * (int) ids.values().stream()
-                                .filter(theirs -> theirs.contains(value.text()))
-                                .count()
+                ? -SHARED
+                                * (int) ids.values().stream()
+                                        .filter(theirs -> theirs.contains(value.text()))
+                                        .count()
+                        - (hasTwin(value) ? TWIN : 0)
                 : 0;
+    }
+
+    /** Whether another member of its record has the same value, as a name has that defaults to the id. Either may be what works. */
+    static boolean hasTwin(Value value) {
+        return value.field().part() == Field.Part.BODY
+                && !value.field().hyperlink()
+                && value.record().properties().stream()
+                        .anyMatch(
+                                member -> !member.getKey().equals(value.field().leaf())
+                                        && member.getValue().equals(value.json()));
     }
 
     /**

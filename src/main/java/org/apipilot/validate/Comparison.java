@@ -3,7 +3,6 @@ package org.apipilot.validate;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apipilot.api.Input;
-import org.apipilot.pool.Value;
 import org.apipilot.refine.ErrorResponse;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
@@ -25,7 +24,9 @@ record Comparison(Outcome outcome, String reason, Predicate<Exchange> works) {
         UNCLEAR
     }
 
-    static Comparison of(Endpoint target, Input input, Value value, Exchange trial, Exchange control) {
+    /** @param holdsRecord whether an answer holds the record that the value came from */
+    static Comparison of(
+            Endpoint target, Input input, Exchange trial, Exchange control, Predicate<Exchange> holdsRecord) {
         if (Answers.noEvidence(trial) || trial.status() >= 500) {
             return unclear(
                     trial.status() == 0
@@ -35,10 +36,10 @@ record Comparison(Outcome outcome, String reason, Predicate<Exchange> works) {
         if (Answers.noEvidence(control) && !(control.status() == 403 && trial.succeeded())) {
             return unclear("The control answered " + control.status() + ", which says nothing of the value.");
         }
-        return trial.succeeded() ? succeeded(target, value, trial, control) : failed(target, input, trial, control);
+        return trial.succeeded() ? succeeded(trial, control, holdsRecord) : failed(target, input, trial, control);
     }
 
-    private static Comparison succeeded(Endpoint target, Value value, Exchange trial, Exchange control) {
+    private static Comparison succeeded(Exchange trial, Exchange control, Predicate<Exchange> holdsRecord) {
         if (!control.succeeded()) {
             return new Comparison(
                     Outcome.MATTERED,
@@ -46,8 +47,8 @@ record Comparison(Outcome outcome, String reason, Predicate<Exchange> works) {
                             + ".",
                     Exchange::succeeded);
         }
-        boolean lists = !target.effect().writes();
-        if (Answers.holdsRecord(trial, value, lists) && !Answers.holdsRecord(control, value, lists)) {
+
+        if (holdsRecord.test(trial) && !holdsRecord.test(control)) {
             int empty = control.transfer().responseBody().size();
             return new Comparison(
                     Outcome.MATTERED,

@@ -1,5 +1,7 @@
 package org.apipilot.validate;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +15,7 @@ import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Place;
+import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.pool.Pool;
 import org.apipilot.resource.Catalog;
@@ -52,7 +55,9 @@ public final class TrialOrder {
             boolean needed = serving.contains(claim.id())
                     || (claim.unblocks() > 0
                             && claim.equals(likeliest.get(claim.key().place())));
-            boolean asked = claim.reviewed() || claim.origins().stream().allMatch(Origin::model);
+            boolean asked = claim.reviewed()
+                    || claim.origins().stream().allMatch(Origin::model)
+                    || claim.proposals().stream().anyMatch(Proposal::imported);
             tiers.put(claim.id(), needed ? 0 : asked ? 1 : 2);
         }
         return byPromise.stream()
@@ -62,11 +67,11 @@ public final class TrialOrder {
     }
 
     /**
-     * The few edges that can tell most about their claim, each into another operation. Short reads come first, since they
+     * The few edges that can tell most about their claim, as unlike each other as may be. Short reads come first, since they
      * cost least and have fewest other reasons to fail.
      */
     public List<Edge> witnesses(List<Edge> edges) {
-        Set<String> targets = new HashSet<>();
+
         Comparator<Edge> order = Comparator.comparing((Edge edge) -> !hasValue(edge.key()))
                 .thenComparing(edge -> !history.reached(edge.key().target()))
                 .thenComparing(edge -> !history.reached(edge.key().source()))
@@ -76,11 +81,24 @@ public final class TrialOrder {
                 .thenComparing(edge -> !target(edge).route().endsInVariable())
                 .thenComparing(edge -> !served(edge.key()))
                 .thenComparingDouble(edge -> -edge.score());
-        return edges.stream()
-                .sorted(order)
-                .filter(edge -> targets.add(edge.key().target()))
-                .limit(MAX_WITNESSES)
-                .toList();
+        List<Edge> left = new ArrayList<>(edges);
+        List<Edge> chosen = new ArrayList<>();
+        Set<String> involved = new HashSet<>();
+        while (chosen.size() < MAX_WITNESSES && !left.isEmpty()) {
+            Edge next = Collections.min(
+                    left,
+                    Comparator.comparing(
+                                    (Edge edge) -> involved.contains(edge.key().source())
+                                            && involved.contains(edge.key().target()))
+                            .thenComparing(edge -> chosen.size() == 1
+                                    && involved.contains(edge.key().source()))
+                            .thenComparing(order));
+            left.remove(next);
+            chosen.add(next);
+            involved.add(next.key().source());
+            involved.add(next.key().target());
+        }
+        return chosen;
     }
 
     /** An inconclusive edge is worth trying again when this changes. */

@@ -41,6 +41,7 @@ public final class Trials {
     private static final int MAX_FRESH_VALUES = 3;
 
     private final Catalog catalog;
+    private final Pool pool;
     private final OperationHistory history;
     private final RequestRunner runner;
     private final Sender sender;
@@ -58,6 +59,7 @@ public final class Trials {
             Controls controls,
             boolean any2xx) {
         this.catalog = catalog;
+        this.pool = pool;
         this.history = history;
         this.runner = runner;
         this.sender = sender;
@@ -182,7 +184,7 @@ public final class Trials {
             if (refused == 0) {
                 return evidence.inconclusive(refusal + ", but the source no longer gives that value.", first.sent());
             }
-            if (good.draft().linked(input).filter(this::sameField).isPresent()) {
+            if (good.draft().linked(input).filter(this::fromTheSource).isPresent()) {
                 return evidence.inconclusive(refusal + ", but it takes others of the source's values.", first.sent());
             }
             return evidence.verdict(
@@ -200,9 +202,12 @@ public final class Trials {
                     || Comparison.blamed(target, refusal).equals(Optional.of(input));
         }
 
-        private boolean sameField(Value value) {
-            return value.source().equals(edge.key().source())
-                    && value.field().equals(edge.key().field());
+        /** Whether the source has given this value too, unless it only stood in for a twin or a shared number. */
+        private boolean fromTheSource(Value working) {
+            return pool.values(edge.key().source(), edge.key().requireField()).stream()
+                    .anyMatch(value -> value.text().equals(working.text())
+                            && !Coincidence.hasTwin(value)
+                            && !Rivals.mayCollide(value));
         }
 
         /** The records above the input in a request's path, but for one that the request may have used up. */
@@ -288,7 +293,13 @@ public final class Trials {
 
         private Comparison compare(Value value, Sent trial, @Nullable Attempt control) {
             if (control instanceof Sent sent) {
-                return Comparison.of(target, input, value, trial.exchange(), sent.exchange());
+                return Comparison.of(
+                        target,
+                        input,
+                        trial.exchange(),
+                        sent.exchange(),
+                        answer -> Answers.holdsRecord(
+                                answer, value, !target.effect().writes()));
             }
             return control instanceof Blocked blocked
                     ? Comparison.unclear(

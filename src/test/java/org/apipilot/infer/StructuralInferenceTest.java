@@ -51,6 +51,24 @@ class StructuralInferenceTest {
                   responses: {'201': {description: d, headers: {Location: {schema: {type: string}}}}}
               /voyages/{id}:
                 delete: *read
+              /cargo:
+                post:
+                  requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Consignment'}}}}
+                  responses: &consignment
+                    '200': {description: d, content: {application/json: {schema: {$ref: '#/components/schemas/Consignment'}}}}
+              /cargo/{id}:
+                delete: *read
+              /whereabouts/{code}:
+                get: {responses: *consignment}
+              /tariffs:
+                get:
+                  responses: {'200': {description: d, content: {application/json: {schema: {$ref: '#/components/schemas/Tariff'}}}}}
+            components:
+              schemas:
+                Consignment:
+                  type: object
+                  properties: {id: {type: string}, code: {type: string}, displayName: {type: string}}
+                Tariff: {type: object, properties: {displayName: {type: string}}}
             """;
 
     private final Catalog catalog = new Catalog(SpecLoader.fromText("openapi.yaml", DOCUMENT));
@@ -74,6 +92,16 @@ class StructuralInferenceTest {
     @Test
     void aReferenceDeepInABodyIsFed() {
         assertThat(sources("POST /voyages", "body:/escort/ship/id")).containsExactly("GET /ships body:/data/*/id");
+    }
+
+    @Test
+    void anOperationThatAnswersWithAKindsSchemaTakesItsMember() {
+        assertThat(sources("GET /whereabouts/{code}", "path:code")).first().isEqualTo("POST /cargo body:/code");
+    }
+
+    @Test
+    void aNameThatOnlyEndsLikeAKeyIsNoReference() {
+        assertThat(sources("POST /cargo", "body:/displayName")).isEmpty();
     }
 
     @Test

@@ -1,0 +1,169 @@
+package org.apipilot.engine;
+
+import static org.apipilot.engine.ScriptedApi.reply;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.apipilot.api.Field;
+import org.apipilot.api.Input;
+import org.apipilot.event.Phase;
+import org.apipilot.finding.ReplayResult;
+import org.apipilot.graph.Edge;
+import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
+import org.apipilot.graph.Verdict;
+import org.apipilot.graph.Workflow;
+import org.apipilot.traffic.Exchange;
+import org.junit.jupiter.api.Test;
+
+/** Servers that tempt a trial into a wrong verdict, or leave an operation without a workflow. */
+class ClaimsTest {
+    private static final String CRATES = """
+            openapi: 3.0.3
+            info: {title: t, version: '1'}
+            paths:
+              /crates:
+                get:
+                  responses:
+                    '200':
+                      description: d
+                      content: {application/json: {schema: {type: array, items: {properties: {id: {type: string}, name: {type: string}}}}}}
+              /crates/{id}:
+                get: {parameters: [{name: id, in: path, required: true, schema: {type: string}}], responses: {'200': {description: d}}}
+              /shipments:
+                get:
+                  responses:
+                    '200':
+                      description: d
+                      content: {application/json: {schema: {type: array, items: {properties: {crate_id: {type: string}}}}}}
+            """;
+    private static final String LIST = "[{'id':'c-one','name':'apples'},{'id':'c-two','name':'pears'}]";
+
+    private static Run validated(ScriptedApi server, String source, String field) {
+        Run run = server.run(CRATES, settings -> settings).until(Phase.VALIDATE);
+        EdgeKey key = new EdgeKey(source, Field.body(field), "GET /crates/{id}", Input.path("id"));
+        run.engine.handle(new Command.AddEdge(key, Edge.Type.IDENTIFIER, ""));
+        return run.until(Phase.PLAN);
+    }
+
+    private static ScriptedApi crates(String list, Supplier<String> shipments, int unknown) {
+        return new ScriptedApi(request -> switch (request.path()) {
+            case "/crates" -> reply(200, list);
+            case "/shipments" -> reply(200, shipments.get());
+            case "/crates/c-one", "/crates/c-two" -> reply(200, "{'weight':3}");
+            default -> reply(unknown, "{'message':'no'}");
+        });
+    }
+
+    @Test
+    void aWrongFieldIsRefutedBesideARequestThatWorks() {
+        try (ScriptedApi server = crates(LIST, () -> "[]", 404);
+                Run run = validated(server, "GET /crates", "/*/name")) {
+            Verdict verdict = run.claim("crate.name", "/crates/{id}").verdict();
+
+            assertThat(verdict.status()).isEqualTo(Status.REJECTED);
+            assertThat(run.exchanges)
+                    .filteredOn(exchange -> verdict.controls().contains(exchange.id()))
+                    .extracting(Exchange::status)
+                    .containsOnly(200, 404);
+        }
+    }
+
+    @Test
+    void aServerErrorRefutesNothing() {
+        try (ScriptedApi server = crates(LIST, () -> "[]", 500);
+                Run run = validated(server, "GET /crates", "/*/name")) {
+            assertThat(run.claim("crate.name", "/crates/{id}").status()).isEqualTo(Status.INCONCLUSIVE);
+        }
+    }
+
+    @Test
+    void recordsThatAreGoneRefuteNothing() {
+        AtomicInteger asked = new AtomicInteger();
+        Supplier<String> shipments = () -> asked.getAndIncrement() == 0
+                ? "[{'crate_id':'c-old'},{'crate_id':'c-older'},{'crate_id':'c-oldest'}]"
+                : "[{'crate_id':'c-two'}]";
+        try (ScriptedApi server = crates(LIST, shipments, 404);
+                Run run = validated(server, "GET /shipments", "/*/crate_id")) {
+            assertThat(run.claim("shipment.crate_id", "/crates/{id}").status()).isEqualTo(Status.VALIDATED);
+        }
+    }
+
+    @Test
+    void aNameThatDefaultsToTheIdProvesNothing() {
+        String list = "[{'id':'c-one','name':'c-one'},{'id':'c-two','name':'pears'},"
+                + "{'id':'c-3','name':'plums'},{'id':'c-4','name':'figs'}]";
+        try (ScriptedApi server = crates(list, () -> "[]", 404);
+                Run run = validated(server, "GET /crates", "/*/name")) {
+            assertThat(run.claim("crate.name", "/crates/{id}").status()).isEqualTo(Status.REJECTED);
+        }
+    }
+
+    @Test
+    void aNameThatTheClientChoosesStartsAWorkflow() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /labels:
+                    get:
+                      responses:
+                        '200':
+                          description: d
+                          content: {application/json: {schema: {type: array, items: {properties: {name: {type: string}}}}}}
+                  /labels/{name}:
+                    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+                    put: {responses: {'201': {description: d}}}
+                    get: {responses: {'200': {description: d}}}
+                    delete: {responses: {'200': {description: d}}}
+                """;
+        Set<String> labels = new LinkedHashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    String name = request.path().replaceFirst("/labels/?", "");
+                    if (name.isEmpty()) {
+                        return reply(
+                                200,
+                                labels.stream()
+                                        .map(label -> "{'name':'" + label + "'}")
+                                        .toList()
+                                        .toString());
+                    }
+                    return switch (request.method()) {
+                        case "PUT" -> reply(labels.add(name) ? 201 : 200, "{}");
+                        case "DELETE" -> reply(labels.remove(name) ? 200 : 404, "{}");
+                        default -> reply(labels.contains(name) ? 200 : 404, "{}");
+                    };
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.snapshot().runs().values())
+                    .filteredOn(tally ->
+                            tally.succeeded() > 0 && !tally.shown().workflow().recorded())
+                    .extracting(tally -> tally.shown().workflow().steps())
+                    .contains(
+                            List.of("PUT /labels/{name}"),
+                            List.of("PUT /labels/{name}", "GET /labels/{name}"),
+                            List.of("PUT /labels/{name}", "DELETE /labels/{name}"));
+        }
+    }
+
+    @Test
+    void aRunThatIsCutShortKeepsTheWayByWhichEachOperationWasReached() {
+        try (ScriptedApi server = crates(LIST, () -> "[]", 404);
+                Run run = server.run(CRATES, settings -> settings)) {
+            while (!run.snapshot().covered("GET /crates/{id}")) {
+                run.engine.step();
+            }
+            run.engine.stop();
+            Workflow workflow =
+                    run.finish().snapshot().workflows().get("GET /crates/{id}").get(0);
+
+            assertThat(workflow.recorded()).isTrue();
+            assertThat(workflow.steps()).containsExactly("GET /crates", "GET /crates/{id}");
+            assertThat(run.engine.replay(workflow.id()).finish().outcome()).isEqualTo(ReplayResult.Outcome.SUCCEEDED);
+        }
+    }
+}
