@@ -51,6 +51,8 @@ class ArchitectureTest {
             "triage",
             "plan",
             "execute",
+            "interceptor",
+            "cleanup",
             "refine",
             "validate",
             "behaviour",

@@ -26,7 +26,6 @@ import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.StepAborted;
 import org.apipilot.finding.Finding;
-import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.WorkflowRun;
 import org.apipilot.pool.Draft;
 import org.apipilot.resource.Catalog;
@@ -79,17 +78,17 @@ public final class Engine {
         schedule = new Schedule(parts, phases, budget, earlier.progress());
         commands = new Commands(parts, phases);
         aftermath = new Task("Mend what the last step showed", () -> {
-            phases.globalSettings().restore();
+            parts.settingsKeeper.restore();
             phases.repeats().mend();
         });
     }
 
     /** The operations that these settings exclude or hold, with the reason. */
     public static Map<String, Obstacle> withheld(Api api, Settings.Safety safety) {
-        Holds holds = new Holds(api, safety);
+        Catalog catalog = new Catalog(api);
+        Holds holds = new Holds(catalog, safety);
         Map<String, Obstacle> withheld = new LinkedHashMap<>();
-        new Catalog(api)
-                .endpoints()
+        catalog.endpoints()
                 .forEach(endpoint -> holds.on(endpoint).ifPresent(obstacle -> withheld.put(endpoint.name(), obstacle)));
         return withheld;
     }
@@ -201,7 +200,9 @@ public final class Engine {
     private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
         return schedule.tidies()
                 ? budget.used(
-                        parts.ownership.count() + Math.min(parts.ownership.count(), SPARE_FOR_TIDYING),
+                        parts.ownership.count()
+                                + Math.min(parts.ownership.count(), SPARE_FOR_TIDYING)
+                                + 2 * parts.censusTaker.finalReads(),
                         parts.ownership.creationMillis() / parts.settings.workers())
                 : budget.used(0, 0);
     }
@@ -310,7 +311,7 @@ public final class Engine {
             long before = parts.sender.lastId();
             work.run();
             if (schedule.phase() == Phase.DONE && schedule.tidies() && parts.sender.lastId() > before) {
-                new CleanUp(parts).atOnce(parts.ownership.live());
+                parts.cleanUp.atOnce(parts.ownership.live());
             }
         });
     }
@@ -341,8 +342,8 @@ public final class Engine {
 
     private final class Hooks implements Sender.Hooks {
         @Override
-        public void admit(Exchange.Purpose purpose) {
-            if (!attending && purpose != Exchange.Purpose.CLEAN_UP && interrupted()) {
+        public void admit(boolean essential) {
+            if (!attending && !essential && interrupted()) {
                 throw new StepAborted("The run has been paused or has ended.", false);
             }
             budget.spend();
@@ -351,11 +352,6 @@ public final class Engine {
         @Override
         public <T> T waiting(Supplier<T> network) {
             return unlocked(network);
-        }
-
-        @Override
-        public boolean barred(EdgeKey edge) {
-            return parts.graph.barred(edge);
         }
 
         @Override
@@ -368,7 +364,7 @@ public final class Engine {
         public void completed(Endpoint endpoint, Sent sent) {
             if (sent.succeeded()) {
                 phases.obstacles().answered(endpoint.name());
-                phases.globalSettings().observe(endpoint, sent);
+
                 phases.workflows().observe(sent);
             } else {
                 phases.repeats().refused(endpoint, sent);

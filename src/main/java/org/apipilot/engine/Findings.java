@@ -49,7 +49,7 @@ final class Findings {
                 parts.catalog.kinds(),
                 (finding, script) -> Replay.rerun(parts, finding, script) == ReplayResult.Outcome.STILL_FAILING,
                 record -> {
-                    new CleanUp(parts).atOnce(List.of(record));
+                    parts.cleanUp.atOnce(List.of(record));
                     return record.gone();
                 });
         earlier.forEach(finding -> findings.put(finding.id(), finding));

@@ -4,28 +4,45 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.check.Checks;
 import org.apipilot.check.SchemaValidator;
+import org.apipilot.cleanup.CleanUp;
+import org.apipilot.cleanup.Eraser;
+import org.apipilot.cleanup.Sweep;
 import org.apipilot.common.Json;
 import org.apipilot.event.Event;
 import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Forms;
 import org.apipilot.execute.Generators;
+import org.apipilot.execute.Interceptor;
 import org.apipilot.execute.OperationHistory;
+import org.apipilot.execute.RecordReads;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Timers;
 import org.apipilot.generate.Values;
+import org.apipilot.interceptor.CensusTaker;
+import org.apipilot.interceptor.Completion;
+import org.apipilot.interceptor.Guarding;
+import org.apipilot.interceptor.Journal;
+import org.apipilot.interceptor.Preconditions;
+import org.apipilot.interceptor.SettingsKeeper;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Pool;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.AnyWrites;
 import org.apipilot.safety.BulkDeletes;
+import org.apipilot.safety.Census;
 import org.apipilot.safety.Holds;
+import org.apipilot.safety.OwnWrites;
+import org.apipilot.safety.Uses;
 import org.apipilot.safety.WriteGuard;
+import org.apipilot.settings.Generator;
 import org.apipilot.settings.Settings;
 
 /** The collaborators that the phases of one session share. */
@@ -49,6 +66,11 @@ final class Parts {
     final RequestBuilder builder;
     final Sender sender;
     final RequestRunner runner;
+    final Holds holds;
+    final Journal journal;
+    final CensusTaker censusTaker;
+    final SettingsKeeper settingsKeeper;
+    final CleanUp cleanUp;
     private final Set<String> warned;
 
     Parts(Api api, Settings settings, Wiring wiring, Snapshot earlier, Sender.Hooks hooks, Timers timers) {
@@ -66,19 +88,58 @@ final class Parts {
         graph = new EdgeGraph(catalog, earlier, wiring.events(), wiring.attended());
         discovery = new Discovery(catalog, graph, settings);
         pool = new Pool(discovery::observe);
-        ownership = new Ownership(catalog, pool, wiring.events());
-        guard = new WriteGuard(
-                new Holds(api, settings.safety()),
-                settings.safety().writes(),
+        boolean disposable = settings.safety().writes() == Settings.Writes.ANY;
+        ownership = new Ownership(catalog, pool, wiring.events(), !disposable);
+        holds = new Holds(catalog, settings.safety());
+        Census census = new Census(catalog, ownership);
+        Uses uses = new Uses(catalog, ownership, census);
+        OwnWrites ownWrites = new OwnWrites(
+                catalog,
                 ownership,
-                wiring.transport()::identifiesTester,
-                new BulkDeletes(catalog, pool)::harmless);
+                uses,
+                holds,
+                (operation, input) -> generators
+                                .of(operation)
+                                .getOrDefault(input, Generator.AUTO)
+                                .strategy()
+                        == Generator.Strategy.FIXED);
+        guard = new WriteGuard(
+                catalog,
+                holds,
+                uses,
+                ownWrites,
+                new AnyWrites(uses, new BulkDeletes(catalog, pool)),
+                wiring.transport()::identifiesTester);
         history = new OperationHistory((operation, template) -> wiring.events()
                 .accept(new Event.Remembered(Resumption.TEMPLATE + operation, Json.MAPPER.valueToTree(template))));
         forms = new Forms(catalog);
         builder = new RequestBuilder(values, generators, random);
-        sender = new Sender(wiring.transport(), guard, ownership, pool, hooks, lastExchange);
+        sender = new Sender(wiring.transport(), ownership, pool, hooks, lastExchange);
         runner = new RequestRunner(catalog, graph, pool, history, forms, builder, generators, sender, guard, settings);
+        RecordReads reads = new RecordReads(catalog, graph, builder, sender);
+        journal = new Journal(ownership, wiring.events());
+        censusTaker = new CensusTaker(catalog, census, uses, holds, reads, timers, this::warn);
+        settingsKeeper = new SettingsKeeper(catalog, guard, reads);
+        List<Interceptor> always = List.of(
+                new Completion(catalog, ownership, reads, timers),
+                new Preconditions(reads),
+                new Guarding(guard, ownWrites, uses, builder),
+                settingsKeeper);
+        // A disposable server is neither watched nor tidied.
+        sender.use(
+                disposable
+                        ? always
+                        : Stream.of(List.of(censusTaker), always, List.of(journal))
+                                .<Interceptor>flatMap(List::stream)
+                                .toList());
+        Eraser eraser = new Eraser(
+                ownership,
+                graph,
+                history,
+                endpoint -> builder.unbound(forms.get(endpoint, runner.template(endpoint)), runner.template(endpoint)),
+                sender);
+        cleanUp = new CleanUp(
+                ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, wiring.events());
     }
 
     void emit(Event event) {

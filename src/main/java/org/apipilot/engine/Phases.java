@@ -16,8 +16,7 @@ record Phases(
         Findings findings,
         Probes probes,
         Behaviour behaviour,
-        Sampling sampling,
-        GlobalSettings globalSettings) {
+        Sampling sampling) {
     static Phases of(Parts parts, Snapshot earlier) {
         Resumption resumption = new Resumption(parts, earlier);
         Obstacles obstacles = new Obstacles(parts, earlier.obstacles());
@@ -39,7 +38,6 @@ record Phases(
                 findings,
                 probes,
                 new Behaviour(parts, findings, suspicions),
-                new Sampling(parts, exploration, probes),
-                new GlobalSettings(parts));
+                new Sampling(parts, exploration, probes));
     }
 }

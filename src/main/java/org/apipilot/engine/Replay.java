@@ -133,10 +133,9 @@ public final class Replay {
         boolean down = finding != null && finding.check() == Check.SERVER_DOWN && serverDown();
         ReplayResult result = down ? result(ReplayResult.Outcome.STILL_FAILING, "The server went down.") : result();
         if (!rerun && !down) {
-            turn.accept(() -> new CleanUp(parts)
-                    .atOnce(sent.values().stream()
-                            .flatMap(done -> done.trace().created().stream())
-                            .toList()));
+            turn.accept(() -> parts.cleanUp.atOnce(sent.values().stream()
+                    .flatMap(done -> done.trace().created().stream())
+                    .toList()));
         }
         return result;
     }

@@ -1,15 +1,18 @@
 package org.apipilot.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.common.Json;
 import org.apipilot.event.Event;
+import org.apipilot.event.JournalEntry;
 import org.apipilot.event.OwnResource;
 import org.apipilot.event.Snapshot;
 import org.apipilot.execute.RequestBuilder;
@@ -19,6 +22,7 @@ import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
+import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Binding;
 
@@ -61,9 +65,34 @@ final class Resumption {
             resourcesRestored = true;
             earlier.resources().stream()
                     .filter(resource -> resource.state() == OwnResource.State.LIVE)
-                    .forEach(resource -> reread(resource.exchange()));
+                    .forEach(this::restore);
+            for (JournalEntry entry : earlier.journal()) {
+                Endpoint creator = parts.catalog.get(entry.call().operation());
+                parts.journal.resume(
+                        entry.id(),
+                        creator,
+                        parts.ownership.trace(
+                                creator, new Draft(entry.call(), List.of(), entry.unique(), List.of()), 0, 0));
+            }
             reread.clear();
         }
+    }
+
+    /** A record that was found by a later read, as after a 202, is not shown by its creation alone. */
+    private void restore(OwnResource resource) {
+        reread(resource.exchange())
+                .map(Sent::trace)
+                .filter(trace -> trace.created().isEmpty())
+                .ifPresent(trace -> {
+                    List<Value> names = resource.names().stream()
+                            .map(name -> {
+                                Field field =
+                                        Field.body(name.equals(resource.names().get(0)) ? "/id" : "/name");
+                                return new Value(TextNode.valueOf(name), field, field, Json.missing(), trace);
+                            })
+                            .toList();
+                    parts.ownership.adopt(parts.catalog.get(resource.operation()), trace, names, 0);
+                });
     }
 
     private Optional<Sent> reread(long id) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.apipilot.cleanup.CleanUp;
 import org.apipilot.event.Event;
 import org.apipilot.event.Phase;
 import org.apipilot.pool.OwnRecord;
@@ -219,10 +220,12 @@ final class Schedule {
 
     private void tidy(Phase during, Supplier<List<OwnRecord>> resources) {
         agenda.add(during, () -> {
-            CleanUp cleanUp = new CleanUp(parts);
-            List<Task> deletions = cleanUp.deletions(resources.get());
-            if (!deletions.isEmpty()) {
-                agenda.next(during, new Task("List what is left behind", cleanUp::conclude));
+            List<Task> deletions = CleanUp.newestFirst(resources.get()).stream()
+                    .map(own -> new Task(
+                            "Delete what " + own.creator().name() + " created", () -> parts.cleanUp.delete(own)))
+                    .toList();
+            if (!deletions.isEmpty() || during == Phase.CLEAN_UP) {
+                agenda.next(during, new Task("List what is left behind", parts.cleanUp::conclude));
             }
             return deletions;
         });
@@ -316,9 +319,10 @@ final class Schedule {
             agenda.once(
                     Phase.CLEAN_UP,
                     "List what is left behind",
-                    () -> new CleanUp(parts).abandon("The run ended before it could be deleted."));
+                    () -> parts.cleanUp.abandon("The run ended before it could be deleted."));
         } else if (tidies()) {
             tidy(Phase.CLEAN_UP, parts.ownership::live);
+            agenda.once(Phase.CLEAN_UP, "See that the existing records are unchanged", parts.censusTaker::conclude);
         }
         if (iteration > 0) {
             agenda.once(Phase.CLEAN_UP, "Give every covered operation a workflow", phases.workflows()::recordTheRest);

@@ -38,11 +38,19 @@ final class Binder {
     private final Pool pool;
     private final OperationHistory history;
     private final RequestRunner runner;
+    private final boolean disposable;
     private final Map<String, Sent> scratch = new HashMap<>();
     private final Set<String> exhausted = new HashSet<>();
     private final Map<String, Integer> emptyAnswers = new HashMap<>();
 
-    Binder(Catalog catalog, EdgeGraph graph, Pool pool, OperationHistory history, RequestRunner runner) {
+    Binder(
+            Catalog catalog,
+            EdgeGraph graph,
+            Pool pool,
+            OperationHistory history,
+            RequestRunner runner,
+            boolean disposable) {
+        this.disposable = disposable;
         this.catalog = catalog;
         this.graph = graph;
         this.pool = pool;
@@ -78,7 +86,7 @@ final class Binder {
         if (pinned != null) {
             return pinned(selector, edges, pinned, forced == null);
         }
-        RecordChoice choice = RecordChoice.of(target, template, input, variable);
+        RecordChoice choice = RecordChoice.of(target, template, input, variable, disposable);
         List<Value> given = options.given().get(input);
         if (given != null) {
             return selector.best(given, choice == RecordChoice.ANY ? choice : RecordChoice.MINE, true)
@@ -111,7 +119,7 @@ final class Binder {
             edges.forEach(edge -> merit.put(
                     edge.key(),
                     4 * edge.score()
-                            + (edge.status().proved() ? 3 : 0)
+                            + (graph.trusts(edge) ? 3 : 0)
                             + (history.servesSlot(target, edge.key()) ? 2 : 0)
                             - 0.4 * history.failures(edge.key())));
             edges.sort(Comparator.comparingDouble(edge -> -merit.getOrDefault(edge.key(), 0.0)));

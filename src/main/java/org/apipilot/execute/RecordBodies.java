@@ -19,11 +19,10 @@ import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
-import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
 
 /** Puts whole records into bodies: the one being updated, one to imitate, or one referred to. */
-final class RecordBodies {
+public final class RecordBodies {
     /** What an envelope says beside its record, under names that a record may use too. */
     private static final Set<String> STATUS_MEMBERS = Set.of("status", "code", "message");
 
@@ -31,14 +30,14 @@ final class RecordBodies {
     private final EdgeGraph graph;
     private final Pool pool;
     private final RequestBuilder builder;
-    private final Sender sender;
+    private final RecordReads reads;
 
-    RecordBodies(Catalog catalog, EdgeGraph graph, Pool pool, RequestBuilder builder, Sender sender) {
+    RecordBodies(Catalog catalog, EdgeGraph graph, Pool pool, RequestBuilder builder, RecordReads reads) {
         this.catalog = catalog;
         this.graph = graph;
         this.pool = pool;
         this.builder = builder;
-        this.sender = sender;
+        this.reads = reads;
     }
 
     /** Bases the body on an existing record if the template says so, and makes an update's id the path's. */
@@ -87,30 +86,7 @@ final class RecordBodies {
     }
 
     private Optional<Sent> read(Endpoint form, Draft draft) {
-        Endpoint reader = catalog.at(form.route().shape(), "GET").orElse(null);
-        List<Route.Variable> variables = form.route().variables();
-        if (reader == null
-                || reader.route().variables().size() != variables.size()
-                || variables.stream().anyMatch(variable -> draft.unique().contains(variable.input()))) {
-            return Optional.empty();
-        }
-        Draft reading = builder.start(reader, Template.of(0, Template.Base.NONE));
-        for (int i = 0; i < variables.size(); i++) {
-            Input written = variables.get(i).input();
-            Input input = reader.route().variables().get(i).input();
-            Optional<Link> link = draft.linked(written).map(value -> new Link(input, value));
-            if (link.isPresent() && graph.barred(link.get().edge(reader.name()))) {
-                return Optional.empty();
-            }
-            JsonNode value = draft.call().value(written);
-            reading = link.isPresent()
-                    ? reading.with(link.get(), value)
-                    : reading.with(reading.call().with(input, value));
-        }
-        return sender.send(reader, reading.following(draft.after()), Exchange.Purpose.SUPPLY) instanceof Sent sent
-                        && sent.succeeded()
-                ? Optional.of(sent)
-                : Optional.empty();
+        return catalog.at(form.route().shape(), "GET").flatMap(reader -> reads.current(form, draft, false));
     }
 
     private Draft asRead(Endpoint form, Template template, Draft start, Sent read) {
@@ -135,7 +111,7 @@ final class RecordBodies {
     }
 
     /** Where an answer holds its record: under one member that the request does not have, or else at the root. */
-    private static String envelope(Endpoint form, JsonNode answer) {
+    public static String envelope(Endpoint form, JsonNode answer) {
         Set<String> taken = form.slot(Input.body("")).schema().properties().keySet();
         if (answer.properties().stream()
                 .anyMatch(member -> taken.contains(member.getKey()) && !STATUS_MEMBERS.contains(member.getKey()))) {

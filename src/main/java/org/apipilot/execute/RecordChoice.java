@@ -7,7 +7,7 @@ import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.wording.Meaning;
 
-/** Whose resource an input should name. */
+/** Whose record an input should name. */
 enum RecordChoice {
     ANY,
     MINE,
@@ -16,14 +16,17 @@ enum RecordChoice {
     /** One made for this request alone. */
     FRESH;
 
-    static RecordChoice of(Endpoint target, Template template, Input input, Optional<Route.Variable> variable) {
+    static RecordChoice of(
+            Endpoint target, Template template, Input input, Optional<Route.Variable> variable, boolean disposable) {
         Effect effect = target.effect();
         if (variable.isEmpty()) {
             boolean addresses = effect.changes()
                     && (target.route().variables().isEmpty() || target.route().endsInVariable())
                     && (!input.inBody() || RequestBuilder.topLevel(input))
                     && Meaning.of(input.leaf()).identifies(target.route().resource());
-            return !addresses ? RecordChoice.ANY : effect == Effect.DELETE ? RecordChoice.FRESH : RecordChoice.SCRATCH;
+            return !addresses
+                    ? (effect.writes() && !disposable ? RecordChoice.MINE : RecordChoice.ANY)
+                    : effect == Effect.DELETE ? RecordChoice.FRESH : RecordChoice.SCRATCH;
         }
         if (effect == Effect.READ || effect == Effect.QUERY || (template.anyParent() && effect == Effect.CREATE)) {
             return RecordChoice.ANY;

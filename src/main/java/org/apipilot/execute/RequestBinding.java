@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
@@ -34,17 +36,18 @@ import org.jspecify.annotations.Nullable;
 final class RequestBinding {
     private static final double TRUSTED_SCORE = 0.6;
 
-    /** What an assembly draws on. */
-    record Tools(
-            Catalog catalog,
-            EdgeGraph graph,
-            RequestBuilder builder,
-            Generators generators,
-            Binder binder,
-            RecordBodies records,
-            RequestRunner runner) {}
+    interface Factory {
+        RequestBinding of(Endpoint form, Template template, RequestOptions options);
+    }
 
-    private final Tools tools;
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final RequestBuilder builder;
+    private final Generators generators;
+    private final Binder binder;
+    private final RecordBodies records;
+    private final RequestRunner runner;
+
     private final Endpoint form;
     private final Template template;
     private final RequestOptions options;
@@ -53,18 +56,45 @@ final class RequestBinding {
     private Draft draft;
     private @Nullable Value first;
 
-    RequestBinding(Tools tools, Endpoint form, Template template, RequestOptions options) {
-        this.tools = tools;
+    RequestBinding(
+            Catalog catalog,
+            EdgeGraph graph,
+            RequestBuilder builder,
+            Generators generators,
+            Binder binder,
+            RecordBodies records,
+            RequestRunner runner,
+            Endpoint form,
+            Template template,
+            RequestOptions options) {
+        this.catalog = catalog;
+        this.graph = graph;
+        this.builder = builder;
+        this.generators = generators;
+        this.binder = binder;
+        this.records = records;
+        this.runner = runner;
+
         this.form = form;
         this.template = template;
         this.options = options;
         this.pins = new LinkedHashMap<>(options.pins());
-        this.draft = tools.builder().start(form, template).following(options.after());
+        this.draft = builder.start(form, template).following(options.after());
     }
 
     /** The value that was chosen first, and so settled the others. */
     Optional<Value> lead() {
         return Optional.ofNullable(first);
+    }
+
+    /** The inputs whose values a trial, a repair or the tester chose. */
+    Set<Input> chosenOnPurpose() {
+        return Stream.of(
+                        options.through().keySet(),
+                        template.fixed().keySet(),
+                        generators.of(form.name()).keySet())
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
     }
 
     Preparation complete() {
@@ -99,7 +129,7 @@ final class RequestBinding {
                 return Blocked.wanting(input);
             }
             if (draft.call().value(input).isMissingNode()) {
-                draft = tools.builder().generate(form, template, draft, input);
+                draft = builder.generate(form, template, draft, input);
             }
         }
         Optional<Blocked> unprepared = runPrelude();
@@ -107,7 +137,7 @@ final class RequestBinding {
             return unprepared.get();
         }
         List<Input> settled = draft.links().stream().map(Link::input).toList();
-        draft = tools.builder().adjust(form, template, tools.records().lay(form, template, draft, pins));
+        draft = builder.adjust(form, template, records.lay(form, template, draft, pins));
         for (Input input : references()) {
             boolean asRead =
                     draft.linked(input).isPresent() && !template.linked().contains(input);
@@ -143,7 +173,7 @@ final class RequestBinding {
         }
         boolean implicit = form.effect() == Effect.CREATE
                 && form.route().deepest().orElseThrow().equals(variable)
-                && tools.catalog().implicit(variable);
+                && catalog.implicit(variable);
         if (pin != null
                 && (pin.value() == null || implicit)
                 && !options.through().containsKey(input)) {
@@ -154,16 +184,16 @@ final class RequestBinding {
                 && form.effect() != Effect.DELETE
                 && form.route().endsInVariable()
                 && form.route().deepest().orElseThrow().equals(variable)
-                && tools.catalog().at(variable.collection(), "POST").isEmpty()
+                && catalog.at(variable.collection(), "POST").isEmpty()
                 && (!variable.attribute().equals("id") || form.effect() == Effect.UPDATE);
-        boolean unsupplied = tools.graph().into(form.name()).stream()
+        boolean unsupplied = graph.into(form.name()).stream()
                 .noneMatch(edge -> input.equals(edge.key().input()));
         return !options.through().containsKey(input) && (options.invent() || clientChosen || implicit || unsupplied);
     }
 
     private boolean bindElsewhere(Input input, Optional<Value> value) {
         if (value.isPresent()) {
-            draft = tools.records().refer(form, template, draft, input, value.get());
+            draft = records.refer(form, template, draft, input, value.get());
             return true;
         }
         Input holder =
@@ -174,8 +204,7 @@ final class RequestBinding {
         if (!needed && template.base() == Template.Base.FULL) {
             draft = draft.with(draft.call().without(holder));
         }
-        boolean trusted =
-                tools.graph().usable(form.name(), input).stream().anyMatch(edge -> edge.score() >= TRUSTED_SCORE);
+        boolean trusted = graph.usable(form.name(), input).stream().anyMatch(edge -> edge.score() >= TRUSTED_SCORE);
         return !options.through().containsKey(input)
                 && (!needed
                         || options.invent()
@@ -185,13 +214,9 @@ final class RequestBinding {
     /** The inputs outside the path that this request sends, or should, and that name something in the pool. */
     private List<Input> references() {
         Set<Input> inputs = new LinkedHashSet<>(options.through().keySet());
-        for (Edge edge : tools.graph().into(form.name())) {
+        for (Edge edge : graph.into(form.name())) {
             Input input = edge.key().input();
-            if (input == null
-                    || input.inPath()
-                    || inputs.contains(input)
-                    || !EdgeGraph.usable(edge)
-                    || !fromPool(input)) {
+            if (input == null || input.inPath() || inputs.contains(input) || !graph.allows(edge) || !fromPool(input)) {
                 continue;
             }
             boolean present = !draft.call().value(input).isMissingNode();
@@ -206,7 +231,7 @@ final class RequestBinding {
                     && form.route().variables().isEmpty()
                     && input.equals(Input.body("/id"));
             boolean chosen = template.linked().contains(input)
-                    || tools.generators().of(form.name()).containsKey(input);
+                    || generators.of(form.name()).containsKey(input);
             boolean copied = template.base() == Template.Base.AS_READ
                     && !form.route().variables().isEmpty()
                     && input.inBody()
@@ -216,7 +241,7 @@ final class RequestBinding {
             if (chosen
                     || (!copied
                             && (present || heldByPresent || addresses)
-                            && (edge.status().proved() || StructuralInference.refers(form, form.slot(input))))) {
+                            && (graph.trusts(edge) || StructuralInference.refers(form, form.slot(input))))) {
                 inputs.add(input);
             }
         }
@@ -224,7 +249,7 @@ final class RequestBinding {
     }
 
     private boolean fromPool(Input input) {
-        Generator generator = tools.generators().of(form.name()).get(input);
+        Generator generator = generators.of(form.name()).get(input);
         if (options.through().containsKey(input) || generator != null) {
             return generator == null || generator.strategy() == Generator.Strategy.POOL;
         }
@@ -235,14 +260,8 @@ final class RequestBinding {
     }
 
     private Optional<Value> choose(Input input) {
-        Optional<Value> chosen = tools.binder()
-                .choose(
-                        form,
-                        form.slot(input),
-                        template,
-                        first == null ? options : options.avoiding(Set.of()),
-                        pins,
-                        hinted);
+        Optional<Value> chosen = binder.choose(
+                form, form.slot(input), template, first == null ? options : options.avoiding(Set.of()), pins, hinted);
         chosen.ifPresent(value -> {
             first = first == null ? value : first;
             // A reference in a body may lie elsewhere, so it settles only what the path names too.
@@ -263,7 +282,7 @@ final class RequestBinding {
 
     private Optional<Blocked> runPrelude() {
         for (String name : template.prelude()) {
-            if (tools.graph().barred(new EdgeKey(name, null, form.name(), null))) {
+            if (graph.barred(new EdgeKey(name, null, form.name(), null))) {
                 continue;
             }
             Map<String, Anchor> here = new LinkedHashMap<>(pins);
@@ -271,7 +290,7 @@ final class RequestBinding {
                     .variables()
                     .forEach(variable -> here.putIfAbsent(
                             variable.kind(), new Anchor(Json.text(draft.call().value(variable.input())), null, null)));
-            Optional<Sent> sent = tools.runner().serve(tools.catalog().get(name), options.serving(form.name(), here));
+            Optional<Sent> sent = runner.serve(catalog.get(name), options.serving(form.name(), here));
             if (sent.isEmpty()) {
                 return Optional.of(new Blocked(new Obstacle(
                         Obstacle.Kind.BLOCKED, "It needs " + name + " first, which did not succeed.", "")));

@@ -2,7 +2,6 @@ package org.apipilot.execute;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +25,7 @@ import org.apipilot.settings.Generator;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Transfer;
 import org.apipilot.traffic.Upload;
+import org.apipilot.wording.InputNames;
 import org.apipilot.wording.Meaning;
 
 /** Makes up the values of a request by a template. What comes from the pool is bound afterwards. */
@@ -34,8 +34,6 @@ public final class RequestBuilder {
             Set.of("name", "title", "alias", "username", "login", "key", "slug", "email");
     private static final Set<String> DESCRIPTIVE =
             Set.of("description", "comment", "note", "summary", "display name", "label");
-
-    private static final Set<String> SWITCHES = Set.of("enabled", "enable", "active", "activated");
 
     private final Values values;
     private final Generators generators;
@@ -227,10 +225,11 @@ public final class RequestBuilder {
         InputSlot slot = form.slot(input);
         Schema schema = schema(template, slot);
         JsonNode like = draft.call().value(input);
-        JsonNode fresh =
-                like.isNumber() || (input.inPath() && Meaning.of(input.name()).isId())
-                        ? values.control(schema, like)
-                        : values.unique(schema, hint(form, slot), like);
+        JsonNode fresh = like.isNumber()
+                        || like.asText().matches("\\d{1,8}")
+                        || (input.inPath() && Meaning.of(input.name()).isId())
+                ? values.control(schema, like)
+                : values.unique(schema, hint(form, slot), like);
         return fresh.isMissingNode() || !schema.allowed().isEmpty() ? draft : draft.withUnique(input, fresh);
     }
 
@@ -266,7 +265,7 @@ public final class RequestBuilder {
                 && slot.schema().type() == Schema.Type.BOOLEAN
                 && slot.schema().allowed().isEmpty()
                 && !slot.schema().get("deprecated").asBoolean()
-                && !Collections.disjoint(Words.of(slot.input().leaf()), SWITCHES);
+                && InputNames.switchesOn(slot.input().leaf());
     }
 
     private static boolean isOwnId(Input input) {

@@ -23,7 +23,7 @@ public final class RequestRunner {
     private final Sender sender;
     private final WriteGuard guard;
     private final Binder binder;
-    private final RequestBinding.Tools tools;
+    private final RequestBinding.Factory bindings;
     private final Settings settings;
 
     public RequestRunner(
@@ -42,15 +42,11 @@ public final class RequestRunner {
         this.sender = sender;
         this.guard = guard;
         this.settings = settings;
-        this.binder = new Binder(catalog, graph, pool, history, this);
-        this.tools = new RequestBinding.Tools(
-                catalog,
-                graph,
-                builder,
-                generators,
-                binder,
-                new RecordBodies(catalog, graph, pool, builder, sender),
-                this);
+        this.binder = new Binder(catalog, graph, pool, history, this, guard.disposable());
+        RecordBodies bodies =
+                new RecordBodies(catalog, graph, pool, builder, new RecordReads(catalog, graph, builder, sender));
+        this.bindings = (form, template, options) ->
+                new RequestBinding(catalog, graph, builder, generators, binder, bodies, this, form, template, options);
     }
 
     public Template template(Endpoint endpoint) {
@@ -146,12 +142,14 @@ public final class RequestRunner {
         Endpoint form = forms.get(endpoint, template);
         Set<String> avoid = new HashSet<>(options.avoid());
         for (int choice = 1; ; choice++) {
-            RequestBinding assembly = new RequestBinding(tools, form, template, options.avoiding(avoid));
-            Preparation preparation = assembly.complete();
+            RequestBinding binding = bindings.of(form, template, options.avoiding(avoid));
+            Preparation preparation = binding.complete();
+            if (preparation instanceof Ready ready) {
+                return new Ready(sender.prepare(form, template, ready.draft(), binding.chosenOnPurpose()));
+            }
             // The first value chosen may simply have nothing under it.
-            if (preparation instanceof Ready
-                    || choice == FIRST_CHOICES
-                    || assembly.lead()
+            if (choice == FIRST_CHOICES
+                    || binding.lead()
                             .filter(value -> !value.reserved() && avoid.add(value.text()))
                             .isEmpty()) {
                 return preparation;

@@ -1,17 +1,18 @@
 package org.apipilot.execute;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apipilot.api.Input;
 import org.apipilot.common.UserError;
 import org.apipilot.event.Obstacle;
-import org.apipilot.graph.EdgeKey;
-import org.apipilot.pool.Addressing;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.OwnRecord;
@@ -19,57 +20,62 @@ import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
-import org.apipilot.safety.WriteGuard;
 import org.apipilot.traffic.Binding;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
 import org.apipilot.traffic.Transfer;
 import org.apipilot.traffic.Transport;
-import org.jspecify.annotations.Nullable;
 
-/** The one way out: checks each request with the guard, sends it, records it, and reads what it gives. */
+/** The one way out: passes each request down a chain of interceptors, sends it, records it, and reads what it gives. */
 public final class Sender {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
-    private static final String ALIVE_NOTE = "to see whether the server is still there";
-    private static final String ADDRESS_NOTE = "to learn which number addresses a new record";
 
     /** What the engine adds around each request. */
     public interface Hooks {
-        /** @throws Halt if the request may not be spent */
-        void admit(Exchange.Purpose purpose);
+        /** @throws StepAborted if the request may not be spent */
+        void admit(boolean essential);
 
         /** Runs a wait for the network, during which other workers may go on. */
         <T> T waiting(Supplier<T> network);
-
-        /** Whether the tester keeps an edge from being used. */
-        boolean barred(EdgeKey edge);
 
         void exchanged(Exchange exchange);
 
         void completed(Endpoint endpoint, Sent sent);
     }
 
-    /** A read that has succeeded, and should again unless the server is gone. */
-    private record Witness(Endpoint endpoint, Draft draft) {}
-
     private final Transport transport;
-    private final WriteGuard guard;
+    private final List<Interceptor> chain = new ArrayList<>();
     private final Ownership ownership;
     private final Pool pool;
     private final Hooks hooks;
     private final ServerHealth health = new ServerHealth();
-    private @Nullable Witness witness;
+
     private long lastId;
 
-    public Sender(Transport transport, WriteGuard guard, Ownership ownership, Pool pool, Hooks hooks, long lastId) {
+    public Sender(Transport transport, Ownership ownership, Pool pool, Hooks hooks, long lastId) {
         this.transport = transport;
-        this.guard = guard;
+
         this.ownership = ownership;
         this.pool = pool;
         this.hooks = hooks;
         this.lastId = lastId;
+    }
+
+    /** Adds links to the end of the chain. They are added afterwards because they send through this sender too. */
+    public void use(List<Interceptor> interceptors) {
+        chain.addAll(interceptors);
+    }
+
+    /** Lets each interceptor complete a draft. */
+    Draft prepare(Endpoint form, Template template, Draft draft, Set<Input> kept) {
+        Draft prepared = draft;
+        for (Interceptor interceptor : chain) {
+            prepared = interceptor.prepare(form, template, prepared, kept);
+        }
+        return prepared;
     }
 
     public Attempt send(Endpoint endpoint, Draft draft, Exchange.Purpose purpose) {
@@ -78,19 +84,31 @@ public final class Sender {
 
     public Attempt send(
             Endpoint endpoint, Draft draft, Exchange.Purpose purpose, Expectation expectation, String note) {
-        boolean asked = purpose == Exchange.Purpose.MANUAL
-                || purpose == Exchange.Purpose.REPLAY
-                || purpose == Exchange.Purpose.CLEAN_UP;
-        Optional<Obstacle> refusal =
-                guard.refusal(endpoint, draft).or(() -> asked ? Optional.empty() : health.objection(endpoint.name()));
-        if (refusal.isPresent()) {
-            return new Blocked(refusal.get());
+        return send(new Request(endpoint, draft, purpose, expectation, note, purpose == Exchange.Purpose.CLEAN_UP));
+    }
+
+    public Attempt send(Request request) {
+        return proceed(0, request);
+    }
+
+    private Attempt proceed(int link, Request request) {
+        return link < chain.size()
+                ? chain.get(link).intercept(request, next -> proceed(link + 1, next))
+                : deliver(request);
+    }
+
+    private Attempt deliver(Request request) {
+        Endpoint endpoint = request.endpoint();
+        Draft draft = request.draft();
+        boolean asked = request.essential()
+                || request.purpose() == Exchange.Purpose.MANUAL
+                || request.purpose() == Exchange.Purpose.REPLAY;
+        Optional<Obstacle> objection = asked ? Optional.empty() : health.objection(endpoint.name());
+        if (objection.isPresent()) {
+            return new Blocked(objection.get());
         }
-        if (!asked && health.inDoubt() && !note.equals(ALIVE_NOTE)) {
-            awaitWitness();
-        }
-        // Without its address a resource could not be tidied away, so that read is as necessary as the clean-up.
-        hooks.admit(note.equals(ADDRESS_NOTE) ? Exchange.Purpose.CLEAN_UP : purpose);
+
+        hooks.admit(request.essential());
         List<Transfer> transfers = transfer(endpoint, draft.call());
         Transfer last = transfers.get(transfers.size() - 1);
         if (last.outcome() == Transfer.Outcome.UNSENDABLE) {
@@ -99,14 +117,19 @@ public final class Sender {
         List<Binding> bindings = draft.links().stream().map(Link::binding).toList();
         Exchange exchange = null;
         for (Transfer transfer : transfers) {
-            exchange = new Exchange(++lastId, purpose, expectation, note, draft.call(), bindings, transfer);
+            exchange = new Exchange(
+                    ++lastId,
+                    request.purpose(),
+                    request.expectation(),
+                    request.note(),
+                    draft.call(),
+                    bindings,
+                    transfer);
             hooks.exchanged(exchange);
         }
         Sent sent = read(endpoint, draft, Objects.requireNonNull(exchange));
         health.watch(endpoint, last);
-        if (witness == null && sent.succeeded() && endpoint.operation().reads()) {
-            witness = new Witness(endpoint, Draft.of(draft.call()));
-        }
+
         if (health.stalled(endpoint, last)) {
             // A resource that the server has locked up would cost every request that names it as much.
             endpoint.route()
@@ -116,42 +139,26 @@ public final class Sender {
                     .ifPresent(OwnRecord::reserve);
         }
         hooks.completed(endpoint, sent);
-        sent.trace().created().ifPresent(this::settleAddress);
-        return sent;
-    }
 
-    /** Reads a new record back by each of its numbers, until one is known to find it. */
-    public void settleAddress(OwnRecord owned) {
-        Addressing addressing = ownership.addressing();
-        for (Addressing.Question question : addressing.questions(owned)) {
-            boolean barred = question.draft().links().stream()
-                    .anyMatch(link -> hooks.barred(link.edge(question.reader().name())));
-            if (!addressing.settled(owned)
-                    && !barred
-                    && send(
-                                    question.reader(),
-                                    question.draft().following(List.of(owned.trace())),
-                                    Exchange.Purpose.PROBE,
-                                    Expectation.UNKNOWN,
-                                    ADDRESS_NOTE)
-                            instanceof Sent answer) {
-                addressing.answer(question, answer.exchange());
-            }
-        }
+        return sent;
     }
 
     /** Takes in an exchange, also one recorded earlier. */
     public Sent read(Endpoint endpoint, Draft draft, Exchange exchange) {
         Trace trace = ownership.trace(endpoint, draft, exchange.id(), exchange.status());
-        // What odd input brings forth is owned and tidied away, but nothing is built on it.
+        // A record made from odd input is owned, so that it is deleted later, but its values stay out of the pool.
         boolean odd = exchange.purpose() == Exchange.Purpose.VARIANT || exchange.purpose() == Exchange.Purpose.CONTROL;
         boolean replayed =
                 exchange.purpose() == Exchange.Purpose.REPRODUCE || exchange.purpose() == Exchange.Purpose.REPLAY;
-        if (!exchange.succeeded() || (odd && endpoint.operation().reads())) {
+        boolean foreignView =
+                draft.call().otherUser() || draft.call().parameters().containsKey(Call.LINK);
+        if (!exchange.succeeded()
+                || (foreignView && endpoint.effect() != Effect.CREATE)
+                || (odd && endpoint.operation().reads())) {
             return new Sent(exchange, trace, List.of());
         }
         List<Value> values = ownership.absorb(endpoint, exchange, trace);
-        if (odd || replayed) {
+        if (odd || replayed || foreignView) {
             trace.created().ifPresent(OwnRecord::reserve);
         } else {
             pool.add(endpoint.name(), values);
@@ -187,19 +194,6 @@ public final class Sender {
         } catch (UserError e) {
             throw new StepAborted(e.getMessage(), true);
         }
-    }
-
-    private void awaitWitness() {
-        Witness read = witness;
-        if (read != null && !soon(() -> answers(read), Duration.ofSeconds(1))) {
-            throw health.gone();
-        }
-    }
-
-    private boolean answers(Witness read) {
-        Attempt attempt = send(read.endpoint(), read.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, ALIVE_NOTE);
-        return !(attempt instanceof Sent sent
-                && ServerHealth.unavailable(sent.exchange().transfer()));
     }
 
     private static boolean soon(BooleanSupplier back, Duration interval) {

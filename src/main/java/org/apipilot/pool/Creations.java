@@ -1,7 +1,9 @@
 package org.apipilot.pool;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Hyperlinks;
 import org.apipilot.api.Input;
@@ -10,22 +12,34 @@ import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kind;
+import org.apipilot.resource.Listing;
+import org.apipilot.resource.Role;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Nouns;
 
-/** Reads a successful write for whether it made a resource, and for the names that it gave it. */
+/** Reads a successful write for the records that it made, and for the evidence that they are new. */
 final class Creations {
-    static final Set<String> ENVELOPES = Set.of("", "data", "result", "item", "metadata");
+    /** How far an answer shows its record to be new. */
+    enum Evidence {
+        NEW,
+        /** Nothing tells it from a record that was there before. */
+        UNSHOWN,
+        EXISTED
+    }
 
     private final Catalog catalog;
     private final Pool pool;
+    private final Addressing addressing;
 
-    Creations(Catalog catalog, Pool pool) {
+    Creations(Catalog catalog, Pool pool, Addressing addressing) {
         this.catalog = catalog;
         this.pool = pool;
+        this.addressing = addressing;
     }
 
-    static boolean creates(Endpoint endpoint, Exchange exchange, Draft draft) {
+    boolean creates(Endpoint endpoint, Exchange exchange, Draft draft) {
         Route route = endpoint.route();
         boolean chosenName = route.endsInVariable()
                 && draft.unique().contains(route.deepest().orElseThrow().input());
@@ -33,8 +47,9 @@ final class Creations {
             // A list in answer to anything but a list is what a search gives.
             case CREATE ->
                 exchange.status() == 201
-                        || !exchange.json().isArray()
-                        || draft.call().body().isArray();
+                        || (catalog.kinds().createsSurely(endpoint)
+                                && (!exchange.json().isArray()
+                                        || draft.call().body().isArray()));
             case UPDATE, ACTION ->
                 chosenName
                         ? exchange.purpose() != Exchange.Purpose.CONTROL
@@ -45,60 +60,182 @@ final class Creations {
         };
     }
 
-    boolean names(Route route, Trace trace, Value value) {
+    /** The keys of each record in the answer. There are several records only if a list was sent. */
+    List<List<Value>> records(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
+        Markers markers = Markers.of(creator, trace.draft());
+        Kind kind = catalog.kinds().of(creator);
+        List<Value> marked = values.stream()
+                .filter(value -> value.field().part() == Field.Part.BODY
+                        && markers.on(value.record())
+                        && Meaning.of(value.field().leaf()).isId()
+                        && identifies(creator, value))
+                .toList();
+        if (exchange.call().body().isArray() && exchange.json().isArray()) {
+            return marked.stream().map(List::of).toList();
+        }
+        // An answer may be the whole parent, with the new record somewhere inside.
+        String holder = marked.stream()
+                .map(value -> Pointers.parent(value.at().name()))
+                .min(Comparator.comparingInt(String::length))
+                .orElse(null);
+        List<Value> names = values.stream()
+                .filter(value -> switch (value.field().part()) {
+                    case REQUEST ->
+                        chosen(
+                                creator,
+                                exchange,
+                                trace,
+                                value,
+                                holder != null ? holder : Listing.recordPointer(exchange.json(), kind));
+                    case HEADER -> locates(creator, exchange, trace, value);
+                    case BODY ->
+                        !creator.route().endsInVariable()
+                                && (holder == null
+                                        ? atTop(creator, value)
+                                        : Pointers.parent(value.at().asMember().name())
+                                                .equals(holder))
+                                && (given(creator, trace, value, holder != null)
+                                        || addressing.mayAddress(creator, value));
+                })
+                .toList();
+        return List.of(names);
+    }
+
+    /** A name that the client chose, unless the answer shows that the server chose another. */
+    private boolean chosen(Endpoint creator, Exchange exchange, Trace trace, Value value, String holder) {
+        Input input = Input.parse(value.field().name());
+        JsonNode answered = Pointers.get(exchange.json(), holder).path(input.leaf());
+        if (input.inBody()
+                && Pointers.parent(input.name()).isEmpty()
+                && answered.isValueNode()
+                && !answered.isNull()
+                && !answered.asText().equals(value.text())) {
+            return false;
+        }
+        return (trace.draft().unique().contains(input)
+                        && (!input.inPath() || creator.route().endsInVariable())
+                        && input.location() != Input.Location.HEADER)
+                || (input.inBody()
+                        && addresses(creator, trace, value)
+                        && !Meaning.of(input.leaf()).isId());
+    }
+
+    private boolean locates(Endpoint creator, Exchange exchange, Trace trace, Value value) {
+        String collection =
+                Hyperlinks.collection(exchange.transfer().header("Location").orElse(""));
+        boolean toParent = creator.route().variables().stream()
+                .anyMatch(parent -> parent.segment().equals(collection)
+                        && !collection.equals(creator.route().resource())
+                        && exchange.call().value(parent.input()).asText().equals(value.text()));
+        return value.field().equals(Field.LOCATION)
+                && !creator.route().endsInVariable()
+                && !toParent
+                && !echo(trace, value);
+    }
+
+    private boolean atTop(Endpoint creator, Value value) {
+        Field member = value.field().asMember();
+        String holder = Pointers.leaf(Pointers.parent(member.name()));
+        return Pointers.segments(member.name()).size() <= 2
+                && (Nouns.envelope(holder)
+                        || Words.key(holder).equals(creator.route().resource()));
+    }
+
+    /** A key that the server gave, and not one that repeats a parent, a reference or a plain member of the request. */
+    private boolean given(Endpoint creator, Trace trace, Value value, boolean marked) {
         Field field = value.field();
-        boolean addresses = trace.status() == 201
-                && catalog.at(route.shape() + "/{}").stream()
+        if (field.hyperlink()) {
+            return !echo(trace, value)
+                    && field.asMember().leaf().equals("id")
+                    && Hyperlinks.collection(value.whole())
+                            .equals(creator.route().resource());
+        }
+        Draft draft = trace.draft();
+        boolean isId = Meaning.of(field.leaf()).isId();
+        boolean copied = !isId
+                && !addresses(creator, trace, value)
+                && draft.unique().stream()
+                        .noneMatch(input -> draft.call().value(input).equals(value.json()))
+                && draft.call().body().path(field.leaf()).equals(value.json());
+        boolean parents = !marked
+                && isId
+                && trace.contextTexts().containsValue(value.text())
+                && value.record().properties().stream()
+                        .anyMatch(member -> member.getValue().isArray()
+                                && Words.key(member.getKey())
+                                        .equals(creator.route().resource()));
+        return !echo(trace, value)
+                && !copied
+                && !parents
+                && (identifies(creator, value) || addresses(creator, trace, value));
+    }
+
+    private boolean identifies(Endpoint creator, Value value) {
+        Meaning meaning = Meaning.of(value.field().leaf());
+        return meaning.identifies(creator.route().resource())
+                || meaning.identifies(catalog.kinds().of(creator).name());
+    }
+
+    /** Whether an item path has a variable of this member's name. */
+    private boolean addresses(Endpoint creator, Trace trace, Value value) {
+        return trace.status() == 201
+                && Stream.of("/{}", "/{}/{}")
+                        .flatMap(item -> catalog.at(creator.route().shape() + item).stream())
                         .anyMatch(item -> Words.key(item.route()
                                         .deepest()
                                         .orElseThrow()
                                         .input()
                                         .name())
-                                .equals(Words.key(field.leaf())));
-        if (field.part() == Field.Part.REQUEST) {
-            Input input = Input.parse(field.name());
-            // A made-up parent may come to hold other records too.
-            return (trace.draft().unique().contains(input) && (!input.inPath() || route.endsInVariable()))
-                    || (addresses && input.inBody() && !Meaning.of(field.leaf()).isId());
-        }
-        if (route.endsInVariable()) {
-            return false;
-        }
-        // An answer that only repeats a parent or a reference names nothing new.
-        boolean echo = trace.draft().links().stream()
-                .anyMatch(link -> link.value().text().equals(value.text()) && Meaning.distinctive(value.text()));
-        if (field.part() == Field.Part.HEADER) {
-            return field.equals(Field.LOCATION) && !echo;
-        }
-        if (field.hyperlink()) {
-            return !echo
-                    && List.of("/id", "/data/id").contains(field.asMember().name())
-                    && Hyperlinks.collection(value.whole()).equals(route.resource());
-        }
-        String holder = Words.key(Pointers.leaf(Pointers.parent(field.name())));
-        Meaning meaning = Meaning.of(field.leaf());
-        boolean copied = !meaning.isId()
-                && !addresses
-                && trace.draft().unique().stream()
-                        .noneMatch(input -> trace.draft().call().value(input).equals(value.json()))
-                && trace.draft().call().body().path(field.leaf()).equals(value.json());
-        return !echo
-                && !copied
-                && (ENVELOPES.contains(holder) || holder.equals(route.resource()))
-                && Pointers.segments(field.name()).size() <= 2
-                && meaning.identifies(route.resource());
+                                .equals(Words.key(value.field().leaf())));
+    }
+
+    private static boolean echo(Trace trace, Value value) {
+        return Meaning.distinctive(value.text())
+                && trace.draft().links().stream()
+                        .anyMatch(link -> link.value().text().equals(value.text()));
     }
 
     /** A POST that answers 200 may have found a record instead of making one. */
-    boolean existedBefore(Route route, Value name) {
+    Evidence evidence(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
+        if (exchange.status() == 201) {
+            return Evidence.NEW;
+        }
+        if (names.stream().anyMatch(name -> listedBefore(creator, name))) {
+            return Evidence.EXISTED;
+        }
+        Markers markers = Markers.of(creator, trace.draft());
+        List<Value> answered = names.stream()
+                .filter(name -> name.field().part() != Field.Part.REQUEST)
+                .toList();
+        if (answered.isEmpty() || answered.stream().anyMatch(name -> markers.in(name.record()))) {
+            return Evidence.NEW;
+        }
+        if (creator.operation().responses().stream()
+                .anyMatch(response -> response.status().equals("201"))) {
+            return Evidence.UNSHOWN;
+        }
+        // An answer with nothing but a key had no room to repeat what was sent.
+        boolean bare = !markers.isEmpty()
+                && trace.draft().unique().stream()
+                        .noneMatch(input -> answered.get(0).record().has(input.leaf()));
+        List<Link> links = trace.draft().links();
+        boolean forOwnRecords = !links.isEmpty()
+                && links.stream().allMatch(link -> link.value().owner().isPresent());
+        return bare || forOwnRecords ? Evidence.NEW : Evidence.UNSHOWN;
+    }
+
+    private boolean listedBefore(Endpoint creator, Value name) {
         String leaf = name.field().asMember().leaf();
-        if (name.field().part() == Field.Part.HEADER || !leaf.equalsIgnoreCase("id")) {
+        if (name.field().part() != Field.Part.BODY || !Meaning.of(leaf).isId()) {
             return false;
         }
-        return catalog.at(route.shape(), "GET").stream()
+        return catalog.kinds().of(creator).operations(Role.LIST).stream()
+                .filter(list -> list.route().shape().startsWith(creator.route().shape()))
                 .flatMap(list -> pool.fields(list.name()).stream()
                         .filter(field -> field.asMember().leaf().equals(leaf)
-                                && Pointers.parent(field.asMember().name()).endsWith("*"))
+                                && Pointers.parent(field.asMember().name()).endsWith("*")
+                                && Pointers.segments(field.asMember().name()).size() <= 4
+                                && field.name().indexOf('*') == field.name().lastIndexOf('*'))
                         .flatMap(field -> pool.values(list.name(), field).stream()))
                 .anyMatch(seen -> seen.live()
                         && seen.text().equals(name.text())

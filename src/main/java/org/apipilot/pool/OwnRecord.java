@@ -1,32 +1,71 @@
 package org.apipilot.pool;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
+import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.event.OwnResource;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kind;
+import org.apipilot.wording.Meaning;
 
-/** A resource that this session created. */
+/** A record that this session created. */
 public final class OwnRecord {
     private final Endpoint creator;
+    private final Kind kind;
     private final Trace trace;
+    private final Markers markers;
     private final List<Value> names = new ArrayList<>();
     private final Set<OwnRecord> descendants = new LinkedHashSet<>();
+    private JsonNode state = Json.missing();
     private boolean gone;
     private boolean reserved;
 
-    OwnRecord(Endpoint creator, Trace trace) {
+    OwnRecord(Endpoint creator, Kind kind, Trace trace) {
+        this.kind = kind;
+        this.markers = Markers.of(creator, trace.draft());
         this.creator = creator;
         this.trace = trace;
     }
 
     public Endpoint creator() {
         return creator;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Markers markers() {
+        return markers;
+    }
+
+    /** The record as the server last gave it; a missing node if it never has. */
+    public JsonNode state() {
+        return state;
+    }
+
+    public void seenAs(JsonNode record) {
+        state = record;
+    }
+
+    /** Whether none of these parents, by kind, differs from the one that it was created under. */
+    public boolean liesUnder(Map<String, String> parents) {
+        return trace.context().entrySet().stream().allMatch(own -> {
+            String other = parents.get(own.getKey());
+            return other == null
+                    || other.equals(own.getValue().text())
+                    || own.getValue().names().stream()
+                            .anyMatch(name -> name.text().equals(other) && Meaning.distinctive(other));
+        });
     }
 
     public Trace trace() {
@@ -78,25 +117,48 @@ public final class OwnRecord {
         return route.endsInVariable() ? route.deepest().orElseThrow().collection() : route.shape();
     }
 
-    /** A request to one of its item paths, with its parents as they were at its creation. */
-    public Draft address(Draft start, Endpoint item, Value name) {
+    /** A request that names it by this input, with its parents as they were at its creation. */
+    public Draft address(Draft start, Endpoint item, Input key, Value name) {
         Draft draft = start;
         List<Route.Variable> variables = item.route().variables();
-        List<Route.Variable> parents = creator.route().variables();
-        for (int i = 0; i < variables.size() - 1; i++) {
+        for (int i = 0; i < variables.size(); i++) {
             Input input = variables.get(i).input();
-            // A key in several parts takes the others from the members of the same names.
-            Input given = i < parents.size() ? parents.get(i).input() : Input.body(Pointers.child("", input.name()));
-            draft = draft.with(draft.call().with(input, trace.draft().call().value(given)));
+            if (!input.equals(key)) {
+                JsonNode value = parent(variables.get(i), i);
+                Optional<Value> linked = trace.draft().linked(givenAs(variables.get(i), i));
+                draft = linked.isPresent()
+                        ? draft.with(new Link(input, linked.get()), value)
+                        : draft.with(draft.call().with(input, value));
+            }
         }
-        return draft.with(new Link(variables.get(variables.size() - 1).input(), name), name.json());
+        return draft.with(new Link(key, name), key.inPath() ? name.json() : name.as(item.slot(key)));
+    }
+
+    /** Its value for a variable that comes before its key in some path. */
+    JsonNode parent(Route.Variable variable, int position) {
+        JsonNode sent = trace.draft().call().value(givenAs(variable, position));
+        return sent.isMissingNode() ? state.path(variable.input().name()) : sent;
+    }
+
+    /** The input of its creation that another path's variable stands for. A key in several parts takes them from the members of the same names. */
+    private Input givenAs(Route.Variable variable, int position) {
+        List<Route.Variable> parents = creator.route().variables();
+        return parents.stream()
+                .filter(parent -> parent.slot().equals(variable.slot()))
+                .findFirst()
+                .or(() -> parents.stream()
+                        .filter(parent -> parent.kind().equals(variable.kind()))
+                        .findFirst())
+                .or(() -> parents.stream().skip(position).findFirst())
+                .map(Route.Variable::input)
+                .orElse(Input.body(Pointers.child("", variable.input().name())));
     }
 
     OwnResource describe(OwnResource.State state, String detail) {
         return new OwnResource(
                 trace.id(),
                 creator.name(),
-                creator.route().resource(),
+                kind.name(),
                 names.stream().map(Value::text).distinct().toList(),
                 trace.contextTexts(),
                 state,

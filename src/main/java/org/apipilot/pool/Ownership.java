@@ -1,6 +1,5 @@
 package org.apipilot.pool;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,55 +7,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
-import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.OwnResource;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kind;
+import org.apipilot.resource.Listing;
+import org.apipilot.resource.Role;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
-import org.jspecify.annotations.Nullable;
 
-/** Knows which resources this session created. Ownership is of a resource, not of a number. */
+/** Knows which records this session created. Ownership is of a record, not of a number, and it needs evidence. */
 public final class Ownership {
     private final Catalog catalog;
     private final Addressing addressing;
     private final Creations creations;
-    private final Pool pool;
+    private final Deletions deletions;
     private final Consumer<Event> events;
+    private final boolean strict;
     private final Map<OwnRecord, Long> live = new LinkedHashMap<>();
     private final Map<String, List<OwnRecord>> byName = new HashMap<>();
-    private final Map<String, Long> creatorsByKind;
-    private final Set<String> deletable;
+    private final Mentions mentions;
+    /** By create, the last answer that did not show its record to be new. */
+    private final Map<String, List<Value>> unshown = new HashMap<>();
+
     private long creationMillis;
 
-    public Ownership(Catalog catalog, Pool pool, Consumer<Event> events) {
+    /** @param strict whether a record that might have existed stays foreign; not so on a disposable server */
+    public Ownership(Catalog catalog, Pool pool, Consumer<Event> events, boolean strict) {
         this.catalog = catalog;
         this.addressing = new Addressing(catalog);
-        this.creations = new Creations(catalog, pool);
-        this.pool = pool;
+        this.creations = new Creations(catalog, pool, addressing);
+        this.deletions = new Deletions(catalog, this, pool);
+        this.mentions = new Mentions(catalog, this::bearing);
         this.events = events;
-        this.deletable = catalog.endpoints().stream()
-                .filter(endpoint -> endpoint.effect() == Effect.DELETE)
-                .map(endpoint -> endpoint.route().resource())
-                .collect(Collectors.toSet());
-        this.creatorsByKind = catalog.endpoints().stream()
-                .filter(endpoint -> endpoint.effect() == Effect.CREATE)
-                .collect(Collectors.groupingBy(endpoint -> endpoint.route().resource(), Collectors.counting()));
+        this.strict = strict;
     }
 
-    /** Places a sent request under the resources that its path names. */
+    /** Places a sent request under the records that its path names. */
     public Trace trace(Endpoint endpoint, Draft draft, long id, int status) {
         Map<String, Anchor> context = new LinkedHashMap<>();
         for (Route.Variable variable : endpoint.route().variables()) {
@@ -76,39 +73,75 @@ public final class Ownership {
 
     /** Reads a successful exchange: notes what it created or deleted, and gives its values, each related to what is owned. */
     public List<Value> absorb(Endpoint endpoint, Exchange exchange, Trace trace) {
-        List<Value> values = Harvest.of(endpoint, exchange, trace, byName::containsKey);
-        if (Creations.creates(endpoint, exchange, trace.draft())) {
+        Markers markers = Markers.of(endpoint, trace.draft());
+        List<Value> values =
+                Harvest.of(endpoint, exchange, trace, text -> byName.containsKey(text) || markers.matches(text));
+        if (creations.creates(endpoint, exchange, trace.draft())) {
             register(endpoint, exchange, trace, values);
         } else if (endpoint.effect() == Effect.DELETE) {
-            deleted(endpoint, trace);
+            deletions.note(endpoint, trace);
         } else if (endpoint.effect() == Effect.UPDATE && endpoint.route().endsInVariable()) {
             renamed(endpoint, exchange, trace, values);
         }
-        JsonNode record = null;
-        OwnRecord mentioned = null;
-        for (Value value : values) {
-            if (!value.record().equals(record)) {
-                record = value.record();
-                mentioned = mentionedBy(record);
-            }
-            OwnRecord named = namedBy(endpoint, value);
-            boolean bearsName =
-                    named == null && Meaning.of(value.field().leaf()).kind().isEmpty();
-            value.relate(named, bearsName && !trace.created().isPresent() ? mentioned : null);
+        Role role = catalog.kinds().role(endpoint);
+        if ((role == Role.READ || role == Role.UPDATE) && exchange.json().isObject()) {
+            endpoint.route()
+                    .deepest()
+                    .map(last -> trace.context().get(last.kind()))
+                    .map(Anchor::owned)
+                    .ifPresent(own -> see(own, exchange));
         }
+        relate(values);
         return values;
     }
 
+    /** Relates values to the records owned by now. */
+    public void relate(List<Value> values) {
+        mentions.relate(values);
+    }
+
     private void register(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
-        Route route = creator.route();
-        List<Value> names = values.stream()
-                .filter(value -> creations.names(route, trace, value)
-                        || (!route.endsInVariable() && addressing.mayAddress(creator, value)))
-                .toList();
-        if (exchange.status() != 201 && names.stream().anyMatch(name -> creations.existedBefore(route, name))) {
+        // What a 202 gives may be a job's id, so its record is adopted only once a read has shown it.
+        if (exchange.status() == 202 && !creator.route().endsInVariable()) {
             return;
         }
-        trace.created(own(creator, exchange, trace, names));
+        for (List<Value> names : creations.records(creator, exchange, trace, values)) {
+            Creations.Evidence evidence = creations.evidence(creator, exchange, trace, names);
+            boolean known = exchange.status() != 201
+                    && names.stream()
+                            .anyMatch(name -> bearing(name.text()).stream()
+                                    .anyMatch(own -> !own.gone()
+                                            && own.creator().equals(creator)
+                                            && own.liesUnder(trace.contextTexts())
+                                            && own.names().get(0).text().equals(name.text())));
+            if (!known
+                    && (evidence == Creations.Evidence.NEW
+                            || (evidence == Creations.Evidence.UNSHOWN
+                                    && (!strict || differsFromLast(creator, trace, names))))) {
+                see(adopt(creator, trace, names, exchange.transfer().millis()), exchange);
+            }
+        }
+    }
+
+    /** A create that refers to nothing and gives another key each time does not find records: it makes them. */
+    private boolean differsFromLast(Endpoint creator, Trace trace, List<Value> names) {
+        boolean alike = trace.draft().links().isEmpty()
+                && creator.operation().responses().stream()
+                        .noneMatch(response -> response.status().equals("201"));
+        List<Value> last = alike ? unshown.put(creator.name(), names) : null;
+        if (last == null
+                || !last.get(0).trace().draft().call().equals(trace.draft().call())
+                || last.get(0).text().equals(names.get(0).text())) {
+            return false;
+        }
+        if (last.get(0).trace().created().isEmpty()) {
+            adopt(creator, last.get(0).trace(), last, 0);
+        }
+        return true;
+    }
+
+    private static void see(OwnRecord own, Exchange exchange) {
+        own.seenAs(Pointers.get(exchange.json(), Listing.recordPointer(exchange.json(), own.kind())));
     }
 
     /** An update that gave the session's record another key has moved or copied it, and what is at the new path is the session's too. */
@@ -120,245 +153,149 @@ public final class Ownership {
             return;
         }
         values.stream()
-                .filter(value -> value.field().part() == Field.Part.BODY
-                        && !value.text().equals(before.text())
+                .filter(value -> !value.text().equals(before.text())
+                        && !Meaning.of(value.field().leaf()).isId()
                         && exchange.call()
-                                .value(Input.body(value.field().name()))
-                                .equals(value.json())
+                                .body()
+                                .path(value.field().leaf())
+                                .asText()
+                                .equalsIgnoreCase(value.text())
+                        && (value.field().part() == Field.Part.BODY
+                                || exchange.json().isEmpty())
                         && original.names().stream()
                                 .anyMatch(name -> name.text().equals(before.text())
-                                        && name.field().equals(value.field()))
-                        && !Meaning.of(value.field().leaf()).isId())
+                                        && name.field()
+                                                .leaf()
+                                                .equals(value.field().leaf())))
                 .findFirst()
-                .ifPresent(name -> own(updater, exchange, trace.outside(last.kind()), List.of(name))
+                .ifPresent(name -> adopt(
+                                updater,
+                                trace.outside(last.kind()),
+                                List.of(name),
+                                exchange.transfer().millis())
                         .reserve());
     }
 
-    private OwnRecord own(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
-        OwnRecord owned = new OwnRecord(creator, trace);
+    /**
+     * Takes a record as the session's own. The caller has the evidence that the write made it.
+     *
+     * @param names its keys, from the write's answer or from a later read
+     */
+    public OwnRecord adopt(Endpoint creator, Trace trace, List<Value> names, long millis) {
+        OwnRecord own = new OwnRecord(creator, catalog.kinds().of(creator), trace);
         trace.context().values().stream()
                 .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
-                .forEach(above -> above.adopt(owned));
+                .forEach(above -> above.adopt(own));
         for (Value name : names) {
-            owned.name(name);
-            byName.computeIfAbsent(name.text(), text -> new ArrayList<>()).add(owned);
+            own.name(name);
+            byName.computeIfAbsent(name.text(), text -> new ArrayList<>()).add(own);
         }
-        live.put(owned, exchange.transfer().millis());
-        creationMillis += exchange.transfer().millis();
-        events.accept(new Event.OwnershipChanged(owned.describe(OwnResource.State.LIVE, "")));
-        return owned;
+        if (trace.created().filter(first -> !first.gone()).isEmpty()) {
+            trace.created(own);
+        }
+        live.put(own, millis);
+        creationMillis += millis;
+        events.accept(new Event.OwnershipChanged(own.describe(OwnResource.State.LIVE, "")));
+        return own;
     }
 
-    private @Nullable OwnRecord mentionedBy(JsonNode record) {
-        OwnRecord newest = null;
-        for (JsonNode member : record) {
-            List<OwnRecord> named = member.isTextual() ? byName.get(member.asText()) : null;
-            if (named != null
-                    && Meaning.distinctive(member.asText())
-                    && (newest == null
-                            || named.get(0).trace().id() > newest.trace().id())) {
-                newest = named.get(0);
-            }
-        }
-        return newest;
+    /** The live records that have this text as a key, of whatever kind. */
+    public List<OwnRecord> bearing(String text) {
+        return byName.getOrDefault(text, List.of());
     }
 
-    private @Nullable OwnRecord namedBy(Endpoint source, Value value) {
-        for (OwnRecord owned : byName.getOrDefault(value.text(), List.of())) {
-            if (owned.trace().id() == value.trace().id()) {
-                if (owned.names().contains(value) || Meaning.distinctive(value.text())) {
-                    return owned;
-                }
-            } else if (Meaning.distinctive(value.text()) || listedAgain(source, value, owned)) {
-                return owned;
-            }
-        }
-        return null;
-    }
-
-    private static boolean listedAgain(Endpoint source, Value value, OwnRecord owned) {
-        String kind = owned.creator().route().resource();
-        if (!source.route().resource().equals(kind) || !underSameParents(owned, value)) {
-            return false;
-        }
-        Field member = value.field().hyperlink() ? value.field().asMember() : value.field();
-        String holder = Words.key(Pointers.leaf(Pointers.parent(member.name())));
-        return owned.names().stream()
-                        .anyMatch(name -> name.text().equals(value.text())
-                                && (name.field().equals(Field.LOCATION)
-                                        ? Meaning.of(member.leaf()).identifies(kind)
-                                        : name.field().asMember().leaf().equals(member.leaf())))
-                && (member.name().split("/").length <= 3
-                        || holder.equals(kind)
-                        || Creations.ENVELOPES.contains(holder));
-    }
-
-    private static boolean underSameParents(OwnRecord owned, Value value) {
-        for (Map.Entry<String, Anchor> parent : owned.trace().context().entrySet()) {
-            Anchor here = value.trace().context().get(parent.getKey());
-            if (here != null && !here.text().equals(parent.getValue().text())) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** The session's resource that a path variable names in this call. */
+    /** The session's record that a path variable names in this call. */
     public Optional<OwnRecord> addressed(Endpoint endpoint, Route.Variable variable, Call call) {
         String text = Json.text(call.value(variable.input()));
-        for (OwnRecord owned : byName.getOrDefault(text, List.of())) {
-            if (!owned.gone()
-                    && (particular(owned, text)
-                            || (inCollection(owned, endpoint, variable, call)
-                                    && addressing.addresses(owned, variable, text)))) {
-                return Optional.of(owned);
+        for (OwnRecord own : bearing(text)) {
+            if (!own.gone()
+                    && (particular(own, text)
+                            || (sameParents(own, endpoint, variable, call)
+                                    && addressing.addresses(own, variable, text)))) {
+                return Optional.of(own);
             }
         }
         return Optional.empty();
     }
 
-    /** The session's resource of the operation's own kind that a query or body value names. */
-    public Optional<OwnRecord> named(Endpoint endpoint, String text) {
-        return byName.getOrDefault(text, List.of()).stream()
-                .filter(owned -> !owned.gone()
-                        && (particular(owned, text)
-                                || owned.collection().equals(endpoint.route().shape())))
+    /**
+     * The session's record of a kind that a query or body value names.
+     *
+     * @param parents what the same request's path names, by kind
+     */
+    public Optional<OwnRecord> named(Kind kind, Input input, String text, Map<String, String> parents) {
+        String attribute = Meaning.of(input.leaf()).attribute();
+        return bearing(text).stream()
+                .filter(own -> !own.gone())
+                .filter(own -> particular(own, text)
+                        || (own.kind().equals(kind)
+                                && own.liesUnder(parents)
+                                && own.names().stream()
+                                        .anyMatch(name -> name.text().equals(text) && takes(attribute, name))))
                 .findFirst();
     }
 
-    /** Whether no other resource can share the name. A prefixed counter, such as {@code item-17}, can be shared. */
-    private static boolean particular(OwnRecord owned, String text) {
-        return Meaning.distinctive(text)
-                && (text.length() >= 20
-                        || owned.trace().draft().unique().stream()
-                                .anyMatch(input -> owned.trace()
-                                        .draft()
-                                        .call()
-                                        .value(input)
-                                        .asText()
-                                        .equals(text)));
+    /** An input that does not say by which key it names a record takes the id, if the key is a number. */
+    private static boolean takes(String attribute, Value name) {
+        String given = Meaning.of(name.field().asMember().leaf()).attribute();
+        return given.equals(attribute)
+                || !Addressing.isNumber(name.text())
+                || (attribute.isEmpty() && given.equals("id"));
     }
 
-    private boolean inCollection(OwnRecord owned, Endpoint endpoint, Route.Variable variable, Call call) {
-        String kind = owned.creator().route().resource();
-        boolean onlyOfKind = (kind.equals(variable.kind()) || kind.equals(variable.segment()))
-                && creatorsByKind.getOrDefault(kind, 0L) == 1
-                && catalog.at(owned.collection() + "/{}").isEmpty();
-        if (!owned.collection().equals(variable.collection()) && !onlyOfKind) {
-            return false;
-        }
-        List<Route.Variable> parents = owned.creator().route().variables();
-        for (int i = 0; i < endpoint.route().variables().indexOf(variable); i++) {
-            JsonNode here = call.value(endpoint.route().variables().get(i).input());
-            if (i >= parents.size()
-                    || !Json.text(owned.trace()
-                                    .draft()
-                                    .call()
-                                    .value(parents.get(i).input()))
-                            .equals(Json.text(here))) {
-                return false;
-            }
-        }
-        return true;
+    /** Whether no other record can share the name. A prefixed counter, such as {@code item-17}, can be shared. */
+    public static boolean particular(OwnRecord own, String text) {
+        return own.markers().matches(text)
+                || (text.length() >= 20
+                        && own.names().stream()
+                                .anyMatch(name ->
+                                        name.text().equals(text) && name.field().part() != Field.Part.REQUEST));
+    }
+
+    private boolean sameParents(OwnRecord own, Endpoint endpoint, Route.Variable variable, Call call) {
+        List<Route.Variable> variables = endpoint.route().variables();
+        return variables.subList(0, variables.indexOf(variable)).stream().allMatch(parent -> {
+            String text = Json.text(call.value(parent.input()));
+            return text.equals(Json.text(own.parent(parent, variables.indexOf(parent))));
+        });
+    }
+
+    /** Whether a successful exchange looks like the making of a record. */
+    public boolean creates(Endpoint endpoint, Exchange exchange, Draft draft) {
+        return creations.creates(endpoint, exchange, draft);
     }
 
     public Addressing addressing() {
         return addressing;
     }
 
-    /** Whether what it creates can go only with its parent, and the session could make a parent of its own. */
-    public boolean staysForGood(Endpoint creator) {
-        return !deletable.contains(creator.route().resource())
-                && catalog.at(creator.route().shape(), "DELETE").isEmpty()
-                && creator.route()
-                        .deepest()
-                        .flatMap(parent -> catalog.at(parent.collection(), "POST"))
-                        .filter(post -> post.effect() == Effect.CREATE)
-                        .isPresent();
+    public Deletions deletions() {
+        return deletions;
     }
 
-    /** The operations that could delete it by name, those in its own collection first. */
-    public List<Endpoint> deleters(OwnRecord owned) {
-        Optional<Endpoint> exact = catalog.at(
-                owned.creator().route().endsInVariable()
-                        ? owned.creator().route().shape()
-                        : owned.collection() + "/{}",
-                "DELETE");
-        return exact.map(List::of)
-                .orElseGet(() -> catalog.endpoints().stream()
-                        .filter(endpoint -> endpoint.operation().method().equals("DELETE")
-                                && endpoint.route().endsInVariable()
-                                && destroys(endpoint, owned))
-                        .toList());
+    /** Notes that a record is no longer on the server, nor is anything created under it. */
+    public void removed(OwnRecord own) {
+        own.vanish();
+        forget(own, OwnResource.State.DELETED, "");
+        own.descendants().forEach(below -> forget(below, OwnResource.State.DELETED, ""));
     }
 
-    /** Whether deleting by this path removes the resource itself, and not only its link to another. */
-    private boolean destroys(Endpoint deleter, OwnRecord owned) {
-        Route route = deleter.route();
-        Route.Variable last = route.deepest().orElseThrow();
-        String kind = owned.creator().route().resource();
-        return last.collection().equals(owned.collection())
-                || ((last.kind().equals(kind) || last.segment().equals(kind))
-                        && route.variables().size()
-                                <= owned.creator().route().variables().size() + 1
-                        && catalog.at(route.shape(), "GET").isPresent());
+    public void leftBehind(OwnRecord own, String why) {
+        forget(own, OwnResource.State.LEFT_BEHIND, why);
     }
 
-    private void deleted(Endpoint deleter, Trace trace) {
-        Route route = deleter.route();
-        if (!route.endsInVariable()) {
-            if (deleter.operation().method().equals("DELETE")
-                    && !trace.draft().call().hasBody()
-                    && trace.draft().call().parameters().size()
-                            == route.variables().size()) {
-                live().stream()
-                        .filter(owned -> owned.collection().equals(route.shape())
-                                && owned.trace().contextTexts().equals(trace.contextTexts()))
-                        .forEach(this::removed);
-            }
-            return;
-        }
-        Route.Variable last = route.deepest().orElseThrow();
-        Anchor anchor = Objects.requireNonNull(trace.context().get(last.kind()));
-        if (anchor.owned() != null && destroys(deleter, anchor.owned())) {
-            removed(anchor.owned());
-        } else if (anchor.value() != null
-                && catalog.get(anchor.value().source()).route().shape().startsWith(last.collection())) {
-            pool.setAside(anchor.value());
-        }
-        if (anchor.owned() != null && anchor.owned().gone()) {
-            return;
-        }
-        // What was put at this very path, such as a membership, has gone too.
-        live().stream()
-                .filter(owned -> owned.creator().route().shape().equals(route.shape())
-                        && owned.trace().contextTexts().equals(trace.contextTexts()))
-                .forEach(this::removed);
-    }
-
-    /** Notes that a resource is no longer on the server, nor is anything created under it. */
-    public void removed(OwnRecord owned) {
-        owned.vanish();
-        forget(owned, OwnResource.State.DELETED, "");
-        owned.descendants().forEach(below -> forget(below, OwnResource.State.DELETED, ""));
-    }
-
-    public void leftBehind(OwnRecord owned, String why) {
-        forget(owned, OwnResource.State.LEFT_BEHIND, why);
-    }
-
-    private void forget(OwnRecord owned, OwnResource.State state, String detail) {
-        Long millis = live.remove(owned);
+    private void forget(OwnRecord own, OwnResource.State state, String detail) {
+        Long millis = live.remove(own);
         if (millis != null) {
             creationMillis -= millis;
-            owned.trace().context().values().stream()
+            own.trace().context().values().stream()
                     .flatMap(anchor -> Stream.ofNullable(anchor.owned()))
-                    .forEach(above -> above.disown(owned));
-            for (Value name : owned.names()) {
+                    .forEach(above -> above.disown(own));
+            for (Value name : own.names()) {
                 byName.computeIfPresent(
-                        name.text(), (text, bearers) -> bearers.remove(owned) && bearers.isEmpty() ? null : bearers);
+                        name.text(), (text, bearers) -> bearers.remove(own) && bearers.isEmpty() ? null : bearers);
             }
-            events.accept(new Event.OwnershipChanged(owned.describe(state, detail)));
+            events.accept(new Event.OwnershipChanged(own.describe(state, detail)));
         }
     }
 
@@ -367,11 +304,11 @@ public final class Ownership {
         return List.copyOf(live.keySet());
     }
 
-    public boolean isLive(OwnRecord owned) {
-        return live.containsKey(owned);
+    public boolean isLive(OwnRecord own) {
+        return live.containsKey(own);
     }
 
-    /** How long the live resources took to create. */
+    /** How long the live records took to create. */
     public long creationMillis() {
         return creationMillis;
     }

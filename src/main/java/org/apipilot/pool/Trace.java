@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apipilot.traffic.Script;
+import org.apipilot.traffic.Until;
 import org.jspecify.annotations.Nullable;
 
 /** A sent request with its ancestry, kept without its response for as long as a value from it is in the pool. */
@@ -16,6 +17,8 @@ public final class Trace {
     private final Map<String, Anchor> context;
     private final int depth;
     private @Nullable OwnRecord created;
+    private @Nullable Trace awaited;
+    private @Nullable Until until;
 
     Trace(long id, Draft draft, int status, Map<String, Anchor> context) {
         this.id = id;
@@ -40,7 +43,7 @@ public final class Trace {
         return draft;
     }
 
-    int status() {
+    public int status() {
         return status;
     }
 
@@ -65,6 +68,12 @@ public final class Trace {
 
     void created(OwnRecord resource) {
         created = resource;
+    }
+
+    /** Notes the read that was repeated until this write had taken effect. */
+    public void completedBy(Trace poll, Until condition) {
+        awaited = poll;
+        poll.until = condition;
     }
 
     int depth() {
@@ -98,6 +107,11 @@ public final class Trace {
         return new Trace(id, smaller, status, context);
     }
 
+    /** For a record that has outlived its parents. */
+    public Trace withoutParents() {
+        return new Trace(id, draft, status, Map.of());
+    }
+
     /** As if its path had not named this kind. */
     Trace outside(String kind) {
         Map<String, Anchor> rest = new LinkedHashMap<>(context);
@@ -116,7 +130,16 @@ public final class Trace {
         steps.put(
                 id,
                 new Script.Step(
-                        id, draft.call(), links.stream().map(Link::binding).toList(), draft.unique(), status));
+                        id,
+                        draft.call(),
+                        links.stream().map(Link::binding).toList(),
+                        draft.unique(),
+                        status,
+                        List.of(),
+                        until));
+        if (awaited != null) {
+            awaited.addTo(steps);
+        }
         draft.after().forEach(earlier -> earlier.addTo(steps));
         for (Link link : links) {
             link.value().trace().addTo(steps);

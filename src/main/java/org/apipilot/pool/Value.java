@@ -192,6 +192,12 @@ public final class Value {
         return false;
     }
 
+    /** Whether a request carried this link whole, and not just its last segment. */
+    public boolean passedWhole(JsonNode sent) {
+        JsonNode item = sent.isArray() ? sent.path(0) : sent;
+        return field.hyperlink() && !item.asText().equals(text);
+    }
+
     public boolean preferred() {
         return successes > 0;
     }

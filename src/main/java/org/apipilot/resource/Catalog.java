@@ -7,15 +7,20 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apipilot.api.Api;
+import org.apipilot.api.Input;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Route;
 import org.apipilot.common.UserError;
+import org.apipilot.traffic.Call;
 import org.apipilot.wording.Verb;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,7 @@ public final class Catalog {
     private final Map<String, Endpoint> byName = new LinkedHashMap<>();
     private final Map<String, List<Endpoint>> byShape = new HashMap<>();
 
+    private final Map<String, Set<String>> pathsByLiteral = new HashMap<>();
     private volatile @Nullable Kinds kinds;
 
     public Catalog(Api api) {
@@ -32,9 +38,19 @@ public final class Catalog {
         Map<String, Route> routes = new HashMap<>();
         api.operations().forEach(operation -> routes.computeIfAbsent(operation.path(), Route::of));
         Set<String> shapes = routes.values().stream().map(Route::shape).collect(Collectors.toSet());
+        for (String path : routes.keySet()) {
+            String[] segments = path.split("/");
+            for (int i = 0; i < segments.length; i++) {
+                pathsByLiteral
+                        .computeIfAbsent(
+                                segments.length + " " + i + " " + segments[i].toLowerCase(Locale.ROOT),
+                                key -> new TreeSet<>())
+                        .add(path);
+            }
+        }
         for (Operation operation : api.operations()) {
             Route route = Objects.requireNonNull(routes.get(operation.path()));
-            boolean hasItems = shapes.contains(route.shape() + "/{}");
+            boolean hasItems = shapes.contains(route.shape() + "/{}") || shapes.contains(route.shape() + "/{}/{}");
             Effect effect = Effect.of(operation, route, hasItems);
             Route read = hasItems
                             || (effect != Effect.QUERY
@@ -93,6 +109,31 @@ public final class Catalog {
                 && endpoint.operation().body().isPresent()
                 && at(endpoint.route().shape() + "/{}").isEmpty()
                 && at(endpoint.route().shape(), "GET").isPresent();
+    }
+
+    /** The path that a call would reach in place of its own, because a value spells one of that path's literal segments. */
+    public Optional<String> shadowing(Endpoint endpoint, Call call) {
+        String[] own = endpoint.operation().path().split("/");
+        for (int i = 0; i < own.length; i++) {
+            if (own[i].matches("\\{[^}]+}")) {
+                String value = call.value(Input.path(own[i].substring(1, own[i].length() - 1)))
+                        .asText();
+                for (String other : pathsByLiteral.getOrDefault(
+                        own.length + " " + i + " " + value.toLowerCase(Locale.ROOT), Set.of())) {
+                    String[] theirs = other.split("/");
+                    if (IntStream.range(0, own.length)
+                            .allMatch(j -> own[j].equals(theirs[j])
+                                    || (own[j].contains("{")
+                                            && (theirs[j].contains("{")
+                                                    || call.value(Input.path(own[j].replaceAll("[{}]", "")))
+                                                            .asText()
+                                                            .equalsIgnoreCase(theirs[j]))))) {
+                        return Optional.of(other);
+                    }
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** Of several POSTs at one shape, the one that creates. */

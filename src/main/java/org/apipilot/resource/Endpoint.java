@@ -61,22 +61,7 @@ public final class Endpoint {
 
     /** The same operation, taking this body alone. */
     public Endpoint taking(Media body) {
-        Operation o = operation;
-        return new Endpoint(
-                new Operation(
-                        o.method(),
-                        o.path(),
-                        o.id(),
-                        o.summary(),
-                        o.description(),
-                        o.tags(),
-                        o.parameters(),
-                        List.of(body),
-                        o.bodyRequired(),
-                        o.responses(),
-                        o.secured()),
-                route,
-                effect);
+        return new Endpoint(operation.withBodies(List.of(body)), route, effect);
     }
 
     private Map<Input, InputSlot> byInput() {

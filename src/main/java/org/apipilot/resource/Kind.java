@@ -3,6 +3,7 @@ package org.apipilot.resource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sort of record, such as project or issue.
@@ -29,6 +30,16 @@ public record Kind(String name, List<String> keys, List<String> parents, Map<End
     /** Whether any operation writes it. One that none writes is a catalogue, such as the countries. */
     public boolean written() {
         return roles.values().stream().anyMatch(Role::writes);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Kind kind && name.equals(kind.name);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Media;
+import org.apipilot.api.Operation;
 import org.apipilot.api.Route;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
@@ -88,6 +89,18 @@ public final class Kinds {
 
     public Role role(Endpoint endpoint) {
         return Objects.requireNonNull(subjects.get(endpoint.name())).role();
+    }
+
+    /** Whether more than a plural at the end of its path says that it creates: {@code POST /deactivateUsers} has one too. */
+    public boolean createsSurely(Endpoint endpoint) {
+        Kind kind = of(endpoint);
+        Operation operation = endpoint.operation();
+        return kind.has(Role.READ)
+                || kind.has(Role.LIST)
+                || kind.has(Role.DELETE)
+                || operation.responses().stream()
+                        .anyMatch(response -> response.status().equals("201"))
+                || Verb.CREATE.among(Words.of(operation.summary() + " " + operation.id() + " " + operation.path()));
     }
 
     /** The kind that a path variable names. */
@@ -164,7 +177,9 @@ public final class Kinds {
                     .orElse("");
             String typed = bySchema.getOrDefault(schema, "");
             // A second variable in a row is a further part of a key, or names a kind of its own.
-            boolean follows = !slot.endsWith("/" + variable.segment() + "/{}") && slot.endsWith("/{}/{}");
+            boolean follows = slot.endsWith("/{}/{}")
+                    && (creator.isEmpty()
+                            || !catalog.at(variable.collection() + "/{}").isEmpty());
             if (creator.isPresent() && !follows) {
                 return typed.equals(variable.kind())
                         ? typed
@@ -204,7 +219,8 @@ public final class Kinds {
                             Role.ACTION)
                     : new Subject(nameAt(deepest), roleOf(effect));
         }
-        Optional<String> items = catalog.at(route.shape() + "/{}").stream()
+        Optional<String> items = Stream.of("/{}", "/{}/{}")
+                .flatMap(item -> catalog.at(route.shape() + item).stream())
                 .findFirst()
                 .flatMap(item -> item.route().deepest())
                 .map(this::nameAt);

@@ -1,47 +1,51 @@
 package org.apipilot.safety;
 
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apipilot.api.Api;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Route;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.event.Obstacle;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kind;
+import org.apipilot.resource.Role;
 import org.apipilot.settings.Settings;
+import org.apipilot.wording.Danger;
+import org.apipilot.wording.Meaning;
 
-/** Decides, from the document and the settings alone, which operations are not sent at all. */
+/** Which operations are not sent at all, and what the tester has released. */
 public final class Holds {
-    private static final Map<String, Pattern> DANGERS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
-            "a shutdown or restart",
-            Pattern.compile("\\b(shutdown|shut down|restart|reboot|halt|poweroff|power off|quit)\\b"),
-            "a reset",
-            Pattern.compile("\\b(reset|wipe)\\b"),
-            "a change of who is logged in",
-            Pattern.compile("\\b(impersonate|impersonation|switch user|sudo)\\b"),
-            "a logout",
-            Pattern.compile("\\b(logout|log out|logoff|signout|sign out)\\b"))));
-    private static final Set<String> SELF =
-            Set.of("me", "self", "myself", "my", "account", "profile", "user", "current-user", "whoami");
-    private static final Pattern CREDENTIAL = Pattern.compile("\\b(password|credential|session|token|api key)\\b");
-
+    private final Catalog catalog;
     private final Settings.Writes writes;
+    private final Set<Kind> mayUse = new HashSet<>();
     private final List<Selector> allow;
     private final List<Selector> include;
     private final List<Selector> exclude;
     private final Map<String, Optional<Obstacle>> decided = new HashMap<>();
 
     /** @throws UserError for a selector that matches nothing, since a mistyped exclusion would protect nothing */
-    public Holds(Api api, Settings.Safety safety) {
+    public Holds(Catalog catalog, Settings.Safety safety) {
+        this.catalog = catalog;
+        Api api = catalog.api();
+        safety.mayUse()
+                .forEach(name -> mayUse.add(catalog.kinds()
+                        .named(name)
+                        .orElseThrow(() ->
+                                new UserError("--may-use '" + name + "' names no kind of record; the kinds are "
+                                        + Words.clip(
+                                                catalog.kinds().all().stream()
+                                                        .map(kind -> kind.name().replace(' ', '-'))
+                                                        .sorted()
+                                                        .collect(Collectors.joining(", ")),
+                                                400)))));
         writes = safety.writes();
         allow = selectors(api, "--allow", safety.allow());
         include = selectors(api, "--include", safety.include());
@@ -64,6 +68,23 @@ public final class Holds {
         return decided.computeIfAbsent(endpoint.name(), name -> decide(endpoint));
     }
 
+    /** Holds an operation for the rest of the run, since it has changed a record that was not the session's. */
+    public void add(Endpoint endpoint, String reason) {
+        if (!allowed(endpoint)) {
+            decided.put(
+                    endpoint.name(),
+                    Optional.of(new Obstacle(Obstacle.Kind.HELD, reason, "Use --allow '" + endpoint.name() + "'.")));
+        }
+    }
+
+    Settings.Writes writes() {
+        return writes;
+    }
+
+    public boolean mayUse(Kind kind) {
+        return mayUse.contains(kind);
+    }
+
     /** Whether the tester named the operation with {@code --allow}. */
     public boolean allowed(Endpoint endpoint) {
         return any(allow, endpoint.operation());
@@ -77,35 +98,51 @@ public final class Holds {
         if (writes == Settings.Writes.NONE && !operation.reads()) {
             return Optional.of(new Obstacle(Obstacle.Kind.HELD, "The write mode is none.", "Use --writes own."));
         }
-        return allowed(endpoint)
-                ? Optional.empty()
-                : danger(endpoint)
-                        .map(danger -> new Obstacle(
-                                Obstacle.Kind.HELD,
-                                "It looks like " + danger + ".",
-                                "Use --allow '" + endpoint.name() + "'."));
+        Optional<String> reason = danger(endpoint)
+                .filter(danger -> !dependsOnTarget(endpoint, danger))
+                .map(Danger::description)
+                .or(() -> changesCaller(endpoint)
+                        ? Optional.of("a change of the tester's own account")
+                        : Optional.empty());
+        return reason.filter(any -> !allowed(endpoint))
+                .map(danger -> new Obstacle(
+                        Obstacle.Kind.HELD, "It looks like " + danger + ".", "Use --allow '" + endpoint.name() + "'."));
     }
 
-    private static Optional<String> danger(Endpoint endpoint) {
+    Optional<Danger> danger(Endpoint endpoint) {
         Route route = endpoint.route();
-        Operation operation = endpoint.operation();
-        String path = Words.key(String.join(" ", route.literals()));
         // Some servers log out or shut down on a GET, but reading about such things is harmless.
-        String wording = operation.reads()
-                ? (route.endsInVariable() ? "" : route.resource())
-                : path + " " + Words.key(operation.id());
-        for (Map.Entry<String, Pattern> danger : DANGERS.entrySet()) {
-            Matcher matcher = danger.getValue().matcher(wording);
-            if (operation.reads() ? matcher.matches() : matcher.find()) {
-                return Optional.of(danger.getKey());
-            }
-        }
-        boolean unnamed = route.variables().isEmpty();
-        boolean self = route.literals().stream().anyMatch(segment -> SELF.contains(segment.toLowerCase(Locale.ROOT)));
-        boolean ownAccount = endpoint.effect().changes()
-                && unnamed
-                && (self || CREDENTIAL.matcher(path).find());
-        return ownAccount ? Optional.of("a change of the tester's own account") : Optional.empty();
+        return endpoint.effect().writes()
+                ? Danger.mentionedIn(Words.key(String.join(" ", route.literals()) + " "
+                        + endpoint.operation().id()))
+                : Danger.namedBy(route.endsInVariable() ? "" : Words.key(String.join(" ", route.lastWords())));
+    }
+
+    /** Restarting a job of our own is harmless, and so is emptying one collection of a disposable server at the end. The guard decides those by their values. */
+    private boolean dependsOnTarget(Endpoint endpoint, Danger danger) {
+        Route route = endpoint.route();
+        boolean namesRecord = !route.variables().isEmpty()
+                || endpoint.inputs().stream()
+                        .anyMatch(slot -> slot.required()
+                                && Meaning.of(slot.input().leaf()).isId());
+        boolean oneCollection = writes == Settings.Writes.ANY
+                && danger == Danger.RESET
+                && route.literals().size() > 1
+                && catalog.at(route.parent(), "GET").isPresent()
+                && !Danger.aboutCaller(route.literals());
+        return endpoint.effect().changes() && danger != Danger.IMPERSONATION && (namesRecord || oneCollection);
+    }
+
+    /** A path such as {@code /user} is the caller's own, unless users are a kind that the operation picks from by a key. */
+    private boolean changesCaller(Endpoint endpoint) {
+        Role role = catalog.kinds().role(endpoint);
+        boolean picksRecord = (role == Role.UPDATE || role == Role.DELETE)
+                && catalog.kinds().of(endpoint).has(Role.CREATE)
+                && !endpoint.inputs().isEmpty();
+        return endpoint.effect().changes()
+                && endpoint.route().variables().isEmpty()
+                && Danger.aboutCaller(endpoint.route().literals())
+                && !picksRecord;
     }
 
     private static boolean any(List<Selector> selectors, Operation operation) {

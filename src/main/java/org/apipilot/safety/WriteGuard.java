@@ -1,61 +1,58 @@
 package org.apipilot.safety;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.apipilot.api.Input;
-import org.apipilot.api.Route;
-import org.apipilot.common.Json;
-import org.apipilot.common.Pointers;
-import org.apipilot.common.Words;
+import java.util.function.Supplier;
 import org.apipilot.event.Obstacle;
 import org.apipilot.pool.Draft;
-import org.apipilot.pool.OwnRecord;
-import org.apipilot.pool.Ownership;
-import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Call;
+import org.apipilot.wording.Danger;
 import org.apipilot.wording.Meaning;
 
 /** The last word on every request, whatever its purpose: trials, invalid variants and replays included. */
 public final class WriteGuard {
-    /** How far the mode {@code any} has let go of its preference for the session's own resources. */
+    /** How far the mode {@code any} has let go of its preference for the session's own records. */
     public enum Leeway {
         OWN_ONLY,
-        /** Also changes that name no resource, and bulk deletes that can only hit the session's own. */
+        /** Also changes that name no record, and bulk deletes that can only hit the session's own. */
         GLOBAL_CHANGES,
         EVERYTHING
     }
 
-    private static final int SHORTEST_IMPROBABLE = 6;
-
+    private final Catalog catalog;
     private final Holds holds;
-    private final Ownership ownership;
+    private final Uses uses;
+    private final OwnWrites ownWrites;
+    private final AnyWrites anyWrites;
     private final Predicate<String> namesTester;
-    private final Predicate<Endpoint> holdsNothingForeign;
-    private final boolean disposable;
+    private final Set<Call> waived = Collections.newSetFromMap(new IdentityHashMap<>());
     private Leeway leeway = Leeway.OWN_ONLY;
 
-    /** @param holdsNothingForeign whether the collection that a bulk delete empties has shown only the session's own records */
     public WriteGuard(
+            Catalog catalog,
             Holds holds,
-            Settings.Writes writes,
-            Ownership ownership,
-            Predicate<String> namesTester,
-            Predicate<Endpoint> holdsNothingForeign) {
+            Uses uses,
+            OwnWrites ownWrites,
+            AnyWrites anyWrites,
+            Predicate<String> namesTester) {
+        this.catalog = catalog;
         this.holds = holds;
-        this.disposable = writes == Settings.Writes.ANY;
-        this.ownership = ownership;
+        this.uses = uses;
+        this.ownWrites = ownWrites;
+        this.anyWrites = anyWrites;
         this.namesTester = namesTester;
-        this.holdsNothingForeign = holdsNothingForeign;
     }
 
     public boolean disposable() {
-        return disposable;
+        return holds.writes() == Settings.Writes.ANY;
     }
 
     public Leeway leeway() {
@@ -64,163 +61,90 @@ public final class WriteGuard {
 
     /** Has no effect unless the mode is {@code any}. */
     public void grant(Leeway next) {
-        leeway = disposable ? next : Leeway.OWN_ONLY;
+        leeway = disposable() ? next : Leeway.OWN_ONLY;
     }
 
+    /** Lets this very call through, whatever the write mode, while it is being sent. Exclusions still hold. */
+    public <T> T waiving(Call call, Supplier<T> sending) {
+        waived.add(call);
+        try {
+            return sending.get();
+        } finally {
+            waived.remove(call);
+        }
+    }
+
+    /** Why the operation is not sent at all, if it is not. */
     public Optional<Obstacle> hold(Endpoint endpoint) {
         return holds.on(endpoint);
     }
 
     public Optional<Obstacle> refusal(Endpoint endpoint, Draft draft) {
         Optional<Obstacle> hold = holds.on(endpoint);
-        if (hold.isPresent() || endpoint.effect() == Effect.READ || endpoint.effect() == Effect.QUERY) {
+        if (waived.contains(draft.call())) {
+            return hold.filter(obstacle -> obstacle.kind() == Obstacle.Kind.EXCLUDED);
+        }
+        hold = hold.or(() -> otherRoute(endpoint, draft.call()));
+        if (hold.isPresent() || !endpoint.effect().writes()) {
             return hold;
         }
-        List<Input> naming = namingInputs(endpoint, draft.call());
-        boolean creates = endpoint.effect() == Effect.CREATE;
-        if (!creates && !holds.allowed(endpoint) && touchesTester(endpoint, draft, naming)) {
-            return held("It would change the tester's own account.", "Use --allow '" + endpoint.name() + "'.");
+        if (endpoint.effect() != Effect.CREATE && !holds.allowed(endpoint)) {
+            List<Use> all = uses.of(endpoint, draft);
+            boolean own = all.stream()
+                    .anyMatch(use -> use.own() != null
+                            && (use.input().inPath()
+                                    || use.subject()
+                                    || endpoint.route().variables().isEmpty()));
+            Optional<Danger> danger = holds.danger(endpoint)
+                    .filter(found -> !own && !(found == Danger.RESET && leeway == Leeway.EVERYTHING));
+            if (danger.isPresent()) {
+                return held(
+                        "It looks like " + danger.get().description()
+                                + ", of something that this session did not create.",
+                        "Use --allow '" + endpoint.name() + "'.");
+            }
+            if (touchesTester(draft, all)) {
+                return held("It would change the tester's own account.", "Use --allow '" + endpoint.name() + "'.");
+            }
         }
-        if (leeway == Leeway.EVERYTHING) {
-            return Optional.empty();
+        if (!disposable()) {
+            return ownWrites.refusal(endpoint, draft);
         }
-        List<Input> ids = naming.stream()
-                .filter(input -> input.inBody() && Meaning.of(input.leaf()).isId())
-                .toList();
-        boolean foreignId = ids.stream()
-                .anyMatch(input -> Words.key(input.leaf()).equals("id") && !harmless(endpoint, draft, input));
-        boolean own;
-        if (creates
-                && !disposable
-                && ownership.staysForGood(endpoint)
-                && !pathIsOwn(endpoint, draft)
-                && !holds.allowed(endpoint)) {
-            return held(
-                    "It would add to a resource that this session did not create, and no operation could take that back.",
-                    "Use --allow '" + endpoint.name() + "'.");
-        } else if (creates) {
-            own = !foreignId;
-        } else if (!endpoint.route().variables().isEmpty()) {
-            own = pathIsOwn(endpoint, draft)
-                    && (!foreignId || !endpoint.route().endsInVariable() || underOwnParent(endpoint, draft));
-        } else if (naming.stream()
-                .anyMatch(input -> ownership
-                        .named(endpoint, Json.text(draft.call().value(input)))
-                        .isPresent())) {
-            own = !foreignId;
-        } else {
-            boolean granted = leeway == Leeway.GLOBAL_CHANGES
-                    && !foreignId
-                    && (endpoint.effect() != Effect.DELETE || holdsNothingForeign.test(endpoint));
-            return granted || holds.allowed(endpoint)
-                    ? Optional.empty()
-                    : held(
-                            "It changes the server without naming a resource that this session created.",
-                            disposable
-                                    ? "Give it more time: such changes come last."
-                                    : "Use --allow '" + endpoint.name() + "', or --writes any on a disposable server.");
-        }
-        return own
-                ? Optional.empty()
-                : held(
-                        "It would change a resource that this session did not create.",
-                        disposable
-                                ? "Give it more time: such changes come last."
-                                : "Use --writes any on a disposable server.");
+        return anyWrites.postponed(endpoint, draft, leeway)
+                        && !(holds.allowed(endpoint)
+                                && endpoint.route().variables().isEmpty())
+                ? held(
+                        "It would change what this session did not create.",
+                        "Give it more time: such changes come last.")
+                : Optional.empty();
     }
 
-    /** The query parameters and top-level members that could say which record is meant. */
-    private static List<Input> namingInputs(Endpoint endpoint, Call call) {
-        List<Input> inputs = new ArrayList<>(call.parameters().keySet());
-        call.body().fieldNames().forEachRemaining(name -> inputs.add(Input.body(Pointers.child("", name))));
-        inputs.removeIf(input -> input.inPath()
-                || !call.value(input).isValueNode()
-                || call.value(input).isNull()
-                || !Meaning.of(input.leaf()).identifies(endpoint.route().resource()));
-        return inputs;
+    /** A value such as {@code create} turns {@code /things/{id}} into another operation's path. */
+    private Optional<Obstacle> otherRoute(Endpoint endpoint, Call call) {
+        return catalog.shadowing(endpoint, call)
+                .map(other -> new Obstacle(
+                        Obstacle.Kind.BLOCKED, "With these values its path is that of " + other + ".", ""));
     }
 
-    private boolean touchesTester(Endpoint endpoint, Draft draft, List<Input> naming) {
-        Route route = endpoint.route();
-        if (!route.variables().isEmpty() && pathIsOwn(endpoint, draft)) {
-            return false;
-        }
-        return Stream.concat(route.variables().stream().map(Route.Variable::input), naming.stream())
-                .anyMatch(input -> namesTester.test(Json.text(draft.call().value(input)))
-                        || draft.linked(input).stream()
+    private boolean touchesTester(Draft draft, List<Use> all) {
+        boolean ownPath = all.stream()
+                .filter(use -> use.input().inPath())
+                .findFirst()
+                .filter(Use::safe)
+                .isPresent();
+        boolean ownSubject = all.stream().anyMatch(use -> use.input().inPath() && use.subject() && use.safe());
+        return all.stream()
+                .filter(use -> use.own() == null
+                        && (use.input().inPath()
+                                ? !ownPath && !ownSubject
+                                : use.subject() && !(ownPath && !all.get(0).subject())))
+                .anyMatch(use -> namesTester.test(use.text())
+                        || draft.linked(use.input()).stream()
                                 .flatMap(value -> value.record().properties().stream())
                                 .anyMatch(member ->
                                         Meaning.of(member.getKey()).kind().isEmpty()
                                                 && namesTester.test(
                                                         member.getValue().asText())));
-    }
-
-    /** Whether a body's id is made up, is the session's own, or repeats the path's. Some servers heed it before the path. */
-    private boolean harmless(Endpoint endpoint, Draft draft, Input input) {
-        String text = Json.text(draft.call().value(input));
-        return namesNothing(draft, input)
-                || ownership.named(endpoint, text).isPresent()
-                || endpoint.route()
-                        .deepest()
-                        .map(last -> Json.text(draft.call().value(last.input())).equals(text))
-                        .orElse(false)
-                || draft.linked(input)
-                        .map(value -> ownOrAsRead(value, endpoint))
-                        .orElse(false);
-    }
-
-    private static boolean ownOrAsRead(Value value, Endpoint endpoint) {
-        return value.owner().isPresent()
-                || value.source().equals("GET " + endpoint.operation().path());
-    }
-
-    private boolean underOwnParent(Endpoint endpoint, Draft draft) {
-        List<Route.Variable> variables = endpoint.route().variables();
-        return disposable
-                && variables.size() > 1
-                && ownership.addressed(endpoint, variables.get(0), draft.call()).isPresent();
-    }
-
-    /** A path is the session's own from the first variable that names its resource or nothing at all, if the rest lies within that. */
-    private boolean pathIsOwn(Endpoint endpoint, Draft draft) {
-        List<String> foreignParents = new ArrayList<>();
-        boolean inside = false;
-        for (Route.Variable variable : endpoint.route().variables()) {
-            Input input = variable.input();
-            Optional<OwnRecord> owned = ownership.addressed(endpoint, variable, draft.call());
-            Optional<Value> linked = draft.linked(input);
-            boolean stemsFromOwn = disposable
-                    && linked.filter(value ->
-                                    value.cause().isPresent() || value.owner().isPresent())
-                            .isPresent()
-                    && Meaning.distinctive(Json.text(draft.call().value(input)));
-            if (namesNothing(draft, input) || stemsFromOwn) {
-                inside = true;
-            } else if (owned.isPresent()) {
-                // Adding one's own group to another's user changes that user.
-                if (!inside && !owned.get().trace().contextTexts().values().containsAll(foreignParents)) {
-                    return false;
-                }
-                inside = true;
-            } else if (!inside) {
-                foreignParents.add(Json.text(draft.call().value(input)));
-            } else if (!disposable
-                    && !linked.map(WriteGuard::foundUnderOwn)
-                            .orElse(!endpoint.slot(input).schema().allowed().isEmpty())) {
-                return false;
-            }
-        }
-        return inside;
-    }
-
-    /** A made-up value is safe only if its schema left room for one that nobody would have. */
-    private static boolean namesNothing(Draft draft, Input input) {
-        return draft.unique().contains(input)
-                && Json.text(draft.call().value(input)).length() >= SHORTEST_IMPROBABLE;
-    }
-
-    private static boolean foundUnderOwn(Value value) {
-        return value.trace().context().values().stream().anyMatch(anchor -> anchor.owned() != null);
     }
 
     private static Optional<Obstacle> held(String reason, String advice) {

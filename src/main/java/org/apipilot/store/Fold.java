@@ -204,7 +204,15 @@ public final class Fold {
     }
 
     private void own(OwnResource resource) {
-        String name = resource.exchange() + " " + resource.kind();
+        String first = resource.exchange() + " " + resource.kind();
+        // One write may create several records.
+        String name = resources
+                        .find(first)
+                        .filter(other -> !other.names().equals(resource.names())
+                                && Collections.disjoint(other.names(), resource.names()))
+                        .isPresent()
+                ? first + " " + resource.names()
+                : first;
         resources.put(name, resource);
         if (resource.state() == OwnResource.State.DELETED) {
             deletedResources.add(name);
