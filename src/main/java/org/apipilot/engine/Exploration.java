@@ -1,6 +1,6 @@
 package org.apipilot.engine;
 
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,11 +38,17 @@ import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
+import org.jspecify.annotations.Nullable;
 
 /** Gets each operation to answer 2xx once, breadth first. */
 final class Exploration implements Persistence.Context {
     private static final int TRIES_PER_VISIT = 5;
-    private static final int TURNS_FOR_OTHER_VALUES = 5;
+    /** Short turns first, so that every operation has its best guesses even when the budget is tight. */
+    private static final List<Integer> TURNS_FOR_OTHER_VALUES = List.of(1, 3, 6, 10, 10);
+
+    private static final int FAVOUR_FOR_A_NEIGHBOURS_RECORD = 5;
+    private static final int REWARD_FOR_FINDING_THE_RECORD = 4;
+
     private static final List<Effect> ORDER =
             List.of(Effect.CREATE, Effect.READ, Effect.QUERY, Effect.UPDATE, Effect.ACTION, Effect.DELETE);
 
@@ -52,6 +58,10 @@ final class Exploration implements Persistence.Context {
         int restarts;
         int reachedWhenTried = -1;
         boolean invented;
+
+        @Nullable
+        Obstacle hold;
+
         RequestOptions options = RequestOptions.plain();
 
         Pursuit(Search search, int allowance) {
@@ -92,11 +102,11 @@ final class Exploration implements Persistence.Context {
     /** More pooled values for the operations that still lack a real one, each in turn. */
     List<Task> persist() {
         persistence.newRound();
-        List<Task> turn = lacking().stream()
-                .map(endpoint -> new Task("Try other values for " + endpoint.name(), () -> persistence.step(endpoint)))
-                .toList();
-        return Collections.nCopies(TURNS_FOR_OTHER_VALUES, turn).stream()
-                .flatMap(List::stream)
+        List<Endpoint> lacking = lacking();
+        return TURNS_FOR_OTHER_VALUES.stream()
+                .flatMap(tries -> lacking.stream()
+                        .map(endpoint -> new Task(
+                                "Try other values for " + endpoint.name(), () -> persistence.step(endpoint, tries))))
                 .toList();
     }
 
@@ -120,6 +130,11 @@ final class Exploration implements Persistence.Context {
                 new Search(Candidate.first(Objects.requireNonNull(options.template()))), allowance(endpoint));
         pursuit.options = options;
         pursuits.put(endpoint.name(), pursuit);
+    }
+
+    @Override
+    public Optional<Sent> nearestMiss(Endpoint endpoint) {
+        return pursuit(endpoint).search.furthest();
     }
 
     @Override
@@ -204,9 +219,7 @@ final class Exploration implements Persistence.Context {
     Optional<Sent> unexplained(Endpoint endpoint) {
         return parts.history.reached(endpoint.name())
                 ? Optional.empty()
-                : pursuit(endpoint)
-                        .search
-                        .furthest()
+                : nearestMiss(endpoint)
                         .filter(failure ->
                                 failure.status() == 400 || failure.status() == 422 || failure.status() == 409);
     }
@@ -227,6 +240,7 @@ final class Exploration implements Persistence.Context {
                     .ifPresent(failure -> pursuit.search.reconsider(
                             new Repairs(means, parts.forms.get(endpoint, candidate.template()), candidate, failure)));
         }
+        Set<String> records = neighboursRecords(endpoint);
         int tries = pursuit.search.untouched() && endpoint.effect() != Effect.CREATE ? 2 : TRIES_PER_VISIT;
         while (tries > 0 && pursuit.allowance > 0 && !parts.history.reached(endpoint.name())) {
             Candidate candidate = pursuit.search.next().orElse(null);
@@ -237,7 +251,9 @@ final class Exploration implements Persistence.Context {
                 parts.discovery.catchUp(endpoint);
                 pursuit.search.last().ifPresent(last -> parts.history.rotate(endpoint, last.draft()));
             }
-            RequestOptions options = pursuit.options.by(candidate.template());
+            RequestOptions options = pursuit.options
+                    .by(candidate.template())
+                    .favouring(value -> records.contains(value.text()) ? FAVOUR_FOR_A_NEIGHBOURS_RECORD : 0);
             Preparation prepared = parts.runner.setUp(endpoint, options);
             if (prepared instanceof Ready ready
                     && candidate.template().prelude().isEmpty()
@@ -250,20 +266,48 @@ final class Exploration implements Persistence.Context {
                 tries--;
                 visitsThatSent++;
                 settle(endpoint, pursuit, candidate, sent);
-            } else if (pursuit.search.untouched()) {
-                Obstacle obstacle = ((Blocked) attempt).obstacle();
-                obstacles.obstruct(endpoint.name(), obstacle);
+                continue;
+            }
+            Obstacle obstacle = ((Blocked) attempt).obstacle();
+            // What --may-use would release is better advice than any refusal of a request without that record.
+            pursuit.hold = obstacle.recordKind().isEmpty() ? pursuit.hold : obstacle;
+            if (pursuit.hold != null || pursuit.search.untouched()) {
+                obstacles.obstruct(endpoint.name(), Objects.requireNonNullElse(pursuit.hold, obstacle));
+            }
+            if (pursuit.search.untouched()) {
                 if (invent && !pursuit.invented && obstacle.kind() == Obstacle.Kind.BLOCKED) {
-                    pursuit.invented = true;
-                    parts.runner.run(
-                            endpoint,
-                            RequestOptions.plain().by(candidate.template()).inventing(),
-                            Exchange.Purpose.REACH);
+                    tryMadeUpValues(endpoint, pursuit, candidate);
                 }
                 return;
-            } else {
-                pursuit.search.postpone(candidate);
             }
+            pursuit.search.postpone(candidate);
+        }
+    }
+
+    /** The records under which the reached operation with the most similar path has worked, such as the one with a feature on. */
+    private Set<String> neighboursRecords(Endpoint endpoint) {
+        String[] path = endpoint.route().shape().split("/");
+        return parts.catalog.endpoints().stream()
+                .filter(other -> other.effect() != Effect.DELETE && parts.history.reached(other.name()))
+                .max(Comparator.comparingInt(other -> {
+                    int common = Arrays.mismatch(path, other.route().shape().split("/"));
+                    return common < 0 ? path.length + 1 : common;
+                }))
+                .map(other -> parts.history.lastContext(other.name()))
+                .orElse(Set.of());
+    }
+
+    /** If the server objects to something else than a made-up key, the search goes on with such keys. */
+    private void tryMadeUpValues(Endpoint endpoint, Pursuit pursuit, Candidate candidate) {
+        pursuit.invented = true;
+        RequestOptions inventing =
+                RequestOptions.plain().by(candidate.template()).inventing();
+        if (parts.runner.run(endpoint, inventing, Exchange.Purpose.REACH) instanceof Sent sent
+                && sent.status() == 400
+                && !endpoint.route().endsInVariable()) {
+            pursuit.options = inventing;
+            visitsThatSent++;
+            settle(endpoint, pursuit, candidate, sent);
         }
     }
 
@@ -280,7 +324,13 @@ final class Exploration implements Persistence.Context {
                 + new ErrorResponse(sent.exchange()).signature();
         Set<String> stopped = walls.computeIfAbsent(wall, key -> new HashSet<>());
         stopped.add(endpoint.name());
-        if (sent.status() == 404
+        boolean pathWorks = parts.catalog.at(endpoint.route().shape()).stream()
+                .anyMatch(other -> parts.history.reached(other.name()));
+        if (sent.status() != 404
+                && nearestMiss(endpoint).filter(miss -> miss.status() == 404).isPresent()) {
+            pursuit.allowance += REWARD_FOR_FINDING_THE_RECORD;
+        } else if (sent.status() == 404
+                && !pathWorks
                 && stopped.stream().filter(name -> !parts.history.reached(name)).count() > 2) {
             pursuit.allowance -= allowance(endpoint) / 3;
         }
@@ -288,7 +338,9 @@ final class Exploration implements Persistence.Context {
         pursuit.search.failed(candidate, sent, parts.refines() ? new Repairs(means, form, candidate, sent) : null);
         obstacles.obstruct(
                 endpoint.name(),
-                Obstacles.refusal(form, pursuit.search.furthest().orElse(sent)));
+                pursuit.hold != null
+                        ? pursuit.hold
+                        : Obstacles.refusal(form, pursuit.search.furthest().orElse(sent)));
     }
 
     /** A create that tells no id leaves nothing to build on, unless the client may choose one. */

@@ -198,7 +198,9 @@ public final class Variants {
                 JsonNode unknown = values.control(
                         slot.schema(),
                         draft.call().value(input).isValueNode() ? draft.call().value(input) : valid);
-                return builder.set(form, draft, input, unknown);
+                return unknown.isMissingNode()
+                        ? draft
+                        : builder.set(form, draft, input, unknown).withUnique(input, unknown);
             }));
         }
         Collections.shuffle(variants, random);

@@ -2,8 +2,10 @@ package org.apipilot.pool;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apipilot.api.Field;
 import org.apipilot.api.Hyperlinks;
@@ -15,6 +17,7 @@ import org.apipilot.common.Pointers;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Transfer;
+import org.apipilot.wording.RecordStates;
 
 /** Gathers the scalar values of a successful exchange, within bounds. */
 final class Harvest {
@@ -84,8 +87,10 @@ final class Harvest {
             }
         } else if (node.isArray()) {
             int kept = depth <= 1 ? FROM_EACH_END : 3;
+            Set<String> states = new HashSet<>();
             for (int i = 0, owned = 0; i < node.size(); i++) {
-                if (i < kept || i >= node.size() - kept || (mentionsOwn(node.get(i)) && owned++ < kept)) {
+                boolean newState = states.size() < kept && states.add(RecordStates.of(node.get(i)));
+                if (i < kept || i >= node.size() - kept || newState || (mentionsOwn(node.get(i)) && owned++ < kept)) {
                     walk(node.get(i), Json.missing(), pattern + "/*", pointer + "/" + i, depth + 1);
                 }
             }

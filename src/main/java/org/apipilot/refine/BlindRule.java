@@ -159,7 +159,7 @@ enum BlindRule implements RepairRule {
             return failure.form.inputs().stream()
                     .filter(slot -> outermost(slot)
                             && !slot.input().inPath()
-                            && !(slot.input().inBody() && failure.statusIn(404)))
+                            && !(slot.input().inBody() && failure.pathNotFound()))
                     .filter(slot -> failure.carried(slot.input())
                             ? slot.schema().allowed().size() > 1
                             : slot.schema().type() != Schema.Type.BOOLEAN

@@ -45,6 +45,14 @@ final class Failure {
         return IntStream.of(statuses).anyMatch(status -> status == exchange.status());
     }
 
+    /** Whether nothing was found at the path, so that no change to the body can help. A 404 may also be about a member. */
+    boolean pathNotFound() {
+        return statusIn(404)
+                && blamed.stream()
+                        .noneMatch(blame -> blame.slot().input().inBody()
+                                && Words.of(blame.slot().input().leaf()).size() > 1);
+    }
+
     JsonNode value(Input input) {
         return exchange.call().value(input);
     }

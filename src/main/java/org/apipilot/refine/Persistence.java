@@ -45,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  * first, then later pages and new records of other sorts, and proposes as a claim what works.
  */
 public final class Persistence {
-    private static final int TRIES_PER_STEP = 6;
 
     private static final int LIKELIEST = 10;
     private static final int MAX_HANDOVERS = 2;
@@ -62,6 +61,9 @@ public final class Persistence {
     /** What the search needs to know of the run. */
     public interface Context {
         Template bestTemplate(Endpoint endpoint);
+
+        /** The refusal of the best template. */
+        Optional<Sent> nearestMiss(Endpoint endpoint);
 
         /** Whether the server is disposable, so that a write may try a value that could name anything. */
         boolean disposable();
@@ -186,9 +188,9 @@ public final class Persistence {
     }
 
     /** Tries the next few values. */
-    public void step(Endpoint endpoint) {
+    public void step(Endpoint endpoint, int tries) {
         Progress known = progress(endpoint);
-        for (int i = 0; i < TRIES_PER_STEP && lacksRealValue(endpoint) && mayGoOn(endpoint); i++) {
+        for (int i = 0; i < tries && lacksRealValue(endpoint) && mayGoOn(endpoint); i++) {
             if (known.queue.isEmpty() && known.sorts.isEmpty()) {
                 refill(endpoint, known);
             }
@@ -215,12 +217,18 @@ public final class Persistence {
     /** Finds the next things to try: records that the error asks for, pooled values, later pages, other sorts of record. */
     private void refill(Endpoint endpoint, Progress known) {
         Template template = context.bestTemplate(endpoint);
-        if (known.baseline == null
-                && runner.run(endpoint, RequestOptions.plain().by(template).inventing(), Exchange.Purpose.REACH)
-                        instanceof Sent sent) {
-            known.baseline = sent;
-            if (!sent.succeeded()) {
-                known.sorts.addAll(sorts.namedBy(endpoint, sent, Messages.of(sent.exchange())));
+        if (known.baseline == null) {
+            known.baseline = context.nearestMiss(endpoint)
+                    .filter(miss -> !history.reached(endpoint.name()))
+                    .orElseGet(() -> runner.run(
+                                            endpoint,
+                                            RequestOptions.plain().by(template).inventing(),
+                                            Exchange.Purpose.REACH)
+                                    instanceof Sent sent
+                            ? sent
+                            : null);
+            if (known.baseline != null && !known.baseline.succeeded()) {
+                known.sorts.addAll(sorts.namedBy(endpoint, known.baseline, Messages.of(known.baseline.exchange())));
             }
         }
         Sent baseline = known.baseline;

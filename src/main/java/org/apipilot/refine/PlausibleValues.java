@@ -97,7 +97,7 @@ final class PlausibleValues {
             if (ranked.size() < most && value.live() && fits(value, slot)) {
                 boolean own =
                         value.owner().isPresent() || value.trace().created().isPresent();
-                int before = alike.merge(own + state(value.record()), 1, Integer::sum) - 1;
+                int before = alike.merge(own + RecordStates.of(value.record()), 1, Integer::sum) - 1;
                 if (!own || before < OWN_PER_FIELD) {
                     ranked.add(new Ranked(
                             value, score + looks(value, slot) - COST_OF_ANOTHER_VALUE * before - 0.1 * ranked.size()));
@@ -105,16 +105,6 @@ final class PlausibleValues {
             }
         }
         return ranked;
-    }
-
-    /** The members of a record that tell its state: its flags, which members it has, and its short plain words. */
-    private static String state(JsonNode record) {
-        return record.properties().stream()
-                .filter(member -> !member.getValue().isNull())
-                .map(member -> member.getValue().isBoolean() || RecordStates.names(member.getKey())
-                        ? member.toString()
-                        : member.getKey())
-                .collect(Collectors.joining(" "));
     }
 
     private boolean fits(Value value, InputSlot slot) {

@@ -34,7 +34,7 @@ public final class Repairs {
     }
 
     List<Candidate> guesses() {
-        return by(Stream.of(BlindRule.values()).filter(rule -> rule.afterNotFound || !failure.statusIn(404)));
+        return by(Stream.of(BlindRule.values()).filter(rule -> rule.afterNotFound || !failure.pathNotFound()));
     }
 
     private List<Candidate> by(Stream<? extends RepairRule> rules) {

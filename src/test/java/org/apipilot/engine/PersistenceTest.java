@@ -293,6 +293,21 @@ class PersistenceTest {
     }
 
     @Test
+    void theOneRecordInAnotherStateIsFoundInALongList() {
+        String parcels = IntStream.range(0, 200)
+                .mapToObj(i -> "{'id':'p" + i + "','status':'" + (i == 90 ? "delivered" : "sent") + "'}")
+                .collect(Collectors.joining(",", "[", "]"));
+        try (ScriptedApi server = new ScriptedApi(request -> request.path().equals("/parcels")
+                        ? reply(200, parcels)
+                        : request.path().contains("/p90/") ? FOUND : NOT_FOUND);
+                Run run = server.run(
+                                document("GET /parcels", "GET /parcels/{parcelId}/signature"), settings -> settings)
+                        .until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    @Test
     void aLinkThatFitsAPathGivesAllItsVariables() {
         try (ScriptedApi server = new ScriptedApi(request -> request.path().equals("/harbours")
                         ? reply(200, "[{'url':'http://api.test/v1/tides/grey/spring/QX7'}]")
