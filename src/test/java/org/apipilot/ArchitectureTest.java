@@ -49,6 +49,7 @@ class ArchitectureTest {
             "pool",
             "safety",
             "triage",
+            "blocker",
             "plan",
             "execute",
             "interceptor",

@@ -158,27 +158,25 @@ public final class Blockers {
     private Blocker alone(String id, Endpoint first, List<String> operations) {
         Obstacle obstacle = obstacle(first);
         String subject =
-                operations.size() == 1 ? first.name() + " is" : Words.count(operations.size(), "operation") + " are";
+                first.name() + (operations.size() == 1 ? " is" : " and " + (operations.size() - 1) + " more are");
         String title = switch (obstacle.kind()) {
             case HELD -> subject + " held for safety";
             case BLOCKED -> subject + " waiting for a value";
             default ->
                 wantsFile(first, obstacle)
                         ? first.name() + " needs a file"
-                        : subject + (operations.size() == 1 ? " refused" : " refused alike");
+                        : subject + (notOffered(obstacle) ? " not offered by the server" : " refused");
         };
-        return new Blocker(
-                id,
-                title,
-                (operations.size() == 1 ? "" : "Such as " + first.name() + ". ") + sentence(obstacle.reason()),
-                remedy(first, operations),
-                operations);
+        return new Blocker(id, title, sentence(obstacle.reason()), remedy(first, operations), operations);
     }
 
     private Remedy remedy(Endpoint operation, List<String> alike) {
         Obstacle obstacle = obstacles.get(operation.name());
         if (obstacle != null && obstacle.kind() == Obstacle.Kind.EXCLUDED) {
             return new Remedy.ChangeSettings("Change --include or --exclude.");
+        }
+        if (obstacle != null && notOffered(obstacle)) {
+            return new Remedy.ChangeSettings("Switch the feature on in the server, or leave it out with --exclude.");
         }
         if (obstacle != null && obstacle.kind() == Obstacle.Kind.HELD) {
             return obstacle.advice().contains("--allow")
@@ -218,8 +216,12 @@ public final class Blockers {
     private static boolean wantsFile(Endpoint operation, Obstacle obstacle) {
         return obstacle.kind() == Obstacle.Kind.REFUSED
                 && obstacle.status() != 404
-                && obstacle.status() != 405
+                && !notOffered(obstacle)
                 && RootCauses.file(operation).isPresent();
+    }
+
+    private static boolean notOffered(Obstacle obstacle) {
+        return obstacle.status() == 405 || obstacle.status() == 501;
     }
 
     /** A login's own 401 is about its body, not about the tester's credentials. */

@@ -2,7 +2,6 @@ package org.apipilot.cli;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +26,7 @@ final class Summary {
 
     private static final int SHOWN = 10;
     private static final int SHOWN_LESSONS = 5;
+    private static final int SHOWN_BLOCKERS = 6;
 
     private final Terminal terminal;
     private final Results results;
@@ -48,11 +48,7 @@ final class Summary {
                         terminal.print("  " + lesson.operation() + ": " + Words.clip(lesson.change(), MESSAGE_LENGTH)));
         proposals();
         section("Held for safety", uncovered(kind -> kind == Obstacle.Kind.HELD), SHOWN, this::obstacle);
-        section(
-                "Not covered",
-                uncovered(kind -> kind != Obstacle.Kind.HELD && kind != Obstacle.Kind.EXCLUDED),
-                SHOWN,
-                this::obstacle);
+        blockers();
         section(
                 "Left on the server",
                 results.leftBehind(),
@@ -78,14 +74,26 @@ final class Summary {
         terminal.print(Style.BOLD, title + " (" + count + ")");
     }
 
-    /** Refusals come first, since other operations often wait only for a value from these. */
+    /** Those that are nothing but holds have just been listed. */
+    private void blockers() {
+        List<String> held = uncovered(kind -> kind == Obstacle.Kind.HELD);
+        section(
+                "Blockers",
+                results.blockers().stream()
+                        .filter(blocker -> !held.containsAll(blocker.operations()))
+                        .toList(),
+                SHOWN_BLOCKERS,
+                blocker -> {
+                    terminal.print("  " + blocker.title() + ". " + blocker.explanation());
+                    terminal.print(Style.FAINT, "    " + blocker.remedy().onCommandLine());
+                });
+    }
+
     private List<String> uncovered(Predicate<Obstacle.Kind> kind) {
         return results.api().operations().stream()
                 .map(Operation::name)
                 .filter(name ->
                         results.obstacle(name).map(Obstacle::kind).filter(kind).isPresent())
-                .sorted(Comparator.comparing(
-                        name -> results.obstacle(name).orElseThrow().kind() != Obstacle.Kind.REFUSED))
                 .toList();
     }
 

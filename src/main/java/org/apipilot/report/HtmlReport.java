@@ -71,6 +71,7 @@ final class HtmlReport {
                                 tiles(),
                                 HtmlFindings.of(results, log),
                                 leftBehind(),
+                                HtmlBlockers.of(results.blockers()),
                                 coverage(),
                                 HtmlGraph.of(snapshot),
                                 HtmlClaims.of(snapshot, metrics),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.apipilot.blocker.Blocker;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
@@ -57,6 +58,7 @@ public final class JsonReport {
         root.set("noLongerFound", each(results.triage().gone(), BaselineFile::entry));
         putInference(root, results);
         root.set("workflows", each(snapshot.runs().values(), JsonReport::workflow));
+        root.set("blockers", each(results.blockers(), JsonReport::blocker));
         root.set("lessons", each(snapshot.lessons(), JsonReport::lesson));
         root.set("leftBehind", each(results.leftBehind(), JsonReport::resource));
         return root;
@@ -152,12 +154,20 @@ public final class JsonReport {
         ObjectNode json = Json.object()
                 .put("id", workflow.id())
                 .put("target", workflow.target())
+                .put("name", workflow.name())
                 .put("rank", workflow.rank())
                 .put("recorded", workflow.recorded());
         json.set("steps", each(workflow.steps(), TextNode::valueOf));
         return json.put("succeeded", tally.succeeded())
                 .put("failed", tally.failed())
                 .put("detail", tally.shown().detail());
+    }
+
+    private static ObjectNode blocker(Blocker blocker) {
+        return Json.object()
+                .put("title", blocker.title())
+                .put("advice", blocker.advice())
+                .set("operations", each(blocker.operations(), TextNode::valueOf));
     }
 
     private static ObjectNode lesson(Lesson lesson) {

@@ -1,12 +1,15 @@
 package org.apipilot.report;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
+import org.apipilot.blocker.Blocker;
+import org.apipilot.blocker.Blockers;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.event.Obstacle;
@@ -15,6 +18,7 @@ import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
 import org.apipilot.finding.KnownFinding;
 import org.apipilot.graph.WorkflowRun;
+import org.apipilot.resource.Catalog;
 import org.apipilot.settings.Settings;
 import org.apipilot.triage.Cause;
 import org.apipilot.triage.Severity;
@@ -114,6 +118,15 @@ public record Results(Api api, Settings settings, Snapshot snapshot) {
                 ? new Obstacle(Obstacle.Kind.REFUSED, "No request was answered with a 2xx.", "")
                 : new Obstacle(Obstacle.Kind.UNTRIED, "The run ended before it was tried.", "");
         return Optional.of(snapshot.obstacles().getOrDefault(operation, unexplained));
+    }
+
+    /** The root causes of the uncovered operations, the one that holds up most first. */
+    public List<Blocker> blockers() {
+        Map<String, Obstacle> obstacles = new HashMap<>();
+        api.operations()
+                .forEach(operation ->
+                        obstacle(operation.name()).ifPresent(obstacle -> obstacles.put(operation.name(), obstacle)));
+        return Blockers.of(new Catalog(api), obstacles);
     }
 
     /** What the session created and has not removed, and what it may have created. */
