@@ -68,6 +68,7 @@ class ArchitectureTest {
     /** Which packages may use a library. A library that is not listed here or as common may not be used at all. */
     private static final Map<String, Set<String>> OWNERS = Map.ofEntries(
             Map.entry("org.snakeyaml.", Set.of("spec", "report")),
+            Map.entry("io.swagger.", Set.of("spec", "report")),
             Map.entry("okhttp3.", Set.of("http")),
             Map.entry("okio.", Set.of("http")),
             Map.entry("com.networknt.", Set.of("check")),

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apipilot.common.UserError;
 
 /** A loaded OpenAPI document. */
@@ -16,6 +17,7 @@ public final class Api {
     private final List<Operation> operations;
     private final List<String> warnings;
     private final JsonNode bundle;
+    private final Supplier<List<DocumentProblem>> problems;
 
     public Api(
             String title,
@@ -24,6 +26,18 @@ public final class Api {
             List<Operation> operations,
             List<String> warnings,
             JsonNode bundle) {
+        this(title, version, servers, operations, warnings, bundle, List::of);
+    }
+
+    public Api(
+            String title,
+            String version,
+            List<String> servers,
+            List<Operation> operations,
+            List<String> warnings,
+            JsonNode bundle,
+            Supplier<List<DocumentProblem>> problems) {
+        this.problems = problems;
         this.title = title;
         this.version = version;
         this.servers = List.copyOf(servers);
@@ -60,6 +74,11 @@ public final class Api {
 
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Where the document breaks the specification. The first call may take seconds, so nothing that sends waits for it. */
+    public List<DocumentProblem> problems() {
+        return problems.get();
     }
 
     /** The whole document as one value with no outside references, as a session stores it. */

@@ -27,6 +27,11 @@ public final class Exports {
         if (format == Format.ARAZZO) {
             return writeArazzo(results, traffic, file);
         }
+        if (format == Format.OPENAPI || format == Format.OVERLAY) {
+            Translation.Document document = document(format, results, traffic);
+            WholeFile.write(file, out -> out.write(text(document.json(), file.toString())));
+            return document.note();
+        }
         StringBuilder note = new StringBuilder();
         WholeFile.write(file, out -> note.append(write(format, results, traffic, out)));
         return note.toString();
@@ -37,13 +42,20 @@ public final class Exports {
         String document = String.valueOf(file.getFileName()).replaceFirst("(\\.arazzo)?\\.(ya?ml|json)$", "")
                 + ".arazzo-source.json";
         Translation.Document arazzo = Arazzo.of(results, traffic, reference(document));
-        WholeFile.write(
-                file,
-                out -> out.write(file.toString().endsWith(".json") ? pretty(arazzo.json()) : Yaml.text(arazzo.json())));
+        WholeFile.write(file, out -> out.write(text(arazzo.json(), file.toString())));
         WholeFile.write(
                 file.resolveSibling(document),
                 out -> out.write(pretty(results.api().bundle())));
         return arazzo.note();
+    }
+
+    private static Translation.Document document(Format format, Results results, Traffic traffic) {
+        return format == Format.OPENAPI ? LinkedDocument.of(results, traffic) : Overlay.of(results, traffic);
+    }
+
+    /** JSON or YAML, as a file of that name would hold. */
+    private static String text(JsonNode json, String fileName) {
+        return fileName.endsWith(".json") ? pretty(json) : Yaml.text(json);
     }
 
     private static String reference(String pathOrUrl) {
@@ -73,6 +85,13 @@ public final class Exports {
                 note = postman.note();
             }
             case REST_ASSURED -> throw new UserError("a test suite is a folder: name one with --output");
+            case OPENAPI, OVERLAY -> {
+                Translation.Document document = document(format, results, traffic);
+                out.write(text(
+                        document.json(),
+                        format == Format.OPENAPI ? results.settings().spec() : format.fileName()));
+                note = document.note();
+            }
             case HAR -> Har.write(traffic, out);
             case GRAPHML -> out.write(GraphFiles.graphMl(results));
             case DOT -> out.write(GraphFiles.dot(results));

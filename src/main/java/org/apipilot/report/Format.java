@@ -6,6 +6,8 @@ public enum Format {
     JSON("report.json", "JSON report"),
     JUNIT("junit.xml", "JUnit XML"),
     ARAZZO("workflows.arazzo.yaml", "Arazzo workflows"),
+    OPENAPI("openapi.linked.yaml", "OpenAPI document with links"),
+    OVERLAY("corrections.overlay.yaml", "OpenAPI Overlay of corrections"),
     POSTMAN("collection.postman.json", "Postman collection"),
     REST_ASSURED("api-tests", "REST Assured test suite"),
     HAR("traffic.har", "HAR traffic"),

@@ -85,7 +85,8 @@ final class ApiReader {
                 Servers.of(root),
                 operations,
                 List.copyOf(warnings),
-                root);
+                root,
+                new DocumentCheck(root));
     }
 
     private void skippingFlaws(String what, Runnable reading) {

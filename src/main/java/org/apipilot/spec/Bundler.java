@@ -25,11 +25,15 @@ final class Bundler {
     static final String WARNINGS = "x-apipilot-warnings";
     static final String URL = "x-apipilot-url";
 
+    /** By pointer, the references within the main file that had to be spelt otherwise, as they were written. */
+    static final String RESPELT = "x-apipilot-respelt";
+
     private record Part(Source source, JsonNode tree, String pointer) {}
 
     private final Fetcher fetcher;
     private final List<Source> allowed;
     private final ObjectNode files = Json.object();
+    private final ObjectNode respelt = Json.object();
     private final Map<String, String> pointers = new HashMap<>();
     private final Map<String, UserError> unreadable = new HashMap<>();
     private final Deque<Part> pending = new ArrayDeque<>();
@@ -62,6 +66,9 @@ final class Bundler {
         if (!files.isEmpty()) {
             root.set(FILES, files);
         }
+        if (!respelt.isEmpty()) {
+            root.set(RESPELT, respelt);
+        }
         if (source instanceof Source.Remote) {
             root.put(URL, source.toString());
         }
@@ -91,7 +98,12 @@ final class Bundler {
     private void localise(Part part, ObjectNode node, Scope scope, Map<String, String> identified) {
         if (node.path("$ref").isTextual()) {
             try {
-                node.put("$ref", local(part, node.path("$ref").asText(), scope, identified));
+                String written = node.path("$ref").asText();
+                String local = local(part, written, scope, identified);
+                node.put("$ref", local);
+                if (!local.equals(written) && part.pointer().isEmpty() && !local.startsWith("#/" + FILES)) {
+                    respelt.put(scope.pointer(), written);
+                }
             } catch (UserError e) {
                 node.put(PROBLEM, e.getMessage());
             }

@@ -58,6 +58,10 @@ final class Links {
                                 () -> warnings.accept(source.name() + ": the link " + entry.getKey() + " names "
                                         + parameter.getKey() + ", which " + target.name() + " does not take"));
             }
+            for (Map.Entry<String, JsonNode> parameter :
+                    link.path("x-last-segment").properties()) {
+                input(target, parameter.getKey()).ifPresent(input -> pass.accept(input, parameter.getValue()));
+            }
             body("", link.path("requestBody"), pass);
         }
         return List.copyOf(links);
