@@ -65,10 +65,10 @@ final class Progress {
                 now.coverageCurve().size(),
                 session.api().operations().size(),
                 Text.count(
-                        now.edges().stream()
-                                .filter(edge -> edge.status().proved())
+                        now.claims().stream()
+                                .filter(claim -> claim.status().proved())
                                 .count(),
-                        "edge"),
+                        "claim"),
                 Text.count(now.findings().size(), "finding"),
                 Text.count(now.requests(), "request"));
     }

@@ -99,7 +99,7 @@ final class Coincidence {
         boolean answersWithRecord =
                 route.endsInVariable() && route.deepest().orElseThrow().input().equals(input);
         if (!Rivals.mayCollide(value)
-                || Controls.passedWhole(value, trial.draft().call().value(input))
+                || value.passedWhole(trial.draft().call().value(input))
                 || (answersWithRecord && Answers.isRecord(trial.exchange(), value))) {
             return Ruling.NONE;
         }

@@ -66,7 +66,7 @@ public final class Controls {
         JsonNode sent = trial.call().value(input);
         JsonNode item = sent.isArray() ? sent.path(0) : sent;
         // A link's control leads into the same collection, or its form alone would be refused.
-        Optional<Value> link = trial.linked(input).filter(linked -> passedWhole(linked, item));
+        Optional<Value> link = trial.linked(input).filter(linked -> linked.passedWhole(item));
         JsonNode like = link.map(Value::json).orElse(item);
         String key = target.name()
                 + input
@@ -95,12 +95,6 @@ public final class Controls {
             failed.put(key, control);
         }
         return attempt;
-    }
-
-    /** Whether a request carried a link whole, and not just its last segment. */
-    static boolean passedWhole(Value value, JsonNode sent) {
-        return value.field().hyperlink()
-                && !(sent.isArray() ? sent.path(0) : sent).asText().equals(value.text());
     }
 
     /** Reads what a write's path names. */

@@ -19,9 +19,11 @@ import org.apipilot.engine.Command;
 import org.apipilot.event.Event;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Status;
 import org.apipilot.settings.Settings;
 import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficRow;
@@ -92,7 +94,10 @@ class SessionTest {
                     .hasSizeGreaterThan((int) before)
                     .extracting(TrafficRow::id)
                     .doesNotHaveDuplicates();
-            assertThat(edge(session.snapshot()).status().proved()).isTrue();
+            assertThat(session.snapshot().claims())
+                    .filteredOn(claim -> claim.edges().contains(PROJECT_ID))
+                    .extracting(Claim::status)
+                    .containsExactly(Status.VALIDATED);
         }
     }
 
