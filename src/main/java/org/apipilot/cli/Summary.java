@@ -118,7 +118,7 @@ final class Summary {
                         ? "-"
                         : Text.number(row.tokens().in() + row.tokens().out()))));
         metrics.byModel().forEach((model, row) -> {
-            if (row.hallucinations().part() > 0) {
+            if (!row.mistakesInWords().isEmpty()) {
                 terminal.print(
                         Style.FAINT,
                         "  Mistakes of " + model + ": " + row.mistakesInWords() + "; left untried "

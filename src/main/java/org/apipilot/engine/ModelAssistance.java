@@ -24,13 +24,11 @@ import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
 import org.apipilot.execute.Sent;
 import org.apipilot.generate.Values;
-import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Place;
 import org.apipilot.graph.Proposal;
-import org.apipilot.graph.Status;
 import org.apipilot.infer.Compatibility;
 import org.apipilot.infer.PlacesToAsk;
 import org.apipilot.infer.Retriever;
@@ -54,17 +52,20 @@ final class ModelAssistance {
     private final Exploration exploration;
     private final @Nullable Advisor advisor;
     private final @Nullable Retriever retriever;
+    private final ProposedRequests requests;
     private final Set<String> asked = new HashSet<>();
     private final Map<InputSlot, Integer> similarProposed = new HashMap<>();
     private List<Shortlist> shortlists = List.of();
     private @Nullable FutureTask<List<Shortlist>> retrieval;
     private boolean started;
     private int verdictsSeen = -1;
+    private int progressWhenSent = -1;
     private int contributions;
 
     ModelAssistance(Parts parts, Exploration exploration) {
         this.parts = parts;
         this.exploration = exploration;
+        this.requests = new ProposedRequests(parts.graph, parts.history, parts.runner, exploration::bestTemplate);
         this.advisor = parts.wiring.advisor();
         this.retriever = parts.settings.has(Settings.Ablation.NO_EMBEDDINGS) ? null : parts.wiring.retriever();
     }
@@ -202,21 +203,40 @@ final class ModelAssistance {
         return parts.graph.places().of(parts.catalog.get(operation), input);
     }
 
-    /** Turns to the models for the failures that the rules could not mend. */
-    void consult() {
-        if (!parts.refines()) {
-            return;
+    /**
+     * Sends the failing operations as the models propose. When that brings nothing, the embeddings go further down their
+     * shortlists. Empty once neither has anything new.
+     */
+    List<Task> sendProposed() {
+        int now = parts.history.reachedCount() + contributions;
+        if (now == progressWhenSent && !proposeLessSimilar()) {
+            return List.of();
         }
+        progressWhenSent = parts.history.reachedCount() + contributions;
+        List<Task> tasks = requests.pass(parts.open());
+        return tasks.isEmpty() ? sendProposed() : tasks;
+    }
+
+    private boolean proposeLessSimilar() {
         Set<InputSlot> settled = settled();
-        shortlists.stream()
+        List<Shortlist> lacking = shortlists.stream()
                 .filter(shortlist -> shortlist.input().required()
+                        && parts.history.failing(shortlist.input().operation())
                         && !settled.contains(shortlist.input())
-                        && !parts.history.reached(shortlist.input().operation()))
-                .forEach(this::proposeNextSimilar);
-        parts.open().stream()
-                .sorted(Comparator.comparing(endpoint -> endpoint.effect() != Effect.CREATE))
-                .forEach(
-                        endpoint -> exploration.unexplained(endpoint).ifPresent(failure -> explain(endpoint, failure)));
+                        && similarProposed.getOrDefault(shortlist.input(), 0) < MAX_SIMILAR)
+                .toList();
+        lacking.forEach(this::proposeNextSimilar);
+        return !lacking.isEmpty();
+    }
+
+    /** Asks about the failures that the rules could not mend. */
+    void consult() {
+        if (parts.refines()) {
+            parts.open().stream()
+                    .sorted(Comparator.comparing(endpoint -> endpoint.effect() != Effect.CREATE))
+                    .forEach(endpoint ->
+                            exploration.unexplained(endpoint).ifPresent(failure -> explain(endpoint, failure)));
+        }
     }
 
     private void explain(Endpoint endpoint, Sent failure) {
@@ -269,24 +289,6 @@ final class ModelAssistance {
         }
     }
 
-    /** Edges from a proposals file each get a trial of their own, where one trial would do for their claim. */
-    List<EdgeKey> untriedImports() {
-        return parts.settings.has(Settings.Ablation.NO_VALIDATION)
-                ? List.of()
-                : parts.graph.all().stream()
-                        .filter(edge -> edge.decision() == Decision.ACCEPTED
-                                && edge.proposals().stream().anyMatch(ModelAssistance::imported)
-                                && (edge.status() == Status.CANDIDATE
-                                        || (edge.status() == Status.INCONCLUSIVE
-                                                && edge.verdict().trials().isEmpty())))
-                        .map(Edge::key)
-                        .toList();
-    }
-
-    private static boolean imported(Proposal proposal) {
-        return proposal.origin() == Origin.LLM && proposal.modelCall().isEmpty();
-    }
-
     private void suggest(String operation, Input input, JsonNode value, String explanation) {
         if (parts.history.reached(operation)) {
             return;
@@ -333,7 +335,7 @@ final class ModelAssistance {
     private void propose(EdgeKey key, Edge.Type type, Proposal proposal) {
         InputSlot input = parts.catalog.get(key.target()).slot(key.requireInput());
         Edge edge = Edge.proposed(key, type, proposal, input.required());
-        if (imported(proposal) ? parts.graph.propose(edge) : parts.graph.proposeClaim(edge)) {
+        if (proposal.imported() ? parts.graph.propose(edge) : parts.graph.proposeClaim(edge)) {
             contributions++;
             parts.graph.edgesOf(parts.graph.claim(parts.graph.get(key).claim())).stream()
                     .filter(Edge::required)

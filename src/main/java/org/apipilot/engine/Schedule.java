@@ -153,16 +153,10 @@ final class Schedule {
             agenda.once(Phase.VALIDATE, "Return to the operations that failed", exploration::revive);
             reachStages();
         }
+        agenda.repeat(Phase.VALIDATE, phases.models()::sendProposed);
         agenda.add(Phase.VALIDATE, exploration::persist, SHARE_FOR_OTHER_VALUES);
         reachStages();
         SHARES_FOR_TRIALS.forEach(share -> agenda.add(Phase.VALIDATE, phases.validation()::pass, share));
-        agenda.add(
-                Phase.VALIDATE,
-                () -> phases.models().untriedImports().stream()
-                        .map(key -> new Task(
-                                "Try the proposed edge into " + key.target(),
-                                () -> phases.validation().run(key)))
-                        .toList());
         agenda.once(Phase.PLAN, "Plan workflows on the proved claims", phases.planning()::planAll);
         agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
         agenda.add(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES);

@@ -19,6 +19,7 @@ import org.apipilot.demo.EvaluationServer;
 import org.apipilot.engine.Engine;
 import org.apipilot.engine.Wiring;
 import org.apipilot.event.Event;
+import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.graph.Origin;
 import org.apipilot.http.ApiClient;
@@ -45,9 +46,6 @@ public final class Evaluation {
     public static final String EMBEDDINGS = "embeddings";
     public static final int USUAL_SEEDS = 3;
     private static final int MAX_SEEDS = 100;
-
-    /** Enough for the embeddings to go down their shortlists. Later rounds only look for faults. */
-    private static final Settings.Budget ROUNDS = new Settings.Budget(null, 0, 4, false);
 
     private static final Duration GLANCE = Duration.ofMillis(200);
 
@@ -174,12 +172,12 @@ public final class Evaluation {
             Settings settings = Settings.of(truth.name(), server.url())
                     .withSeed(seed)
                     .with(plan.settings())
-                    .with(ROUNDS)
                     .with(new Settings.Safety(Settings.Writes.ANY, List.of(), List.of(), List.of()));
             Wiring wiring =
                     new Wiring(client, similar, advisor, id -> Optional.ofNullable(exchanges.get(id)), events, false);
             Engine engine = new Engine(api, settings, wiring, Snapshot.EMPTY);
-            while (!cancelled && engine.step()) {
+            // What follows the trials only looks for faults.
+            while (!cancelled && engine.phase().compareTo(Phase.PLAN) < 0 && engine.step()) {
                 awaitProposals(engine);
             }
         }

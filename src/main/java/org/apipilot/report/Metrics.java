@@ -80,7 +80,7 @@ public record Metrics(
      *
      * @param proposed phantoms included
      * @param validated refined claims included
-     * @param mistakes how the rejected and the phantom ones were wrong
+     * @param mistakes in which ways they were wrong, as {@link Mistakes} tells
      */
     public record Proposals(
             int proposed,

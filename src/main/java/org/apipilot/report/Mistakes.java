@@ -24,7 +24,7 @@ import org.apipilot.graph.Verdict;
 import org.apipilot.infer.Compatibility;
 import org.apipilot.wording.Meaning;
 
-/** Says in which way each refuted claim of a session was wrong. */
+/** Says in which way the tried claims of a session were wrong. */
 public final class Mistakes {
     private final Api api;
     private final Snapshot snapshot;
@@ -41,20 +41,28 @@ public final class Mistakes {
                         .add(claim.key().kind()));
     }
 
-    /** Empty unless trials refuted the claim. */
+    /**
+     * Present for a refuted claim, and for two sorts that stay inconclusive because no refusal can show them wrong: one
+     * whose value cannot be sent in the input's type, and one whose value changed nothing.
+     */
     public Optional<Mistake> in(Claim claim) {
         return byClaim.computeIfAbsent(claim.id(), id -> classify(claim));
     }
 
     private Optional<Mistake> classify(Claim claim) {
-        return claim.ruling()
-                .filter(ruling -> claim.status() == Status.REJECTED)
-                .map(ruling -> claim.key().ordersOnly()
-                        ? Mistake.NO_EFFECT
-                        : Mistake.of(
-                                fits(api, ruling.edge()),
-                                ruling.verdict().ground() != Verdict.Ground.NO_EFFECT,
-                                ofRightKind(claim, ruling.edge())));
+        Claim.Ruling ruling = claim.ruling().orElse(null);
+        if (ruling == null || claim.status().proved()) {
+            return Optional.empty();
+        }
+        boolean refuted = claim.status() == Status.REJECTED;
+        if (claim.key().ordersOnly()) {
+            return refuted ? Optional.of(Mistake.NO_EFFECT) : Optional.empty();
+        }
+        boolean fits = fits(api, ruling.edge());
+        boolean matters = ruling.verdict().ground() != Verdict.Ground.NO_EFFECT;
+        return refuted || !fits || !matters
+                ? Optional.of(Mistake.of(fits, matters, ofRightKind(claim, ruling.edge())))
+                : Optional.empty();
     }
 
     /** How often each mistake occurs among the claims with such a proposal, and among so many phantoms. */

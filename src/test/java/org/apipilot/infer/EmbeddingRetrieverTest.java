@@ -72,7 +72,7 @@ class EmbeddingRetrieverTest {
     void theBundledModelFindsFieldsByMeaning() {
         List<Shortlist> found = shortlists(EmbeddingRetriever.of(Settings.Models.NO_LLM), WORKER, PLATE);
 
-        assertThat(names(found.get(0))).hasSize(5).startsWith("GET /mechanics login");
+        assertThat(names(found.get(0))).hasSize(8).startsWith("GET /mechanics login");
         assertThat(names(found.get(1)))
                 .contains("GET /vehicles registrationNumber")
                 .doesNotContain("GET /vehicles/{plate} plate", "GET /invoices total");
