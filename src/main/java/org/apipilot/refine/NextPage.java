@@ -16,7 +16,6 @@ import org.apipilot.api.Hyperlinks;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Schema;
-import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.execute.Sent;
@@ -24,6 +23,7 @@ import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Listing;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Transfer;
 import org.apipilot.wording.Paging;
@@ -152,7 +152,7 @@ final class NextPage {
     }
 
     private Optional<Draft> byCounting() {
-        int items = items(page.exchange().json(), 0);
+        int items = Listing.items(page.exchange().json()).size();
         for (InputSlot slot : items == 0 ? List.<InputSlot>of() : positions()) {
             String name = slot.input().leaf();
             boolean paged = Paging.pageNumber(name);
@@ -165,17 +165,6 @@ final class NextPage {
             }
         }
         return Optional.empty();
-    }
-
-    private static int items(JsonNode node, int depth) {
-        return node.isArray()
-                ? node.size()
-                : depth == MAX_DEPTH
-                        ? 0
-                        : Json.elements(node).stream()
-                                .mapToInt(member -> items(member, depth + 1))
-                                .max()
-                                .orElse(0);
     }
 
     /** The inputs that could say where a page starts. */

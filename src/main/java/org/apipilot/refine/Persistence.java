@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apipilot.api.Input;
+import org.apipilot.api.Route;
 import org.apipilot.check.Messages;
-import org.apipilot.common.Json;
 import org.apipilot.event.Lesson;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Forms;
@@ -37,6 +37,7 @@ import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Listing;
 import org.apipilot.traffic.Exchange;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,6 @@ import org.jspecify.annotations.Nullable;
  * first, then later pages and new records of other sorts, and proposes as a claim what works.
  */
 public final class Persistence {
-
     private static final int LIKELIEST = 10;
     private static final int MAX_HANDOVERS = 2;
     /** A run without a budget must still end. */
@@ -118,7 +118,6 @@ public final class Persistence {
             RecordSorts sorts,
             Context context,
             boolean budgeted) {
-
         this.graph = graph;
         this.history = history;
         this.forms = forms;
@@ -161,19 +160,15 @@ public final class Persistence {
     }
 
     private boolean lacksRealValue(Endpoint endpoint) {
-        return !history.reached(endpoint.name())
-                || (endpoint.operation().reads()
-                        && endpoint.route()
-                                .deepest()
-                                .filter(variable -> endpoint.slot(variable.input())
-                                                .schema()
-                                                .allowed()
-                                                .isEmpty()
-                                        && !history.served(endpoint.name()).containsKey(variable.input())
-                                        && context.bestTemplate(endpoint)
-                                                .fixed()
-                                                .isEmpty())
-                                .isPresent());
+        if (!history.reached(endpoint.name())) {
+            return true;
+        }
+        Input key = endpoint.route().deepest().map(Route.Variable::input).orElse(null);
+        return key != null
+                && endpoint.operation().reads()
+                && endpoint.slot(key).schema().allowed().isEmpty()
+                && !history.served(endpoint.name()).containsKey(key)
+                && !context.bestTemplate(endpoint).fixed().containsKey(key);
     }
 
     private boolean mayGoOn(Endpoint endpoint) {
@@ -220,13 +215,8 @@ public final class Persistence {
         if (known.baseline == null) {
             known.baseline = context.nearestMiss(endpoint)
                     .filter(miss -> !history.reached(endpoint.name()))
-                    .orElseGet(() -> runner.run(
-                                            endpoint,
-                                            RequestOptions.plain().by(template).inventing(),
-                                            Exchange.Purpose.REACH)
-                                    instanceof Sent sent
-                            ? sent
-                            : null);
+                    .orElseGet(() ->
+                            send(endpoint, RequestOptions.plain().by(template).inventing()));
             if (known.baseline != null && !known.baseline.succeeded()) {
                 known.sorts.addAll(sorts.namedBy(endpoint, known.baseline, Messages.of(known.baseline.exchange())));
             }
@@ -262,6 +252,10 @@ public final class Persistence {
         known.queue.addAll(guesses.of(form, baseline, known.tried, anyValue));
     }
 
+    private @Nullable Sent send(Endpoint endpoint, RequestOptions options) {
+        return runner.run(endpoint, options, Exchange.Purpose.REACH) instanceof Sent sent ? sent : null;
+    }
+
     /** A parent of another sort may have other records below it. */
     private void readUnderOtherSorts(Endpoint list) {
         for (RecordSorts.Sort sort :
@@ -279,13 +273,7 @@ public final class Persistence {
         if (record.isPresent() && attempt(endpoint, record.get(), known, sort.additive())) {
             sorts.adopt(sort);
             if (baseline != null && history.reached(endpoint.name())) {
-                context.learnt(new Lesson(
-                        endpoint.name(),
-                        sort.variable().input(),
-                        Lesson.Cause.MISSING_CONTEXT,
-                        "The operation needs a record that was created " + sort.how() + ".",
-                        List.of(baseline.id(), sender.lastId()),
-                        false));
+                learn(endpoint, sort.variable().input(), "a record that was created " + sort.how(), baseline);
             }
         }
     }
@@ -300,6 +288,11 @@ public final class Persistence {
         Template template = Objects.requireNonNull(options.template());
         Sent baseline = known.baseline;
         if (baseline == null || !(runner.setUp(endpoint, options) instanceof Ready ready)) {
+            return false;
+        }
+        if (guess.links().stream()
+                .anyMatch(link -> ready.draft().linked(link.input()).isEmpty())) {
+            // The tester's own value has taken its place.
             return false;
         }
 
@@ -318,10 +311,17 @@ public final class Persistence {
                 && known.handovers < MAX_HANDOVERS
                 && movedOn(forms.get(endpoint, template), guess, baseline, sent, asked);
         if (works || further) {
-            guess.links().stream()
-                    .map(link -> link.edge(endpoint.name()))
-                    .filter(key -> graph.find(key).isEmpty())
-                    .forEach(key -> graph.proposeClaim(edge(key)));
+            for (Link link : guess.links()) {
+                if (graph.find(link.edge(endpoint.name())).isEmpty()) {
+                    graph.proposeClaim(edge(link.edge(endpoint.name())));
+                    learn(
+                            endpoint,
+                            link.input(),
+                            "a value of " + link.value().field().leaf() + " from "
+                                    + link.value().source(),
+                            baseline);
+                }
+            }
         }
         if (works && reached) {
             history.succeeded(endpoint, template, sent.trace(), true);
@@ -332,6 +332,17 @@ public final class Persistence {
             context.gotFurther(endpoint, options);
         }
         return works || further;
+    }
+
+    private void learn(Endpoint endpoint, Input input, String need, Sent baseline) {
+        String change = "For " + input.inWords() + ", the operation needs " + need + ".";
+        context.learnt(new Lesson(
+                endpoint.name(),
+                input,
+                Lesson.Cause.MISSING_CONTEXT,
+                change,
+                List.of(baseline.id(), sender.lastId()),
+                false));
     }
 
     private RequestOptions options(Endpoint endpoint, Guess guess) {
@@ -351,17 +362,12 @@ public final class Persistence {
     }
 
     private static boolean showsRecords(Sent answer) {
-        return answer.exchange().json().isContainerNode()
-                ? holdsItems(answer.exchange().json())
-                : answer.exchange().transfer().responseBody().size() > "null".length();
-    }
-
-    /** An object with no list in it is a record itself. */
-    private static boolean holdsItems(JsonNode json) {
-        List<JsonNode> lists = json.isArray()
-                ? List.of(json)
-                : Json.elements(json).stream().filter(JsonNode::isArray).toList();
-        return lists.isEmpty() ? !json.isEmpty() : lists.stream().anyMatch(list -> !list.isEmpty());
+        JsonNode json = answer.exchange().json();
+        if (!json.isContainerNode()) {
+            return answer.exchange().transfer().responseBody().size() > "null".length();
+        }
+        // An object with no list in it is a record itself.
+        return Listing.pointer(json).isPresent() ? !Listing.items(json).isEmpty() : !json.isEmpty();
     }
 
     /** Whether the error has moved on from the values that were tried to something else. */
