@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
         version = "APIPilot Workbench benchmarks",
         scope = CommandLine.ScopeType.INHERIT,
         showDefaultValues = true,
-        subcommands = {CoverageBench.class, SpeedBench.class, EdgesBench.class, WindowBench.class})
+        subcommands = {CoverageBench.class, SpeedBench.class, EdgesBench.class, FaultsBench.class, WindowBench.class})
 public final class Bench {
     private Bench() {}
 

@@ -30,8 +30,8 @@ record Deleting(Specimens specimens, Lag lag, Suspicions suspicions) implements 
         }
         Specimen doomed = three.get(1);
         Endpoint deleter = subject.deleter().orElseThrow();
-        Optional<Listing> listing = Listing.of(specimens, doomed);
-        Optional<Listing.Entry> entry = listing.flatMap(list -> list.find(doomed, list.walk()));
+        Optional<ListRequests> listing = ListRequests.of(specimens, doomed);
+        Optional<ListRequests.Entry> entry = listing.flatMap(list -> list.find(doomed, list.walk()));
         Sent deleted = specimens
                 .aim(doomed, deleter)
                 .flatMap(draft -> specimens.send(deleter, draft, "to see what a delete does"))
@@ -83,7 +83,7 @@ record Deleting(Specimens specimens, Lag lag, Suspicions suspicions) implements 
                                     entry.get().items(),
                                     entry.get().mark(),
                                     doomed.layout().root()),
-                            Listing.after(doomed.seen(), pages)));
+                            ListRequests.after(doomed.seen(), pages)));
         }
     }
 }

@@ -38,7 +38,7 @@ import org.apipilot.wording.Members;
 import org.apipilot.wording.RecordStates;
 
 /** A filter lets through what matches it and nothing else, alone and together with another. */
-record Filtering(Listing listing, Page whole, Suspicions suspicions) {
+record Filtering(ListRequests listing, Page whole, Suspicions suspicions) {
     private static final int MAX_FILTERS = 24;
     private static final int MAX_VALUES = 3;
 
@@ -160,13 +160,13 @@ record Filtering(Listing listing, Page whole, Suspicions suspicions) {
             return;
         }
         JsonNode nonsense = TextNode.valueOf(NONSENSE);
-        listing.send(Listing.with(
+        listing.send(ListRequests.with(
                         listing.longPage(),
                         parameter.input(),
                         parameter.schema().scalar() ? nonsense : Json.array().add(nonsense)))
                 .filter(none ->
                         none.succeeded() && !whole.items().of(none.exchange()).isEmpty())
-                .ifPresent(none -> listing.send(Listing.linked(
+                .ifPresent(none -> listing.send(ListRequests.linked(
                                 listing.longPage(),
                                 parameter,
                                 whole.sent(),
@@ -298,7 +298,7 @@ record Filtering(Listing listing, Page whole, Suspicions suspicions) {
         return chosen.stream()
                 .map(value -> new Use(
                         filter,
-                        draft -> Listing.with(
+                        draft -> ListRequests.with(
                                 draft,
                                 parameter.input(),
                                 parameter.schema().scalar()
@@ -330,7 +330,7 @@ record Filtering(Listing listing, Page whole, Suspicions suspicions) {
         if (given.length > 0) {
             return List.of(new Use(
                     filter,
-                    draft -> Listing.linked(
+                    draft -> ListRequests.linked(
                             draft,
                             filter.parameter(),
                             whole.sent(),

@@ -54,8 +54,8 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
         if (read == null || read.status() == 401) {
             return;
         }
-        Optional<Listing> listing = Listing.of(specimens, specimen);
-        Optional<Listing.Entry> entry = listing.flatMap(list -> list.find(
+        Optional<ListRequests> listing = ListRequests.of(specimens, specimen);
+        Optional<ListRequests.Entry> entry = listing.flatMap(list -> list.find(
                 specimen,
                 lag.until(list::walk, pages -> list.find(specimen, pages).isPresent())));
         List<Sent> pages = entry.isEmpty()
@@ -68,7 +68,7 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
                                 new Listed(
                                         entry.orElseThrow().items(),
                                         entry.orElseThrow().mark()),
-                                Listing.after(specimen.seen(), pages))
+                                ListRequests.after(specimen.seen(), pages))
                         instanceof Judgement.Broken;
         // Many APIs let everyone read a record but only some list them all, so a refused list counts only below a
         // parent.
@@ -94,7 +94,7 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
                                     listed.items(),
                                     listed.mark(),
                                     specimen.layout().root()),
-                            Listing.after(
+                            ListRequests.after(
                                     specimen.seen(),
                                     pages.stream()
                                             .map(page -> after(page, read))

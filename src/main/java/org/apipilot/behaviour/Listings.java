@@ -46,7 +46,7 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
             return;
         }
         Specimen newest = made.get(made.size() - 1);
-        Listing.of(specimens, newest)
+        ListRequests.of(specimens, newest)
                 .map(listing -> listing.from(listing.base()
                         .following(made.stream()
                                 .map(specimen -> specimen.created().trace())
@@ -75,10 +75,10 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
     void asItIs(Endpoint lister) {
         specimens
                 .prepare(lister, RequestOptions.plain())
-                .ifPresent(draft -> parameters(new Listing(specimens, lister, draft)));
+                .ifPresent(draft -> parameters(new ListRequests(specimens, lister, draft)));
     }
 
-    private void parameters(Listing listing) {
+    private void parameters(ListRequests listing) {
         if (listing.query().isEmpty()) {
             return;
         }
@@ -93,7 +93,7 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
     }
 
     /** Whether any of them should be there. */
-    private boolean missing(Listing listing, List<Sent> pages, List<Specimen> missing) {
+    private boolean missing(ListRequests listing, List<Sent> pages, List<Specimen> missing) {
         Operation operation = listing.lister().operation();
         Items items = Items.in(pages.get(0).exchange().json()).orElse(null);
         boolean narrowed = ListWords.describedAsNarrowed(operation.summary() + " " + operation.description())
@@ -114,11 +114,11 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
                 .filter(specimen -> specimen.created().status() != 202 && belongs(specimen, listing, listed))
                 .anyMatch(specimen -> specimen.marks().stream()
                         .anyMatch(mark -> suspicions.examine(
-                                charge, new Listed(items, mark), Listing.after(specimen.seen(), pages))));
+                                charge, new Listed(items, mark), ListRequests.after(specimen.seen(), pages))));
     }
 
     /** A list may leave out drafts and the like, so the record's state must be one that is listed. */
-    private static boolean belongs(Specimen specimen, Listing listing, List<JsonNode> listed) {
+    private static boolean belongs(Specimen specimen, ListRequests listing, List<JsonNode> listed) {
         Set<List<String>> defaulted = listing.query().stream()
                 .filter(parameter -> !parameter.schema().get("default").isMissingNode())
                 .map(parameter -> FilterName.subject(parameter.input().name()))

@@ -83,7 +83,7 @@ record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions sus
 
     private void examine(Specimen child, BiFunction<Endpoint, Draft, Optional<Draft>> moved) {
         Subject subject = child.subject();
-        Listing.of(specimens, child)
+        ListRequests.of(specimens, child)
                 .ifPresent(listing -> listing.find(child, listing.walk())
                         .ifPresent(entry -> moved.apply(listing.lister(), listing.base())
                                 .ifPresent(draft -> {
@@ -100,7 +100,7 @@ record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions sus
                                                             entry.items(),
                                                             entry.mark(),
                                                             child.layout().root()),
-                                                    Listing.after(child.seen(), pages)));
+                                                    ListRequests.after(child.seen(), pages)));
                                 })));
         if (!child.readable()) {
             return;

@@ -23,7 +23,7 @@ import org.apipilot.wording.Nouns;
  */
 record Page(Sent sent, Items items, List<String> members, String key) {
     /** Empty if it has too few records to show anything. */
-    static Optional<Page> of(Listing listing, Sent sent) {
+    static Optional<Page> of(ListRequests listing, Sent sent) {
         return Items.in(sent.exchange().json())
                 .filter(items -> items.of(sent.exchange()).size() > 1)
                 .flatMap(items -> {

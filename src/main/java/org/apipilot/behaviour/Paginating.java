@@ -15,7 +15,7 @@ import org.apipilot.finding.Check;
 import org.apipilot.wording.FilterName;
 
 /** Short pages are as short as asked, and add up to the long one. */
-record Paginating(Listing listing, Page whole, Suspicions suspicions) {
+record Paginating(ListRequests listing, Page whole, Suspicions suspicions) {
     private static final int SHORT = 2;
     private static final int PAGES = 3;
 
@@ -40,7 +40,7 @@ record Paginating(Listing listing, Page whole, Suspicions suspicions) {
             int given = whole.items().of(first.exchange()).size();
             if (!FLOORS.contains(given) || given == whole.values(whole.key()).size()) {
                 listing.pageNumber()
-                        .map(number -> Listing.with(first.draft(), number.input(), IntNode.valueOf(firstNumber)))
+                        .map(number -> ListRequests.with(first.draft(), number.input(), IntNode.valueOf(firstNumber)))
                         .map(listing::send)
                         .orElse(Optional.of(first))
                         .ifPresent(page -> suspicions.examine(
@@ -59,7 +59,7 @@ record Paginating(Listing listing, Page whole, Suspicions suspicions) {
                 .pageNumber()
                 .filter(number -> listing.offset().isEmpty())
                 .flatMap(number ->
-                        listing.send(Listing.with(first.draft(), number.input(), IntNode.valueOf(firstNumber))))
+                        listing.send(ListRequests.with(first.draft(), number.input(), IntNode.valueOf(firstNumber))))
                 .filter(Sent::succeeded)
                 .or(() -> Optional.of(first))
                 .stream()
@@ -88,7 +88,7 @@ record Paginating(Listing listing, Page whole, Suspicions suspicions) {
     private int firstNumber(Sent unnumbered) {
         return listing.pageNumber()
                         .flatMap(number ->
-                                listing.send(Listing.with(unnumbered.draft(), number.input(), IntNode.valueOf(1))))
+                                listing.send(ListRequests.with(unnumbered.draft(), number.input(), IntNode.valueOf(1))))
                         .filter(one -> whole.items()
                                 .of(one.exchange(), whole.key())
                                 .equals(whole.items().of(unnumbered.exchange(), whole.key())))

@@ -2,13 +2,13 @@ package org.apipilot.behaviour;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
+import java.util.Set;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Schema;
 import org.apipilot.behaviour.rule.Likeness;
 import org.apipilot.common.Pointers;
 import org.apipilot.execute.Sent;
-import org.apipilot.pool.Value;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.wording.Meaning;
@@ -21,57 +21,71 @@ final class Promises {
     private Promises() {}
 
     static boolean stores(Endpoint writer, InputSlot slot, Specimen specimen, Sent write) {
+        if (!shown(slot, specimen)) {
+            return false;
+        }
         Input input = slot.input();
-        Endpoint reader = specimen.subject().reader().orElseThrow();
-        String place = specimen.layout().place(input);
-        Optional<Schema> shown = Layout.documented(reader, place);
-        if (slot.schema().writeOnly()
-                || shown.filter(schema -> schema.writeOnly() || schema.readOnly())
-                        .isPresent()
-                || Passwords.names(input.leaf())) {
-            return false;
-        }
-        boolean present =
-                !Pointers.get(specimen.seen().exchange().json(), place).isMissingNode();
-        // A reader that takes parameters may show some members only when asked.
-        boolean expandable = reader.operation().parameters().stream()
-                .anyMatch(parameter -> parameter.input().location() == Input.Location.QUERY);
-        if (!present && (shown.isEmpty() || (expandable && !slot.schema().scalar()))) {
-            return false;
-        }
-        JsonNode echo = Pointers.get(write.exchange().json(), place);
+        JsonNode echo = Pointers.get(write.exchange().json(), specimen.layout().place(input));
         if (!Likeness.absent(echo) && Likeness.alike(write.exchange().call().value(input), echo)) {
             return true;
         }
         Schema taken = writer.slot(Input.body(specimen.layout().envelope())).schema();
-        Schema given = Layout.documented(reader, specimen.layout().root()).orElse(Schema.any());
-        boolean ownSchema = !given.properties().isEmpty()
-                && !taken.properties().keySet().containsAll(given.properties().keySet());
-        boolean marksItsOwn = taken.properties().values().stream().anyMatch(Schema::readOnly);
+        Set<String> given = Layout.documented(
+                        specimen.subject().reader().orElseThrow(),
+                        specimen.layout().root())
+                .orElse(Schema.any())
+                .properties()
+                .keySet();
+        boolean ownSchema = !taken.properties().keySet().containsAll(given);
         boolean update = writer.effect() != Effect.CREATE;
-        // An update that takes the create's schema may well leave a record's key or sort as it is.
-        boolean fixedAtBirth = update
-                && specimen.subject().creator().slot(input).owner().equals(slot.owner())
-                && ((!Meaning.of(input.leaf()).attribute().isEmpty()
-                                && !Meaning.of(input.leaf()).attribute().equals("name"))
-                        || RecordStates.names(input.leaf())
-                        || specimen.keyMember()
-                                .filter(key -> place.endsWith(key)
-                                        && specimen.read(input)
-                                                .asText()
-                                                .equals(specimen.key()
-                                                        .map(Value::text)
-                                                        .orElse("")))
-                                .isPresent());
-        if (fixedAtBirth
-                || (Members.guarded(input.leaf())
-                        && !ownSchema
-                        && !slot.schema().allowed().isEmpty())) {
+        boolean overruled =
+                Members.guarded(input.leaf()) && !ownSchema && slot.schema().type() != Schema.Type.BOOLEAN;
+        if (overruled
+                || (update && fixedAtCreation(writer, slot, specimen))
+                || Members.describedAsSelective(writer.operation().description())) {
             return false;
         }
         return ownSchema
-                || marksItsOwn
+                || taken.properties().values().stream().anyMatch(Schema::readOnly)
                 || (update && specimen.kept().contains(input))
                 || (Members.prose(input.leaf()) && slot.schema().type() == Schema.Type.STRING);
+    }
+
+    /** Whether a read would show the member if it were stored. */
+    private static boolean shown(InputSlot slot, Specimen specimen) {
+        Endpoint reader = specimen.subject().reader().orElseThrow();
+        Optional<Schema> documented =
+                Layout.documented(reader, specimen.layout().place(slot.input()));
+        if (slot.schema().writeOnly()
+                || documented
+                        .filter(schema -> schema.writeOnly() || schema.readOnly())
+                        .isPresent()
+                || Passwords.names(slot.input().leaf())) {
+            return false;
+        }
+        // A reader that takes parameters may show some members only when asked.
+        boolean expandable = reader.operation().parameters().stream()
+                .anyMatch(parameter -> parameter.input().location() == Input.Location.QUERY);
+        return !specimen.read(slot.input()).isMissingNode()
+                || (documented.isPresent() && (slot.schema().scalar() || !expandable));
+    }
+
+    /** An update that takes the create's schema may well leave a record's keys and its sort as they are. */
+    private static boolean fixedAtCreation(Endpoint updater, InputSlot slot, Specimen specimen) {
+        Input input = slot.input();
+        String attribute = Meaning.of(input.leaf()).attribute();
+        boolean sameSchema = specimen.subject()
+                .creator()
+                .slot(Input.body(""))
+                .schema()
+                .properties()
+                .keySet()
+                .equals(updater.slot(Input.body("")).schema().properties().keySet());
+        boolean addresses = specimen.key()
+                .filter(key -> key.text().equals(specimen.read(input).asText()))
+                .isPresent();
+        return addresses
+                || (sameSchema
+                        && ((!attribute.isEmpty() && !attribute.equals("name")) || RecordStates.names(input.leaf())));
     }
 }

@@ -107,8 +107,8 @@ record Refusing(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
 
     private void creates(Specimen model) {
         Subject subject = model.subject();
-        Listing listing = Listing.of(specimens, model).orElse(null);
-        Listing.Entry entry = listing == null
+        ListRequests listing = ListRequests.of(specimens, model).orElse(null);
+        ListRequests.Entry entry = listing == null
                 ? null
                 : listing.find(model, listing.walk())
                         .filter(found -> model.nameMember()
@@ -134,7 +134,7 @@ record Refusing(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                             entry.items(),
                             new Mark(Field.request(name), entry.mark().member()),
                             null),
-                    Listing.after(write, pages));
+                    ListRequests.after(write, pages));
         }
     }
 }

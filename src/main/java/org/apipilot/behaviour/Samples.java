@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Schema;
 import org.apipilot.behaviour.rule.Likeness;
@@ -19,6 +21,7 @@ import org.apipilot.generate.Hint;
 import org.apipilot.generate.Values;
 import org.apipilot.generate.Violation;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.InputNames;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Members;
 
@@ -30,10 +33,13 @@ final class Samples {
     private static final List<Integer> TENS = List.of(5, 2, 7, 3, 9, 1, 6, 4);
     private static final String INITIALS = "mctgwbpe";
     private static final int SPAN = 100;
+    private static final long ABOVE_MOST_IDS = 10_000;
 
     private final Values values;
     private final SchemaValidator validator;
     private final Map<String, JsonNode> usual = new HashMap<>();
+
+    private final Set<String> large = new HashSet<>();
 
     Samples(Values values, SchemaValidator validator) {
         this.values = values;
@@ -47,6 +53,11 @@ final class Samples {
                 && schema.allowed().isEmpty()
                 && !schema.format().startsWith("date")
                 && !Members.coded(slot.input().leaf());
+    }
+
+    /** From now on gives a kind whole numbers too great to be taken for ids. False if it does so already. */
+    boolean enlarge(Endpoint endpoint) {
+        return large.add(endpoint.route().resource());
     }
 
     /** A valid value, or a missing node if there is none to be had. */
@@ -109,7 +120,14 @@ final class Samples {
             // A step of ten survives rounding, and a narrow range has no room for it.
             JsonNode number = LongNode.valueOf(
                     high - low < SPAN ? low + Math.round((high - low) * tens / 10.0) : low - low % 10 + 10L * tens);
-            return valid(schema, number) ? number : like;
+            JsonNode great = LongNode.valueOf(ABOVE_MOST_IDS * tens);
+            return large.contains(hint.resource())
+                            && schema.type() == Schema.Type.INTEGER
+                            && !InputNames.measure(hint.name())
+                            && valid(schema, great)
+                            && schema.get("maximum").asLong(Long.MAX_VALUE) >= 10 * ABOVE_MOST_IDS
+                    ? great
+                    : valid(schema, number) ? number : like;
         }
         if (Likeness.date(like)) {
             return Likeness.magnitude(like)

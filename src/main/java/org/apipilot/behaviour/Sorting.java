@@ -25,7 +25,7 @@ import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Members;
 
 /** A list comes in the order asked for, in the spellings that the document gives for it. */
-record Sorting(Listing listing, Page whole, Suspicions suspicions) {
+record Sorting(ListRequests listing, Page whole, Suspicions suspicions) {
     private static final int MAX_ORDERS = 8;
     private static final Pattern COMMA_DIRECTION = Pattern.compile("(?i),\\W{0,2}(asc|desc)");
     private static final Pattern MINUS = Pattern.compile("(?i)(prefix|preced|leading|minus).*desc|['\"`(]-['\"`)]");
@@ -52,7 +52,7 @@ record Sorting(Listing listing, Page whole, Suspicions suspicions) {
         Input input = sort.get().input();
         for (Order order : orders(sort.get())) {
             JsonNode text = TextNode.valueOf(order.text());
-            Draft draft = Listing.with(
+            Draft draft = ListRequests.with(
                     listing.longPage(),
                     input,
                     sort.get().schema().type() == Schema.Type.ARRAY
@@ -63,7 +63,7 @@ record Sorting(Listing listing, Page whole, Suspicions suspicions) {
             } else {
                 values(direction.get())
                         .forEach(way -> examine(
-                                Listing.with(draft, direction.get().input(), TextNode.valueOf(way)),
+                                ListRequests.with(draft, direction.get().input(), TextNode.valueOf(way)),
                                 input,
                                 order.member(),
                                 ListWords.direction(way)));
@@ -81,7 +81,7 @@ record Sorting(Listing listing, Page whole, Suspicions suspicions) {
         List<Sent> both = values(direction).stream()
                 .flatMap(way ->
                         listing
-                                .send(Listing.with(listing.longPage(), direction.input(), TextNode.valueOf(way)))
+                                .send(ListRequests.with(listing.longPage(), direction.input(), TextNode.valueOf(way)))
                                 .stream())
                 .toList();
         if (both.size() == 2) {

@@ -75,6 +75,11 @@ final class Writes {
                 best = Optional.of(new Write(sent.get(), members));
                 continue;
             }
+            // The write guard holds a small number that might be somebody's id.
+            if (sent.isEmpty() && samples.enlarge(endpoint)) {
+                groups.addFirst(group);
+                continue;
+            }
             String said = " "
                     + Words.key(sent.map(refused -> Words.clip(
                                     refused.exchange().transfer().responseBody().text(), 2000))

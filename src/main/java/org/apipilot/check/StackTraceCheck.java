@@ -3,7 +3,6 @@ package org.apipilot.check;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apipilot.api.Operation;
@@ -16,7 +15,7 @@ final class StackTraceCheck implements ExchangeCheck {
     private static final int MAX_LENGTH = 50_000;
 
     /** One frame as each runtime prints it. */
-    private static final Map<String, Pattern> FRAMES = new TreeMap<>(Map.of(
+    private static final Map<String, Pattern> FRAMES = Map.of(
             "JVM",
                     Pattern.compile(
                             "[\\w$]\\.[\\w$<>]{1,80}\\([\\w$]{1,80}\\.(java|kt|scala|groovy):\\d+\\)|\"fileName\" ?: ?\"\\w{1,80}\\.java\""),
@@ -25,7 +24,7 @@ final class StackTraceCheck implements ExchangeCheck {
             ".NET", Pattern.compile("\\.cs:line \\d+|at (System|Microsoft)\\.[\\w.`<>]{1,200}\\("),
             "PHP", Pattern.compile("#\\d+ \\S{1,200}\\.php\\(\\d+\\)"),
             "Go", Pattern.compile("\\.go:\\d+ \\+0x|goroutine \\d+ \\[running]"),
-            "Ruby", Pattern.compile("\\.rb:\\d+:in ")));
+            "Ruby", Pattern.compile("\\.rb:\\d+:in "));
 
     private static final Set<String> DEBUG_MEMBERS =
             Set.of("stack", "trace", "stack trace", "stacktrace", "traceback", "backtrace", "debug");
@@ -37,6 +36,7 @@ final class StackTraceCheck implements ExchangeCheck {
                 : undocumentedDebugging(operation, exchange);
         String head = text.substring(0, Math.min(text.length(), MAX_LENGTH));
         return FRAMES.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
                 .filter(runtime -> runtime.getValue().matcher(head).find()
                         && !runtime.getValue()
                                 .matcher(exchange.call().body().toString())

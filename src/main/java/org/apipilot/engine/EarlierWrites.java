@@ -8,57 +8,71 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apipilot.behaviour.rule.Leaves;
+import org.apipilot.check.Messages;
+import org.apipilot.common.Words;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Finding;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Trace;
+import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
-import org.apipilot.resource.Kinds;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
 
 /** Finds the earlier write without which a 5xx does not happen, so that its reproducer works on a fresh server too. */
 final class EarlierWrites {
-    private static final int REMEMBERED = 400;
-    private static final int MAX_SUSPECTS = 6;
+    private static final int REMEMBERED = 600;
+    private static final int MAX_SUSPECTS = 16;
+    private static final int MAX_UNCONFIRMED = 5;
 
-    private record Write(Trace trace, String kind, boolean invalid, boolean odd) {}
+    /** @param words those of its members' names */
+    private record Write(Trace trace, String kind, Set<String> words, boolean invalid, boolean odd) {}
 
-    /** @param worked the operation's last success before it failed */
-    private record Scene(Trace failed, Optional<Trace> worked, List<Write> suspects) {}
+    /** @param suspects the likeliest first */
+    private record Scene(Trace failed, List<Trace> suspects) {}
 
-    private final Kinds kinds;
+    private final Catalog catalog;
+    private final Sender sender;
     private final BiPredicate<Finding, Script> shows;
-    private final Predicate<OwnRecord> delete;
+    private final Consumer<OwnRecord> delete;
     private final Deque<Write> writes = new ArrayDeque<>();
     private final Map<String, Trace> lastSuccess = new HashMap<>();
     private final Map<String, Scene> scenes = new HashMap<>();
 
-    /**
-     * @param shows sends a script, and tells whether it shows the finding
-     * @param delete deletes a record, and tells whether it is gone
-     */
-    EarlierWrites(Kinds kinds, BiPredicate<Finding, Script> shows, Predicate<OwnRecord> delete) {
-        this.kinds = kinds;
+    /** @param shows sends a script, deletes what it made, and tells whether it showed the finding */
+    EarlierWrites(Catalog catalog, Sender sender, BiPredicate<Finding, Script> shows, Consumer<OwnRecord> delete) {
+        this.catalog = catalog;
+        this.sender = sender;
         this.shows = shows;
         this.delete = delete;
     }
 
-    /** A write that answered 5xx may have been stored all the same. */
+    /** A write that answered 500 may have been stored all the same. */
     void observe(Endpoint endpoint, Sent sent, boolean invalid) {
-        if (sent.succeeded()) {
+        Exchange exchange = sent.exchange();
+        if (sent.succeeded() && !exchange.call().otherUser() && endpoint.effect() != Effect.DELETE) {
             lastSuccess.put(endpoint.name(), sent.trace());
         }
         if (endpoint.effect().writes() && (sent.succeeded() || sent.status() == 500)) {
+            Set<String> words = Leaves.of(exchange.call().body()).keySet().stream()
+                    .flatMap(pointer -> Words.stems(pointer).stream())
+                    .collect(Collectors.toSet());
             writes.addFirst(new Write(
                     sent.trace(),
-                    kinds.of(endpoint).name(),
+                    catalog.kinds().of(endpoint).name(),
+                    words,
                     invalid,
-                    sent.exchange().purpose() == Exchange.Purpose.VARIANT));
+                    exchange.purpose() == Exchange.Purpose.VARIANT));
             if (writes.size() > REMEMBERED) {
                 writes.removeLast();
             }
@@ -66,90 +80,101 @@ final class EarlierWrites {
     }
 
     /** Notes what led up to a finding's exchange. */
-    void failed(String finding, Endpoint endpoint, Trace failed) {
-        Optional<Trace> worked = Optional.ofNullable(lastSuccess.get(endpoint.name()));
-        String kind = kinds.of(endpoint).name();
+    void failed(String finding, Sent failed) {
+        String kind =
+                catalog.kinds().of(catalog.get(failed.exchange().operation())).name();
+        long worked = Optional.ofNullable(lastSuccess.get(failed.exchange().operation()))
+                .map(Trace::id)
+                .orElse(0L);
+        List<String> said = Words.stems(Messages.of(failed.exchange()));
+        ToIntFunction<Write> likelihood = write -> (sameRecord(write.trace(), failed.trace())
+                        ? 6
+                        : record(write.trace()).isPresent() ? 4 : 0)
+                + (write.trace().id() > worked ? 3 : 0)
+                + (write.kind().equals(kind) ? 2 : 0)
+                + (write.invalid() ? 2 : write.odd() ? 1 : 0)
+                + 2
+                        * (int) Math.min(
+                                2, write.words().stream().filter(said::contains).count());
         scenes.put(
                 finding,
                 new Scene(
-                        failed,
-                        worked,
+                        failed.trace(),
                         writes.stream()
-                                .filter(write -> write.trace().id() < failed.id()
-                                        && (sameRecord(write.trace(), failed)
-                                                || write.trace().id()
-                                                        >= worked.map(Trace::id).orElse(0L)))
-                                .sorted(Comparator.comparing((Write write) ->
-                                                !write.kind().equals(kind) && !sameRecord(write.trace(), failed))
-                                        .thenComparing(write -> !write.invalid())
-                                        .thenComparing(write -> !write.odd()))
-                                .limit(4L * MAX_SUSPECTS)
+                                .filter(write -> write.trace().id() < failed.id())
+                                .map(write -> Map.entry(write.trace(), likelihood.applyAsInt(write)))
+                                .sorted(Map.Entry.<Trace, Integer>comparingByValue()
+                                        .reversed())
+                                .limit(MAX_SUSPECTS)
+                                .map(Map.Entry::getKey)
                                 .toList()));
     }
 
     /** The finding with the write that it needs, or with a word on the state that it needs; empty if it needs neither. */
     Optional<Finding> explain(Finding finding) {
-        Scene scene = scenes.get(finding.id());
-        if (scene == null) {
-            return Optional.empty();
-        }
-        Finding explained = finding.reproduced() == 0
-                ? onFreshRecords(finding, scene)
-                : spoilt(finding, scene) ? onTheWholeServer(finding, scene) : finding.dependingOn("");
+        Optional<Finding> explained = Optional.ofNullable(scenes.get(finding.id()))
+                .flatMap(scene -> finding.reproduced() == 0
+                        ? Optional.of(onFreshRecords(finding, scene))
+                        : Optional.ofNullable(lastSuccess.get(finding.operation()))
+                                .filter(this::failsNow)
+                                .map(worked -> onTheWholeServer(finding, scene, worked)));
         scenes.remove(finding.id());
-        return Optional.of(explained).filter(changed -> !changed.equals(finding));
+        return explained;
     }
 
-    /** Whether a request that used to work now fails in the same way. */
-    private boolean spoilt(Finding finding, Scene scene) {
-        return scene.worked()
-                .filter(worked ->
-                        worked.equals(lastSuccess.get(finding.operation())) && shows.test(finding, worked.script()))
-                .isPresent();
+    private boolean failsNow(Trace worked) {
+        // Sent again, a create may well fail for being a duplicate.
+        return worked.created().isEmpty()
+                && worked.stands()
+                && sender.send(catalog.get(worked.operation()), worked.draft(), Exchange.Purpose.REPRODUCE)
+                        instanceof Sent again
+                && again.status() >= 500;
     }
 
-    /** The rerun made its own records, which lacked what had been done to the first ones. */
+    /** The rerun lacked what had been done before. The suspects are sent with it, and halved for as long as it fails. */
     private Finding onFreshRecords(Finding finding, Scene scene) {
-        List<Trace> suspects = scene.suspects().stream()
-                .map(Write::trace)
-                .filter(write -> sameRecord(write, scene.failed())
-                        || write.created().filter(OwnRecord::gone).isPresent())
-                .limit(MAX_SUSPECTS)
+        List<Trace> needed = scene.suspects().stream()
+                .filter(write -> record(write).isPresent()
+                        && catalog.get(write.operation()).effect() != Effect.DELETE)
                 .toList();
-        for (Trace suspect : suspects) {
-            if (shows.test(finding, script(List.of(suspect), scene))) {
-                return after(finding, suspect, scene).rerun(true);
-            }
+        if (needed.isEmpty() || !shows.test(finding, script(needed, scene))) {
+            return finding.dependingOn(
+                    "It did not show again on fresh records, so it depends on earlier state or on chance.");
         }
-        return suspects.size() > 1 && shows.test(finding, script(suspects, scene))
-                ? finding.with(script(suspects, scene))
-                        .rerun(true)
-                        .dependingOn("It fails only after the earlier writes in its reproducer.")
-                : finding.dependingOn(
-                        "It did not show again on fresh records, so it depends on earlier state or on chance.");
+        while (needed.size() > 1) {
+            Optional<List<Trace>> half = Stream.of(
+                            needed.subList(0, needed.size() / 2), needed.subList(needed.size() / 2, needed.size()))
+                    .filter(some -> shows.test(finding, script(some, scene)))
+                    .findFirst();
+            if (half.isEmpty()) {
+                break;
+            }
+            needed = half.get();
+        }
+        return after(finding, needed, scene).rerun(true);
     }
 
-    /** The write at fault is the one whose record must go for the operation to work again. */
-    private Finding onTheWholeServer(Finding finding, Scene scene) {
-        Script control = scene.worked().orElseThrow().script();
-        for (Write suspect : scene.suspects()) {
-            if (record(suspect.trace())
-                            .filter(record -> !record.gone() && delete.test(record))
-                            .isPresent()
-                    && !shows.test(finding, control)) {
-                return after(finding, suspect.trace(), scene);
+    /** A request that had worked now fails too. The write at fault is the one whose record must go for it to work again. */
+    private Finding onTheWholeServer(Finding finding, Scene scene, Trace worked) {
+        for (Trace suspect : scene.suspects()) {
+            Optional<OwnRecord> record = record(suspect).filter(owned -> !owned.gone());
+            record.ifPresent(delete);
+            if (record.isPresent() && !failsNow(worked)) {
+                return shows.test(finding, script(List.of(suspect), scene))
+                        ? after(finding, List.of(suspect), scene)
+                        : onFreshRecords(finding, scene);
             }
         }
-        List<Trace> likeliest =
-                scene.suspects().stream().limit(MAX_SUSPECTS).map(Write::trace).toList();
+        List<Trace> likeliest = scene.suspects().stream().limit(MAX_UNCONFIRMED).toList();
         return finding.with(script(likeliest, scene))
                 .dependingOn("It depends on earlier state: a request that had worked now fails too."
                         + (likeliest.isEmpty() ? "" : " The reproducer holds the likeliest writes, unconfirmed."));
     }
 
-    private static Finding after(Finding finding, Trace write, Scene scene) {
-        return finding.with(script(List.of(write), scene))
-                .dependingOn("It fails only after the " + write.operation() + " in its reproducer.");
+    private static Finding after(Finding finding, List<Trace> needed, Scene scene) {
+        return finding.with(script(needed, scene))
+                .dependingOn("It fails only after the earlier "
+                        + (needed.size() == 1 ? needed.get(0).operation() : "writes") + " in its reproducer.");
     }
 
     private static Script script(List<Trace> before, Scene scene) {

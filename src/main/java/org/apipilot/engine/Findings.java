@@ -46,12 +46,10 @@ final class Findings {
         checks = new Checks(parts.validator, invalidWrites::explains);
         outages = new Outages(parts.catalog, parts.sender, parts.wiring.transport(), this::add);
         earlierWrites = new EarlierWrites(
-                parts.catalog.kinds(),
-                (finding, script) -> Replay.rerun(parts, finding, script) == ReplayResult.Outcome.STILL_FAILING,
-                record -> {
-                    parts.cleanUp.atOnce(List.of(record));
-                    return record.gone();
-                });
+                parts.catalog,
+                parts.sender,
+                (finding, script) -> Replay.showsAndTidies(parts, finding, script),
+                record -> parts.cleanUp.atOnce(List.of(record)));
         earlier.forEach(finding -> findings.put(finding.id(), finding));
     }
 
@@ -181,7 +179,7 @@ final class Findings {
     private void toShrink(Fault fault, Sent sent) {
         unshrunk.put(fault.id(), sent);
         if (fault.check() == Check.SERVER_ERROR) {
-            earlierWrites.failed(fault.id(), parts.catalog.get(sent.exchange().operation()), sent.trace());
+            earlierWrites.failed(fault.id(), sent);
         }
     }
 
@@ -208,7 +206,7 @@ final class Findings {
                             ? finding.reproducer()
                             : Shrinking.smallest(parts, finding, sent.trace()),
                     slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS);
-            if (!slow) {
+            if (!slow && finding.check() == Check.SERVER_ERROR) {
                 earlierWrites.explain(find(id).orElseThrow()).ifPresent(this::keep);
             }
         }

@@ -98,7 +98,7 @@ final class Probes {
                         && input.equals(known.key().input())
                         && known.decision() == Decision.ACCEPTED)
                 .filter(known -> !created.values(known.key().requireField()).isEmpty())
-                .max(Comparator.comparing((Edge known) -> known.status().proved())
+                .max(Comparator.comparing((Edge known) -> parts.graph.trusts(known))
                         .thenComparingDouble(Edge::score))
                 .orElse(null);
         if (edge == null
@@ -136,21 +136,10 @@ final class Probes {
                 .map(location -> location.replaceFirst("^\\w+://[^/]+", ""))
                 .filter(location -> location.indexOf('/') >= 0 && path.endsWith(location))
                 .isPresent();
-        boolean sameFieldWorksFromList = created.status() == 201
-                && parts.graph.usable(edge.key().target(), edge.key().requireInput()).stream()
-                        .anyMatch(other -> other.status().proved()
-                                && other.key()
-                                        .requireField()
-                                        .leaf()
-                                        .equals(edge.key().requireField().leaf())
-                                && parts.catalog
-                                        .get(other.key().source())
-                                        .route()
-                                        .shape()
-                                        .equals(parts.catalog
-                                                .get(edge.key().source())
-                                                .route()
-                                                .shape()));
-        return edge.status().proved() || located || sameFieldWorksFromList;
+        return edge.status().proved()
+                || located
+                || (created.status() == 201
+                        && parts.graph.trusts(edge)
+                        && !edge.key().fromRequest());
     }
 }

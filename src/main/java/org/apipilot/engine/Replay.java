@@ -103,6 +103,20 @@ public final class Replay {
                 .outcome();
     }
 
+    /** A rerun that leaves nothing behind, since what it writes may be what breaks the server. */
+    static boolean showsAndTidies(Parts parts, Finding finding, Script script) {
+        Replay replay = new Replay(parts, finding.id(), script, finding, true, Runnable::run);
+        boolean shown = replay.finish().outcome() == ReplayResult.Outcome.STILL_FAILING;
+        replay.tidy();
+        return shown;
+    }
+
+    private void tidy() {
+        turn.accept(() -> parts.cleanUp.atOnce(sent.values().stream()
+                .flatMap(done -> done.trace().created().stream())
+                .toList()));
+    }
+
     public Script script() {
         return script;
     }
@@ -133,9 +147,7 @@ public final class Replay {
         boolean down = finding != null && finding.check() == Check.SERVER_DOWN && serverDown();
         ReplayResult result = down ? result(ReplayResult.Outcome.STILL_FAILING, "The server went down.") : result();
         if (!rerun && !down) {
-            turn.accept(() -> parts.cleanUp.atOnce(sent.values().stream()
-                    .flatMap(done -> done.trace().created().stream())
-                    .toList()));
+            tidy();
         }
         return result;
     }

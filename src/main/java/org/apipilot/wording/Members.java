@@ -86,6 +86,8 @@ public final class Members {
             Set.of("default", "primary", "main", "current", "position", "rank", "index", "order", "sequence");
     private static final Pattern NOT_STORED = Pattern.compile(
             "(?i)ignored|read.?only|computed|calculated|derived|generated|by the (server|system)|immutable|can.?not be (changed|modified|updated|set)|only (on|at|when|if|for|used)|deprecated|not (stored|returned|persisted)|never (returned|shown)");
+    private static final Pattern SELECTIVE = Pattern.compile(
+            "(?i)ignored|\\bonly\\b.{0,80}\\b(can|may) be (changed|modified|updated|set)|can.?not be (changed|modified|updated)|immutable");
     private static final Pattern PLACEHOLDER = Pattern.compile(
             "(?i)[*•x#.]+|\\W*(redacted|hidden|masked|filtered|secret|encrypted)\\W*|.{0,8}[*•]{4,}.{0,6}");
     private static final Pattern LAG =
@@ -143,6 +145,11 @@ public final class Members {
     /** Whether a description warns that what is sent may not come back. */
     public static boolean describedAsNotStored(String description) {
         return NOT_STORED.matcher(description).find();
+    }
+
+    /** Whether an update's description says that it heeds only some members. */
+    public static boolean describedAsSelective(String description) {
+        return SELECTIVE.matcher(description).find();
     }
 
     /** Whether a description warns that reads lag behind writes. */

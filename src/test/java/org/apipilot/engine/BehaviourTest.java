@@ -99,9 +99,9 @@ class BehaviourTest {
                     .containsExactlyInAnyOrderElementsOf(
                             faults.stream().map(GardenFault::check).toList());
             assertThat(found)
-                    .allMatch(finding -> finding.reproduced() > 0)
-                    .filteredOn(finding -> finding.check() != Check.WRITE_ONLY_EXPOSED)
-                    .allMatch(finding -> finding.contrast() != null);
+                    .filteredOn(finding -> finding.reproduced() == 0 || finding.contrast() == null)
+                    .extracting(Finding::message)
+                    .isEmpty();
             assertThat(found)
                     .filteredOn(finding -> finding.check() != Check.LOST_WRITE)
                     .allSatisfy(finding -> replays(run, finding, ReplayResult.Outcome.STILL_FAILING));

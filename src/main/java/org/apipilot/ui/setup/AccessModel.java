@@ -115,6 +115,7 @@ final class AccessModel {
                                 project.authFile().orElseThrow(() -> new UserError("choose the auth file")),
                                 System.getenv());
                 },
+                project.otherUser(System.getenv()),
                 project.connection(),
                 project.referenceRoots());
     }

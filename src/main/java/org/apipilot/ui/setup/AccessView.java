@@ -63,6 +63,9 @@ final class AccessView {
     @FXML
     private GridPane connection;
 
+    @FXML
+    private GridPane otherUser;
+
     private AccessView(AccessModel model, FileDialogs files) {
         this.model = model;
         this.fields = new SettingFields(model.texts, files);
@@ -88,6 +91,8 @@ final class AccessView {
         model.kind.subscribe(this::show);
         Nodes.showText(test, model.test.map(Badge::text));
         model.test.subscribe(result -> Nodes.restyle(test, "tone-", Words.label(result.tone())));
+        fields.addRow(otherUser, "Headers", Setting.OTHER_HEADER, "Name: value, one on each line");
+        fields.addRow(otherUser, "Auth file", Setting.OTHER_AUTH, "A file that says how to log in");
         fields.addRow(connection, "Trusted CA", Setting.CA_CERT, "PEM file");
         fields.addRow(connection, "Client certificate", Setting.CLIENT_CERT, "PEM file");
         fields.addRow(connection, "Client key", Setting.CLIENT_KEY, "PEM file");

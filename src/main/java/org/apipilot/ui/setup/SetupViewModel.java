@@ -195,6 +195,7 @@ public final class SetupViewModel {
                     ProjectFile clean = ProjectFile.of(
                             typed.applyTo(Settings.of("", "")), typed.authFile().orElse(null), typed.connection());
                     for (Setting setting : List.of(
+                            Setting.OTHER_AUTH,
                             Setting.DECISIONS,
                             Setting.GENERATORS,
                             Setting.ANSWERS_FROM,

@@ -29,7 +29,7 @@ import org.apipilot.wording.ListWords;
 import org.apipilot.wording.Paging;
 
 /** One list under one parent, and the ways to ask for its pages. */
-record Listing(Specimens specimens, Endpoint lister, Draft base) {
+record ListRequests(Specimens specimens, Endpoint lister, Draft base) {
     private static final int LONG_PAGE = 97;
     private static final int MAX_PAGES = 6;
 
@@ -37,21 +37,22 @@ record Listing(Specimens specimens, Endpoint lister, Draft base) {
     record Entry(Items items, Mark mark, JsonNode item) {}
 
     /** The list that should hold a record, without the optional parameters that might keep it out. */
-    static Optional<Listing> of(Specimens specimens, Specimen specimen) {
+    static Optional<ListRequests> of(Specimens specimens, Specimen specimen) {
         return specimen.subject()
                 .lister()
-                .flatMap(lister -> specimens.aim(specimen, lister).map(draft -> new Listing(specimens, lister, draft)));
+                .flatMap(lister ->
+                        specimens.aim(specimen, lister).map(draft -> new ListRequests(specimens, lister, draft)));
     }
 
     static List<Sent> after(Sent first, List<Sent> pages) {
         return Stream.concat(Stream.of(first), pages.stream()).toList();
     }
 
-    Listing from(Draft draft) {
-        return new Listing(specimens, lister, draft);
+    ListRequests from(Draft draft) {
+        return new ListRequests(specimens, lister, draft);
     }
 
-    Listing following(Sent write) {
+    ListRequests following(Sent write) {
         return from(base.following(List.of(write.trace())));
     }
 
