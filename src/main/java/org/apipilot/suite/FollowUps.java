@@ -93,7 +93,8 @@ final class FollowUps {
                     .findFirst();
             Optional<Binding> own = binding.filter(one -> one.exchange() == made.id());
             if (own.isPresent() && own.get().at().part() != Field.Part.REQUEST) {
-                if (create.recorded().value(own.get().at()).isMissingNode()) {
+                if (create.recorded().succeeded()
+                        && create.recorded().value(own.get().at()).isMissingNode()) {
                     return List.of();
                 }
                 Step recorded = new Step(create.number(), create.operation(), made, made.call(), Map.of());

@@ -90,13 +90,19 @@ final class Java {
     /** A chain of calls, on one line if it is short and else one to a line. */
     static String chain(List<String> calls) {
         String line = String.join(".", calls);
-        return line.length() <= 90 && !line.contains("\n")
-                ? line
-                : calls.get(0)
-                        + calls.stream()
-                                .skip(1)
-                                .map(call -> "\n" + indent("." + call, 2))
-                                .collect(Collectors.joining());
+        if (line.length() <= 90 && !line.contains("\n")) {
+            return line;
+        }
+        int first = calls.size() > 1
+                        && !calls.get(0).contains("\n")
+                        && !calls.get(1).contains("\n")
+                ? 2
+                : 1;
+        return String.join(".", calls.subList(0, first))
+                + calls.stream()
+                        .skip(first)
+                        .map(call -> "\n" + indent("." + call, 2))
+                        .collect(Collectors.joining());
     }
 
     static String call(String method, String... arguments) {

@@ -48,7 +48,7 @@ final class ListPicks {
                                 list.size() > 1 && lasting(mark.getValue().asText()))
                         .findFirst())
                 .map(mark -> Java.call(
-                        own.isPresent() ? "find" : "findOrFirst",
+                        own.isPresent() || scenario.tags().contains(Scenarios.EXISTING_DATA) ? "find" : "findOrFirst",
                         method.answer(read.number()),
                         Java.literal(place.group(1) + "/*" + place.group(3)),
                         Java.literal(mark.getKey()),

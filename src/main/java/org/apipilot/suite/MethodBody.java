@@ -270,8 +270,10 @@ final class MethodBody {
             whole = Java.call("header", response, Java.literal(at.name()));
         } else {
             whole = ListPicks.of(scenario, answer, this)
-                    .orElseGet(() ->
-                            Java.call("text", response, Java.literal(at.name().replace("/*", "/0"))));
+                    .orElseGet(() -> Java.call(
+                            scenario.mayBeAbsent(answer) ? "textOrNull" : "text",
+                            response,
+                            Java.literal(at.name().replace("/*", "/0"))));
         }
         return switch (answer.cut()) {
             case ALL -> whole;

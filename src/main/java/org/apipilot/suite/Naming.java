@@ -55,11 +55,19 @@ record Naming(Catalog catalog) {
         Route route = catalog.get(operation.name()).route();
         List<String> said = Words.stems(behaviour(operation));
         List<String> others = route.literals().stream()
-                .filter(literal -> !said.containsAll(Words.stems(literal)))
+                .filter(literal -> !said.containsAll(Words.stems(literal)) && !usual(literal))
                 .toList();
         return others.isEmpty()
                 ? route.deepest().map(last -> "by " + last.input().name()).orElse("")
                 : "via " + others.get(others.size() - 1);
+    }
+
+    private boolean usual(String literal) {
+        return 2
+                        * catalog.endpoints().stream()
+                                .filter(endpoint -> endpoint.route().literals().contains(literal))
+                                .count()
+                > catalog.endpoints().size();
     }
 
     /** A name for the variable that holds its answer. */
@@ -77,7 +85,9 @@ record Naming(Catalog catalog) {
     /** Such as {@code project id}, for a member or parameter of the operation's kind. */
     String value(Operation operation, String member) {
         Meaning meaning = Meaning.of(member);
-        return meaning.kind().isEmpty() ? kind(operation) + " " + member : member;
+        return meaning.kind().isEmpty() && !member.startsWith(kind(operation))
+                ? kind(operation) + " " + member
+                : member;
     }
 
     private Role role(Operation operation) {

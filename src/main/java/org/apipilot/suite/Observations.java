@@ -55,6 +55,7 @@ final class Observations {
     private final Map<Long, String> writes = new HashMap<>();
     private final Map<Long, Exchange> unreadCreates = recent();
     private final Map<String, Unread> unread = recent();
+    private final Map<String, Boolean> written = recent();
     private final Map<String, Map<String, JsonNode>> states = recent();
 
     Observations(Catalog catalog, Traffic traffic) {
@@ -169,6 +170,7 @@ final class Observations {
         // A write to a part of a record, or an action on it, may change any of its members.
         write.bindings().forEach(binding -> unreadCreates.remove(binding.exchange()));
         for (String above = address; above.contains("/"); above = above.substring(0, above.lastIndexOf('/'))) {
+            written.put(above, true);
             unread.remove(above);
             states.remove(above);
         }
@@ -201,7 +203,9 @@ final class Observations {
         } else if (read.succeeded() && last != null) {
             noteChange(last.write(), last.before(), read.json(), compare(last.write(), read));
         } else if (read.succeeded() && catalog.kinds().role(catalog.get(read.operation())) == Role.READ) {
-            create.map(unreadCreates::get).ifPresent(made -> compare(made, read));
+            create.map(unreadCreates::remove)
+                    .filter(made -> !written.containsKey(address))
+                    .ifPresent(made -> compare(made, read));
         }
         if (read.succeeded()) {
             states.put(address, state(read));

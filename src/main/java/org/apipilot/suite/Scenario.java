@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apipilot.api.Field;
 import org.apipilot.api.Hyperlinks;
+import org.apipilot.api.Media;
 import org.apipilot.report.Flow;
 import org.apipilot.report.Flow.Step;
 import org.apipilot.wording.Meaning;
@@ -140,6 +142,21 @@ final class Scenario {
         Flow.Fresh fresh = (Flow.Fresh) source;
         JsonNode value = step(fresh.step()).call().value(fresh.input());
         return value.isArray() ? value.path(0) : value;
+    }
+
+    /** Whether a member of a record is only copied into JSON bodies, where null can stand for it if the record lacks it. */
+    boolean mayBeAbsent(Flow.Answer answer) {
+        return step(answer.step()).operation().reads()
+                && answer.cut() == Flow.Cut.ALL
+                && answer.at().part() == Field.Part.BODY
+                && !answer.at().name().matches("|.*/\\d+(/.*)?")
+                && all.values().stream()
+                        .allMatch(step -> step.expected().stream()
+                                        .noneMatch(expected -> answer.equals(expected.source()))
+                                && step.sources().entrySet().stream()
+                                        .filter(entry -> entry.getValue().equals(answer))
+                                        .allMatch(entry -> entry.getKey().inBody()
+                                                && Media.isJson(step.call().mediaType())));
     }
 
     /** The names made up before a step or in it, by their recorded text. They may turn up within other texts. */

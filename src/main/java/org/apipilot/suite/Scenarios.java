@@ -67,12 +67,10 @@ final class Scenarios {
             if (step.status().isEmpty() && step.recorded().succeeded() && found(step, Check.UNDOCUMENTED_STATUS)) {
                 scenario.expectStatus(step, "successful()");
             }
-            if (!step.recorded().succeeded()) {
-                continue;
-            }
+
             if (creates(step)) {
                 scenario.undo(step, followUps.of(scenario, step, Role.DELETE));
-            } else if (effect(step).changes() && !ownTarget(scenario, step)) {
+            } else if (step.recorded().succeeded() && effect(step).changes() && !ownTarget(scenario, step)) {
                 if (effect(step) == Effect.DELETE) {
                     throw new Flow.Inexpressible("it deletes a record that it does not create");
                 }
@@ -86,7 +84,9 @@ final class Scenarios {
     Scenario verifying(Flow flow) {
         Scenario scenario = repeatable(flow);
         Step target = scenario.last();
+        mergeRepeatedReads(scenario);
         dropIdleReads(scenario, target);
+        target = scenario.last();
         if (effect(target) == Effect.DELETE) {
             verifyGone(scenario, target);
         } else if (effect(target).writes()) {
@@ -178,6 +178,29 @@ final class Scenarios {
         return Optional.empty();
     }
 
+    /** Takes each value from the first of several like reads that gave it. */
+    private static void mergeRepeatedReads(Scenario scenario) {
+        for (Step step : scenario.steps()) {
+            Map<Input, Flow.Source> sources = new LinkedHashMap<>(step.sources());
+            sources.replaceAll(
+                    (input, source) -> source instanceof Flow.Answer answer ? earliest(scenario, answer) : source);
+            scenario.add(step.sending(step.call(), sources));
+        }
+    }
+
+    private static Flow.Answer earliest(Scenario scenario, Flow.Answer answer) {
+        Step giver = scenario.step(answer.step());
+        // A version is read again because a write may have moved it, but a list's item stays what it was.
+        return scenario.steps().stream()
+                .filter(read -> read.operation().reads()
+                        && giver.recorded().json().isArray()
+                        && read.call().equals(giver.call()))
+                .map(read -> new Flow.Answer(read.number(), answer.at(), answer.cut()))
+                .filter(other -> scenario.recorded(other).equals(scenario.recorded(answer)))
+                .findFirst()
+                .orElse(answer);
+    }
+
     private static void dropIdleReads(Scenario scenario, Step target) {
         List<Step> steps = new ArrayList<>(scenario.steps());
         Collections.reverse(steps);
@@ -214,8 +237,9 @@ final class Scenarios {
                         recorded.operation().name(), reads.get(0).operation().name())
                 : Map.of();
         Step write = creates || !ownTarget(scenario, recorded) ? recorded : changing(scenario, recorded, kept.keySet());
-        scenario.add(write.expecting(write.status(), kept.isEmpty() ? written(write, echoed(write)) : List.of()));
-        List<Flow.Expected> readBack = written(write, kept);
+        List<Flow.Expected> readBack = written(scenario, write, kept);
+        scenario.add(write.expecting(
+                write.status(), readBack.isEmpty() ? written(scenario, write, echoed(write)) : List.of()));
         if (!readBack.isEmpty()) {
             append(scenario, reads.get(0).expecting(OptionalInt.empty(), readBack));
         }
@@ -267,13 +291,13 @@ final class Scenarios {
     }
 
     /** The members that the write sends, each expected at its place. Those that the test chose come first. */
-    private List<Flow.Expected> written(Step write, Map<String, String> places) {
+    private List<Flow.Expected> written(Scenario scenario, Step write, Map<String, String> places) {
         Set<String> changed = observed.widestChange(write.operation().name()).keySet();
         return JsonLeaves.members(write.call().body()).entrySet().stream()
                 .filter(member -> places.containsKey(member.getKey()))
                 // A version or a time of change is sent as it was read, and may move with the write.
-                .filter(member -> !(write.sources().get(Input.body(member.getKey())) instanceof Flow.Answer)
-                        || Meaning.of(Pointers.leaf(member.getKey())).isId())
+                .filter(member -> !(write.sources().get(Input.body(member.getKey())) instanceof Flow.Answer answer)
+                        || (Meaning.of(Pointers.leaf(member.getKey())).isId() && !scenario.mayBeAbsent(answer)))
                 .sorted(Comparator.comparing(member -> !changed.contains(member.getKey())
                         && !write.sources().containsKey(Input.body(member.getKey()))))
                 .limit(Math.max(MAX_MEMBERS_ASSERTED, changed.size()))

@@ -96,7 +96,10 @@ public final class Suite {
         Map<String, List<WorkflowRun>> byTarget = results.successfulRuns().stream()
                 .filter(run -> run.workflow().name().isEmpty())
                 .collect(Collectors.groupingBy(run -> run.workflow().target()));
-        for (Operation operation : results.api().operations()) {
+        // The operation with the shortest path gets the plainest name.
+        for (Operation operation : results.api().operations().stream()
+                .sorted(Comparator.comparingInt(one -> one.path().length()))
+                .toList()) {
             if (results.snapshot().covered(operation.name())) {
                 addOperation(operation, byTarget.getOrDefault(operation.name(), List.of()));
             }
