@@ -16,4 +16,7 @@ public record Parameter(
         String mediaType) {
     /** The style of a path variable that spans several segments, whose slashes are sent as they are. */
     public static final String SEGMENTS = "segments";
+
+    /** Spring's wildcard at the end of a path. In a read it is a variable of this name. */
+    public static final String REST = "**";
 }

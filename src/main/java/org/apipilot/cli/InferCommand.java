@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apipilot.api.DocumentProblem;
 import org.apipilot.api.Operation;
 import org.apipilot.common.Words;
 import org.apipilot.event.Snapshot;
@@ -40,6 +41,8 @@ import picocli.CommandLine.Parameters;
             "Credentials serve only to fetch a document that lies on the origin of --url."
         })
 final class InferCommand implements Callable<Integer> {
+    private static final int PROBLEMS_SHOWN = 20;
+
     private static final Set<Setting> SETTINGS = Set.of(
             Setting.URL,
             Setting.AUTH,
@@ -138,6 +141,12 @@ final class InferCommand implements Callable<Integer> {
                 + Text.count(snapshot.edges().size(), "candidate edge") + " among "
                 + Text.count(results.api().operations().size(), "operation"));
         results.warnings().forEach(warning -> terminal.note("warning: " + warning));
+        List<DocumentProblem> problems = results.api().problems();
+        problems.stream().limit(PROBLEMS_SHOWN).forEach(problem -> terminal.note("in the document: " + problem));
+        if (problems.size() > PROBLEMS_SHOWN) {
+            terminal.note("and " + (problems.size() - PROBLEMS_SHOWN)
+                    + " more problems in the document; --format json lists all");
+        }
     }
 
     private static String line(Edge edge) {

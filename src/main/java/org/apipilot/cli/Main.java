@@ -1,15 +1,13 @@
 package org.apipilot.cli;
 
 import java.io.ObjectInputFilter;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
-import org.apipilot.report.Version;
-import org.apipilot.report.WholeFile;
+import org.apipilot.session.ErrorLog;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -101,22 +99,9 @@ public final class Main {
         if (failure instanceof UserError || failure instanceof InvalidPathException) {
             terminal.error(String.valueOf(failure.getMessage()));
         } else {
-            terminal.error("internal error: " + Words.clip(failure.toString(), 200) + log(terminal, failure));
+            terminal.error("internal error: " + Words.clip(failure.toString(), 200)
+                    + new ErrorLog(terminal.folders()).add(failure));
         }
         return COULD_NOT_RUN;
-    }
-
-    private static String log(Terminal terminal, Throwable failure) {
-        Path log = terminal.folders().logs().resolve("last-error.log");
-        try {
-            WholeFile.write(log, out -> {
-                out.write(Version.PRODUCT + " " + Version.NUMBER + ", Java " + Runtime.version() + ", " + Instant.now()
-                        + "\n");
-                failure.printStackTrace(new PrintWriter(out));
-            });
-            return " (details in " + log + ")";
-        } catch (UserError e) {
-            return "";
-        }
     }
 }

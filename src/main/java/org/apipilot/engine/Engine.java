@@ -150,7 +150,10 @@ public final class Engine {
         } catch (RuntimeException | StackOverflowError e) {
             // One operation that cannot be handled costs that step, never the run.
             parts.warn("Could not complete the step '" + task.description() + "': "
-                    + (e instanceof UserError ? e.getMessage() : Words.clip(e.toString(), 200)));
+                    + (e instanceof UserError
+                            ? e.getMessage()
+                            : Words.clip(e.toString(), 200)
+                                    + parts.wiring.errorLog().apply(e)));
         } finally {
             running--;
         }

@@ -54,7 +54,7 @@ final class Parts {
     final Random random;
     final Values values;
     final Generators generators = new Generators();
-    final SchemaValidator validator = new SchemaValidator();
+    final SchemaValidator validator = new SchemaValidator(this::warn);
     final Checks checks = new Checks(validator);
     final EdgeGraph graph;
     final Discovery discovery;
@@ -140,6 +140,7 @@ final class Parts {
                 sender);
         cleanUp = new CleanUp(
                 ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, wiring.events());
+        wiring.transport().permit(open().stream().map(Endpoint::operation).toList());
     }
 
     void emit(Event event) {

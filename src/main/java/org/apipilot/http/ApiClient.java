@@ -332,7 +332,7 @@ public final class ApiClient implements Transport {
     }
 
     @Override
-    public void mayUse(List<Operation> operations) {
+    public void permit(List<Operation> operations) {
         allowed = List.copyOf(operations);
     }
 

@@ -131,7 +131,9 @@ final class Requests {
     /** @param linked whether a link replaces the path, which then needs no values */
     private static String expand(Operation operation, Call call, boolean linked) {
         StringBuilder path = new StringBuilder();
-        Matcher variable = VARIABLE.matcher(operation.path());
+        boolean rest = call.value(Input.path(Parameter.REST)).isValueNode();
+        Matcher variable = VARIABLE.matcher(
+                rest ? operation.path().replace("/" + Parameter.REST, "/{" + Parameter.REST + "}") : operation.path());
         while (variable.find()) {
             variable.appendReplacement(path, "");
             Input input = Input.path(variable.group(1));

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apipilot.api.DocumentProblem;
 import org.apipilot.api.Operation;
 import org.apipilot.common.Words;
 import org.apipilot.event.Lesson;
@@ -77,7 +78,13 @@ final class HtmlReport {
                                 HtmlClaims.of(snapshot, metrics),
                                 workflows(),
                                 lessons(),
-                                warnings()),
+                                notes("warnings", "Warnings", results.warnings()),
+                                notes(
+                                        "document",
+                                        "Problems in the document",
+                                        results.api().problems().stream()
+                                                .map(DocumentProblem::toString)
+                                                .toList())),
                         Function.identity()));
     }
 
@@ -252,16 +259,15 @@ final class HtmlReport {
                                                 resource.detail())))));
     }
 
-    private Markup warnings() {
-        List<String> warnings = results.warnings();
+    private static Markup notes(String id, String title, List<String> notes) {
         return Markup.when(
-                !warnings.isEmpty(),
+                !notes.isEmpty(),
                 Html.section(
-                        "warnings",
-                        "Warnings",
-                        warnings.size(),
+                        id,
+                        title,
+                        notes.size(),
                         Markup.of(
                                 "<ul class=\"card\">%s</ul>",
-                                Markup.each(warnings, warning -> Markup.of("<li>%s</li>", warning)))));
+                                Markup.each(notes, note -> Markup.of("<li>%s</li>", note)))));
     }
 }

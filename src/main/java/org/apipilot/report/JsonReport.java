@@ -70,6 +70,7 @@ public final class JsonReport {
         root.set("edges", each(results.snapshot().edges(), ClaimsJson::edge));
         root.set("phantoms", each(results.snapshot().phantoms(), Json.MAPPER::valueToTree));
         root.set("warnings", each(results.warnings(), TextNode::valueOf));
+        root.set("documentProblems", each(results.api().problems(), Json.MAPPER::valueToTree));
     }
 
     private static ObjectNode run(Results results) {

@@ -120,9 +120,11 @@ final class Parameters {
             String name = raw.path("name").asText();
             Input.Location location = switch (place(raw)) {
                 case "path" ->
-                    variables.contains(name)
+                    variables.contains(name) || (bodiless && name.equals(Parameter.REST))
                             ? Input.Location.PATH
-                            : ignored(operation, name, "the path has no such variable");
+                            : name.equals(Parameter.REST)
+                                    ? null
+                                    : ignored(operation, name, "the path has no such variable");
                 case "query" -> Input.Location.QUERY;
                 case "header" ->
                     RESERVED_HEADERS.contains(name.toLowerCase(Locale.ROOT)) ? null : Input.Location.HEADER;

@@ -74,6 +74,9 @@ record PathTemplate(String path, List<JsonNode> parameters) {
             }
         }
         String whole = variable.appendTail(path).toString();
+        if (whole.endsWith("/" + Parameter.REST)) {
+            parameters.add(variable(Parameter.REST).put("style", Parameter.SEGMENTS));
+        }
         // What the path's own query says is not sent a second time.
         String query = "&" + whole.substring(whole.contains("?") ? whole.indexOf('?') + 1 : whole.length()) + "&";
         parameters.removeIf(one -> Parameters.place(one).equals("query")

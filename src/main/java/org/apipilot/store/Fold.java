@@ -181,7 +181,7 @@ public final class Fold {
         String operation = exchange.operation();
         Map<Integer, Long> counts =
                 new TreeMap<>(statuses.find(operation).map(Statuses::counts).orElse(Map.of()));
-        counts.merge(exchange.status(), 1L, Long::sum);
+        counts.merge(exchange.transfer().status(), 1L, Long::sum);
         statuses.put(operation, new Statuses(Collections.unmodifiableMap(counts)));
         if (exchange.succeeded() && coverage.find(operation).isEmpty()) {
             coverage.put(

@@ -17,7 +17,7 @@ public interface Transport extends AutoCloseable {
     boolean reachable();
 
     /** Names the operations that may be sent, of which the transport reads one by itself when it needs a CSRF token. */
-    default void mayUse(List<Operation> operations) {}
+    default void permit(List<Operation> operations) {}
 
     boolean hasCredentials();
 
