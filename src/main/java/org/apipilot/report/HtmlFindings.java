@@ -36,7 +36,7 @@ final class HtmlFindings {
                                         Results.size(section.getValue()),
                                         Markup.each(
                                                 section.getValue(),
-                                                cause -> cause(cause, cause.equals(all.get(0)), results, log)))),
+                                                cause -> cause(cause, all.size() == 1, results, log)))),
                         gone(results.triage().gone())));
     }
 

@@ -23,6 +23,7 @@ import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.ExchangeLog;
+import org.apipilot.triage.Severity;
 
 /** One page that needs no network and runs no script. */
 final class HtmlReport {
@@ -124,7 +125,12 @@ final class HtmlReport {
                         failures > 0 ? "bad" : "good",
                         "Errors",
                         Text.number(failures),
-                        Html.aside("among " + Results.size(results.causes()))),
+                        Html.aside("from "
+                                + Text.count(
+                                        results.causes().stream()
+                                                .filter(cause -> cause.severity() == Severity.ERROR)
+                                                .count(),
+                                        "cause"))),
                 tile("", "Operations covered", metrics.covered().percent(), bar(metrics.covered())),
                 tile("", "Workflows succeeded", metrics.workflows().percent(), bar(metrics.workflows())),
                 tile("", "Claims proved", Text.number(proved.part()), bar(proved)),

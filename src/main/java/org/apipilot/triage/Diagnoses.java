@@ -60,7 +60,13 @@ final class Diagnoses {
             case STACK_TRACE -> Diagnosis.shared("", Side.SERVER, sentence(finding.message()));
             case RESPONSE_SCHEMA -> schema(finding);
             case INVALID_ACCEPTED -> accepted(finding);
-            default -> Diagnosis.alone(finding, Side.SERVER, sentence(finding.message()));
+            case TIMEOUT, SERVER_DOWN -> Diagnosis.alone(finding, Side.SERVER, sentence(finding.message()));
+            // A PUT and a PATCH of one record mostly share their code.
+            default ->
+                Diagnosis.alike(
+                        finding.operation().replaceFirst("^\\S+", "") + " " + finding.message(),
+                        Side.SERVER,
+                        sentence(finding.message()));
         };
     }
 

@@ -140,6 +140,17 @@ class TriageTest {
     }
 
     @Test
+    void aFaultOfBehaviourIsSharedOnlyAtOnePath() {
+        assertThat(causes(
+                        found("POST /boats", Check.LOST_WRITE, 200, "name is lost"),
+                        found("PUT /boats", Check.LOST_WRITE, 200, "name is lost"),
+                        found("PUT /boats", Check.LOST_WRITE, 200, "built is lost"),
+                        found("PUT /berths", Check.LOST_WRITE, 200, "name is lost")))
+                .extracting(cause -> cause.findings().size())
+                .containsExactly(2, 1, 1);
+    }
+
+    @Test
     void faultsOfTheServerComeFirstAndWhatIsExpectedLast() {
         assertThat(causes(
                         crash("PUT /boats", "Disk is full").markedExpected(true),
