@@ -202,12 +202,14 @@ final class CoverageBench implements Callable<Integer> {
                 "claims",
                 "tried",
                 "covered operations with a successful workflow",
+                "with a planned one",
                 "workflows that succeeded");
         any.forEach((service, runs) -> Figures.row(
                 service.toString(),
                 count(runs, ServiceRun::claims),
                 share(runs, ServiceRun::shareOfClaimsTried),
-                share(runs, ServiceRun::shareWithWorkflow),
+                share(runs, run -> run.shareWithWorkflow(true)),
+                share(runs, run -> run.shareWithWorkflow(false)),
                 share(runs, run -> run.reported("workflowsSucceeded") / run.reported("workflows"))));
     }
 

@@ -51,10 +51,15 @@ record ServiceRun(JsonNode meter, JsonNode report, Path folder) {
                 / claims();
     }
 
-    /** Of the covered operations, those that a successful workflow ends in. */
-    double shareWithWorkflow() {
+    /**
+     * Of the covered operations, those that a successful workflow ends in.
+     *
+     * @param evenRecorded whether to count the requests by which an operation once succeeded, though no plan repeated them
+     */
+    double shareWithWorkflow(boolean evenRecorded) {
         Set<String> targets = Json.elements(report.path("workflows")).stream()
-                .filter(workflow -> workflow.path("succeeded").asInt() > 0)
+                .filter(workflow -> workflow.path("succeeded").asInt() > 0
+                        && (evenRecorded || !workflow.path("recorded").asBoolean()))
                 .map(workflow -> workflow.path("target").asText())
                 .collect(Collectors.toSet());
         return Json.elements(report.path("operations")).stream()

@@ -166,11 +166,17 @@ enum ErrorRule implements RepairRule {
                     byInput.stream().flatMap(repairs -> repairs.stream().skip(2)));
         }
     },
+    /** What is taken may be a text, or one of the allowed values. */
     UNNAMED_DUPLICATE {
         @Override
         public Stream<Candidate> repairs(Failure failure) {
             return failure.error.says(ErrorPhrase.DUPLICATE) && failure.blamed.isEmpty()
-                    ? failure.reusedTexts().map(failure::makeUnique)
+                    ? Stream.concat(
+                            failure.reusedTexts().map(failure::makeUnique),
+                            failure.form.inputs().stream()
+                                    .filter(slot -> failure.carried(slot.input())
+                                            && slot.schema().allowed().size() > 1)
+                                    .flatMap(slot -> failure.alternatives(slot, 2)))
                     : Stream.empty();
         }
     },

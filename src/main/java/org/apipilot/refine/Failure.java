@@ -182,10 +182,17 @@ final class Failure {
                 .filter(input -> RequestBuilder.topLevel(input)
                         && value(input).isTextual()
                         && form.slot(input).schema().allowed().isEmpty()
+                        && !constant(input)
                         && !linked(input)
                         && !draft.unique().contains(input))
                 .sorted(Comparator.comparing(input -> !named.contains(input)))
                 .limit(Repairs.MAX_PER_RULE);
+    }
+
+    /** A word in capitals, even if no list of allowed values says so. A server may store a changed one and choke on it later. */
+    private boolean constant(Input input) {
+        return value(input).asText().matches("[A-Z_]+")
+                && blamed.stream().noneMatch(blame -> blame.slot().input().equals(input));
     }
 
     Candidate change(Template next, @Nullable Input input, Lesson.Cause cause, String change) {

@@ -156,6 +156,20 @@ class RefinementTest {
     }
 
     @Test
+    void aConstantIsNotChangedToEscapeADuplicate() {
+        try (ScriptedApi server = server(body -> "That already exists");
+                Run run = server.run(
+                                DOCUMENT.replace("room: {type: string}", "room: {type: string, example: ATTIC}"),
+                                settings -> settings)
+                        .until(Phase.PLAN)) {
+            assertThat(run.to("POST /bookings"))
+                    .extracting(exchange -> exchange.call().body().path("room").asText())
+                    .contains("ATTIC")
+                    .noneMatch(room -> room.matches("ATTIC.+"));
+        }
+    }
+
+    @Test
     void aFixedValueFromTheTesterIsAlwaysSent() {
         try (ScriptedApi server = server(body -> body.path("room").asText().equals("x9") ? "" : "no");
                 Run run = server.run(DOCUMENT, settings -> settings)) {
