@@ -56,6 +56,7 @@ class ArchitectureTest {
             "cleanup",
             "refine",
             "validate",
+            "teach",
             "behaviour",
             "engine",
             "store",

@@ -5,8 +5,10 @@ import org.apipilot.api.Input;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.learn.Recording;
 import org.apipilot.llm.Advice;
 import org.apipilot.settings.Generator;
+import org.apipilot.traffic.Script;
 
 /** What a tester can ask of the engine between two steps. */
 public sealed interface Command {
@@ -38,4 +40,18 @@ public sealed interface Command {
 
     /** Starts another round with a fresh budget after a run has ended. */
     record Continue() implements Command {}
+
+    /** After the tester has mended something: starts over with what is not covered, in a new round with a fresh budget. */
+    record Retry() implements Command {}
+
+    /** Its examples are tried at the start of the next round. */
+    record Learn(Recording recording) implements Command {}
+
+    /** Keeps requests that were sent by hand as a workflow, in place of any other of that name. */
+    record KeepWorkflow(String name, List<Script.Step> steps) implements Command {}
+
+    record DropWorkflow(String id) implements Command {}
+
+    /** After the end of a run, deletes what has been created by hand since. */
+    record TidyUp() implements Command {}
 }

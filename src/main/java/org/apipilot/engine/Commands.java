@@ -19,6 +19,7 @@ import org.apipilot.graph.Origin;
 import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.WorkflowRun;
+import org.apipilot.learn.Recording;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.settings.Generator;
@@ -27,6 +28,7 @@ import org.apipilot.settings.Generator;
 final class Commands {
     private static final int VISITS_BEFORE_A_TRIAL = 3;
     private static final int PREVIEWED = 5;
+    private static final int MAX_PASSED_OVER = 200;
 
     private final Parts parts;
     private final Phases phases;
@@ -67,9 +69,32 @@ final class Commands {
                             .find(run.id())
                             .or(() -> phases.workflows().recorded(run.id()).map(WorkflowRun::workflow))
                             .orElseThrow(() -> new UserError("the session has no workflow " + run.id())));
+        } else if (command instanceof Command.Retry) {
+            retry();
+        } else if (command instanceof Command.Learn learn) {
+            Recording recording = learn.recording();
+            recording.passedOver().stream()
+                    .limit(MAX_PASSED_OVER)
+                    .forEach(line -> parts.warn("Not learnt from " + recording.name() + ": " + line));
+            phases.examples().add(recording.examples());
+        } else if (command instanceof Command.KeepWorkflow keep) {
+            phases.ownWorkflows().keep(keep.name(), keep.steps());
+        } else if (command instanceof Command.DropWorkflow drop) {
+            phases.ownWorkflows().drop(drop.id());
         } else if (command instanceof Command.MarkExpected mark) {
             phases.findings().mark(mark.finding(), mark.expected());
         }
+    }
+
+    private void retry() {
+        for (Endpoint endpoint : parts.open()) {
+            if (!parts.history.reached(endpoint.name())) {
+                parts.history.forget(endpoint.name());
+                phases.exploration().restart(endpoint.name());
+                phases.sampling().restart(endpoint.name());
+            }
+        }
+        parts.runner.refresh();
     }
 
     private void add(Command.AddEdge add) {

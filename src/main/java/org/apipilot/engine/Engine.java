@@ -20,20 +20,19 @@ import org.apipilot.event.Event;
 import org.apipilot.event.Obstacle;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
-import org.apipilot.execute.Attempt;
-import org.apipilot.execute.Blocked;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.StepAborted;
 import org.apipilot.finding.Finding;
 import org.apipilot.graph.WorkflowRun;
-import org.apipilot.pool.Draft;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.safety.Holds;
 import org.apipilot.safety.WriteGuard;
 import org.apipilot.settings.Generator;
 import org.apipilot.settings.Settings;
+import org.apipilot.teach.Choice;
+import org.apipilot.teach.Outcome;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
@@ -218,7 +217,11 @@ public final class Engine {
     /** Carries out a tester's command, between steps. */
     public void handle(Command command) {
         attend(() -> {
-            if (command instanceof Command.Continue && schedule.phase() == Phase.DONE) {
+            if (command instanceof Command.TidyUp && schedule.phase() == Phase.DONE && schedule.tidies()) {
+                parts.cleanUp.atOnce(parts.ownership.live());
+            }
+            if ((command instanceof Command.Continue && schedule.phase() == Phase.DONE)
+                    || (command instanceof Command.Retry && schedule.phase().compareTo(Phase.REVIEW) > 0)) {
                 stopping = false;
                 budget.renew();
                 parts.guard.grant(WriteGuard.Leeway.OWN_ONLY);
@@ -264,20 +267,48 @@ public final class Engine {
         }
     }
 
-    /** Sends a call that the tester edited, within the write mode. */
+    /** Sends a call within the write mode. */
     public Exchange send(Call call) {
-        List<Attempt> attempts = new ArrayList<>();
-        attend(() -> unhurried(() -> {
-            phases.resumption().restoreResources();
-            attempts.add(
-                    parts.sender.send(parts.catalog.get(call.operation()), Draft.of(call), Exchange.Purpose.MANUAL));
-        }));
-        if (attempts.get(0) instanceof Blocked blocked) {
-            throw new UserError(("Not sent. " + blocked.obstacle().reason() + " "
-                            + blocked.obstacle().advice())
+        Outcome outcome = send(new Script.Step(0, call, List.of(), List.of(), 0), false);
+        if (outcome instanceof Outcome.NotSent held) {
+            throw new UserError(("Not sent. " + held.obstacle().reason() + " "
+                            + held.obstacle().advice())
                     .strip());
         }
-        return ((Sent) attempts.get(0)).exchange();
+        return ((Outcome.Answered) outcome).exchange();
+    }
+
+    /**
+     * Sends a request that the tester wrote. What it creates stays for the next one to use, until the next clean-up.
+     *
+     * @param anyway whether the write mode is waived for it
+     */
+    public Outcome send(Script.Step step, boolean anyway) {
+        List<Outcome> outcome = new ArrayList<>();
+        exclusively(() -> unhurried(() -> {
+            phases.resumption().restoreResources();
+            outcome.add(phases.manual().send(step, anyway));
+        }));
+        return outcome.get(0);
+    }
+
+    /** The best attempt at a request, to be edited. Sends nothing. */
+    public Script.Step draft(String operation) {
+        return locked(() -> phases.drafts().of(operation));
+    }
+
+    /** The pooled values that an input could take. Sends nothing. */
+    public List<Choice> choices(String operation, Input input) {
+        return locked(() -> phases.pooled().choices(operation, input));
+    }
+
+    private <T> T locked(Supplier<T> work) {
+        lock.lock();
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** Prepares a replay of a finding or of a workflow that has run. */
@@ -287,9 +318,9 @@ public final class Engine {
             Finding finding = phases.findings().find(id).orElse(null);
             Script script = finding != null
                     ? finding.reproducer()
-                    : phases.workflows()
-                            .recorded(id)
-                            .map(WorkflowRun::script)
+                    : phases.ownWorkflows()
+                            .find(id)
+                            .or(() -> phases.workflows().recorded(id).map(WorkflowRun::script))
                             .orElseThrow(() -> new UserError(
                                     "the session has no finding " + id + ", and no workflow of that id has run"));
             return new Replay(parts, id, script, finding, work -> exclusively(() -> unhurried(work)));
@@ -300,12 +331,7 @@ public final class Engine {
 
     /** Values that a generator would give an input. Sends nothing and leaves the run's randomness alone. */
     public List<JsonNode> preview(String operation, Input input, Generator generator) {
-        lock.lock();
-        try {
-            return commands.preview(operation, input, generator);
-        } finally {
-            lock.unlock();
-        }
+        return locked(() -> commands.preview(operation, input, generator));
     }
 
     /** Once the run is over no clean-up is to come, so what a command creates is tidied away at once. */

@@ -211,7 +211,15 @@ public final class Replay {
             given.put(step.exchange(), done.values());
             boolean mayFail =
                     finding != null && (last || step.status() >= 400 || (retrial != null && retrial.mayFail(step)));
-            if (!done.succeeded() && !mayFail) {
+            Optional<String> unmet = step.assertions().isEmpty()
+                    ? Optional.empty()
+                    : step.failure(
+                            done.exchange(),
+                            earlier -> Optional.ofNullable(sent.get(earlier)).map(Sent::exchange));
+            if (unmet.isPresent()) {
+                refused = done.status() != 401 && done.status() != 0;
+                stoppedBy = endpoint.name() + ": " + unmet.get() + ".";
+            } else if (!done.succeeded() && !mayFail && step.assertions().isEmpty()) {
                 refused = done.status() != 401 && done.status() != 0;
                 stoppedBy = endpoint.name() + " answered " + done.status() + ". "
                         + Words.clip(Messages.of(done.exchange()), 160);

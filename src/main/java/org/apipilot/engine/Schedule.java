@@ -140,6 +140,13 @@ final class Schedule {
     private List<Task> beginIteration() {
         iteration++;
         Exploration exploration = phases.exploration();
+        agenda.add(
+                Phase.VALIDATE,
+                () -> phases.examples().waiting().stream()
+                        .map(example -> new Task(
+                                "Try the recorded " + example.call().operation(),
+                                () -> phases.examples().tryOut(example)))
+                        .toList());
         agenda.add(Phase.VALIDATE, () -> exploration.pass(false));
         agenda.once(Phase.VALIDATE, "Go on to the deletes", () -> {
             if (parts.guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {

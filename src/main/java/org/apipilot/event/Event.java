@@ -41,6 +41,9 @@ public sealed interface Event {
 
     record WorkflowRan(WorkflowRun run) implements Event {}
 
+    /** The tester has removed a workflow of their own, with its runs. */
+    record WorkflowDropped(String id) implements Event {}
+
     /** The finding is new, or replaces the one with its id. */
     record FindingChanged(Finding finding) implements Event {}
 

@@ -45,8 +45,11 @@ import org.apipilot.store.Setup;
 import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficPage;
 import org.apipilot.suite.Suite;
+import org.apipilot.teach.Choice;
+import org.apipilot.teach.Outcome;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Script;
 import org.apipilot.triage.CheckRules;
 
 /**
@@ -295,9 +298,10 @@ public final class Session implements AutoCloseable {
         boolean sends = command instanceof Command.Validate
                 || command instanceof Command.TryClaim
                 || command instanceof Command.Audit
+                || command instanceof Command.TidyUp
                 || command instanceof Command.RunWorkflow;
         Engine engine = sends ? host.connectedEngine() : host.engine();
-        if (command instanceof Command.Continue) {
+        if (command instanceof Command.Continue || command instanceof Command.Retry) {
             file.accept(new Event.Aborted(""));
         }
         engine.handle(command);
@@ -312,6 +316,25 @@ public final class Session implements AutoCloseable {
     /** Sends a call that the tester edited, within the write mode. */
     public CompletableFuture<Exchange> send(Call call) {
         return use(() -> host.connectedEngine().send(call));
+    }
+
+    /**
+     * Sends a request that the tester wrote, and learns from it if it succeeds.
+     *
+     * @param anyway whether the write mode is waived for it
+     */
+    public CompletableFuture<Outcome> send(Script.Step step, boolean anyway) {
+        return use(() -> host.connectedEngine().send(step, anyway));
+    }
+
+    /** The engine's best attempt at a request. Sends nothing. */
+    public CompletableFuture<Script.Step> draft(String operation) {
+        return runner.between(() -> host.engine().draft(operation));
+    }
+
+    /** The pooled values that an input could take, those that fit first. Sends nothing. */
+    public CompletableFuture<List<Choice>> choices(String operation, Input input) {
+        return runner.between(() -> host.engine().choices(operation, input));
     }
 
     /** Replays a finding, or a workflow that has run, by its id. */

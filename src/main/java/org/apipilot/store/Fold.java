@@ -129,6 +129,8 @@ public final class Fold {
             progress.put(ONLY, progressed);
         } else if (event instanceof Event.WorkflowRan ran) {
             tally(ran.run());
+        } else if (event instanceof Event.WorkflowDropped dropped) {
+            runs.remove(dropped.id());
         } else if (event instanceof Event.FindingChanged changed) {
             findings.put(changed.finding().id(), changed.finding());
         } else if (event instanceof Event.ClaimChanged changed) {
