@@ -7,7 +7,9 @@ import javafx.scene.layout.Region;
 
 /** A line of words with names between backticks, which stand out. When room is short, the long names lose their start. */
 public final class Phrase extends HBox {
-    private static final int PIECES = 6;
+    /** A claim has up to three names, with words before, between and after them. */
+    private static final int PIECES = 7;
+
     private static final int NEVER_CUT = 24;
 
     public Phrase() {

@@ -78,7 +78,12 @@ final class ReviewViewModel extends ScreenModel {
     protected void update(Live live) {
         if (!queueOffered && live.phase() == Phase.REVIEW && live.waiting() > 0) {
             queueOffered = true;
-            filter.decisions().set(Set.of(Decision.UNDECIDED));
+            // A model's late claims must not take the list from a tester who is at work on it.
+            if (undo.isEmpty()
+                    && filter.text().get().isBlank()
+                    && tree.opened().getValue().isEmpty()) {
+                filter.decisions().set(Set.of(Decision.UNDECIDED));
+            }
         }
         if (queueOffered && live.phase() != Phase.REVIEW) {
             queueOffered = false;
