@@ -180,7 +180,7 @@ final class RunCommand implements Callable<Integer> {
             Futures.await(session.change(settings));
             Futures.await(session.connect(access, settings.baseUrl()));
         }
-        TakeOver decisions = project.prepare(session);
+        TakeOver decisions = project.prepare(session, recording -> terminal.note(recording.summary()));
         if (project.text(Setting.DECISIONS).isPresent()) {
             terminal.note("Took over " + Text.count(decisions.applied().size(), "decision") + ".");
             decisions

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apipilot.common.Json;
 import org.apipilot.common.UserError;
@@ -20,6 +21,8 @@ import org.apipilot.engine.Command;
 import org.apipilot.event.ModelCall;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
+import org.apipilot.learn.Recording;
+import org.apipilot.learn.Recordings;
 import org.apipilot.report.Decisions;
 import org.apipilot.report.WholeFile;
 import org.apipilot.report.Yaml;
@@ -153,6 +156,15 @@ public final class ProjectFile {
 
     /** Gives a new session the model's answers, proposals, decisions and generators that this file names. Blocks. */
     public TakeOver prepare(Session session) {
+        return prepare(session, read -> {});
+    }
+
+    /** The same, with the recordings to learn from. Each is told of once it has been read. */
+    public TakeOver prepare(Session session, Consumer<Recording> read) {
+        List<Recording> recordings = texts(Setting.LEARN).stream()
+                .map(file -> Recordings.read(Path.of(file), session.api()))
+                .toList();
+        recordings.forEach(read);
         List<Command.Configure> generators = path(Setting.GENERATORS)
                 .map(file -> GeneratorFile.read(file, session.api()))
                 .orElse(List.of());
@@ -167,6 +179,10 @@ public final class ProjectFile {
                 .toList();
         if (!commands.isEmpty()) {
             Futures.await(session.handleAll(commands));
+        }
+        if (!recordings.isEmpty()) {
+            Futures.await(session.handleAll(
+                    recordings.stream().<Command>map(Command.Learn::new).toList()));
         }
         return decisions;
     }

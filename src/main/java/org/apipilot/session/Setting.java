@@ -30,6 +30,7 @@ public enum Setting {
     WORKERS(Kind.TEXT, "N", "Workflows to run at once. Only the default, 1, is reproducible."),
     DECISIONS(Kind.FILE, "FILE", "Take over a review, as 'export --format decisions' wrote it."),
     GENERATORS(Kind.FILE, "FILE", "Fixed values, files to upload and strategies for inputs."),
+    LEARN(Kind.PLACES, "FILE", "Requests to learn from: a HAR, a Postman collection, or curl lines."),
     FAIL_ON(
             Kind.LIST,
             "CHECK",

@@ -179,6 +179,7 @@ public final class SetupView {
         fields.addRow(more, "", Setting.EXHAUST, "Use the whole budget, also when a round learns nothing");
         if (model.isNew()) {
             fields.addRow(more, "Decisions", Setting.DECISIONS, "A review to take over");
+            fields.addRow(more, "Learn from", Setting.LEARN, "HAR, Postman or curl files, one on each line");
             fields.addRow(more, "Generators", Setting.GENERATORS, "Fixed values and files for inputs");
             fields.addRow(more, "Proposals", Setting.PROPOSALS, "Edges from another model or tool");
             fields.addRow(more, "Model's answers", Setting.ANSWERS_FROM, "An earlier session");

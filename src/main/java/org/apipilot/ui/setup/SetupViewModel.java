@@ -198,6 +198,7 @@ public final class SetupViewModel {
                             Setting.OTHER_AUTH,
                             Setting.DECISIONS,
                             Setting.GENERATORS,
+                            Setting.LEARN,
                             Setting.ANSWERS_FROM,
                             Setting.PROPOSALS,
                             Setting.ALLOW_REFS)) {
