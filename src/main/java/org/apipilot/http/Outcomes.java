@@ -88,7 +88,10 @@ final class Outcomes {
             }
             return false;
         }
-        if (USUAL_SUCCESS.matcher(code).matches()
+        // Where 1 is success, 0 is failure.
+        boolean inverted = code.equals("0")
+                && (known.contains("1") || documented.filter("1"::equals).isPresent());
+        if ((USUAL_SUCCESS.matcher(code).matches() && !inverted)
                 || known.contains(code)
                 || documented.filter(code::equals).isPresent()
                 || OutcomeWords.success(code)

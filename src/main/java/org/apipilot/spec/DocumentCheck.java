@@ -3,6 +3,7 @@ package org.apipilot.spec;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.swagger.parser.util.SwaggerDeserializer;
 import io.swagger.v3.parser.core.models.ParseOptions;
+import io.swagger.v3.parser.core.models.SwaggerParseResult;
 import io.swagger.v3.parser.util.OpenAPIDeserializer;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,11 @@ final class DocumentCheck implements Supplier<List<DocumentProblem>> {
     private static final Pattern ATTRIBUTE = Pattern.compile(
             "(?s)(?:attribute )?(\\S(?:'[^']*'|[^ '])*+) ((?:is|are|has|must|should|does|doesn't|cannot) .*)");
     private static final Pattern IN_PATH = Pattern.compile("(?s)(paths\\.'[^']*')\\.? ?(.*)");
+
+    /** The specification allows any value as a link's body or parameter; the library takes only text. */
+    private static final Pattern MISTAKEN =
+            Pattern.compile("links\\..*(requestBody|parameters\\S*) is not of type `string`");
+
     private static final int MAX_LENGTH = 300;
 
     private final JsonNode bundle;
@@ -45,11 +51,10 @@ final class DocumentCheck implements Supplier<List<DocumentProblem>> {
             JsonNode tree = new EditableDocument(bundle).tree();
             List<String> messages = Version.of(bundle) == Version.SWAGGER_2
                     ? new SwaggerDeserializer().deserialize(tree).getMessages()
-                    : new OpenAPIDeserializer()
-                            .deserialize(tree, null, new ParseOptions())
-                            .getMessages();
+                    : openApi3(tree);
             return Objects.requireNonNullElse(messages, List.<String>of()).stream()
-                    .filter(Objects::nonNull)
+                    .filter(message ->
+                            message != null && !MISTAKEN.matcher(message).find())
                     .map(DocumentCheck::problem)
                     .distinct()
                     .toList();
@@ -57,6 +62,15 @@ final class DocumentCheck implements Supplier<List<DocumentProblem>> {
             return List.of(new DocumentProblem(
                     "", "swagger-parser could not check the document: " + Words.clip(e.toString(), MAX_LENGTH)));
         }
+    }
+
+    private static List<String> openApi3(JsonNode tree) {
+        SwaggerParseResult result = new OpenAPIDeserializer().deserialize(tree, null, new ParseOptions());
+        List<String> messages = Objects.requireNonNullElse(result.getMessages(), List.of());
+        return result.getOpenAPI() == null && messages.isEmpty()
+                ? List.of("swagger-parser could not check the document: it does not read version "
+                        + Version.declared(tree))
+                : messages;
     }
 
     private static DocumentProblem problem(String message) {
