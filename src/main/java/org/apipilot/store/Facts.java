@@ -33,6 +33,10 @@ final class Facts<V> {
         this.unsaved = unsaved;
     }
 
+    Class<V> type() {
+        return type;
+    }
+
     void load(long id, String name, String json) {
         rows.put(name, new Row<>(id, Codec.value(json.getBytes(StandardCharsets.UTF_8), type)));
         version++;

@@ -228,6 +228,13 @@ public final class Fold {
         }
     }
 
+    /** The class of each kind of fact. Their JSON is laid down in the resource folder {@code formats}. */
+    Map<String, Class<?>> types() {
+        Map<String, Class<?>> types = new HashMap<>();
+        kinds.forEach((name, facts) -> types.put(name, facts.type()));
+        return types;
+    }
+
     synchronized Setup setup() {
         return setup.find(ONLY).orElseThrow();
     }

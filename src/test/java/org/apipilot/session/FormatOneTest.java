@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apipilot.cli.CommandLines;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
 import org.apipilot.graph.Claim;
@@ -19,8 +20,39 @@ import org.apipilot.store.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The file that this test reads was written by version 1.0.0, and is never written again. */
+/** The files that this test reads were written by version 1.0.0, and are never written again. */
 class FormatOneTest {
+    @Test
+    void aDemoRunOfTheFirstFormatOpensWholeAndGoesOn(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("demo.apipilot");
+        try (InputStream stored = FormatOneTest.class.getResourceAsStream("format-1-demo.apipilot")) {
+            Files.copy(stored, file);
+        }
+        try (Session session = Session.inspect(file)) {
+            Snapshot snapshot = session.snapshot();
+            assertThat(snapshot.edges())
+                    .hasSize(94)
+                    .filteredOn(edge -> edge.status().proved())
+                    .hasSize(35);
+            assertThat(snapshot.findings())
+                    .extracting(Finding::id)
+                    .containsExactlyInAnyOrder("b8c862a7", "1c6c4923", "9f6908a4", "b95cfad3", "81b3259a");
+            assertThat(session.results().successfulRuns()).hasSize(17);
+            assertThat(snapshot.requests()).isEqualTo(598);
+        }
+
+        assertThat(CommandLines.run(
+                        folder, "run", "--resume", "--session", file, "--max-requests", "60", "--ablate", "embeddings"))
+                .isOne();
+
+        try (Session session = Session.inspect(file)) {
+            assertThat(session.snapshot().requests()).isGreaterThan(598);
+            assertThat(session.snapshot().findings()).extracting(Finding::id).contains("b8c862a7", "81b3259a");
+            assertThat(session.snapshot().warnings()).noneMatch(warning -> warning.startsWith("Could not complete"));
+            assertThat(session.exchange(1).orElseThrow().operation()).isEqualTo("POST /projects");
+        }
+    }
+
     @Test
     void aSessionOfTheFirstFormatStillOpens(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("old.apipilot");
