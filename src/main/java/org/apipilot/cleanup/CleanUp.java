@@ -66,7 +66,8 @@ public final class CleanUp {
                 .anyMatch(write -> write.trace().status() == 0 || write.trace().status() == 202)) {
             timers.pause(LATE_EFFECT);
         }
-        Set<Long> absent = sweep(writes, unknown);
+        Sweep.Result seen = sweep(writes, unknown);
+        Set<Long> absent = seen.absent();
         newestFirst(stubborn.keySet()).forEach(this::delete);
         Set<OwnRecord> unlisted = writes.stream()
                 .filter(write -> absent.contains(write.id()))
@@ -75,7 +76,9 @@ public final class CleanUp {
         for (OwnRecord own : newestFirst(stubborn.keySet())) {
             boolean readable = own.kind().has(Role.READ)
                     && own.names().stream().anyMatch(name -> name.field().part() != Field.Part.REQUEST);
-            if (ownership.isLive(own) && ((!readable && unlisted.contains(own)) || eraser.readsAsGone(own))) {
+            if (ownership.isLive(own)
+                    && ((!readable && unlisted.contains(own))
+                            || (!seen.present().contains(own) && eraser.readsAsGone(own)))) {
                 ownership.removed(own);
             }
         }
@@ -93,8 +96,8 @@ public final class CleanUp {
         }
     }
 
-    /** Deleting what one page shows may bring more into view. Gives the writes that left nothing. */
-    private Set<Long> sweep(List<Journal.Write> writes, Set<Long> unknown) {
+    /** Deleting what one page shows may bring more into view.  */
+    private Sweep.Result sweep(List<Journal.Write> writes, Set<Long> unknown) {
         Map<String, Integer> sightings = new HashMap<>();
         for (int round = 1; ; round++) {
             Sweep.Result result = sweep.search(writes, unknown);
@@ -124,7 +127,7 @@ public final class CleanUp {
                     }
                     return listed;
                 });
-                return result.absent();
+                return result;
             }
             if (deletedBefore) {
                 // The list may lag behind the deletes.

@@ -25,12 +25,14 @@ import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Kinds;
 import org.apipilot.resource.Role;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
 
 /** Deletes one of the session's records, by the key that its path takes. */
 public final class Eraser {
+    private final Kinds kinds;
     private final Ownership ownership;
     private final EdgeGraph graph;
     private final OperationHistory history;
@@ -39,11 +41,13 @@ public final class Eraser {
 
     /** @param blankRequest a request to an operation with nothing from the pool in it */
     public Eraser(
+            Kinds kinds,
             Ownership ownership,
             EdgeGraph graph,
             OperationHistory history,
             Function<Endpoint, Draft> blankRequest,
             Sender sender) {
+        this.kinds = kinds;
         this.ownership = ownership;
         this.graph = graph;
         this.history = history;
@@ -58,9 +62,7 @@ public final class Eraser {
                 : "The document has no operation that deletes it.";
         boolean refused = false;
         for (Endpoint deleter : ownership.deletions().deleters(own.creator())) {
-            Input key = ownership
-                    .deletions()
-                    .keyInput(deleter)
+            Input key = kinds.keyInput(deleter)
                     .orElseGet(() -> deleter.route().deepest().orElseThrow().input());
             for (Value name : names(own, deleter, key)) {
                 Attempt attempt = sender.send(

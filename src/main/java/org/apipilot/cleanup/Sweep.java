@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
-import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.execute.RecordReads;
 import org.apipilot.execute.Request;
@@ -33,7 +32,6 @@ import org.apipilot.safety.Census;
 import org.apipilot.safety.Sample;
 import org.apipilot.traffic.Call;
 import org.apipilot.wording.InputNames;
-import org.apipilot.wording.Meaning;
 
 /** Looks through the API's lists for records that the session's writes left, whatever those writes were answered. */
 public final class Sweep {
@@ -45,8 +43,9 @@ public final class Sweep {
      *
      * @param found records that were not known to be there, now the session's
      * @param absent writes whose record a whole list does not show
+     * @param present the known records that a list shows
      */
-    record Result(List<OwnRecord> found, Set<Long> absent) {}
+    record Result(List<OwnRecord> found, Set<Long> absent, Set<OwnRecord> present) {}
 
     private final Catalog catalog;
     private final Ownership ownership;
@@ -62,7 +61,7 @@ public final class Sweep {
 
     /** @param unknown the ids of the writes whose outcome is not known */
     Result search(List<Journal.Write> writes, Set<Long> unknown) {
-        Result result = new Result(new ArrayList<>(), new HashSet<>());
+        Result result = new Result(new ArrayList<>(), new HashSet<>(), new HashSet<>());
         for (Place place : places(writes, unknown)) {
             Stream.of(RecordReads.longPage(place.list(), place.request()), place.request())
                     .distinct()
@@ -151,6 +150,11 @@ public final class Sweep {
         List<Journal.Write> unseen = new ArrayList<>(place.writes());
         for (JsonNode item : Listing.items(answer)) {
             Collection<String> keys = Listing.keys(item, kind).values();
+            keys.stream()
+                    .limit(1)
+                    .flatMap(key -> ownership.bearing(key).stream())
+                    .filter(own -> own.kind().equals(kind))
+                    .forEach(result.present()::add);
             boolean isNew =
                     before.map(sample -> sample.complete() && !sample.had(item)).orElse(false);
             Journal.Write write = place.writes().stream()
@@ -168,7 +172,7 @@ public final class Sweep {
                                                     .filter(own -> own.names().isEmpty())
                                                     .isPresent())
                                     && catalog.kinds().of(candidate.creator()).equals(kind)
-                                    && repeats(
+                                    && Listing.repeats(
                                             item,
                                             candidate.trace().draft().call().body()))
                             .findFirst())
@@ -190,22 +194,6 @@ public final class Sweep {
                                     || write.trace().created().isPresent()))
                     .forEach(write -> result.absent().add(write.id()));
         }
-    }
-
-    /** With no marker to go by, a record that is new since the census must hold just what was sent. */
-    private static boolean repeats(JsonNode item, JsonNode body) {
-        if (body.isArray()) {
-            return Json.elements(body).stream().anyMatch(element -> repeats(item, element));
-        }
-        List<Map.Entry<String, JsonNode>> shared = body.properties().stream()
-                .filter(member -> item.has(member.getKey())
-                        && !Meaning.of(member.getKey()).equals(new Meaning("", "id")))
-                .toList();
-        return !shared.isEmpty()
-                && shared.stream()
-                        .allMatch(member -> Json.text(item.get(member.getKey()))
-                                .strip()
-                                .equalsIgnoreCase(Json.text(member.getValue()).strip()));
     }
 
     /** Empty if the session knows the record by that key already, or the server shows it as deleted. */

@@ -53,6 +53,7 @@ public final class Engine {
     /** Each step that runs while another waits deepens the stack, and delays the one that waits. */
     private static final int MAX_NESTED = 8;
 
+    private static final Duration STEP_DURING_PAUSE = Duration.ofMillis(50);
     private static final Duration TICK = Duration.ofMillis(20);
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -158,14 +159,15 @@ public final class Engine {
         }
     }
 
-    /** Lets time pass for one step, and does the stage's next steps meanwhile. */
+    /** Lets time pass for one step, and does the stage's next steps meanwhile: a set number, so that their order does not depend on the clock. */
     private void pause(Duration time) {
         long until = System.nanoTime() + time.toNanos();
-        while (System.nanoTime() - until < 0) {
+        for (long left = 1 + time.dividedBy(STEP_DURING_PAUSE); left > 0 || System.nanoTime() - until < 0; left--) {
             if (!attending && schedule.phase() != Phase.CLEAN_UP && interrupted()) {
                 throw new StepAborted("The run has been paused or has ended.", false);
             }
-            Optional<Task> other = attending || nested >= MAX_NESTED || yielding() ? Optional.empty() : schedule.poll();
+            Optional<Task> other =
+                    left <= 0 || attending || nested >= MAX_NESTED || yielding() ? Optional.empty() : schedule.poll();
             if (other.isPresent()) {
                 nested++;
                 try {

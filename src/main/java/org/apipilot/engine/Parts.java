@@ -133,6 +133,7 @@ final class Parts {
                                 .<Interceptor>flatMap(List::stream)
                                 .toList());
         Eraser eraser = new Eraser(
+                catalog.kinds(),
                 ownership,
                 graph,
                 history,

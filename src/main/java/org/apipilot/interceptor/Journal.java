@@ -87,7 +87,7 @@ public final class Journal implements Interceptor {
             boolean unexplained = sent.succeeded()
                     && !chosenName
                     && ownership.creates(endpoint, sent.exchange(), draft)
-                    && (sent.trace().created().isEmpty()
+                    && (!sent.trace().explained()
                             || (draft.call().body().isArray()
                                     && draft.call().body().size() > 1));
             if (sent.status() == 0 || sent.status() >= 500 || unexplained) {

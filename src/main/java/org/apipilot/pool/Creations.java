@@ -2,7 +2,11 @@ package org.apipilot.pool;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Hyperlinks;
@@ -32,6 +36,7 @@ final class Creations {
     private final Catalog catalog;
     private final Pool pool;
     private final Addressing addressing;
+    private final Map<String, Set<String>> keyNames = new HashMap<>();
 
     Creations(Catalog catalog, Pool pool, Addressing addressing) {
         this.catalog = catalog;
@@ -64,20 +69,33 @@ final class Creations {
     List<List<Value>> records(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
         Markers markers = Markers.of(creator, trace.draft());
         Kind kind = catalog.kinds().of(creator);
-        List<Value> marked = values.stream()
+        List<Value> ids = values.stream()
                 .filter(value -> value.field().part() == Field.Part.BODY
-                        && markers.on(value.record())
                         && Meaning.of(value.field().leaf()).isId()
                         && identifies(creator, value))
                 .toList();
-        if (exchange.call().body().isArray() && exchange.json().isArray()) {
-            return marked.stream().map(List::of).toList();
+        JsonNode body = exchange.call().body();
+        if (body.isArray() && exchange.json().isArray()) {
+            return ids.stream()
+                    .filter(id -> Pointers.segments(id.field().name()).size() == 2
+                            && (markers.on(id.record())
+                                    || (body.findValues(id.field().leaf()).isEmpty()
+                                            && Listing.repeats(id.record(), body))))
+                    .map(List::of)
+                    .toList();
         }
         // An answer may be the whole parent, with the new record somewhere inside.
+        List<Value> marked = ids.stream()
+                .filter(id -> markers.isEmpty()
+                        ? Listing.repeats(id.record(), body) && !listedBefore(creator, id)
+                        : markers.on(id.record()))
+                .toList();
         String holder = marked.stream()
+                .filter(id -> !markers.isEmpty() || marked.size() == 1)
                 .map(value -> Pointers.parent(value.at().name()))
                 .min(Comparator.comparingInt(String::length))
                 .orElse(null);
+        boolean onlyParent = holder == null && answersWithParent(creator, exchange, trace);
         List<Value> names = values.stream()
                 .filter(value -> switch (value.field().part()) {
                     case REQUEST ->
@@ -90,15 +108,32 @@ final class Creations {
                     case HEADER -> locates(creator, exchange, trace, value);
                     case BODY ->
                         !creator.route().endsInVariable()
+                                && !onlyParent
                                 && (holder == null
                                         ? atTop(creator, value)
                                         : Pointers.parent(value.at().asMember().name())
                                                 .equals(holder))
-                                && (given(creator, trace, value, holder != null)
-                                        || addressing.mayAddress(creator, value));
+                                && (given(creator, trace, value) || addressing.mayAddress(creator, value));
                 })
                 .toList();
         return List.of(names);
+    }
+
+    /** The answer has the id that the path has, and either lists the children or holds nothing of what was sent. */
+    private static boolean answersWithParent(Endpoint creator, Exchange exchange, Trace trace) {
+        JsonNode answer = exchange.json();
+        boolean sameId = answer.properties().stream()
+                .anyMatch(member -> Meaning.of(member.getKey()).equals(new Meaning("", "id"))
+                        && trace.contextTexts().containsValue(member.getValue().asText()));
+        return sameId
+                && (answer.properties().stream()
+                                .anyMatch(member -> member.getValue().isArray()
+                                        && Words.key(member.getKey())
+                                                .equals(creator.route().resource()))
+                        || (answer.size() > 1
+                                && !exchange.call().body().isEmpty()
+                                && exchange.call().body().properties().stream()
+                                        .noneMatch(member -> answer.has(member.getKey()))));
     }
 
     /** A name that the client chose, unless the answer shows that the server chose another. */
@@ -112,12 +147,18 @@ final class Creations {
                 && !answered.asText().equals(value.text())) {
             return false;
         }
-        return (trace.draft().unique().contains(input)
-                        && (!input.inPath() || creator.route().endsInVariable())
-                        && input.location() != Input.Location.HEADER)
-                || (input.inBody()
-                        && addresses(creator, trace, value)
-                        && !Meaning.of(input.leaf()).isId());
+        boolean embedded = input.inBody()
+                && Pointers.segments(Pointers.parent(input.name())).stream()
+                        .anyMatch(above -> !above.equals("*")
+                                && !Nouns.envelope(above)
+                                && !Words.key(above).equals(creator.route().resource()));
+        if (trace.draft().unique().contains(input)) {
+            return input.inPath()
+                    ? creator.route().endsInVariable()
+                    : input.location() != Input.Location.HEADER
+                            && !(embedded && Meaning.of(input.leaf()).isId());
+        }
+        return input.inBody() && !embedded && !Meaning.of(input.leaf()).isId() && addresses(creator, value);
     }
 
     private boolean locates(Endpoint creator, Exchange exchange, Trace trace, Value value) {
@@ -142,7 +183,7 @@ final class Creations {
     }
 
     /** A key that the server gave, and not one that repeats a parent, a reference or a plain member of the request. */
-    private boolean given(Endpoint creator, Trace trace, Value value, boolean marked) {
+    private boolean given(Endpoint creator, Trace trace, Value value) {
         Field field = value.field();
         if (field.hyperlink()) {
             return !echo(trace, value)
@@ -153,21 +194,11 @@ final class Creations {
         Draft draft = trace.draft();
         boolean isId = Meaning.of(field.leaf()).isId();
         boolean copied = !isId
-                && !addresses(creator, trace, value)
+                && !addresses(creator, value)
                 && draft.unique().stream()
                         .noneMatch(input -> draft.call().value(input).equals(value.json()))
                 && draft.call().body().path(field.leaf()).equals(value.json());
-        boolean parents = !marked
-                && isId
-                && trace.contextTexts().containsValue(value.text())
-                && value.record().properties().stream()
-                        .anyMatch(member -> member.getValue().isArray()
-                                && Words.key(member.getKey())
-                                        .equals(creator.route().resource()));
-        return !echo(trace, value)
-                && !copied
-                && !parents
-                && (identifies(creator, value) || addresses(creator, trace, value));
+        return !echo(trace, value) && !copied && (identifies(creator, value) || addresses(creator, value));
     }
 
     private boolean identifies(Endpoint creator, Value value) {
@@ -176,17 +207,20 @@ final class Creations {
                 || meaning.identifies(catalog.kinds().of(creator).name());
     }
 
-    /** Whether an item path has a variable of this member's name. */
-    private boolean addresses(Endpoint creator, Trace trace, Value value) {
-        return trace.status() == 201
-                && Stream.of("/{}", "/{}/{}")
-                        .flatMap(item -> catalog.at(creator.route().shape() + item).stream())
-                        .anyMatch(item -> Words.key(item.route()
-                                        .deepest()
-                                        .orElseThrow()
-                                        .input()
-                                        .name())
-                                .equals(Words.key(value.field().leaf())));
+    /** Whether the kind's records are read or deleted by an input of this member's name. */
+    private boolean addresses(Endpoint creator, Value value) {
+        return keyNames.computeIfAbsent(creator.name(), name -> {
+                    Kind kind = catalog.kinds().of(creator);
+                    Stream<Endpoint> items = Stream.of("/{}", "/{}/{}")
+                            .flatMap(item -> catalog.at(creator.route().shape() + item).stream());
+                    Stream<Endpoint> procedures = kind.operations(Role.DELETE).stream()
+                            .filter(deleter -> deleter.route().variables().isEmpty());
+                    return Stream.concat(items, procedures)
+                            .flatMap(item -> catalog.kinds().keyInput(item).stream())
+                            .map(input -> Words.key(input.leaf()))
+                            .collect(Collectors.toSet());
+                })
+                .contains(Words.key(value.field().leaf()));
     }
 
     private static boolean echo(Trace trace, Value value) {
@@ -207,6 +241,13 @@ final class Creations {
         List<Value> answered = names.stream()
                 .filter(name -> name.field().part() != Field.Part.REQUEST)
                 .toList();
+        if (answered.isEmpty() && markers.isEmpty() && !names.isEmpty()) {
+            // A plain name of the client's may have been somebody's, unless a list has been seen without it.
+            return catalog.kinds().of(creator).operations(Role.LIST).stream()
+                            .anyMatch(list -> pool.heardFrom(list.name()))
+                    ? Evidence.NEW
+                    : Evidence.UNSHOWN;
+        }
         if (answered.isEmpty() || answered.stream().anyMatch(name -> markers.in(name.record()))) {
             return Evidence.NEW;
         }
@@ -221,19 +262,28 @@ final class Creations {
         List<Link> links = trace.draft().links();
         boolean forOwnRecords = !links.isEmpty()
                 && links.stream().allMatch(link -> link.value().owner().isPresent());
-        return bare || forOwnRecords ? Evidence.NEW : Evidence.UNSHOWN;
+        boolean unlisted = answered.stream()
+                        .anyMatch(name ->
+                                Listing.repeats(name.record(), exchange.call().body()))
+                && links.isEmpty()
+                && catalog.kinds().of(creator).operations(Role.LIST).stream()
+                        .anyMatch(list -> pool.heardFrom(list.name()));
+        return bare || forOwnRecords || unlisted ? Evidence.NEW : Evidence.UNSHOWN;
     }
 
     private boolean listedBefore(Endpoint creator, Value name) {
         String leaf = name.field().asMember().leaf();
-        if (name.field().part() != Field.Part.BODY || !Meaning.of(leaf).isId()) {
+        if (name.field().part() == Field.Part.HEADER || !(Meaning.of(leaf).isId() || addresses(creator, name))) {
             return false;
         }
         return catalog.kinds().of(creator).operations(Role.LIST).stream()
                 .filter(list -> list.route().shape().startsWith(creator.route().shape()))
                 .flatMap(list -> pool.fields(list.name()).stream()
-                        .filter(field -> field.asMember().leaf().equals(leaf)
-                                && Pointers.parent(field.asMember().name()).endsWith("*")
+                        .filter(field -> (field.name().endsWith("*")
+                                        || (field.asMember().leaf().equals(leaf)
+                                                && Pointers.parent(
+                                                                field.asMember().name())
+                                                        .endsWith("*")))
                                 && Pointers.segments(field.asMember().name()).size() <= 4
                                 && field.name().indexOf('*') == field.name().lastIndexOf('*'))
                         .flatMap(field -> pool.values(list.name(), field).stream()))

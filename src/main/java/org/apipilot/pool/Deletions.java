@@ -1,12 +1,10 @@
 package org.apipilot.pool;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apipilot.api.Input;
-import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.resource.Catalog;
@@ -15,7 +13,6 @@ import org.apipilot.resource.Kind;
 import org.apipilot.resource.Kinds;
 import org.apipilot.resource.Role;
 import org.apipilot.traffic.Call;
-import org.apipilot.wording.Meaning;
 
 /** Which operations delete a record of the session's, and which records a successful delete took. */
 public final class Deletions {
@@ -46,7 +43,7 @@ public final class Deletions {
         return kinds.role(creator) == Role.ACTION
                 ? List.of()
                 : kinds.of(creator).operations(Role.DELETE).stream()
-                        .filter(deleter -> keyInput(deleter).isPresent())
+                        .filter(deleter -> catalog.kinds().keyInput(deleter).isPresent())
                         .filter(deleter -> deleter.route().variables().stream()
                                 .map(kinds::at)
                                 .allMatch(kind -> parents.contains(kind)
@@ -55,29 +52,12 @@ public final class Deletions {
                         .toList();
     }
 
-    /** The input by which an operation names the one record that it is about. */
-    public Optional<Input> keyInput(Endpoint endpoint) {
-        Kind kind = catalog.kinds().of(endpoint);
-        Optional<Input> inPath = endpoint.route()
-                .deepest()
-                .filter(last -> catalog.kinds().at(last).equals(kind))
-                .map(Route.Variable::input);
-        return inPath.or(() -> endpoint.inputs().stream()
-                .filter(slot -> !slot.input().inPath()
-                        && slot.input().location() != Input.Location.HEADER
-                        && slot.schema().scalar()
-                        && !slot.input().name().isEmpty())
-                .filter(slot -> catalog.kinds().namedBy(endpoint, slot.input()).equals(Optional.of(kind)))
-                .min(Comparator.comparing((InputSlot slot) -> !slot.required())
-                        .thenComparing(slot -> !Meaning.of(slot.input().leaf()).isId()))
-                .map(InputSlot::input));
-    }
-
     void note(Endpoint deleter, Trace trace) {
         Route route = deleter.route();
         Call call = trace.draft().call();
-        Input key =
-                catalog.kinds().role(deleter) == Role.DELETE ? keyInput(deleter).orElse(null) : null;
+        Input key = catalog.kinds().role(deleter) == Role.DELETE
+                ? catalog.kinds().keyInput(deleter).orElse(null)
+                : null;
         if (key != null && !key.inPath() && !call.value(key).isMissingNode()) {
             ownership
                     .named(catalog.kinds().of(deleter), key, Json.text(call.value(key)), trace.contextTexts())

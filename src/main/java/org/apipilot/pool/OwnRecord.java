@@ -15,7 +15,9 @@ import org.apipilot.common.Pointers;
 import org.apipilot.event.OwnResource;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Kind;
+import org.apipilot.traffic.Call;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Nouns;
 
 /** A record that this session created. */
 public final class OwnRecord {
@@ -114,7 +116,11 @@ public final class OwnRecord {
     /** The shape of the collection that it belongs to. */
     public String collection() {
         Route route = creator.route();
-        return route.endsInVariable() ? route.deepest().orElseThrow().collection() : route.shape();
+        return route.endsInVariable()
+                ? route.deepest().orElseThrow().collection()
+                : Nouns.batch(route.resource()) && !kind.name().equals(route.resource())
+                        ? route.parent()
+                        : route.shape();
     }
 
     /** A request that names it by this input, with its parents as they were at its creation. */
@@ -134,8 +140,15 @@ public final class OwnRecord {
         return draft.with(new Link(key, name), key.inPath() ? name.json() : name.as(item.slot(key)));
     }
 
+    /** Whether a variable before its key, in some call's path, names the parent that it was created under. */
+    public boolean createdUnder(Endpoint endpoint, Route.Variable variable, Call call) {
+        String text = Json.text(call.value(variable.input()));
+        return text.equals(
+                Json.text(parent(variable, endpoint.route().variables().indexOf(variable))));
+    }
+
     /** Its value for a variable that comes before its key in some path. */
-    JsonNode parent(Route.Variable variable, int position) {
+    private JsonNode parent(Route.Variable variable, int position) {
         JsonNode sent = trace.draft().call().value(givenAs(variable, position));
         return sent.isMissingNode() ? state.path(variable.input().name()) : sent;
     }

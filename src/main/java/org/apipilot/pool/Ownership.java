@@ -25,6 +25,7 @@ import org.apipilot.resource.Role;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which records this session created. Ownership is of a record, not of a number, and it needs evidence. */
 public final class Ownership {
@@ -40,6 +41,7 @@ public final class Ownership {
     /** By create, the last answer that did not show its record to be new. */
     private final Map<String, List<Value>> unshown = new HashMap<>();
 
+    private @Nullable OwnRecord lastDeleted;
     private long creationMillis;
 
     /** @param strict whether a record that might have existed stays foreign; not so on a disposable server */
@@ -114,6 +116,14 @@ public final class Ownership {
                                             && own.creator().equals(creator)
                                             && own.liesUnder(trace.contextTexts())
                                             && own.names().get(0).text().equals(name.text())));
+            if (known
+                    || evidence == Creations.Evidence.EXISTED
+                    || (evidence == Creations.Evidence.UNSHOWN
+                            && strict
+                            && creator.operation().responses().stream()
+                                    .anyMatch(response -> response.status().equals("201")))) {
+                trace.foundExisting();
+            }
             if (!known
                     && (evidence == Creations.Evidence.NEW
                             || (evidence == Creations.Evidence.UNSHOWN
@@ -235,6 +245,22 @@ public final class Ownership {
                 .findFirst();
     }
 
+    /** Whether a key is that of the record deleted last, while a later one of ours keeps a counter from giving it out again. */
+    public boolean justVacated(Kind kind, String text) {
+        OwnRecord gone = lastDeleted;
+        return gone != null
+                && gone.kind().equals(kind)
+                && gone.names().stream()
+                        .anyMatch(name -> name.text().equals(text)
+                                && Meaning.of(name.field().asMember().leaf()).isId())
+                && live.keySet().stream()
+                        .anyMatch(later -> later.creator().equals(gone.creator())
+                                && later.trace().id() > gone.trace().id()
+                                && later.trace()
+                                        .contextTexts()
+                                        .equals(gone.trace().contextTexts()));
+    }
+
     /** An input that does not say by which key it names a record takes the id, if the key is a number. */
     private static boolean takes(String attribute, Value name) {
         String given = Meaning.of(name.field().asMember().leaf()).attribute();
@@ -254,10 +280,8 @@ public final class Ownership {
 
     private boolean sameParents(OwnRecord own, Endpoint endpoint, Route.Variable variable, Call call) {
         List<Route.Variable> variables = endpoint.route().variables();
-        return variables.subList(0, variables.indexOf(variable)).stream().allMatch(parent -> {
-            String text = Json.text(call.value(parent.input()));
-            return text.equals(Json.text(own.parent(parent, variables.indexOf(parent))));
-        });
+        return variables.subList(0, variables.indexOf(variable)).stream()
+                .allMatch(parent -> own.createdUnder(endpoint, parent, call));
     }
 
     /** Whether a successful exchange looks like the making of a record. */
@@ -276,6 +300,7 @@ public final class Ownership {
     /** Notes that a record is no longer on the server, nor is anything created under it. */
     public void removed(OwnRecord own) {
         own.vanish();
+        lastDeleted = own;
         forget(own, OwnResource.State.DELETED, "");
         own.descendants().forEach(below -> forget(below, OwnResource.State.DELETED, ""));
     }

@@ -17,6 +17,7 @@ public final class Trace {
     private final Map<String, Anchor> context;
     private final int depth;
     private @Nullable OwnRecord created;
+    private boolean foundExisting;
     private @Nullable Trace awaited;
     private @Nullable Until until;
 
@@ -68,6 +69,15 @@ public final class Trace {
 
     void created(OwnRecord resource) {
         created = resource;
+    }
+
+    /** Whether it is known what this write created, or that it only found a record. */
+    public boolean explained() {
+        return created != null || foundExisting;
+    }
+
+    void foundExisting() {
+        foundExisting = true;
     }
 
     /** Notes the read that was repeated until this write had taken effect. */

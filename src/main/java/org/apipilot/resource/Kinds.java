@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
 import org.apipilot.api.Media;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Route;
@@ -101,6 +102,22 @@ public final class Kinds {
                 || operation.responses().stream()
                         .anyMatch(response -> response.status().equals("201"))
                 || Verb.CREATE.among(Words.of(operation.summary() + " " + operation.id() + " " + operation.path()));
+    }
+
+    /** The input by which an operation names the one record that it is about. */
+    public Optional<Input> keyInput(Endpoint endpoint) {
+        Kind kind = of(endpoint);
+        Optional<Input> inPath =
+                endpoint.route().deepest().filter(last -> at(last).equals(kind)).map(Route.Variable::input);
+        return inPath.or(() -> endpoint.inputs().stream()
+                .filter(slot -> !slot.input().inPath()
+                        && slot.input().location() != Input.Location.HEADER
+                        && slot.schema().scalar()
+                        && !slot.input().name().isEmpty())
+                .filter(slot -> namedBy(endpoint, slot.input()).equals(Optional.of(kind)))
+                .min(Comparator.comparing((InputSlot slot) -> !slot.required())
+                        .thenComparing(slot -> !Meaning.of(slot.input().leaf()).isId()))
+                .map(InputSlot::input));
     }
 
     /** The kind that a path variable names. */
@@ -226,7 +243,13 @@ public final class Kinds {
                 .map(this::nameAt);
         String resource = items.orElse(route.resource().isEmpty() ? "root" : route.resource());
         if (effect == Effect.CREATE) {
-            return new Subject(resource, Role.CREATE);
+            return new Subject(
+                    items.isEmpty() && Nouns.batch(resource)
+                            ? creatorAt(route.parent())
+                                    .map(single -> single.route().resource())
+                                    .orElse(resource)
+                            : resource,
+                    Role.CREATE);
         }
         Optional<Verb> verb = Procedure.of(route).map(Procedure::verb);
         boolean known = items.isPresent() || creators.containsKey(resource);

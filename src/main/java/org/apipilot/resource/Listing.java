@@ -65,6 +65,22 @@ public final class Listing {
                 .orElse("");
     }
 
+    /** Whether a record holds just what a body, or one of its items, sent. With no made-up value to go by, this is all that ties them. */
+    public static boolean repeats(JsonNode item, JsonNode body) {
+        if (body.isArray()) {
+            return Json.elements(body).stream().anyMatch(element -> repeats(item, element));
+        }
+        List<Map.Entry<String, JsonNode>> shared = body.properties().stream()
+                .filter(member -> item.has(member.getKey())
+                        && !Meaning.of(member.getKey()).equals(new Meaning("", "id")))
+                .toList();
+        return !shared.isEmpty()
+                && shared.stream()
+                        .allMatch(member -> Json.text(item.get(member.getKey()))
+                                .strip()
+                                .equalsIgnoreCase(Json.text(member.getValue()).strip()));
+    }
+
     /** The members that may identify a record, its id first. A bare item is its own key, under the empty pointer. */
     public static Map<String, String> keys(JsonNode record, Kind kind) {
         Map<String, String> keys = new LinkedHashMap<>();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apipilot.api.Route;
 import org.apipilot.common.Words;
+import org.apipilot.wording.Nouns;
 import org.apipilot.wording.Verb;
 
 /** An operation whose path ends in its verb, as in {@code /createUser}, {@code /users.list} or {@code /user/delete}. */
@@ -21,7 +22,7 @@ record Procedure(Verb verb, String noun) {
                     : "";
             return Verb.of(words.get(0)).map(verb -> new Procedure(verb, before));
         }
-        int first = words.get(0).equals("batch") || words.get(0).equals("bulk") ? 1 : 0;
+        int first = Nouns.batch(words.get(0)) ? 1 : 0;
         Optional<Procedure> verbLast =
                 Verb.of(words.get(size - 1)).map(verb -> new Procedure(verb, noun(words.subList(first, size - 1))));
         // In /search.delete the last word is the verb: a write must not pass for a read.

@@ -15,6 +15,7 @@ import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Kind;
 import org.apipilot.resource.Role;
+import org.apipilot.traffic.Call;
 import org.apipilot.wording.InputNames;
 import org.apipilot.wording.Meaning;
 
@@ -40,7 +41,8 @@ public final class OwnWrites {
 
     Optional<Obstacle> refusal(Endpoint endpoint, Draft draft) {
         List<Use> all = uses.of(endpoint, draft);
-        Use unsafe = unreleased(endpoint, all).stream().findFirst().orElse(null);
+        Use unsafe =
+                unreleased(endpoint, draft.call(), all).stream().findFirst().orElse(null);
         if (unsafe != null) {
             return Optional.of(hold(endpoint, unsafe, all));
         }
@@ -58,16 +60,16 @@ public final class OwnWrites {
 
     /** The values that a write may not carry. */
     public List<Use> unreleased(Endpoint endpoint, Draft draft) {
-        return unreleased(endpoint, uses.of(endpoint, draft));
+        return unreleased(endpoint, draft.call(), uses.of(endpoint, draft));
     }
 
-    private List<Use> unreleased(Endpoint endpoint, List<Use> all) {
+    private List<Use> unreleased(Endpoint endpoint, Call call, List<Use> all) {
         return all.stream()
-                .filter(use -> !use.safe() && !released(endpoint, use, all))
+                .filter(use -> !use.safe() && !released(endpoint, call, use, all))
                 .toList();
     }
 
-    private boolean released(Endpoint endpoint, Use use, List<Use> all) {
+    private boolean released(Endpoint endpoint, Call call, Use use, List<Use> all) {
         if (changed(endpoint, use, all)) {
             return false;
         }
@@ -77,21 +79,16 @@ public final class OwnWrites {
         }
         if (use.input().inPath()) {
             List<Use> below = all.subList(all.indexOf(use) + 1, all.size());
-            String parent = endpoint.route().variable(use.input()).orElseThrow().kind();
+            Route.Variable parent = endpoint.route().variable(use.input()).orElseThrow();
             // Adding one's own group to another's user changes that user, unless the group was created there.
             boolean ownChild = below.stream()
                     .anyMatch(child -> child.own() != null
                             && (child.input().inPath() || child.subject())
-                            && child.own().trace().context().containsKey(parent));
+                            && child.own().createdUnder(endpoint, parent, call));
             boolean unknownChild = below.stream()
                     .anyMatch(child -> child.input().inPath() && child.provenance() == Use.Provenance.IMPROBABLE);
             return endpoint.effect() == Effect.CREATE
-                    ? undoable(endpoint)
-                            || holds.allowed(endpoint)
-                            || below.stream()
-                                    .anyMatch(child -> child.input().inPath()
-                                            && child.own() != null
-                                            && child.own().trace().context().containsKey(parent))
+                    ? undoable(endpoint) || holds.allowed(endpoint) || ownChild
                     : ownChild
                             || (unknownChild
                                     && (endpoint.effect() == Effect.DELETE

@@ -263,6 +263,17 @@ public final class Uses {
             return byKey.or(() -> bySource).or(() -> besideOwnId(scalar, named)).orElse(null);
         }
 
+        /** A record whose key cannot stand in a path could never be deleted again. */
+        boolean addressesItsRecord(Scalar scalar) {
+            String attribute = Meaning.of(scalar.name()).attribute();
+            return about.operations(Role.DELETE).stream()
+                    .flatMap(deleter -> deleter.route().deepest().stream())
+                    .anyMatch(key -> Words.key(key.input().name()).equals(Words.key(scalar.name()))
+                            || (!attribute.isEmpty()
+                                    && !attribute.equals("id")
+                                    && key.attribute().equals(attribute)));
+        }
+
         /** In an embedded record, the id says which one is meant. */
         Optional<OwnRecord> besideOwnId(Scalar scalar, @Nullable Kind named) {
             if (named == null
@@ -279,6 +290,9 @@ public final class Uses {
             boolean number = Addressing.isNumber(text);
             boolean taken =
                     census.kindsWith(text).stream().anyMatch(other -> kind == null || !number || other.equals(kind));
+            if (kind != null && !subject && !taken && !scalar.input().inPath() && ownership.justVacated(kind, text)) {
+                return Use.Provenance.IMPROBABLE;
+            }
             List<OwnRecord> containers = ownAncestors.stream()
                     .filter(own -> kind == null
                             || kind.parents().contains(own.kind().name())
@@ -292,6 +306,12 @@ public final class Uses {
                 return within && !(taken && Meaning.distinctive(text))
                         ? Use.Provenance.CONTAINED
                         : source.owner().isPresent() ? Use.Provenance.PROBABLE : Use.Provenance.FOREIGN;
+            }
+            if (subject
+                    && addressesItsRecord(scalar)
+                    && !text.matches("[\\p{L}\\p{N}][^/\\\\;%\\p{Cntrl}]{0,127}(?<! )")
+                    && draft.unique().stream().noneMatch(input -> scalar.setBy(input, draft.call()))) {
+                return Use.Provenance.PROBABLE;
             }
             boolean madeUp = draft.unique().stream().anyMatch(input -> scalar.setBy(input, draft.call()));
             boolean extreme =

@@ -53,6 +53,11 @@ public final class Nouns {
         return SETTINGS.contains(Words.singular(word));
     }
 
+    /** Whether a path segment only says that many records are sent at once. */
+    public static boolean batch(String words) {
+        return words.matches("(batch|bulk|many|multiple|import)( create| upsert)?");
+    }
+
     /** Whether a word is a part that a user plays, as {@code owner} is. */
     public static boolean person(String word) {
         return PEOPLE.contains(word);
