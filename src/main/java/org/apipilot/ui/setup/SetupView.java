@@ -2,6 +2,7 @@ package org.apipilot.ui.setup;
 
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.event.ActionEvent;
 import javafx.fxml.FXML;
@@ -9,8 +10,10 @@ import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TitledPane;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
@@ -54,6 +57,12 @@ public final class SetupView {
 
     @FXML
     private Label document;
+
+    @FXML
+    private TitledPane documentPane;
+
+    @FXML
+    private ListView<String> documentNotes;
 
     @FXML
     private ComboBox<String> llm;
@@ -132,6 +141,12 @@ public final class SetupView {
         spec.lookup("#spec").addEventHandler(ActionEvent.ACTION, entered -> model.loadDocument());
         documentRow.getChildren().add(1, spec);
         showStatus(document, model.document);
+        documentNotes.setItems(model.documentNotes);
+        documentPane
+                .textProperty()
+                .bind(Bindings.size(model.documentNotes)
+                        .map(count -> Texts.count(count.intValue(), "problem") + " in the document"));
+        Nodes.showWhen(documentPane, Bindings.isNotEmpty(model.documentNotes));
         apiSection.getChildren().add(AccessView.of(model.access, frame.files()));
         bindModels(model.models);
         bindLimits();

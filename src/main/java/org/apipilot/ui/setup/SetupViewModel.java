@@ -17,7 +17,10 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import org.apipilot.api.Api;
+import org.apipilot.api.DocumentProblem;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.engine.Engine;
@@ -56,6 +59,10 @@ public final class SetupViewModel {
     final AccessModel access;
     final ModelChoices models;
     final ObjectProperty<Badge> document = new SimpleObjectProperty<>(Badge.NONE);
+
+    /** The reader's warnings, then the problems that swagger-parser finds. */
+    final ObservableList<String> documentNotes = FXCollections.observableArrayList();
+
     final ObjectProperty<String> operation = new SimpleObjectProperty<>();
     final StringProperty error = new SimpleStringProperty("");
     final BooleanProperty busy = new SimpleBooleanProperty();
@@ -230,6 +237,13 @@ public final class SetupViewModel {
         if (attempt == loads) {
             api = loaded;
             document.set(status);
+            documentNotes.setAll(loaded.map(Api::warnings).orElse(List.of()));
+            loaded.ifPresent(read -> background.run(read::problems, problems -> {
+                if (attempt == loads) {
+                    documentNotes.addAll(
+                            problems.stream().map(DocumentProblem::toString).toList());
+                }
+            }));
             access.servers.set(loaded.map(Api::servers).orElse(List.of()));
             replan();
         }

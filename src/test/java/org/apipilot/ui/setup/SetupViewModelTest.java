@@ -55,6 +55,14 @@ class SetupViewModelTest {
     }
 
     @Test
+    void theDocumentsProblemsAreListedWithTheirPlace() throws IOException {
+        Files.writeString(folder.resolve("lamps.yaml"), DOCUMENT.replace("{description: ok}", "{}"));
+        setup.loadDocument();
+        desk.await(() -> !setup.documentNotes.isEmpty());
+        assertThat(setup.documentNotes).contains("paths.'/lamps'(get).responses.200.description: is missing");
+    }
+
+    @Test
     void theDocumentsServerIsOfferedButNeverTakenUnasked() {
         assertThat(setup.access.servers.get()).containsExactly("https://live.example.test");
         assertThat(refusal()).isEqualTo("Enter the base URL of the API to test");
