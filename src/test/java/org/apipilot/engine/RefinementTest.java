@@ -102,7 +102,7 @@ class RefinementTest {
     @MethodSource("rules")
     void learnsTheRuleWithinAFewRequests(String message, Predicate<JsonNode> kept) {
         try (ScriptedApi server = server(body -> kept.test(body) ? "" : message);
-                Run run = server.run(DOCUMENT, settings -> settings).until(Phase.PLAN)) {
+                Run run = server.run(DOCUMENT, Run.writes(Settings.Writes.ANY)).until(Phase.PLAN)) {
             List<Exchange> tries = run.to("POST /bookings");
             assertThat(tries.get(0).succeeded()).isFalse();
             assertThat(tries.subList(0, Math.min(4, tries.size()))).anyMatch(Exchange::succeeded);
