@@ -48,11 +48,13 @@ final class Validation {
                         parts.runner,
                         parts.sender,
                         parts.values),
+                parts.cleanUp::delete,
                 parts.settings.has(Settings.Ablation.ANY_2XX_VALIDATES));
     }
 
     /** One trial for each open claim. A claim that stays open gets its next edge in the next pass. */
     List<Task> pass() {
+        parts.runner.refresh();
         return order.sorted(parts.graph.claims()).stream()
                 .filter(claim -> due(claim).isPresent())
                 .sorted(Comparator.comparing(claim -> claim.status() == Status.INCONCLUSIVE))

@@ -172,7 +172,7 @@ final class Binder {
                             "Another input's value was found under the resource that this field names."),
                     true));
         }
-        return graph.find(key).filter(EdgeGraph::usable).map(edge -> ancestor);
+        return graph.find(key).filter(graph::allows).map(edge -> ancestor);
     }
 
     private Optional<Value> pooled(ValueSelector selector, List<Edge> edges, RecordChoice choice) {

@@ -274,7 +274,8 @@ public final class StructuralInference {
     }
 
     private List<Edge> best(Need need, boolean blamed) {
-        List<Match> matches = Stream.of(byPath(need), bySharedSchema(need), byKind(need), byName(need, blamed))
+        List<Match> matches = Stream.of(
+                        byPath(need), bySharedSchema(need), byKindsPath(need), byKind(need), byName(need, blamed))
                 .flatMap(Function.identity())
                 .filter(match -> match.score() >= MIN_SCORE
                         && !match.offer().source().name().equals(need.target().name())
@@ -340,6 +341,28 @@ public final class StructuralInference {
                 .filter(offer ->
                         offer.source().route().variables().stream().allMatch(parent -> route.hasKind(parent.kind())))
                 .map(offer -> Match.bySchema(need, offer));
+    }
+
+    /** A {@code commit_sha} takes what {@code /commits/{sha}} takes, whatever a commit calls that member. */
+    private Stream<Match> byKindsPath(Need need) {
+        if (need.variable() != null
+                || need.attribute().isEmpty()
+                || need.kinds().isEmpty()
+                || byKind.containsKey(need.kinds().get(0) + "!" + need.attribute())) {
+            return Stream.empty();
+        }
+        return catalog.kinds().named(need.kinds().get(0)).stream()
+                .flatMap(kind -> kind.operations(Role.READ).stream())
+                .flatMap(read -> read.route().deepest().stream())
+                .filter(variable -> variable.attribute().equals(need.attribute()))
+                .limit(1)
+                .flatMap(variable -> offers(byShape, variable.collection()))
+                .filter(offer -> offer.primary() && offer.attribute().equals("id"))
+                .map(offer -> new Match(
+                        offer,
+                        0.75 - Match.distance(need, offer),
+                        "The field identifies a " + need.kinds().get(0) + ", whose own path calls that its "
+                                + need.attribute() + "."));
     }
 
     /** By the kinds that its name and path spell; if nothing offers those, by the kind that the resource model gives it. */

@@ -212,13 +212,11 @@ public final class EdgeGraph {
         return usable;
     }
 
-    public static boolean usable(Edge edge) {
-        return edge.decision() == Decision.ACCEPTED && edge.status() != Status.REJECTED;
-    }
-
     /** Whether requests may use the edge: it is accepted, and neither it nor its claim has been refuted. */
     public boolean allows(Edge edge) {
-        return usable(edge) && claim(edge.claim()).status() != Status.REJECTED;
+        return edge.decision() == Decision.ACCEPTED
+                && edge.status() != Status.REJECTED
+                && claim(edge.claim()).status() != Status.REJECTED;
     }
 
     /** Whether the edge is proved, or its claim is and no trial of its own has refuted it. */

@@ -9,7 +9,6 @@ import org.apipilot.api.Field;
 import org.apipilot.pool.Value;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
-import org.apipilot.wording.Meaning;
 
 /** Compares a target's answer with the record that a value came from. */
 final class Answers {
@@ -29,8 +28,7 @@ final class Answers {
         JsonNode record = root.size() == 1 && root.elements().next().isObject()
                 ? root.elements().next()
                 : root;
-        return Meaning.of(value.field().asMember().leaf()).kind().isEmpty()
-                && agreements(record, value, answer.call()) > 0;
+        return agreements(record, value, answer.call()) > 0;
     }
 
     /** Whether the answer is a record like the source's that has another value in the very member that was passed. */

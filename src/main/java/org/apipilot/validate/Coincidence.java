@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
@@ -23,6 +25,8 @@ import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sent;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Status;
+import org.apipilot.pool.Draft;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
@@ -47,15 +51,19 @@ final class Coincidence {
         static final Ruling NONE = new Ruling(Status.VALIDATED, "", List.of());
     }
 
+    private record Created(long number, Optional<OwnRecord> own) {}
+
     private final Catalog catalog;
     private final Pool pool;
     private final RequestRunner runner;
     private final Controls controls;
     private final Rivals rivals;
+    private final Consumer<OwnRecord> delete;
     private final Map<String, Ruling> byCreation = new HashMap<>();
     private final Set<String> met = new HashSet<>();
 
-    Coincidence(Catalog catalog, Pool pool, RequestRunner runner, Controls controls) {
+    Coincidence(Catalog catalog, Pool pool, RequestRunner runner, Controls controls, Consumer<OwnRecord> delete) {
+        this.delete = delete;
         this.catalog = catalog;
         this.pool = pool;
         this.runner = runner;
@@ -99,8 +107,9 @@ final class Coincidence {
         boolean answersWithRecord =
                 route.endsInVariable() && route.deepest().orElseThrow().input().equals(input);
         if (!Rivals.mayCollide(value)
+                || repeatsPath(route, trial.draft(), input, value)
                 || value.passedWhole(trial.draft().call().value(input))
-                || (answersWithRecord && Answers.isRecord(trial.exchange(), value))) {
+                || (answersWithRecord && !hasTwin(value) && Answers.isRecord(trial.exchange(), value))) {
             return Ruling.NONE;
         }
         if (answersWithRecord && Answers.isAnotherRecord(trial.exchange(), value)) {
@@ -125,6 +134,23 @@ final class Coincidence {
                                 refused));
     }
 
+    /** Whether an update's body repeats the key in its path, taken from the same member of the same collection. */
+    private boolean repeatsPath(Route route, Draft draft, Input input, Value value) {
+        return !input.inPath()
+                && route.endsInVariable()
+                && route.deepest()
+                        .filter(last ->
+                                catalog.get(value.source()).route().shape().equals(last.collection()))
+                        .flatMap(last -> draft.linked(last.input()))
+                        .filter(key -> key.text().equals(value.text())
+                                && Rivals.ownRecord(value.field())
+                                && key.field()
+                                        .asMember()
+                                        .leaf()
+                                        .equals(value.field().asMember().leaf()))
+                        .isPresent();
+    }
+
     /** Whether the field always equals what the source's own path had at the input's place. One parent is enough if the name agrees. */
     private boolean repeatsParent(EdgeKey edge) {
         Optional<String> slot =
@@ -140,72 +166,97 @@ final class Coincidence {
                                                 value.trace().draft().call().value(parent.input())))));
     }
 
-    /** The decisive test: the number that the source will give next is tried before and after it is created. */
+    /** Tests with new records of the source's kind, if it has a create. Each is made once for a create and an input. */
     private Optional<Ruling> byCreating(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
-        Endpoint source = catalog.get(edge.source());
-        Endpoint target = catalog.get(edge.target());
-        Endpoint creator = catalog.at(
-                        source.route().endsInVariable()
-                                ? source.route().parent()
-                                : source.route().shape(),
-                        "POST")
-                .filter(post -> post.effect() == Effect.CREATE && !post.equals(target))
+        Route route = catalog.get(edge.source()).route();
+        Endpoint creator = catalog.at(route.endsInVariable() ? route.parent() : route.shape(), "POST")
+                .filter(post -> post.effect() == Effect.CREATE && !post.name().equals(edge.target()))
                 .orElse(null);
-        if (creator == null
-                || edge.requireField().part() == Field.Part.REQUEST
-                || !Rivals.ownRecord(edge.requireField())) {
+        if (creator == null || edge.fromRequest() || !Rivals.ownRecord(edge.requireField())) {
             return Optional.empty();
         }
         String key = creator.name() + edge.requireField().leaf() + edge.target() + edge.input();
-        if (byCreation.containsKey(key)) {
-            return Optional.ofNullable(byCreation.get(key));
+        if (!byCreation.containsKey(key)) {
+            RequestOptions here = RequestOptions.plain().under(value.trace().context());
+            Supplier<Optional<Created>> create = () -> runner.run(creator, here, Exchange.Purpose.SUPPLY)
+                            instanceof Sent sent
+                    ? number(sent, edge.requireField())
+                            .map(number -> new Created(number, sent.trace().created()))
+                    : Optional.empty();
+            byCreation.put(
+                    key,
+                    create.get()
+                            .flatMap(newest -> byNextNumber(edge, trial, works, create, newest))
+                            .orElse(null));
         }
-        RequestOptions here = RequestOptions.plain().under(value.trace().context());
-        Optional<Long> newest = number(runner.run(creator, here, Exchange.Purpose.SUPPLY), edge.requireField());
-        Ruling ruling = newest.flatMap(number -> {
-                    String next = Long.toString(number + 1);
-                    Attempt before = controls.withValue(
-                            target, trial.draft(), edge.requireInput(), next, "a number that is not yet created");
-                    if (!(before instanceof Sent early)
-                            || !number(runner.run(creator, here, Exchange.Purpose.SUPPLY), edge.requireField())
-                                    .equals(Optional.of(number + 1))) {
-                        return Optional.empty();
-                    }
-                    if (works.test(early)) {
-                        return Optional.of(new Ruling(
-                                Status.REJECTED,
-                                "The value worked by coincidence: " + next + " worked too, before " + creator.name()
-                                        + " had created it.",
-                                List.of(early)));
-                    }
-                    if (!(controls.withValue(
-                                    target, trial.draft(), edge.requireInput(), next, "the same number, now created")
-                            instanceof Sent late)) {
-                        return Optional.empty();
-                    }
-                    return Optional.of(
-                            works.test(late)
-                                    ? new Ruling(
-                                            Status.VALIDATED,
-                                            "It is no coincidence: " + next + " failed until " + creator.name()
-                                                    + " created it.",
-                                            List.of(early, late))
-                                    : new Ruling(
-                                            Status.INCONCLUSIVE,
-                                            "It may be coincidence: " + next + " failed even after " + creator.name()
-                                                    + " created it.",
-                                            List.of(early, late)));
-                })
-                .orElse(null);
-        byCreation.put(key, ruling);
-        return Optional.ofNullable(ruling);
+        return Optional.ofNullable(byCreation.get(key));
+    }
+
+    /** The decisive test: the number that the source will give next is tried before and after it is created. */
+    private Optional<Ruling> byNextNumber(
+            EdgeKey edge, Sent trial, Predicate<Sent> works, Supplier<Optional<Created>> create, Created newest) {
+        long next = newest.number() + 1;
+        if (!(send(edge, trial, next, "a number that is not yet created") instanceof Sent early)) {
+            return byDeleting(edge, trial, works, create, newest);
+        }
+        if (!create.get().map(Created::number).equals(Optional.of(next))) {
+            return Optional.empty();
+        }
+        if (works.test(early)) {
+            return Optional.of(new Ruling(
+                    Status.REJECTED,
+                    "The value worked by coincidence: " + next + " worked too, before it was created.",
+                    List.of(early)));
+        }
+        if (!(send(edge, trial, next, "the same number, now created") instanceof Sent late)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                works.test(late)
+                        ? new Ruling(
+                                Status.VALIDATED,
+                                "It is no coincidence: " + next + " failed until it was created.",
+                                List.of(early, late))
+                        : failsThoughCreated(next, List.of(early, late)));
+    }
+
+    /** The same where a write may carry only our own numbers: of two new records the first is deleted, and must then fail. */
+    private Optional<Ruling> byDeleting(
+            EdgeKey edge, Sent trial, Predicate<Sent> works, Supplier<Optional<Created>> create, Created first) {
+        Created second = first.own().flatMap(own -> create.get()).orElse(null);
+        if (second == null || !(send(edge, trial, second.number(), "a new record's number") instanceof Sent kept)) {
+            return Optional.empty();
+        }
+        if (!works.test(kept)) {
+            return Optional.of(failsThoughCreated(second.number(), List.of(kept)));
+        }
+        first.own().ifPresent(delete);
+        return first.own().filter(OwnRecord::gone).isPresent()
+                        && send(edge, trial, first.number(), "a deleted record's number") instanceof Sent deleted
+                        && !works.test(deleted)
+                        && !Answers.noEvidence(deleted.exchange())
+                ? Optional.of(new Ruling(
+                        Status.VALIDATED,
+                        "It is no coincidence: of two new records, " + second.number() + " worked, and "
+                                + first.number() + ", which was deleted, did not.",
+                        List.of(kept, deleted)))
+                : Optional.empty();
+    }
+
+    private static Ruling failsThoughCreated(long number, List<Sent> evidence) {
+        return new Ruling(
+                Status.INCONCLUSIVE,
+                "It may be coincidence: " + number + " failed even after it was created.",
+                evidence);
+    }
+
+    private Attempt send(EdgeKey edge, Sent trial, long number, String note) {
+        return controls.withValue(
+                catalog.get(edge.target()), trial.draft(), edge.requireInput(), Long.toString(number), note);
     }
 
     /** The number that a create gave for the member that the field names. */
-    private static Optional<Long> number(Attempt creation, Field field) {
-        if (!(creation instanceof Sent sent)) {
-            return Optional.empty();
-        }
+    private static Optional<Long> number(Sent sent, Field field) {
         List<Value> numbers = sent.values().stream()
                 .filter(value -> Rivals.mayCollide(value)
                         && value.field().part() != Field.Part.REQUEST
@@ -281,17 +332,12 @@ final class Coincidence {
                     theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
             Attempt probe = telling.isEmpty() || hasChild || excluded.size() >= MAX_RIVALS
                     ? null
-                    : controls.withValue(
-                            catalog.get(edge.target()),
-                            trial.draft(),
-                            edge.requireInput(),
-                            telling.get(),
-                            "another kind's id");
+                    : send(edge, trial, Long.parseLong(telling.get()), "another kind's id");
             if (!(probe instanceof Sent sent) || works.test(sent) || Answers.noEvidence(sent.exchange())) {
                 return new Ruling(
                         Status.INCONCLUSIVE,
-                        "It may be coincidence: " + value.text() + " is also the id of a " + rival.getKey()
-                                + ", and nothing told the two apart.",
+                        "It may be coincidence: " + value.text() + " also identifies another kind (" + rival.getKey()
+                                + "), and nothing told the two apart.",
                         evidence);
             }
             evidence.add(sent);
@@ -310,12 +356,7 @@ final class Coincidence {
                 .max(Comparator.comparingLong(other -> Long.parseLong(other.text())))
                 .orElse(value);
         if (Long.parseLong(highest.text()) > Long.parseLong(value.text())
-                && controls.withValue(
-                                catalog.get(edge.target()),
-                                trial.draft(),
-                                edge.requireInput(),
-                                highest.text(),
-                                "the source's highest number")
+                && send(edge, trial, Long.parseLong(highest.text()), "the source's highest number")
                         instanceof Sent sent) {
             evidence.add(sent);
             if (!works.test(sent)) {

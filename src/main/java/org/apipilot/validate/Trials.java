@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
@@ -57,6 +58,7 @@ public final class Trials {
             RequestRunner runner,
             Sender sender,
             Controls controls,
+            Consumer<OwnRecord> delete,
             boolean any2xx) {
         this.catalog = catalog;
         this.pool = pool;
@@ -64,7 +66,7 @@ public final class Trials {
         this.runner = runner;
         this.sender = sender;
         this.controls = controls;
-        this.coincidence = new Coincidence(catalog, pool, runner, controls);
+        this.coincidence = new Coincidence(catalog, pool, runner, controls, delete);
         this.any2xx = any2xx;
     }
 

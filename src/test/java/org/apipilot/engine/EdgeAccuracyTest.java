@@ -16,16 +16,17 @@ import org.junit.jupiter.api.Test;
 
 class EdgeAccuracyTest {
     @Test
-    void theDemosProvedEdgesAreTrueAndFeedItsInputs() {
+    void theDemosProvedClaimsAreTrueAndFeedItsInputs() {
         try (TestApi demo = TestApi.demo()) {
-            assertAccurate(demo);
+            assertAccurate(demo, Settings.Writes.OWN);
         }
     }
 
     @Test
     void misleadingNamesAndCollidingIdsProveNothingFalse() {
         try (TestApi library = TestApi.library()) {
-            assertAccurate(library);
+            // The default mode holds a loan, whose book_id takes a small number that is not a book's.
+            assertAccurate(library, Settings.Writes.ANY);
         }
     }
 
@@ -39,8 +40,8 @@ class EdgeAccuracyTest {
         }
     }
 
-    private static void assertAccurate(TestApi server) {
-        try (Run run = Run.on(server).finish()) {
+    private static void assertAccurate(TestApi server, Settings.Writes mode) {
+        try (Run run = Run.on(server, Run.writes(mode)).finish()) {
             List<EdgeKey> proved = proved(run);
 
             assertThat(edges(run, status -> status == Status.REJECTED))
