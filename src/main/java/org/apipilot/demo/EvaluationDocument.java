@@ -36,7 +36,6 @@ record EvaluationDocument(EvaluationApi api, Random random) {
                 ObjectNode create = collection.putObject("post");
                 content(create.putObject("requestBody").put("required", true), body(resource));
                 answer(create, "201", record);
-                answer(item.putObject("delete"), "204", Json.missing());
             }
         }
         return root;
@@ -72,10 +71,7 @@ record EvaluationDocument(EvaluationApi api, Random random) {
 
     private static void answer(ObjectNode operation, String status, JsonNode schema) {
         ObjectNode responses = operation.putObject("responses");
-        ObjectNode success = responses.putObject(status).put("description", "Done");
-        if (!schema.isMissingNode()) {
-            content(success, schema);
-        }
+        content(responses.putObject(status).put("description", "Done"), schema);
         responses.putObject("4XX").put("description", "Refused");
     }
 

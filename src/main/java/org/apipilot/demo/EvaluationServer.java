@@ -33,10 +33,7 @@ public final class EvaluationServer implements AutoCloseable {
             routes.add("GET " + resource.itemPath(), request -> Reply.ok(addressed(resource, request)));
             if (resource.writable()) {
                 routes.add("POST " + resource.path(), request -> create(resource, request.body()));
-                routes.add("DELETE " + resource.itemPath(), request -> {
-                    all(resource.name()).remove(addressed(resource, request));
-                    return Reply.empty(204);
-                });
+
             } else {
                 IntStream.range(0, SAMPLES).forEach(sample -> add(resource));
             }

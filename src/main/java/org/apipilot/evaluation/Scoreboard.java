@@ -47,7 +47,7 @@ public record Scoreboard(List<Run> runs, List<String> warnings) {
         figures.add(ofModel("questions answered", score -> of(score.answered())));
         figures.add(ofModel("tokens in", score -> Text.number(score.tokensIn())));
         figures.add(ofModel("tokens out", score -> Text.number(score.tokensOut())));
-        figures.add(ofModel("model's time", score -> String.format(Locale.ROOT, "%.1f s", score.millis() / 1000.0)));
+        figures.add(ofModel("time to answer", score -> String.format(Locale.ROOT, "%.1f s", score.millis() / 1000.0)));
         return figures;
     }
 

@@ -195,9 +195,12 @@ public final class EvaluationView {
 
     private void showTable(List<Scoreboard.Row> rows) {
         table.getColumns().clear();
-        Columns<Scoreboard.Figure> columns = Columns.of(table).word("", 210, figure -> Texts.sentence(figure.name()));
+        Columns<Scoreboard.Figure> columns = Columns.of(table);
+        // However many models there are, their figures stay whole and the table scrolls.
+        table.setColumnResizePolicy(TableView.UNCONSTRAINED_RESIZE_POLICY);
+        columns.word("", 210, figure -> Texts.sentence(figure.name()));
         rows.forEach(
-                row -> columns.text(row.proposer(), 150, figure -> figure.text().apply(row)));
+                row -> columns.text(row.proposer(), 170, figure -> figure.text().apply(row)));
         table.getColumns().forEach(column -> column.setSortable(false));
         table.getItems().setAll(rows.isEmpty() ? List.of() : Scoreboard.figures());
     }

@@ -229,9 +229,11 @@ public final class HallucinationsView {
                     40 + 6.2 * mistake.words().length(),
                     tally -> tally.proposals().mistakes().getOrDefault(mistake, 0));
         }
-        mistakes.setPlaceholder(new Label());
+        mistakes.setPlaceholder(Nodes.label("No proposal has been shown wrong.", "muted"));
         LiveRows.bind(
-                mistakes, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);
+                mistakes,
+                model.tallies().map(Tallies::mistaken).when(originsTab.selectedProperty()),
+                Tallies.Row::name);
         tallies.setPlaceholder(Nodes.empty(Feather.BAR_CHART_2, "No claims yet."));
         LiveRows.bind(
                 tallies, model.tallies().map(Tallies::rows).when(originsTab.selectedProperty()), Tallies.Row::name);

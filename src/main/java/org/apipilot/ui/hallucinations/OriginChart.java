@@ -73,7 +73,7 @@ public final class OriginChart extends GridPane {
                 ColumnConstraints share = new ColumnConstraints(0, 0, Double.MAX_VALUE);
                 share.setPercentWidth(100.0 * count / proposals.proposed());
                 Label segment = Nodes.label(
-                        share.getPercentWidth() < 5 ? "" : Math.round(share.getPercentWidth()) + "%",
+                        share.getPercentWidth() < 5 ? "" : new Metrics.Ratio(count, proposals.proposed()).percent(),
                         "segment",
                         fill(outcome));
                 segment.setAccessibleText(count + " " + Words.label(outcome));

@@ -65,6 +65,12 @@ record Tallies(List<Row> rows, String tokens, List<ClaimRow> decided, String agr
                 : new Badge("Disagree", Badge.Tone.BAD);
     }
 
+    List<Row> mistaken() {
+        return rows.stream()
+                .filter(row -> !row.proposals().mistakesInWords().isEmpty())
+                .toList();
+    }
+
     boolean canAudit() {
         return decided.stream().anyMatch(row -> row.decision() == Decision.REJECTED);
     }

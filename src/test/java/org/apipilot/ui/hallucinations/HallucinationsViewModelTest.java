@@ -14,6 +14,8 @@ import org.apipilot.event.Phase;
 import org.apipilot.graph.Decision;
 import org.apipilot.http.Connection;
 import org.apipilot.http.Credentials;
+import org.apipilot.llm.EdgeReader;
+import org.apipilot.llm.StandInOllama;
 import org.apipilot.session.Access;
 import org.apipilot.session.Session;
 import org.apipilot.settings.Settings;
@@ -50,6 +52,28 @@ class HallucinationsViewModelTest {
                     .filteredOn(row -> row.difference() == Comparison.Difference.VERDICTS_DIFFER)
                     .extracting(row -> row.key().id())
                     .contains(hash);
+        }
+    }
+
+    @Test
+    void aModelsProposalsAreListedAsClaimsWithTheirMistakes(@TempDir Path folder) {
+        try (Desk desk = new Desk(folder)) {
+            Workspace workspace = desk.demoAt(Phase.REVIEW);
+            HallucinationsViewModel model = Desk.shown(new HallucinationsViewModel(workspace));
+            workspace.submit(new Command.Propose(new EdgeReader(workspace.now().api(), List.of(), "other", "")
+                    .read(List.of(
+                            StandInOllama.edge(Desk.COMMITS, "title", Desk.COMMIT, "sha"),
+                            StandInOllama.edge(Desk.COMMITS, "fingerprint", Desk.COMMIT, "sha")))));
+            desk.await(() -> model.rows.get().size() == 2);
+
+            workspace.submit(new Command.TryClaim(
+                    model.rows.get().get(1).claim().orElseThrow().id()));
+            desk.await(() -> model.rows.get().stream().noneMatch(row -> row.outcome() == Outcome.UNTRIED));
+
+            assertThat(model.rows.get())
+                    .extracting(row -> row.outcome() + ": " + row.mistakeWords())
+                    .containsExactly("REJECTED: Wrong field of the right kind", "PHANTOM: Invented name");
+            assertThat(model.rows.get().get(0).words()).startsWith("a commit's `title` → ");
         }
     }
 
