@@ -70,20 +70,17 @@ record Deleting(Specimens specimens, Lag lag, Suspicions suspicions) implements 
             }
         }
         if (listing.isPresent() && entry.isPresent()) {
-            List<Sent> pages = listing.get().following(deleted).walk();
-            pages.stream()
-                    .findFirst()
-                    .ifPresent(page -> suspicions.examine(
-                            new Charge(
-                                    Check.DELETED_STILL_LISTED,
-                                    page,
-                                    "",
-                                    "A deleted record is still listed, unchanged."),
-                            new NotListed(
-                                    entry.get().items(),
-                                    entry.get().mark(),
-                                    doomed.layout().root()),
-                            ListRequests.after(doomed.seen(), pages)));
+            ListRequests afterwards = listing.get().following(deleted);
+            afterwards.examineAbsence(
+                    suspicions,
+                    page -> new Charge(
+                            Check.DELETED_STILL_LISTED, page, "", "A deleted record is still listed, unchanged."),
+                    new NotListed(
+                            entry.get().items(),
+                            entry.get().mark(),
+                            doomed.layout().root()),
+                    doomed.seen(),
+                    afterwards.walk());
         }
     }
 }

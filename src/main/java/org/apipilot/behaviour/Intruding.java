@@ -16,6 +16,7 @@ import org.apipilot.finding.Check;
 import org.apipilot.pool.Draft;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.wording.Members;
+import org.apipilot.wording.Nouns;
 
 /**
  * A second user cannot read, change or delete a private record. No document says which records are private, so the
@@ -77,7 +78,7 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
                 && !subject.creator().route().variables().isEmpty();
         Optional<Sent> sign = denied(read)
                 ? Optional.of(read)
-                : omitted || parentClosed ? Optional.of(pages.get(0)) : Optional.empty();
+                : omitted || parentClosed ? Optional.of(pages.get(0)) : refusedParent(specimen);
 
         if (sign.isPresent() && read.succeeded()) {
             suspicions.examine(
@@ -86,7 +87,7 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
                             specimen.layout().root() + specimen.keyMember().orElseThrow()),
                     List.of(specimen.seen(), after(read, sign.get())));
         }
-        if (denied(read)) {
+        if (sign.isPresent()) {
             entry.filter(listed -> !pages.isEmpty() && showsAll(specimen, listed.item()))
                     .ifPresent(listed -> suspicions.examine(
                             charge(pages.get(0), "listed"),
@@ -97,10 +98,22 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
                             ListRequests.after(
                                     specimen.seen(),
                                     pages.stream()
-                                            .map(page -> after(page, read))
+                                            .map(page -> after(page, sign.get()))
                                             .toList())));
         }
         write(specimen, sign);
+    }
+
+    /** A person's account is often closed to others while what that person has published is not. */
+    private Optional<Sent> refusedParent(Specimen specimen) {
+        return specimen.subject()
+                .parentReader()
+                .filter(reader -> !reader.equals(specimen.subject().reader().orElseThrow())
+                        && !Nouns.person(reader.route().resource())
+                        && !reader.route().resource().equals("user"))
+                .flatMap(reader ->
+                        specimens.aim(specimen, reader).flatMap(draft -> specimens.send(reader, asOther(draft), NOTE)))
+                .filter(Intruding::denied);
     }
 
     /** Those who may edit a shared record often may not delete it, so only a refused update says anything of a delete. */

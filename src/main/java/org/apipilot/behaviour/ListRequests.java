@@ -7,16 +7,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Parameter;
 import org.apipilot.api.Schema;
+import org.apipilot.behaviour.Suspicions.Charge;
 import org.apipilot.behaviour.rule.Items;
+import org.apipilot.behaviour.rule.Judgement;
 import org.apipilot.behaviour.rule.Likeness;
 import org.apipilot.behaviour.rule.Listed;
 import org.apipilot.behaviour.rule.Mark;
+import org.apipilot.behaviour.rule.NotListed;
 import org.apipilot.common.Words;
 import org.apipilot.execute.Sent;
 import org.apipilot.pool.Draft;
@@ -32,6 +36,7 @@ import org.apipilot.wording.Paging;
 record ListRequests(Specimens specimens, Endpoint lister, Draft base) {
     private static final int LONG_PAGE = 97;
     private static final int MAX_PAGES = 6;
+    private static final int SPARE_PAGES = 3;
 
     /** A record as a list holds it. */
     record Entry(Items items, Mark mark, JsonNode item) {}
@@ -143,6 +148,36 @@ record ListRequests(Specimens specimens, Endpoint lister, Draft base) {
                     : next(items, pages, firstNumber().orElse(0)).flatMap(this::send);
         }
         return pages;
+    }
+
+    /** With a few pages more, which are empty now. By the time of a replay the list may have grown into them. */
+    private List<Sent> withSparePages(List<Sent> walked) {
+        List<Sent> pages = new ArrayList<>(walked);
+        Draft first = walked.get(0).draft();
+        int length =
+                size().map(size -> first.call().value(size.input()).asInt()).orElse(0);
+        for (int page = walked.size(); page < walked.size() + SPARE_PAGES; page++) {
+            int index = page;
+            offset().filter(offset -> length > 0)
+                    .map(offset -> with(first, offset.input(), IntNode.valueOf(index * length)))
+                    .or(() -> pageNumber()
+                            .map(number -> with(
+                                    first,
+                                    number.input(),
+                                    IntNode.valueOf(firstNumber().orElse(0) + index))))
+                    .flatMap(this::send)
+                    .filter(Sent::succeeded)
+                    .ifPresent(pages::add);
+        }
+        return pages;
+    }
+
+    /** Charges a list with holding a record that it should not. */
+    void examineAbsence(
+            Suspicions suspicions, Function<Sent, Charge> charge, NotListed rule, Sent marking, List<Sent> pages) {
+        if (!pages.isEmpty() && Suspicions.judge(rule, after(marking, pages)) instanceof Judgement.Broken) {
+            suspicions.examine(charge.apply(pages.get(0)), rule, after(marking, withSparePages(pages)));
+        }
     }
 
     /** The number of the first page, if the document gives it. */

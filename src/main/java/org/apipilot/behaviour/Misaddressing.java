@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.apipilot.api.Route;
 import org.apipilot.behaviour.Suspicions.Charge;
 import org.apipilot.behaviour.rule.NotListed;
 import org.apipilot.behaviour.rule.NotServed;
+import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
 import org.apipilot.pool.Draft;
@@ -43,7 +45,7 @@ record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions sus
             child.created()
                     .draft()
                     .linked(parent.input())
-                    .flatMap(this::stranger)
+                    .flatMap(first -> stranger(first).or(() -> existing(subject, parent, first)))
                     .ifPresent(stranger -> {
                         lag.settle();
                         examine(
@@ -81,26 +83,34 @@ record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions sus
         });
     }
 
+    /** Where parents cannot be made, any other will do to read under. */
+    private Optional<Value> existing(Subject subject, Route.Variable parent, Value first) {
+        return specimens
+                .prepare(subject.creator(), RequestOptions.plain().avoiding(Set.of(first.text())))
+                .flatMap(draft -> draft.linked(parent.input()))
+                .filter(other ->
+                        other.field().equals(first.field()) && !other.text().equals(first.text()));
+    }
+
     private void examine(Specimen child, BiFunction<Endpoint, Draft, Optional<Draft>> moved) {
         Subject subject = child.subject();
         ListRequests.of(specimens, child)
                 .ifPresent(listing -> listing.find(child, listing.walk())
                         .ifPresent(entry -> moved.apply(listing.lister(), listing.base())
                                 .ifPresent(draft -> {
-                                    List<Sent> pages = listing.from(draft).walk();
-                                    pages.stream()
-                                            .findFirst()
-                                            .ifPresent(page -> suspicions.examine(
-                                                    new Charge(
-                                                            Check.WRONG_PARENT,
-                                                            page,
-                                                            "",
-                                                            "A record is listed under a parent that is not its own."),
-                                                    new NotListed(
-                                                            entry.items(),
-                                                            entry.mark(),
-                                                            child.layout().root()),
-                                                    ListRequests.after(child.seen(), pages)));
+                                    listing.examineAbsence(
+                                            suspicions,
+                                            page -> new Charge(
+                                                    Check.WRONG_PARENT,
+                                                    page,
+                                                    "",
+                                                    "A record is listed under a parent that is not its own."),
+                                            new NotListed(
+                                                    entry.items(),
+                                                    entry.mark(),
+                                                    child.layout().root()),
+                                            child.seen(),
+                                            listing.from(draft).walk());
                                 })));
         if (!child.readable()) {
             return;

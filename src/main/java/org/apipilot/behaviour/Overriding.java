@@ -16,7 +16,6 @@ import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
 import org.apipilot.pool.Draft;
 import org.apipilot.resource.Endpoint;
-import org.apipilot.traffic.Call;
 import org.apipilot.wording.Meaning;
 
 /** A client cannot set a member that the document calls {@code readOnly}. */
@@ -44,17 +43,15 @@ record Overriding(Specimens specimens, Writes writes, Samples samples, Lag lag, 
 
     private static boolean marksAny(Schema schema, int depth) {
         return schema.properties().entrySet().stream()
-                .anyMatch(member -> (member.getValue().readOnly()
-                                && !Meaning.of(member.getKey()).equals(new Meaning("", "id")))
-                        || (depth > 0 && marksAny(member.getValue(), depth - 1)));
+                .anyMatch(member ->
+                        member.getValue().readOnly() || (depth > 0 && marksAny(member.getValue(), depth - 1)));
     }
 
     @Override
     public void run(Subject subject) {
         for (Specimen model : specimens.readable(subject, 1)) {
-            Map<String, JsonNode> forged = forged(model);
             attempts(
-                    forged,
+                    forged(model, true),
                     values -> specimens
                             .create(
                                     subject,
@@ -82,6 +79,9 @@ record Overriding(Specimens specimens, Writes writes, Samples samples, Lag lag, 
 
     /** Any update may move a flag or a state, so the values are chosen after one that sets none of them. */
     private void update(Endpoint updater, Specimen specimen) {
+        if (forged(specimen, false).isEmpty()) {
+            return;
+        }
         Optional<Sent> control = specimens
                 .aim(specimen, updater)
                 .flatMap(draft -> specimens.send(updater, draft, "to see what any update changes"))
@@ -97,7 +97,7 @@ record Overriding(Specimens specimens, Writes writes, Samples samples, Lag lag, 
                         specimen.layout(),
                         specimen.written()))
                 .ifPresent(updated -> attempts(
-                        forged(updated),
+                        forged(updated, false),
                         values -> specimens
                                 .aim(specimen, updater)
                                 .flatMap(draft ->
@@ -121,8 +121,8 @@ record Overriding(Specimens specimens, Writes writes, Samples samples, Lag lag, 
         }
     }
 
-    /** The record's own keys are left alone, since it could not be found again to be deleted. */
-    private Map<String, JsonNode> forged(Specimen specimen) {
+    /** An update leaves the record's own keys alone, since it could not be found again to be deleted. */
+    private Map<String, JsonNode> forged(Specimen specimen, boolean withKeys) {
         Map<String, JsonNode> forged = new LinkedHashMap<>();
         Subject subject = specimen.subject();
         Layout.documented(subject.reader().orElseThrow(), specimen.layout().root())
@@ -137,18 +137,20 @@ record Overriding(Specimens specimens, Writes writes, Samples samples, Lag lag, 
                                                             .asText())
                                             && Meaning.of(name)
                                                     .identifies(subject.kind().name()))
-                                    .isPresent()
-                            || subject.creator()
-                                    .route()
-                                    .hasKind(Meaning.of(name).kind());
+                                    .isPresent();
+                    boolean parent =
+                            subject.creator().route().hasKind(Meaning.of(name).kind());
                     boolean offered = Stream.concat(Stream.of(subject.creator()), subject.updaters().stream())
                             .anyMatch(writer ->
                                     writer.input(specimen.layout().input(name)).isPresent());
-                    JsonNode value =
-                            schema.readOnly() && schema.scalar() && !key && !offered && forged.size() < MAX_MEMBERS
-                                    ? samples.unlike(
-                                            schema, name, specimen.record().path(name))
-                                    : Json.missing();
+                    JsonNode value = schema.readOnly()
+                                    && schema.scalar()
+                                    && (withKeys || !key)
+                                    && !parent
+                                    && !offered
+                                    && forged.size() < MAX_MEMBERS
+                            ? samples.unlike(schema, name, specimen.record().path(name))
+                            : Json.missing();
                     if (!value.isMissingNode()) {
                         forged.put(name, value);
                     }
@@ -157,11 +159,14 @@ record Overriding(Specimens specimens, Writes writes, Samples samples, Lag lag, 
     }
 
     private static Draft with(Specimen specimen, Draft draft, Map<String, JsonNode> values) {
-        Call call = draft.call();
+        Draft forged = draft;
         for (Map.Entry<String, JsonNode> member : values.entrySet()) {
-            call = call.with(specimen.layout().input(member.getKey()), member.getValue());
+            Input input = specimen.layout().input(member.getKey());
+            forged = Meaning.of(member.getKey()).attribute().isEmpty()
+                    ? forged.with(forged.call().with(input, member.getValue()))
+                    : forged.withUnique(input, member.getValue());
         }
-        return draft.with(call);
+        return forged;
     }
 
     private void examine(Specimen specimen, Sent write, Sent after, Set<String> names) {

@@ -32,6 +32,7 @@ record Paginating(ListRequests listing, Page whole, Suspicions suspicions) {
                 ? null
                 : listing.send(listing.page(SHORT)).filter(Sent::succeeded).orElse(null);
         if (size == null || first == null) {
+            fixedLength();
             return;
         }
         int firstNumber = listing.firstNumber().orElseGet(() -> firstNumber(first));
@@ -74,7 +75,21 @@ record Paginating(ListRequests listing, Page whole, Suspicions suspicions) {
                     .filter(Sent::succeeded)
                     .ifPresent(pages::add);
         }
-        Charge charge = new Charge(Check.WRONG_PAGING, first, "pages", "Pages in a row repeat or skip records.");
+        examine(pages);
+    }
+
+    /** Without a length to choose, only an overlap shows. A page past the end may well be the last one again. */
+    private void fixedLength() {
+        Sent first = whole.sent();
+        listing.next(whole.items(), List.of(first), listing.firstNumber().orElseGet(() -> firstNumber(first)))
+                .flatMap(listing::send)
+                .filter(second ->
+                        !whole.values(whole.key()).containsAll(whole.items().of(second.exchange(), whole.key())))
+                .ifPresent(second -> examine(List.of(first, second)));
+    }
+
+    private void examine(List<Sent> pages) {
+        Charge charge = new Charge(Check.WRONG_PAGING, pages.get(0), "pages", "Pages in a row repeat or skip records.");
         listing.send(whole.sent().draft())
                 .ifPresent(again -> suspicions.examine(
                         charge,

@@ -40,15 +40,29 @@ final class Promises {
         boolean update = writer.effect() != Effect.CREATE;
         boolean overruled =
                 Members.guarded(input.leaf()) && !ownSchema && slot.schema().type() != Schema.Type.BOOLEAN;
+        JsonNode read = specimen.read(input);
+        // A number above an unstated limit may be stored as that limit.
+        boolean capped = read.isNumber()
+                && read.doubleValue() > 1
+                && read.doubleValue() < write.exchange().call().value(input).doubleValue()
+                && read.doubleValue() != slot.schema().get("default").doubleValue()
+                && !specimen.kept().contains(input);
         if (overruled
+                || capped
                 || (update && fixedAtCreation(writer, slot, specimen))
                 || Members.describedAsSelective(writer.operation().description())) {
             return false;
         }
+        return (!given.isEmpty() || !read.isMissingNode())
+                && writable(slot, taken, ownSchema, update && specimen.kept().contains(input));
+    }
+
+    /** Whether the document, or the create, tells this member from those that the server sets. */
+    private static boolean writable(InputSlot slot, Schema taken, boolean ownSchema, boolean storedOnCreation) {
         return ownSchema
                 || taken.properties().values().stream().anyMatch(Schema::readOnly)
-                || (update && specimen.kept().contains(input))
-                || (Members.prose(input.leaf()) && slot.schema().type() == Schema.Type.STRING);
+                || storedOnCreation
+                || (Members.prose(slot.input().leaf()) && slot.schema().type() == Schema.Type.STRING);
     }
 
     /** Whether a read would show the member if it were stored. */
@@ -66,8 +80,11 @@ final class Promises {
         // A reader that takes parameters may show some members only when asked.
         boolean expandable = reader.operation().parameters().stream()
                 .anyMatch(parameter -> parameter.input().location() == Input.Location.QUERY);
+        boolean undescribed = Layout.documented(reader, specimen.layout().root())
+                .map(record -> record.properties().isEmpty())
+                .orElse(true);
         return !specimen.read(slot.input()).isMissingNode()
-                || (documented.isPresent() && (slot.schema().scalar() || !expandable));
+                || ((documented.isPresent() || undescribed) && (slot.schema().scalar() || !expandable));
     }
 
     /** An update that takes the create's schema may well leave a record's keys and its sort as they are. */

@@ -127,14 +127,17 @@ record Refusing(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                 .toList();
         lag.settle();
         List<Sent> pages = refused.isEmpty() ? List.of() : listing.walk();
-        for (Sent write : pages.isEmpty() ? List.<Sent>of() : refused) {
-            suspicions.examine(
-                    new Charge(Check.REFUSED_BUT_WRITTEN, write, "", "A refused create makes a record all the same."),
+        for (Sent write : refused) {
+            listing.examineAbsence(
+                    suspicions,
+                    page -> new Charge(
+                            Check.REFUSED_BUT_WRITTEN, write, "", "A refused create makes a record all the same."),
                     new NotListed(
                             entry.items(),
                             new Mark(Field.request(name), entry.mark().member()),
                             null),
-                    ListRequests.after(write, pages));
+                    write,
+                    pages);
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Schema;
 import org.apipilot.behaviour.rule.Likeness;
@@ -33,6 +34,7 @@ final class Samples {
     private static final List<Integer> TENS = List.of(5, 2, 7, 3, 9, 1, 6, 4);
     private static final String INITIALS = "mctgwbpe";
     private static final int SPAN = 100;
+    private static final int LONGEST = 2;
     private static final long ABOVE_MOST_IDS = 10_000;
 
     private final Values values;
@@ -80,7 +82,9 @@ final class Samples {
         }
         JsonNode value = schema.type() == Schema.Type.BOOLEAN
                 ? BooleanNode.valueOf(!present.asBoolean())
-                : values.unique(schema, Hint.named(name), present);
+                : Meaning.of(name).isId()
+                        ? values.control(schema, present)
+                        : values.unique(schema, Hint.named(name), present);
         value = Likeness.date(value)
                 ? TextNode.valueOf("2003-04-05" + value.asText().substring(10))
                 : value;
@@ -120,14 +124,20 @@ final class Samples {
             // A step of ten survives rounding, and a narrow range has no room for it.
             JsonNode number = LongNode.valueOf(
                     high - low < SPAN ? low + Math.round((high - low) * tens / 10.0) : low - low % 10 + 10L * tens);
-            JsonNode great = LongNode.valueOf(ABOVE_MOST_IDS * tens);
-            return large.contains(hint.resource())
-                            && schema.type() == Schema.Type.INTEGER
-                            && !InputNames.measure(hint.name())
-                            && valid(schema, great)
-                            && schema.get("maximum").asLong(Long.MAX_VALUE) >= 10 * ABOVE_MOST_IDS
-                    ? great
-                    : valid(schema, number) ? number : like;
+            boolean enlarged = large.contains(hint.resource())
+                    && schema.type() == Schema.Type.INTEGER
+                    && !InputNames.measure(hint.name())
+                    && schema.get("maximum").asLong(Long.MAX_VALUE) >= 10 * ABOVE_MOST_IDS;
+            // One variant has a digit more, which shows a server that compares numbers as text.
+            return Stream.<JsonNode>of(
+                            LongNode.valueOf(
+                                    enlarged
+                                            ? ABOVE_MOST_IDS * tens
+                                            : variant == LONGEST && low == 0 ? SPAN + 10L * tens : number.asLong()),
+                            number)
+                    .filter(value -> valid(schema, value))
+                    .findFirst()
+                    .orElse(like);
         }
         if (Likeness.date(like)) {
             return Likeness.magnitude(like)

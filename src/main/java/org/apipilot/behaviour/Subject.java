@@ -20,7 +20,8 @@ record Subject(
         Optional<Endpoint> lister,
         List<Endpoint> updaters,
         Optional<Endpoint> deleter,
-        List<Endpoint> parts) {
+        List<Endpoint> parts,
+        Optional<Endpoint> parentReader) {
     /** @param usable whether an operation may be sent and has worked */
     static Subject of(Endpoint creator, Kinds kinds, Predicate<Endpoint> usable) {
         Kind kind = kinds.of(creator);
@@ -49,12 +50,21 @@ record Subject(
                 Stream.concat(inRole.apply(Role.VIEW).stream(), inRole.apply(Role.ACTION).stream())
                         .filter(part -> part.route().parent().equals(address)
                                 && !part.route().endsInVariable())
-                        .toList());
+                        .toList(),
+                creator.route()
+                        .deepest()
+                        .flatMap(parent -> kinds.at(parent).operations(Role.READ).stream()
+                                .filter(usable)
+                                .filter(read -> read.operation().method().equals("GET")
+                                        && read.route().shape().equals(parent.slot()))
+                                .findFirst()));
     }
 
     /** The variable that names the record in one of its operations. */
     Optional<Route.Variable> own(Endpoint endpoint) {
-        return endpoint.equals(creator) || lister.equals(Optional.of(endpoint))
+        return endpoint.equals(creator)
+                        || lister.equals(Optional.of(endpoint))
+                        || (parentReader.equals(Optional.of(endpoint)) && !parentReader.equals(reader))
                 ? Optional.empty()
                 : endpoint.route().deepest();
     }

@@ -69,6 +69,7 @@ record Updating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                 continue;
             }
             boolean stored = changeAll(updater, three.get(0), CHANGE + 2)
+                    .filter(first -> spared(first, three.get(2)))
                     .map(first -> stored(updater, middle.get(), first))
                     .orElse(false);
             if (updater.operation().method().equals("PATCH")) {
@@ -186,7 +187,6 @@ record Updating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                 || sibling.kept().stream()
                         .filter(input -> sibling.created().draft().unique().contains(input)
                                 || (outcome.changes(input)
-                                        && !sibling.read(input).isBoolean()
                                         && Likeness.alike(
                                                 outcome.update()
                                                         .exchange()

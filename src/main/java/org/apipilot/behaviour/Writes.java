@@ -164,7 +164,7 @@ final class Writes {
                 && !value.binary()
                 && !schema.get("deprecated").asBoolean()
                 && !Members.bookkeeping(name)
-                && !Members.placesAmongSiblings(name)
+                && !(value.type() != Schema.Type.STRING && Members.placesAmongSiblings(name))
                 && !Members.marksDeletion(name)
                 && (schema.writeOnly() || !Members.describedAsNotStored(slot.description()))
                 && endpoint.route().variables().stream()

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,12 +35,13 @@ final class EarlierWrites {
     private static final int REMEMBERED = 600;
     private static final int MAX_SUSPECTS = 16;
     private static final int MAX_UNCONFIRMED = 5;
+    private static final int SHORTEST_QUOTE = 8;
 
     /** @param words those of its members' names */
     private record Write(Trace trace, String kind, Set<String> words, boolean invalid, boolean odd) {}
 
     /** @param suspects the likeliest first */
-    private record Scene(Trace failed, List<Trace> suspects) {}
+    private record Scene(Trace failed, String message, List<Trace> suspects) {}
 
     private final Catalog catalog;
     private final Sender sender;
@@ -86,10 +88,12 @@ final class EarlierWrites {
         long worked = Optional.ofNullable(lastSuccess.get(failed.exchange().operation()))
                 .map(Trace::id)
                 .orElse(0L);
+        String message = Messages.of(failed.exchange()).toLowerCase(Locale.ROOT);
         List<String> said = Words.stems(Messages.of(failed.exchange()));
         ToIntFunction<Write> likelihood = write -> (sameRecord(write.trace(), failed.trace())
                         ? 6
                         : record(write.trace()).isPresent() ? 4 : 0)
+                + (quoted(write.trace(), message) ? 20 : 0)
                 + (write.trace().id() > worked ? 3 : 0)
                 + (write.kind().equals(kind) ? 2 : 0)
                 + (write.invalid() ? 2 : write.odd() ? 1 : 0)
@@ -100,6 +104,7 @@ final class EarlierWrites {
                 finding,
                 new Scene(
                         failed.trace(),
+                        message,
                         writes.stream()
                                 .filter(write -> write.trace().id() < failed.id())
                                 .map(write -> Map.entry(write.trace(), likelihood.applyAsInt(write)))
@@ -134,7 +139,7 @@ final class EarlierWrites {
     /** The rerun lacked what had been done before. The suspects are sent with it, and halved for as long as it fails. */
     private Finding onFreshRecords(Finding finding, Scene scene) {
         List<Trace> needed = scene.suspects().stream()
-                .filter(write -> record(write).isPresent()
+                .filter(write -> (record(write).isPresent() || quoted(write, scene.message()))
                         && catalog.get(write.operation()).effect() != Effect.DELETE)
                 .toList();
         if (needed.isEmpty() || !shows.test(finding, script(needed, scene))) {
@@ -180,6 +185,13 @@ final class EarlierWrites {
     private static Script script(List<Trace> before, Scene scene) {
         return Trace.script(
                 Stream.concat(Stream.of(scene.failed()), before.stream()).toList());
+    }
+
+    /** Whether the error repeats a value that only this write sent. */
+    private static boolean quoted(Trace write, String message) {
+        return Leaves.of(write.draft().call().body()).values().stream()
+                .map(value -> value.asText().toLowerCase(Locale.ROOT))
+                .anyMatch(text -> text.length() >= SHORTEST_QUOTE && message.contains(text));
     }
 
     /** The record of ours that a request made, or else the innermost that it is about. */

@@ -173,17 +173,22 @@ final class Outages {
         // A server may die while it answers, or just after. A request like many before it is not the likely cause.
         Sent suspect = IntStream.range(0, last.size())
                 .mapToObj(i -> last.get(last.size() - 1 - i))
-                .filter(this::unusual)
+                .filter(sent -> unusual(sent) && !cameTooLate(sent.exchange()))
                 .findFirst()
                 .orElse(latest.getLast());
         List<Trace> steps = last.stream()
-                .filter(sent ->
-                        sent.id() == suspect.id() || (sent.id() < suspect.id() && unusual(sent) && harm(sent) > 1))
+                .filter(sent -> sent.id() == suspect.id() || (sent.id() < suspect.id() && unusual(sent)))
                 .map(Sent::trace)
                 .toList();
         Fault fault = Fault.of(Check.SERVER_DOWN, suspect.exchange(), "", "The server went down after this request.");
         report.accept(Findings.first(fault, suspect.exchange(), Trace.script(steps))
                 .showing(new Contrast("the server goes on answering", "after " + line(suspect) + " " + what), null));
+    }
+
+    /** Some proxies say that they could not connect, and so never passed the request on. */
+    private static boolean cameTooLate(Exchange exchange) {
+        return unavailable(exchange)
+                && exchange.transfer().responseBody().text().matches("(?is).*(ECONNREFUSED|connection refused).*");
     }
 
     private boolean unusual(Sent sent) {

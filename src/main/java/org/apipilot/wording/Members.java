@@ -24,8 +24,7 @@ public final class Members {
             "count",
             "total",
             "view",
-            "hit",
-            "last");
+            "hit");
     private static final Set<String> STATES = Set.of(
             "status",
             "state",
@@ -97,7 +96,12 @@ public final class Members {
 
     /** Whether the server keeps it up by itself, as it does a time of change, a version or a count. */
     public static boolean bookkeeping(String name) {
-        return has(name, BOOKKEEPING);
+        return has(name, BOOKKEEPING) || Words.key(name).matches("last (?!name).*");
+    }
+
+    /** Whether it is a time that any read may move. */
+    public static boolean timeOfReading(String name) {
+        return has(name, Set.of("viewed", "view", "seen", "accessed", "access", "read", "visited", "fetched"));
     }
 
     /** Whether it may decide who sees the record, and in which lists. */

@@ -102,18 +102,23 @@ class BehaviourTest {
                     .filteredOn(finding -> finding.reproduced() == 0 || finding.contrast() == null)
                     .extracting(Finding::message)
                     .isEmpty();
-            assertThat(found)
-                    .filteredOn(finding -> finding.check() != Check.LOST_WRITE)
-                    .allSatisfy(finding -> replays(run, finding, ReplayResult.Outcome.STILL_FAILING));
+            assertThat(replays(
+                            run,
+                            found.stream()
+                                    .filter(finding -> finding.check() != Check.LOST_WRITE)
+                                    .toList()))
+                    .allMatch(line -> line.startsWith("STILL_FAILING"));
             on.clear();
-            assertThat(found).allSatisfy(finding -> replays(run, finding, ReplayResult.Outcome.FIXED));
+            assertThat(replays(run, found)).allMatch(line -> line.startsWith("FIXED"));
         }
     }
 
-    private static void replays(Run run, Finding finding, ReplayResult.Outcome outcome) {
-        ReplayResult result = run.engine.replay(finding.id()).finish();
-        assertThat(result.outcome())
-                .as(finding.message() + " " + result.detail())
-                .isEqualTo(outcome);
+    private static List<String> replays(Run run, List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> {
+                    ReplayResult result = run.engine.replay(finding.id()).finish();
+                    return result.outcome() + " " + finding.message() + " " + result.detail();
+                })
+                .toList();
     }
 }

@@ -1,9 +1,9 @@
 package org.apipilot.behaviour.rule;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apipilot.common.Pointers;
 import org.apipilot.wording.Members;
 
@@ -31,19 +31,22 @@ public final class Leaves {
         }
     }
 
-    /** Whether two views of a record agree in the members that both have. Numbers and times may move with every read. */
-    public static boolean agree(JsonNode one, JsonNode other) {
-        Map<String, JsonNode> others = of(other);
-        return of(one).entrySet().stream().allMatch(leaf -> {
-                    JsonNode value = others.getOrDefault(leaf.getKey(), leaf.getValue());
-                    return value.equals(leaf.getValue())
-                            || (!Members.marksState(Pointers.leaf(leaf.getKey()))
-                                    && Likeness.magnitude(value).isPresent()
-                                    && Likeness.magnitude(leaf.getValue()).isPresent());
-                })
-                && others.keySet().stream()
-                        .filter(place -> Members.marksDeletion(Pointers.leaf(place)))
-                        .allMatch(place -> Likeness.alike(BooleanNode.FALSE, Pointers.get(other, place))
-                                && !Likeness.date(Pointers.get(other, place)));
+    /** Whether two views of a record agree in the members that both have, and the second has gained no mark of deletion. */
+    static boolean agree(JsonNode one, JsonNode other) {
+        Map<String, JsonNode> ones = of(one);
+        return of(other).entrySet().stream().allMatch(leaf -> {
+            String name = Pointers.leaf(leaf.getKey());
+            JsonNode now = leaf.getValue();
+            JsonNode before = ones.get(leaf.getKey());
+            if (before == null) {
+                return !Members.marksDeletion(name)
+                        || Likeness.absent(now)
+                        || Set.of("false", "0").contains(now.asText());
+            }
+            // A count or a time of reading may move with every read.
+            return now.equals(before)
+                    || (!Members.marksState(name)
+                            && ((now.isNumber() && before.isNumber()) || Members.timeOfReading(name)));
+        });
     }
 }

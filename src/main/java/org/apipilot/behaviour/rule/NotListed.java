@@ -27,6 +27,10 @@ public record NotListed(Items items, Mark mark, @Nullable String root) implement
                 .filter(Exchange::succeeded)
                 .flatMap(page -> items.of(page).stream())
                 .anyMatch(item -> mark.on(item, marking) && Leaves.agree(record, item));
-        return listed ? Judgement.broken("the list lacks " + mark.shown(marking), "it is listed") : Judgement.KEPT;
+        return listed
+                ? Judgement.broken("the list lacks " + mark.shown(marking), "it is listed")
+                : pages.stream().anyMatch(Likeness::refused) || Listed.complete(items, pages)
+                        ? Judgement.KEPT
+                        : Judgement.UNCLEAR;
     }
 }

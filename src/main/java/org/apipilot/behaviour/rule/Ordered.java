@@ -2,6 +2,8 @@ package org.apipilot.behaviour.rule;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import org.apipilot.common.Pointers;
@@ -14,6 +16,8 @@ import org.apipilot.wording.Members;
  * @param direction 1 for ascending, -1 for descending, 0 if either will do
  */
 public record Ordered(Items items, String member, int direction) implements Rule {
+    private static final int DAY_LENGTH = 10;
+
     @Override
     public Judgement judge(List<Exchange> steps) {
         List<JsonNode> values = items.of(steps.get(0)).stream()
@@ -43,10 +47,9 @@ public record Ordered(Items items, String member, int direction) implements Rule
             BigDecimal step = rank(values.get(i))
                     .orElseThrow()
                     .subtract(rank(values.get(i - 1)).orElseThrow());
-            BigDecimal slack = Likeness.date(values.get(i)) ? BigDecimal.ONE : BigDecimal.ZERO;
-            if (step.signum() == -direction
-                    && step.abs().compareTo(slack) > 0
-                    && sort(values.get(i)) == sort(values.get(i - 1))) {
+
+            if (step.signum() == -direction && sort(values.get(i)) == sort(values.get(i - 1))) {
+
                 return values.subList(i - 1, i + 1);
             }
         }
@@ -55,6 +58,9 @@ public record Ordered(Items items, String member, int direction) implements Rule
 
     /** A text counts by its first letter, and only if it is one word: some servers pass over articles, or sort people by surname. */
     private static Optional<BigDecimal> rank(JsonNode value) {
+        if (Likeness.date(value) && value.asText().length() > DAY_LENGTH) {
+            return instant(value.asText());
+        }
         return value.isNumber() || Likeness.date(value)
                 ? Likeness.magnitude(value)
                 : value.isTextual() && value.asText().matches("[A-Za-z]\\S*")
@@ -62,7 +68,23 @@ public record Ordered(Items items, String member, int direction) implements Rule
                         : Optional.empty();
     }
 
+    private static Optional<BigDecimal> instant(String text) {
+        try {
+            return Optional.of(
+                    BigDecimal.valueOf(OffsetDateTime.parse(text.matches(".*(Z|[+-]\\d\\d:\\d\\d)") ? text : text + "Z")
+                            .toInstant()
+                            .toEpochMilli()));
+        } catch (DateTimeParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Only values of one sort are compared: numbers, days, times, or words in the same case. */
     private static int sort(JsonNode value) {
-        return value.isNumber() ? 0 : Character.getType(value.asText().charAt(0));
+        return value.isNumber()
+                ? 0
+                : Likeness.date(value)
+                        ? (value.asText().length() > DAY_LENGTH ? -1 : -2)
+                        : Character.getType(value.asText().charAt(0));
     }
 }
