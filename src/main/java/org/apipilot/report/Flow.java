@@ -92,6 +92,10 @@ public record Flow(String id, List<Step> steps) {
             return new Step(number, operation, recorded, other, itsSources, status, expected, until);
         }
 
+        public Step awaiting(Expected end) {
+            return new Step(number, operation, recorded, call, sources, status, expected, end);
+        }
+
         public Step expecting(OptionalInt exactStatus, List<Expected> members) {
             return new Step(number, operation, recorded, call, sources, exactStatus, members, until);
         }

@@ -80,7 +80,7 @@ final class FollowUps {
     /**
      * Has a request address the test's record in place of the one that {@code made} created.
      *
-     * @param mayRead whether it may bring along a read that it took a value from, such as an ETag
+     * @param mayRead whether it may bring along a read that it took a value from, such as an ETag or a job
      */
     private List<Step> transfer(Scenario scenario, Step create, Exchange made, Exchange request, boolean mayRead) {
         List<Step> steps = new ArrayList<>();
@@ -93,12 +93,20 @@ final class FollowUps {
                     .findFirst();
             Optional<Binding> own = binding.filter(one -> one.exchange() == made.id());
             if (own.isPresent() && own.get().at().part() != Field.Part.REQUEST) {
-                if (create.recorded().succeeded()
-                        && create.recorded().value(own.get().at()).isMissingNode()) {
+                Field at = own.get().at();
+                if (at.part() == Field.Part.BODY && ListPicks.inList(at)) {
+                    at = ListPicks.ownItem(scenario, create, at).orElse(null);
+                }
+                if (at == null
+                        || (create.recorded().succeeded()
+                                && create.recorded().value(at).isMissingNode())) {
                     return List.of();
                 }
                 Step recorded = new Step(create.number(), create.operation(), made, made.call(), Map.of());
-                Flow.source(recorded, own.get(), sent).ifPresent(source -> sources.put(input, source));
+                Flow.Cut cut = Flow.source(recorded, own.get(), sent)
+                        .map(source -> ((Flow.Answer) source).cut())
+                        .orElseThrow();
+                sources.put(input, new Flow.Answer(create.number(), at, cut));
                 continue;
             }
             Optional<Input> shared =
@@ -117,7 +125,8 @@ final class FollowUps {
                 Optional.ofNullable(source).ifPresent(known -> sources.put(input, known));
                 continue;
             }
-            List<Step> read = binding.filter(one -> mayRead && !input.inPath())
+            List<Step> read = binding.filter(one ->
+                            mayRead && (!input.inPath() || (made.status() == 202 && !ListPicks.inList(one.at()))))
                     .flatMap(one -> log.find(one.exchange()))
                     .filter(giver -> catalog.get(giver.operation()).operation().reads())
                     .map(giver -> transfer(scenario, create, made, giver, false))
@@ -125,7 +134,12 @@ final class FollowUps {
             if (read.isEmpty()) {
                 return List.of();
             }
-            steps.addAll(read);
+            Step giver = read.get(0);
+            steps.add(
+                    input.inPath()
+                            ? giver.awaiting(
+                                    new Flow.Expected(binding.orElseThrow().at(), Json.missing(), null))
+                            : giver);
             Flow.source(read.get(0), binding.orElseThrow(), sent).ifPresent(source -> sources.put(input, source));
         }
         steps.add(

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apipilot.api.Field;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.report.Flow;
@@ -53,6 +55,25 @@ final class ListPicks {
                         Java.literal(place.group(1) + "/*" + place.group(3)),
                         Java.literal(mark.getKey()),
                         method.text(read, mark.getValue().asText())));
+    }
+
+    static boolean inList(Field field) {
+        return field.part() == Field.Part.BODY && field.name().matches(".*/\\d+(/.*)?");
+    }
+
+    /** The same field in the item that bears a name which the test made up. The list's other items may be anyone's. */
+    static Optional<Field> ownItem(Scenario scenario, Step step, Field field) {
+        Matcher place = LAST_INDEX.matcher(field.name());
+        JsonNode list = place.matches() ? Pointers.get(step.recorded().json(), place.group(1)) : Json.missing();
+        Set<String> madeUp = scenario.madeUpBy(step).keySet();
+        List<Integer> own = IntStream.range(0, list.isArray() ? list.size() : 0)
+                .filter(i -> JsonLeaves.members(list.get(i)).values().stream()
+                        .anyMatch(value -> madeUp.contains(value.asText())))
+                .boxed()
+                .toList();
+        return own.size() == 1
+                ? Optional.of(Field.body(place.group(1) + "/" + own.get(0) + place.group(3)))
+                : Optional.empty();
     }
 
     private static boolean lasting(String text) {

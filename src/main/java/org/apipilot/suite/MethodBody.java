@@ -86,12 +86,7 @@ final class MethodBody {
 
     /** Sends a step, notes how to undo it, and asserts on its answer. */
     void send(Step step) {
-        List<String> chain = new ArrayList<>(RequestCode.of(step, this, project));
-        Flow.Expected until = step.until();
-        if (until != null) {
-            String ready = until.value().isMissingNode() ? "anything()" : matcher(step, until);
-            chain = new ArrayList<>(List.of("await(() -> " + Java.chain(chain) + ", " + ready + ")"));
-        }
+        List<String> chain = request(step);
         String status = scenario.status(step);
         List<String> checks = new ArrayList<>(
                 status.equals(Scenario.ANY_STATUS) ? List.of() : List.of(Java.call("statusCode", status)));
@@ -119,19 +114,34 @@ final class MethodBody {
         add(Java.chain(chain) + ";");
     }
 
+    private List<String> request(Step step) {
+        List<String> chain = RequestCode.of(step, this, project);
+        Flow.Expected until = step.until();
+        if (until == null) {
+            return new ArrayList<>(chain);
+        }
+        String ready = until.field().name().isEmpty() || until.field().part() != Field.Part.BODY
+                ? "anything()"
+                : matcher(step, until);
+        return new ArrayList<>(List.of("await(() -> " + Java.chain(chain) + ", " + ready + ")"));
+    }
+
     private void addCleanUp(Step step, List<Step> steps) {
         deferred = true;
         List<String> lines = new ArrayList<>();
         for (Step read : steps.subList(0, steps.size() - 1)) {
-            lines.add("Response " + answerName(read.number()) + " = " + Java.chain(RequestCode.of(read, this, project))
-                    + ";");
+            lines.add("Response " + answerName(read.number()) + " = " + Java.chain(request(read)) + ";");
         }
         String last = Java.chain(RequestCode.of(steps.get(steps.size() - 1), this, project));
         deferred = false;
         String lambda = lines.isEmpty()
                 ? last
                 : "{\n" + Java.indent(String.join("\n", lines) + "\nreturn " + last + ";", 1) + "\n}";
-        add(Java.call("cleanUp", answerName(step.number()), "() -> " + lambda) + ";");
+        add(Java.call(
+                        scenario.newOnlyIfCreated(step) ? "cleanUp" : "cleanUpOnSuccess",
+                        answerName(step.number()),
+                        "() -> " + lambda)
+                + ";");
     }
 
     private String check(Step step, Flow.Expected expected) {

@@ -12,16 +12,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apipilot.api.Field;
 import org.apipilot.api.Input;
+import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
+import org.apipilot.report.Flow;
 import org.apipilot.report.Traffic;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Role;
-import org.apipilot.traffic.Binding;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
@@ -52,6 +55,13 @@ final class Observations {
     private final Map<Pair, Set<Integer>> afterDeletion = new HashMap<>();
     private final Map<String, Map<String, JsonNode>> widestChange = new HashMap<>();
 
+    private final Map<String, Set<Integer>> successes = new HashMap<>();
+    private final Map<String, Set<JsonNode>> inSuccesses = new HashMap<>();
+    private final Map<String, Set<JsonNode>> inHiddenRefusals = new TreeMap<>();
+    private boolean lags;
+
+    private final Map<Long, Long> jobs = new HashMap<>();
+    private final Map<String, Boolean> missed = recent();
     private final Map<Long, String> writes = new HashMap<>();
     private final Map<Long, Exchange> unreadCreates = recent();
     private final Map<String, Unread> unread = recent();
@@ -77,6 +87,30 @@ final class Observations {
     /** The shortest time in which the operation succeeded. */
     Duration fastest(String operation) {
         return Duration.ofMillis(fastest.getOrDefault(operation, 0L));
+    }
+
+    /** The statuses with which the operation succeeded. */
+    Set<Integer> successes(String operation) {
+        return successes.getOrDefault(operation, Set.of());
+    }
+
+    /** Whether a new record was ever missing at first, and there a little later. */
+    boolean lags() {
+        return lags;
+    }
+
+    /** On an API that refuses within a 200, the member whose one value tells a success. */
+    Optional<Flow.Expected> successMark() {
+        return inHiddenRefusals.entrySet().stream()
+                .flatMap(member -> {
+                    Set<JsonNode> values = inSuccesses.getOrDefault(member.getKey(), Set.of());
+                    return values.stream()
+                            .filter(value ->
+                                    values.size() == 1 && !member.getValue().contains(value))
+                            .map(value ->
+                                    new Flow.Expected(Field.body(Pointers.child("", member.getKey())), value, null));
+                })
+                .findFirst();
     }
 
     /** A successful request of a read, with as few parameters as any. */
@@ -119,6 +153,12 @@ final class Observations {
         String address = exchange.transfer().url().split("\\?", 2)[0];
         if (exchange.succeeded()) {
             fastest.merge(endpoint.name(), exchange.transfer().millis(), Math::min);
+            successes
+                    .computeIfAbsent(endpoint.name(), name -> new HashSet<>())
+                    .add(exchange.transfer().status());
+            noteMembers(exchange, inSuccesses);
+        } else if (exchange.transfer().status() / 100 == 2) {
+            noteMembers(exchange, inHiddenRefusals);
         }
         Optional<Long> create = addressed(endpoint, exchange);
         if (exchange.succeeded() && ordinary(exchange) && create.isPresent()) {
@@ -135,6 +175,10 @@ final class Observations {
                     .clear();
         }
         if (endpoint.operation().method().equals("GET")) {
+            // What the read of a job gives comes from the write that started the job.
+            create.filter(id -> exchange.succeeded()
+                            && successes(Objects.requireNonNull(writes.get(id))).contains(202))
+                    .ifPresent(id -> jobs.put(exchange.id(), id));
             if (ordinary(exchange)) {
                 read(exchange, address, create);
             }
@@ -143,15 +187,27 @@ final class Observations {
         }
     }
 
-    /** The write that gave the last variable of the request's path. */
+    /** Two values are enough to know that a member varies. */
+    private static void noteMembers(Exchange exchange, Map<String, Set<JsonNode>> seen) {
+        for (Map.Entry<String, JsonNode> member : exchange.json().properties()) {
+            if (member.getValue().isValueNode()
+                    && (seen.size() < RECORDS_FOLLOWED || seen.containsKey(member.getKey()))) {
+                Set<JsonNode> values = seen.computeIfAbsent(member.getKey(), key -> new HashSet<>());
+                if (values.size() < 2) {
+                    values.add(member.getValue());
+                }
+            }
+        }
+    }
+
+    /** The write that gave the last variable of the request's path, or for a path with none, any of its values. */
     private Optional<Long> addressed(Endpoint endpoint, Exchange exchange) {
-        return endpoint.route()
-                .deepest()
-                .flatMap(last -> exchange.bindings().stream()
-                        .filter(binding ->
-                                binding.input().equals(last.input()) && writes.containsKey(binding.exchange()))
-                        .map(Binding::exchange)
-                        .findFirst());
+        Optional<Input> last = endpoint.route().deepest().map(Route.Variable::input);
+        return exchange.bindings().stream()
+                .filter(binding -> last.map(binding.input()::equals).orElse(true))
+                .map(binding -> jobs.getOrDefault(binding.exchange(), binding.exchange()))
+                .filter(writes::containsKey)
+                .findFirst();
     }
 
     private static boolean ordinary(Exchange exchange) {
@@ -171,6 +227,7 @@ final class Observations {
         write.bindings().forEach(binding -> unreadCreates.remove(binding.exchange()));
         for (String above = address; above.contains("/"); above = above.substring(0, above.lastIndexOf('/'))) {
             written.put(above, true);
+            missed.remove(above);
             unread.remove(above);
             states.remove(above);
         }
@@ -195,11 +252,16 @@ final class Observations {
     }
 
     private void read(Exchange read, String address, Optional<Long> create) {
+        if (read.status() == 404 && create.isPresent()) {
+            missed.put(address, true);
+        } else if (read.succeeded() && missed.remove(address) != null) {
+            lags = true;
+        }
         Unread last = unread.remove(address);
         if (last != null && catalog.get(last.write().operation()).effect() == Effect.DELETE) {
             afterDeletion
                     .computeIfAbsent(new Pair(last.write().operation(), read.operation()), pair -> new HashSet<>())
-                    .add(read.status());
+                    .add(read.transfer().status());
         } else if (read.succeeded() && last != null) {
             noteChange(last.write(), last.before(), read.json(), compare(last.write(), read));
         } else if (read.succeeded() && catalog.kinds().role(catalog.get(read.operation())) == Role.READ) {

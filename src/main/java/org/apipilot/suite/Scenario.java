@@ -34,6 +34,7 @@ final class Scenario {
     private final List<Integer> order = new ArrayList<>();
     private final Map<Integer, List<Step>> cleanUps = new HashMap<>();
     private final Map<Integer, String> statuses = new HashMap<>();
+    private final Set<Integer> saysCreated = new HashSet<>();
     private final Set<Integer> subjects = new HashSet<>();
     private final Set<String> tags = new TreeSet<>();
     private Conclusion conclusion = method -> List.of();
@@ -84,7 +85,15 @@ final class Scenario {
         return subjects.contains(step.number());
     }
 
-    void undo(Step step, List<Step> by) {
+    /** Whether only a 201 shows that the step made a new record, and did not find one. */
+    boolean newOnlyIfCreated(Step step) {
+        return saysCreated.contains(step.number());
+    }
+
+    void undo(Step step, List<Step> by, boolean only201) {
+        if (only201) {
+            saysCreated.add(step.number());
+        }
         by.forEach(later -> all.put(later.number(), later));
         cleanUps.put(step.number(), by);
     }
@@ -149,7 +158,8 @@ final class Scenario {
         return step(answer.step()).operation().reads()
                 && answer.cut() == Flow.Cut.ALL
                 && answer.at().part() == Field.Part.BODY
-                && !answer.at().name().matches("|.*/\\d+(/.*)?")
+                && !answer.at().name().isEmpty()
+                && !ListPicks.inList(answer.at())
                 && all.values().stream()
                         .allMatch(step -> step.expected().stream()
                                         .noneMatch(expected -> answer.equals(expected.source()))

@@ -59,17 +59,22 @@ final class Scenarios {
     Scenario repeatable(Flow flow) {
         Scenario scenario = new Scenario(flow);
         for (Step recorded : flow.steps()) {
-            Step step = linked(scenario, recorded);
+            Step step = patient(linked(scenario, recorded));
             scenario.add(step);
             if (step.status().isPresent() || !step.expected().isEmpty()) {
                 scenario.feature(step);
             }
-            if (step.status().isEmpty() && step.recorded().succeeded() && found(step, Check.UNDOCUMENTED_STATUS)) {
+            Set<Integer> statuses = observed.successes(step.operation().name());
+            boolean varies = statuses.size() > 1 || found(step, Check.UNDOCUMENTED_STATUS);
+            if (step.status().isEmpty() && step.recorded().status() / 100 == 2 && varies) {
                 scenario.expectStatus(step, "successful()");
             }
 
             if (creates(step)) {
-                scenario.undo(step, followUps.of(scenario, step, Role.DELETE));
+                scenario.undo(
+                        step,
+                        followUps.of(scenario, step, Role.DELETE),
+                        statuses.contains(201) && !statuses.contains(202));
             } else if (step.recorded().succeeded() && effect(step).changes() && !ownTarget(scenario, step)) {
                 if (effect(step) == Effect.DELETE) {
                     throw new Flow.Inexpressible("it deletes a record that it does not create");
@@ -94,6 +99,14 @@ final class Scenarios {
         } else {
             scenario.add(target.expecting(target.status(), identifying(scenario, target)));
         }
+        observed.successMark()
+                .ifPresent(mark -> scenario.steps().stream()
+                        .filter(step -> step.recorded().value(mark.field()).equals(mark.value())
+                                && step.status().isEmpty())
+                        .forEach(step -> scenario.add(step.expecting(
+                                step.status(),
+                                Stream.concat(Stream.of(mark), step.expected().stream())
+                                        .toList()))));
         return scenario;
     }
 
@@ -128,9 +141,32 @@ final class Scenarios {
         return step.sources().entrySet().stream()
                 .filter(entry -> entry.getKey().inPath() || !byPath)
                 .anyMatch(entry -> entry.getValue() instanceof Flow.Answer answer
-                        ? effect(scenario.step(answer.step())).writes()
-                                || ownTarget(scenario, scenario.step(answer.step()))
+                        ? givesOwnRecord(scenario, answer) || ownTarget(scenario, scenario.step(answer.step()))
                         : entry.getKey().inPath() || entry.getValue().step() != step.number());
+    }
+
+    /** A write below another's record may answer with that record's other items too. */
+    private boolean givesOwnRecord(Scenario scenario, Flow.Answer answer) {
+        Step giver = scenario.step(answer.step());
+        boolean inParent = giver.call().parameters().keySet().stream().anyMatch(Input::inPath);
+        return ListPicks.ownItem(scenario, giver, answer.at())
+                        .filter(answer.at()::equals)
+                        .isPresent()
+                || (effect(giver).writes() && !(inParent && ListPicks.inList(answer.at())));
+    }
+
+    /** Where reads lag behind writes, a read is repeated until it finds its record. */
+    private Step patient(Step step) {
+        return observed.lags()
+                        && step.operation().reads()
+                        && step.until() == null
+                        && step.status().isEmpty()
+                        && step.recorded().succeeded()
+                        && !step.sources().isEmpty()
+                ? step.awaiting(step.expected().stream()
+                        .findFirst()
+                        .orElse(new Flow.Expected(Field.body(""), Json.missing(), null)))
+                : step;
     }
 
     /** Gives a source to each id that the step copied from an earlier answer without an edge, as an update of a whole record does. */
@@ -222,6 +258,7 @@ final class Scenarios {
                 .readAt(scenario, deletion)
                 .ifPresent(read -> observed.statusAfter(
                                 deletion.operation().name(), read.operation().name())
+                        .filter(status -> !observed.lags())
                         .ifPresent(status -> append(scenario, read.expecting(OptionalInt.of(status), List.of()))));
     }
 
@@ -241,7 +278,7 @@ final class Scenarios {
         scenario.add(write.expecting(
                 write.status(), readBack.isEmpty() ? written(scenario, write, echoed(write)) : List.of()));
         if (!readBack.isEmpty()) {
-            append(scenario, reads.get(0).expecting(OptionalInt.empty(), readBack));
+            append(scenario, patient(reads.get(0).expecting(OptionalInt.empty(), readBack)));
         }
     }
 
