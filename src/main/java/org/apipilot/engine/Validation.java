@@ -14,6 +14,7 @@ import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.settings.Settings;
@@ -103,7 +104,16 @@ final class Validation {
 
     /** An edge that was named or decided by itself gets a trial of its own, whatever is known of its claim. */
     private Stream<EdgeKey> alone(Claim claim) {
-        return open(claim).filter(edge -> edge.named() || edge.reviewed()).map(Edge::key);
+        return open(claim)
+                .filter(edge -> edge.named() || edge.reviewed() || contradicts(edge, claim))
+                .map(Edge::key);
+    }
+
+    /** Whether an edge that was found by trying values has worked, though its claim was refuted at another operation. */
+    private boolean contradicts(Edge edge, Claim claim) {
+        return claim.status() == Status.REJECTED
+                && edge.origins().equals(List.of(Origin.RUNTIME))
+                && order.served(edge.key());
     }
 
     private Stream<Edge> open(Claim claim) {

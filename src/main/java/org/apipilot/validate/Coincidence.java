@@ -3,7 +3,6 @@ package org.apipilot.validate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
@@ -30,8 +28,6 @@ import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
-import org.apipilot.resource.Effect;
-import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
 
@@ -51,19 +47,16 @@ final class Coincidence {
         static final Ruling NONE = new Ruling(Status.VALIDATED, "", List.of());
     }
 
-    private record Created(long number, Optional<OwnRecord> own) {}
-
     private final Catalog catalog;
     private final Pool pool;
     private final RequestRunner runner;
     private final Controls controls;
     private final Rivals rivals;
-    private final Consumer<OwnRecord> delete;
-    private final Map<String, Ruling> byCreation = new HashMap<>();
+    private final NewRecords newRecords;
     private final Set<String> met = new HashSet<>();
 
     Coincidence(Catalog catalog, Pool pool, RequestRunner runner, Controls controls, Consumer<OwnRecord> delete) {
-        this.delete = delete;
+        this.newRecords = new NewRecords(catalog, runner, controls, delete);
         this.catalog = catalog;
         this.pool = pool;
         this.runner = runner;
@@ -125,7 +118,8 @@ final class Coincidence {
                     List.of());
         }
         Predicate<Sent> alike = sent -> works.test(sent.exchange());
-        return byCreating(edge, trial, value, alike)
+        return newRecords
+                .test(edge, trial, value, alike)
                 .orElseGet(() -> refused.isEmpty()
                         ? byExcludingRivals(edge, trial, value, alike)
                         : new Ruling(
@@ -164,122 +158,6 @@ final class Coincidence {
                                 .allMatch(value -> value.text()
                                         .equals(Json.text(
                                                 value.trace().draft().call().value(parent.input())))));
-    }
-
-    /** Tests with new records of the source's kind, if it has a create. Each is made once for a create and an input. */
-    private Optional<Ruling> byCreating(EdgeKey edge, Sent trial, Value value, Predicate<Sent> works) {
-        Route route = catalog.get(edge.source()).route();
-        Endpoint creator = catalog.at(route.endsInVariable() ? route.parent() : route.shape(), "POST")
-                .filter(post -> post.effect() == Effect.CREATE && !post.name().equals(edge.target()))
-                .orElse(null);
-        if (creator == null || edge.fromRequest() || !Rivals.ownRecord(edge.requireField())) {
-            return Optional.empty();
-        }
-        String key = creator.name() + edge.requireField().leaf() + edge.target() + edge.input();
-        if (!byCreation.containsKey(key)) {
-            RequestOptions here = RequestOptions.plain().under(value.trace().context());
-            Supplier<Optional<Created>> create = () -> runner.run(creator, here, Exchange.Purpose.SUPPLY)
-                            instanceof Sent sent
-                    ? number(sent, edge.requireField())
-                            .map(number -> new Created(number, sent.trace().created()))
-                    : Optional.empty();
-            byCreation.put(
-                    key,
-                    create.get()
-                            .flatMap(newest -> byNextNumber(edge, trial, works, create, newest))
-                            .orElse(null));
-        }
-        return Optional.ofNullable(byCreation.get(key));
-    }
-
-    /** The decisive test: the number that the source will give next is tried before and after it is created. */
-    private Optional<Ruling> byNextNumber(
-            EdgeKey edge, Sent trial, Predicate<Sent> works, Supplier<Optional<Created>> create, Created newest) {
-        long next = newest.number() + 1;
-        if (!(send(edge, trial, next, "a number that is not yet created") instanceof Sent early)) {
-            return byDeleting(edge, trial, works, create, newest);
-        }
-        if (!create.get().map(Created::number).equals(Optional.of(next))) {
-            return Optional.empty();
-        }
-        if (works.test(early)) {
-            return Optional.of(new Ruling(
-                    Status.REJECTED,
-                    "The value worked by coincidence: " + next + " worked too, before it was created.",
-                    List.of(early)));
-        }
-        if (!(send(edge, trial, next, "the same number, now created") instanceof Sent late)) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                works.test(late)
-                        ? new Ruling(
-                                Status.VALIDATED,
-                                "It is no coincidence: " + next + " failed until it was created.",
-                                List.of(early, late))
-                        : failsThoughCreated(next, List.of(early, late)));
-    }
-
-    /** The same where a write may carry only our own numbers: of two new records the first is deleted, and must then fail. */
-    private Optional<Ruling> byDeleting(
-            EdgeKey edge, Sent trial, Predicate<Sent> works, Supplier<Optional<Created>> create, Created first) {
-        Created second = first.own().flatMap(own -> create.get()).orElse(null);
-        if (second == null || !(send(edge, trial, second.number(), "a new record's number") instanceof Sent kept)) {
-            return Optional.empty();
-        }
-        if (!works.test(kept)) {
-            return Optional.of(failsThoughCreated(second.number(), List.of(kept)));
-        }
-        first.own().ifPresent(delete);
-        return first.own().filter(OwnRecord::gone).isPresent()
-                        && send(edge, trial, first.number(), "a deleted record's number") instanceof Sent deleted
-                        && !works.test(deleted)
-                        && !Answers.noEvidence(deleted.exchange())
-                ? Optional.of(new Ruling(
-                        Status.VALIDATED,
-                        "It is no coincidence: of two new records, " + second.number() + " worked, and "
-                                + first.number() + ", which was deleted, did not.",
-                        List.of(kept, deleted)))
-                : Optional.empty();
-    }
-
-    private static Ruling failsThoughCreated(long number, List<Sent> evidence) {
-        return new Ruling(
-                Status.INCONCLUSIVE,
-                "It may be coincidence: " + number + " failed even after it was created.",
-                evidence);
-    }
-
-    private Attempt send(EdgeKey edge, Sent trial, long number, String note) {
-        return controls.withValue(
-                catalog.get(edge.target()), trial.draft(), edge.requireInput(), Long.toString(number), note);
-    }
-
-    /** The number that a create gave for the member that the field names. */
-    private static Optional<Long> number(Sent sent, Field field) {
-        List<Value> numbers = sent.values().stream()
-                .filter(value -> Rivals.mayCollide(value)
-                        && value.field().part() != Field.Part.REQUEST
-                        && Rivals.ownRecord(value.field()))
-                .toList();
-        return numbers.stream()
-                .filter(value -> value.field().part() == field.part()
-                        && value.field()
-                                .asMember()
-                                .leaf()
-                                .equals(field.asMember().leaf()))
-                .findFirst()
-                .or(() -> numbers.stream()
-                        .filter(value -> value.field().equals(Field.LOCATION)
-                                && field.asMember().leaf().equalsIgnoreCase("id"))
-                        .findFirst())
-                .filter(value -> sent.draft().links().stream()
-                        .noneMatch(link -> link.input()
-                                .equals(Input.body(
-                                        value.field().name().startsWith("/")
-                                                ? value.field().name()
-                                                : "/id"))))
-                .map(value -> Long.parseLong(value.text()));
     }
 
     /** Reads the lists that have not been read yet, as when a tester tries an edge before all else. */
@@ -332,7 +210,7 @@ final class Coincidence {
                     theirs.stream().filter(id -> !ours.contains(id)).max(Comparator.comparingLong(Long::parseLong));
             Attempt probe = telling.isEmpty() || hasChild || excluded.size() >= MAX_RIVALS
                     ? null
-                    : send(edge, trial, Long.parseLong(telling.get()), "another kind's id");
+                    : controls.withNumber(edge, trial, Long.parseLong(telling.get()), "another kind's id");
             if (!(probe instanceof Sent sent) || works.test(sent) || Answers.noEvidence(sent.exchange())) {
                 return new Ruling(
                         Status.INCONCLUSIVE,
@@ -356,7 +234,7 @@ final class Coincidence {
                 .max(Comparator.comparingLong(other -> Long.parseLong(other.text())))
                 .orElse(value);
         if (Long.parseLong(highest.text()) > Long.parseLong(value.text())
-                && send(edge, trial, Long.parseLong(highest.text()), "the source's highest number")
+                && controls.withNumber(edge, trial, Long.parseLong(highest.text()), "the source's highest number")
                         instanceof Sent sent) {
             evidence.add(sent);
             if (!works.test(sent)) {

@@ -1,6 +1,7 @@
 package org.apipilot.validate;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
 import org.apipilot.generate.Values;
+import org.apipilot.graph.EdgeKey;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Pool;
@@ -127,11 +129,15 @@ public final class Controls {
     }
 
     /** The request with another number in the value's place. */
-    Attempt withValue(Endpoint target, Draft trial, Input input, String number, String note) {
-        JsonNode value = trial.call().value(input).isNumber() ? Json.parse(number) : TextNode.valueOf(number);
+    Attempt withNumber(EdgeKey edge, Sent trial, long number, String note) {
+        Endpoint target = catalog.get(edge.target());
+        Input input = edge.requireInput();
+        JsonNode value = trial.draft().call().value(input).isNumber()
+                ? LongNode.valueOf(number)
+                : TextNode.valueOf(Long.toString(number));
         return sender.send(
                 target,
-                replaced(target, trial, input, value, false),
+                replaced(target, trial.draft(), input, value, false),
                 Exchange.Purpose.CONTROL,
                 Expectation.UNKNOWN,
                 note);

@@ -106,7 +106,8 @@ public final class TrialOrder {
         return List.of(history.reached(edge.source()), history.reached(edge.target()), hasValue(edge));
     }
 
-    private boolean served(EdgeKey edge) {
+    /** Whether the target has succeeded by this edge. */
+    public boolean served(EdgeKey edge) {
         return edge.ordersOnly()
                 ? history.template(edge.target())
                         .filter(template -> template.prelude().contains(edge.source()))

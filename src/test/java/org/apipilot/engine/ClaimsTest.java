@@ -12,6 +12,9 @@ import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.event.Phase;
 import org.apipilot.finding.ReplayResult;
+import org.apipilot.graph.Claim;
+import org.apipilot.graph.ClaimKey;
+import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Status;
@@ -100,6 +103,22 @@ class ClaimsTest {
         try (ScriptedApi server = crates(list, () -> "[]", 404);
                 Run run = validated(server, "GET /crates", "/*/name")) {
             assertThat(run.claim("crate.name", "/crates/{id}").status()).isEqualTo(Status.REJECTED);
+        }
+    }
+
+    @Test
+    void aClaimThatTheTesterRejectsIsUsedOnlyByItsAudit() {
+        String claim = ClaimKey.id("crate.id", "/crates/{id}");
+        try (ScriptedApi server = crates(LIST, () -> "[]", 404);
+                Run run = server.run(CRATES, settings -> settings).until(Phase.REVIEW)) {
+            run.engine.handle(new Command.DecideClaim(claim, Decision.REJECTED, "no"));
+            run.finish();
+            assertThat(run.uncovered()).containsExactly("GET /crates/{id}");
+
+            run.engine.handle(new Command.Audit());
+            assertThat(run.claim("crate.id", "/crates/{id}"))
+                    .extracting(Claim::decision, Claim::status)
+                    .containsExactly(Decision.REJECTED, Status.VALIDATED);
         }
     }
 
