@@ -63,6 +63,7 @@ class ArchitectureTest {
             "report",
             "suite",
             "session",
+            "evaluation",
             "ui",
             "cli");
 
@@ -117,7 +118,8 @@ class ArchitectureTest {
     void onlyTheFrontsAndTheirSessionKnowTheDemo() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(ROOT + "demo", ROOT + "session..", ROOT + "ui..", ROOT + "cli..")
+                .resideOutsideOfPackages(
+                        ROOT + "demo", ROOT + "session..", ROOT + "evaluation", ROOT + "ui..", ROOT + "cli..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(ROOT + "demo")

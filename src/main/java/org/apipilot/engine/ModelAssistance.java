@@ -132,7 +132,7 @@ final class ModelAssistance {
     }
 
     boolean thinking() {
-        return advisor != null && advisor.work().busy();
+        return advisor != null && advisor.pending();
     }
 
     /** How many claims and repairs the models have contributed. */

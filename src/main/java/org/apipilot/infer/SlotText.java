@@ -10,6 +10,8 @@ import org.apipilot.api.FieldSlot;
 import org.apipilot.api.InputSlot;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
+import org.apipilot.wording.Nouns;
+import org.apipilot.wording.ReferenceWords;
 
 /**
  * What is embedded of an input or a field. Texts are short, since time grows with their length, and in two parts, since
@@ -21,9 +23,6 @@ import org.apipilot.common.Words;
 record SlotText(String name, String meaning) {
     private static final int NAME_WORDS = 6;
     private static final int MEANING_WORDS = 12;
-    private static final Set<String> IDENTIFYING = Set.of("id", "uid", "uuid", "key", "code", "number", "slug", "hash");
-    private static final Set<String> PACKAGING =
-            Set.of("data", "item", "result", "content", "list", "metadata", "attribute", "embedded");
 
     static SlotText of(InputSlot slot) {
         String path = slot.operation();
@@ -59,7 +58,7 @@ record SlotText(String name, String meaning) {
                 .toList();
         return members.stream()
                 .limit(Math.max(0, members.size() - 1))
-                .filter(member -> !PACKAGING.contains(Words.key(member)))
+                .filter(member -> !Nouns.envelope(member))
                 .toList();
     }
 
@@ -78,7 +77,7 @@ record SlotText(String name, String meaning) {
 
     /** Whether the name is of the kind by which records are addressed. */
     boolean identifies() {
-        return IDENTIFYING.contains(name.substring(name.lastIndexOf(' ') + 1));
+        return ReferenceWords.addresses(name.substring(name.lastIndexOf(' ') + 1));
     }
 
     Stream<String> parts() {

@@ -30,6 +30,9 @@ public interface Advisor extends AutoCloseable {
 
     ModelWork work();
 
+    /** Whether a question is open, or an answer has yet to be polled. */
+    boolean pending();
+
     /** The questions that are still open, as calls that were never answered. */
     List<ModelCall> open();
 

@@ -83,6 +83,11 @@ final class BackgroundAdvisor implements Advisor {
     }
 
     @Override
+    public synchronized boolean pending() {
+        return turn != null || !backlog.isEmpty() || !ready.isEmpty();
+    }
+
+    @Override
     public synchronized ModelWork work() {
         int waiting = backlog.all().size() + (turn == null ? 0 : 1);
         ModelWork.Current current = turn == null
@@ -110,7 +115,7 @@ final class BackgroundAdvisor implements Advisor {
         long deadline = System.nanoTime() + atMost.toNanos();
         try {
             for (long left = atMost.toNanos();
-                    left > 0 && ready.isEmpty() && (turn != null || !backlog.isEmpty());
+                    left > 0 && ready.isEmpty() && pending();
                     left = deadline - System.nanoTime()) {
                 TimeUnit.NANOSECONDS.timedWait(this, left);
             }

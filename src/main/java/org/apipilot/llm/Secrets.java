@@ -6,15 +6,13 @@ import org.apipilot.api.Schema;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.traffic.Transfer;
+import org.apipilot.wording.SensitiveNames;
 
 /** Keeps out of prompts whatever looks like a credential, whoever it belongs to. */
 final class Secrets {
     static final String HIDDEN = "(hidden)";
     static final String FROM_RESPONSE = "(from an earlier response)";
 
-    private static final Pattern SECRET_NAME = Pattern.compile(
-            "password|passwd|passphrase|passcode|secret|token|credential|authorization|cookie|apikey|privatekey|signature"
-                    + "|\\b(pass|pwd|pin|otp|totp|jwt|auth|session|cvv|cvc|salt)\\b|\\bkey$");
     private static final Pattern SECRET_TEXT = Pattern.compile(String.join(
             "|",
             "(?<=://)[^/\\s@]++(?=@)",
@@ -27,16 +25,12 @@ final class Secrets {
 
     private Secrets() {}
 
-    static boolean named(String name) {
-        return SECRET_NAME.matcher(Words.key(name)).find();
-    }
-
     static boolean held(Input input, Schema schema) {
         return input.location() == Input.Location.COOKIE
                 || schema.format().equals("password")
                 || schema.writeOnly()
                 || Pointers.segments(input.inBody() ? input.name() : "/" + input.name()).stream()
-                        .anyMatch(Secrets::named);
+                        .anyMatch(SensitiveNames::includes);
     }
 
     /** The text on one line, cut to a length, without anything in the shape of a token or a password. */

@@ -19,6 +19,7 @@ import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Upload;
+import org.apipilot.wording.SensitiveNames;
 
 /** A failed request as a prompt may show it: no secrets, and nothing that would differ in a rerun with the same seed. */
 final class ShownRequest {
@@ -89,7 +90,7 @@ final class ShownRequest {
         Input slot = new Input(input.location(), input.name().replaceAll("/\\d+(?=/|$)", "/*"));
         boolean secret = input.location() == Input.Location.HEADER
                 || Secrets.held(input, schemas.getOrDefault(slot, Schema.any()))
-                || value.properties().stream().anyMatch(member -> Secrets.named(member.getKey()));
+                || value.properties().stream().anyMatch(member -> SensitiveNames.includes(member.getKey()));
         if (secret
                 || exchange.bindings().stream()
                         .anyMatch(binding -> binding.input().equals(input))) {

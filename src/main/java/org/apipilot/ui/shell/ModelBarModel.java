@@ -60,7 +60,7 @@ final class ModelBarModel {
 
     void cancel() {
         workspace.session().cancelQuestions();
-        workspace.notices().inform("Going on without the language model. Applying the settings brings it back.");
+        workspace.notices().inform("Going on without the language model. Apply the settings to have it asked again.");
         refresh();
     }
 

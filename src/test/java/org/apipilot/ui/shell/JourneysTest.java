@@ -148,7 +148,7 @@ class JourneysTest {
                     .filter(one -> one.reply().contains("body:/*/name"))
                     .findFirst()
                     .orElseThrow();
-            researcher.sees(call.prompt().lines().findFirst().orElseThrow()).sees(call.reply());
+            researcher.sees(call.prompt().lines().findFirst().orElseThrow()).sees("\"field\": \"body:/*/name\"");
 
             Verdict verdict = researcher.live().edge(FULL_NAME).orElseThrow().verdict();
             researcher.click("Show the exchanges").sees(verdict.reason());
