@@ -148,6 +148,7 @@ public final class Sweep {
                                         .equals(place.request().call().value(variable.input()))))
                 .findFirst();
         List<Journal.Write> unseen = new ArrayList<>(place.writes());
+        boolean strangers = false;
         for (JsonNode item : Listing.items(answer)) {
             Collection<String> keys = Listing.keys(item, kind).values();
             keys.stream()
@@ -180,19 +181,25 @@ public final class Sweep {
             unseen.removeIf(other -> other.trace().created().stream()
                     .flatMap(own -> own.names().stream())
                     .anyMatch(name -> keys.contains(name.text())));
+            strangers |= write == null
+                    && !census.isOwn(item, kind)
+                    && before.filter(sample -> sample.had(item)).isEmpty();
             if (write != null && !keys.isEmpty()) {
                 unseen.removeIf(other -> other.equals(write)
                         && !write.trace().draft().call().body().isArray());
                 adopt(write, kind, item).ifPresent(result.found()::add);
             }
         }
-        if (Sample.whole(answer)) {
-            unseen.stream()
-                    .filter(write -> catalog.kinds().of(write.creator()).equals(kind)
-                            && (!write.markers().isEmpty()
-                                    || before.isPresent()
-                                    || write.trace().created().isPresent()))
-                    .forEach(write -> result.absent().add(write.id()));
+        // A new record that nothing explains may be that of any write which bore no mark.
+        for (Journal.Write write : Sample.whole(answer) ? unseen : List.<Journal.Write>of()) {
+            boolean recognisable = !write.markers().isEmpty()
+                    || write.trace()
+                            .created()
+                            .filter(own -> !own.names().isEmpty())
+                            .isPresent();
+            if (catalog.kinds().of(write.creator()).equals(kind) && (recognisable || !strangers)) {
+                result.absent().add(write.id());
+            }
         }
     }
 

@@ -120,11 +120,9 @@ final class Parts {
         journal = new Journal(ownership, wiring.events());
         censusTaker = new CensusTaker(catalog, census, uses, holds, reads, timers, this::warn);
         settingsKeeper = new SettingsKeeper(catalog, guard, reads);
+        Completion completion = new Completion(catalog, ownership, reads, timers);
         List<Interceptor> always = List.of(
-                new Completion(catalog, ownership, reads, timers),
-                new Preconditions(reads),
-                new Guarding(guard, ownWrites, uses, builder),
-                settingsKeeper);
+                completion, new Preconditions(reads), new Guarding(guard, ownWrites, uses, builder), settingsKeeper);
         // A disposable server is neither watched nor tidied.
         sender.use(
                 disposable
@@ -138,6 +136,7 @@ final class Parts {
                 graph,
                 history,
                 endpoint -> builder.unbound(forms.get(endpoint, runner.template(endpoint)), runner.template(endpoint)),
+                completion,
                 sender);
         cleanUp = new CleanUp(
                 ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, wiring.events());

@@ -94,33 +94,35 @@ public final class CensusTaker implements Interceptor {
         Endpoint endpoint = request.endpoint();
         sampleFor(endpoint, request.draft());
         List<Use> carried = uses.of(endpoint, request.draft());
-        Attempt attempt = next.apply(request);
-        if (!(attempt instanceof Sent sent) || sent.status() / 100 == 4) {
-            return attempt;
-        }
-        census.samples()
-                .forEach(sample -> writesSinceRead
-                        .computeIfAbsent(sample, key -> new LinkedHashSet<>())
-                        .add(endpoint.name()));
-        // A write is checked when it first succeeds, when it first refers to another kind, and while it is under
+        // A write is checked when it is first sent, when it first refers to another kind, and while it is under
         // suspicion.
         Set<Kind> touched = Stream.concat(
                         Stream.of(catalog.kinds().of(endpoint)),
                         carried.stream().flatMap(use -> Stream.ofNullable(use.kind())))
                 .collect(Collectors.toSet());
-        boolean novel = seenShapes.add(endpoint.name()
+        String shape = endpoint.name()
                 + touched.stream().map(Kind::name).sorted().toList()
-                + carried.stream().allMatch(Use::safe));
-        boolean suspect = watched.merge(endpoint.name(), -1, (left, one) -> Math.max(-1, left + one)) >= 0;
-        boolean all = ++writes % WRITES_BETWEEN_COUNTS == 0;
-        for (Sample sample : census.samples()) {
-            if (!sample.isEmpty()
-                    && (all
-                            || (novel && touched.contains(sample.kind()))
-                            || (suspect
-                                    && suspects.getOrDefault(sample, Set.of()).contains(endpoint.name())))) {
-                recount(sample, sent, carried);
-            }
+                + carried.stream().allMatch(Use::safe);
+        boolean suspect = watched.getOrDefault(endpoint.name(), 0) > 0;
+        List<Sample> checked = census.samples().stream()
+                .filter(sample -> !sample.isEmpty())
+                .filter(sample -> (!seenShapes.contains(shape) && touched.contains(sample.kind()))
+                        || (suspect && suspects.getOrDefault(sample, Set.of()).contains(endpoint.name())))
+                .toList();
+        checked.stream().filter(writesSinceRead::containsKey).forEach(this::recount);
+        Attempt attempt = next.apply(request);
+        if (!(attempt instanceof Sent sent) || sent.status() / 100 == 4) {
+            return attempt;
+        }
+        seenShapes.add(shape);
+        watched.computeIfPresent(endpoint.name(), (name, left) -> left - 1);
+        census.samples()
+                .forEach(sample -> writesSinceRead
+                        .computeIfAbsent(sample, key -> new LinkedHashSet<>())
+                        .add(endpoint.name()));
+        checked.forEach(sample -> judge(sample, sent, carried));
+        if (++writes % WRITES_BETWEEN_COUNTS == 0) {
+            census.samples().stream().filter(sample -> !sample.isEmpty()).forEach(this::recount);
         }
         return attempt;
     }
@@ -165,8 +167,18 @@ public final class CensusTaker implements Interceptor {
         sampled.add(key);
     }
 
-    private void recount(Sample sample, Sent write, List<Use> carried) {
+    /** A change since the last read puts every write since then under suspicion. */
+    private void recount(Sample sample) {
         Set<String> since = Set.copyOf(writesSinceRead.getOrDefault(sample, Set.of()));
+        if (!changes(sample, false).isEmpty()) {
+            suspects.computeIfAbsent(sample, key -> new TreeSet<>()).addAll(since);
+            since.forEach(name -> watched.put(name, WATCHED_WRITES));
+        }
+    }
+
+    /** For a write between two reads. */
+    private void judge(Sample sample, Sent write, List<Use> carried) {
+        boolean alone = writesSinceRead.getOrDefault(sample, Set.of()).size() == 1;
         boolean releasedUse =
                 carried.stream().anyMatch(use -> !use.safe() && sample.kind().equals(use.kind()));
         List<Sample.Change> changes = changes(sample, false).stream()
@@ -181,12 +193,12 @@ public final class CensusTaker implements Interceptor {
         own.forEach(change -> sample.ignore(change.members()));
         String operation = write.exchange().operation();
         Markers markers = Markers.of(catalog.get(operation), write.draft());
-        boolean suspectedBefore = suspects.getOrDefault(sample, Set.of()).contains(operation);
+
         boolean named = changes.stream()
                 .anyMatch(change -> markers.in(change.now())
                         || carried.stream()
                                 .anyMatch(use -> !use.safe() && use.text().equals(change.key())));
-        if (named || (own.isEmpty() && since.size() == 1 && (suspectedBefore || changes.size() > 1))) {
+        if (named || (own.isEmpty() && alone)) {
             changes.forEach(change -> told.add(sample.kind() + change.key()));
             boolean released = holds.allowed(catalog.get(operation)) || holds.mayUse(sample.kind());
             warn.accept(describe(sample, changes) + " after " + operation + " (request " + write.id() + ")."
@@ -194,10 +206,6 @@ public final class CensusTaker implements Interceptor {
             if (!released) {
                 holds.add(catalog.get(operation), "It changed an existing " + sample.kind() + ".");
             }
-        }
-        if (own.isEmpty()) {
-            suspects.computeIfAbsent(sample, key -> new LinkedHashSet<>()).addAll(since);
-            since.forEach(name -> watched.put(name, WATCHED_WRITES));
         }
     }
 

@@ -80,7 +80,7 @@ final class Creations {
                     .filter(id -> Pointers.segments(id.field().name()).size() == 2
                             && (markers.on(id.record())
                                     || (body.findValues(id.field().leaf()).isEmpty()
-                                            && Listing.repeats(id.record(), body))))
+                                            && body.size() == exchange.json().size())))
                     .map(List::of)
                     .toList();
         }
@@ -264,7 +264,8 @@ final class Creations {
                 && links.stream().allMatch(link -> link.value().owner().isPresent());
         boolean unlisted = answered.stream()
                         .anyMatch(name ->
-                                Listing.repeats(name.record(), exchange.call().body()))
+                                Listing.repeats(name.record(), exchange.call().body())
+                                        || name.record().size() == 1)
                 && links.isEmpty()
                 && catalog.kinds().of(creator).operations(Role.LIST).stream()
                         .anyMatch(list -> pool.heardFrom(list.name()));

@@ -96,7 +96,18 @@ public final class Kinds {
     public boolean createsSurely(Endpoint endpoint) {
         Kind kind = of(endpoint);
         Operation operation = endpoint.operation();
-        return kind.has(Role.READ)
+        List<String> last = Words.stems(String.join(" ", endpoint.route().lastWords()));
+        boolean plainNoun = last.size() == 1
+                && Verb.of(last.get(0)).isEmpty()
+                && operation.body().isPresent()
+                && endpoint.inputs().stream()
+                        .noneMatch(slot -> Meaning.of(slot.input().leaf()).isId()
+                                || (!slot.input().name().isEmpty()
+                                        && namedBy(endpoint, slot.input())
+                                                .filter(other -> !other.equals(kind))
+                                                .isPresent()));
+        return plainNoun
+                || kind.has(Role.READ)
                 || kind.has(Role.LIST)
                 || kind.has(Role.DELETE)
                 || operation.responses().stream()

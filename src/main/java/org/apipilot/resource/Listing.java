@@ -70,6 +70,9 @@ public final class Listing {
         if (body.isArray()) {
             return Json.elements(body).stream().anyMatch(element -> repeats(item, element));
         }
+        if (item.isValueNode()) {
+            return Json.elements(body).contains(item);
+        }
         List<Map.Entry<String, JsonNode>> shared = body.properties().stream()
                 .filter(member -> item.has(member.getKey())
                         && !Meaning.of(member.getKey()).equals(new Meaning("", "id")))

@@ -1,5 +1,6 @@
 package org.apipilot.safety;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -41,8 +42,9 @@ public final class OwnWrites {
 
     Optional<Obstacle> refusal(Endpoint endpoint, Draft draft) {
         List<Use> all = uses.of(endpoint, draft);
-        Use unsafe =
-                unreleased(endpoint, draft.call(), all).stream().findFirst().orElse(null);
+        Use unsafe = unreleased(endpoint, draft.call(), all).stream()
+                .min(Comparator.comparing(use -> !changed(endpoint, use, all)))
+                .orElse(null);
         if (unsafe != null) {
             return Optional.of(hold(endpoint, unsafe, all));
         }
@@ -199,6 +201,7 @@ public final class OwnWrites {
                         ? method.equals("DELETE")
                                 || (!draft.call().body().isArray()
                                         && !filtered
+                                        && Meaning.of(use.input().leaf()).isId()
                                         && (method.equals("PUT")
                                                 || endpoint.slot(use.input()).required()))
                         : endpoint.input(use.input()).isPresent());

@@ -144,7 +144,11 @@ public final class Uses {
             Meaning meaning = Meaning.of(scalar.name());
             boolean subject = scalar.outermost()
                     && (named == null
-                            ? creates && given == null && !meaning.isId()
+                            ? creates
+                                    && given == null
+                                    && !meaning.isId()
+                                    && (Addressing.isNumber(scalar.text())
+                                            || Set.of(about).containsAll(census.kindsWith(scalar.text())))
                             : named.equals(about)
                                     && (meaning.identifies(about.name())
                                             || about.keys().contains(scalar.name()))

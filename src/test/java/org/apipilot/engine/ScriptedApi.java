@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,9 +18,23 @@ import org.apipilot.settings.Settings;
 
 /** A server on loopback that answers by a function. */
 final class ScriptedApi implements AutoCloseable {
-    record Request(String method, String path, String query, JsonNode body, String text) {}
+    record Request(
+            String method,
+            String path,
+            String query,
+            JsonNode body,
+            String text,
+            com.sun.net.httpserver.Headers headers) {}
 
-    record Reply(int status, String body) {}
+    record Reply(int status, String body, Map<String, String> headers) {
+        Reply(int status, String body) {
+            this(status, body, Map.of());
+        }
+
+        Reply with(String header, String value) {
+            return new Reply(status, body, Map.of(header, value));
+        }
+    }
 
     private final HttpServer server;
 
@@ -38,9 +53,11 @@ final class ScriptedApi implements AutoCloseable {
                     uri.getPath(),
                     Objects.toString(uri.getQuery(), ""),
                     Json.parse(text),
-                    text));
+                    text,
+                    exchange.getRequestHeaders()));
             byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
             exchange.getResponseHeaders().add("Content-Type", "application/json");
+            reply.headers().forEach(exchange.getResponseHeaders()::add);
             exchange.sendResponseHeaders(reply.status(), body.length);
             exchange.getResponseBody().write(body);
             exchange.close();
