@@ -1,5 +1,6 @@
 package org.apipilot.triage;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -75,7 +76,7 @@ final class Diagnoses {
         String[] halves = finding.message().split(": ", 2);
         String said = halves.length < 2 ? "" : halves[1];
         Call call = lastCall(finding);
-        String telling = StockErrors.without(said);
+        String telling = withoutRepeats(StockErrors.without(said));
         String gist = gist(telling, call);
         if (!gist.isEmpty()) {
             return Diagnosis.shared(
@@ -90,6 +91,18 @@ final class Diagnoses {
                 .flatMap(operation -> Oddity.onlyOneIn(operation, call))
                 .map(oddity -> Diagnosis.alike(finding.status() + " " + oddity, side, lead + " for " + oddity.words()))
                 .orElseGet(() -> Diagnosis.alone(finding, side, lead + " with no reason given"));
+    }
+
+    /** An error body often says one thing twice, as its detail and as its message. */
+    private static String withoutRepeats(String message) {
+        List<String> kept = new ArrayList<>();
+        for (String statement : message.split("; ", -1)) {
+            String whole = statement.replaceFirst("…$", "");
+            if (kept.stream().noneMatch(earlier -> earlier.contains(whole))) {
+                kept.add(statement);
+            }
+        }
+        return String.join("; ", kept);
     }
 
     /** Coarser than a finding's key, since one exception names another table or class on each operation. */

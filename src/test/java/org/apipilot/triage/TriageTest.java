@@ -86,6 +86,7 @@ class TriageTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             1 | No property 'a' found for type 'Boat'; Internal Server Error | No property 'b' found for type 'Berth'
+            1 | Jammed: no winch; no winch                                   | Jammed: no winch; no wi…
             1 | no object with id maple                                      | no object with id a,b
             1 | failed [Foreign key is violated: "A"; SQL statement: insert into a (x) | failed [Foreign key is violated: "B"; SQL statement: insert into b (y, z…
             2 | failed [Foreign key is violated: "A"; SQL statement: insert into a]    | failed [Foreign key is violated: "A"; SQL statement: delete from a]
