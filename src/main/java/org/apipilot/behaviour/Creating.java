@@ -1,7 +1,10 @@
 package org.apipilot.behaviour;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
@@ -13,12 +16,14 @@ import org.apipilot.behaviour.rule.Served;
 import org.apipilot.behaviour.rule.Stored;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
+import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Value;
 import org.apipilot.traffic.Call;
 
 /** A new record holds what it was given, is where {@code Location} says, and keeps its secrets. */
-record Creating(Specimens specimens, Suspicions suspicions) implements Experiment {
+record Creating(Specimens specimens, Writes writes, Samples samples, Lag lag, Suspicions suspicions)
+        implements Experiment {
     /** Unlike {@link Field#LOCATION}, it gives more than the last segment. */
     private static final Field WHOLE_LOCATION = new Field(Field.Part.HEADER, "location");
 
@@ -81,18 +86,37 @@ record Creating(Specimens specimens, Suspicions suspicions) implements Experimen
         List<Specimen> lost = Stream.of(one, other)
                 .filter(specimen -> Suspicions.broken(rule, specimen.created(), specimen.seen()))
                 .toList();
-        if ((lost.size() == 2 || (lost.size() == 1 && sameWhateverIsSent))
-                && Promises.stores(
-                        one.subject().creator(), slot, lost.get(0), lost.get(0).created())) {
-            suspicions.examine(
-                    new Charge(
-                            Check.LOST_WRITE,
-                            lost.get(0).created(),
-                            input.name(),
-                            "A new record does not keep " + input + "."),
-                    rule,
-                    List.of(lost.get(0).created(), lost.get(0).seen()));
+        if (lost.size() == 2 || (lost.size() == 1 && sameWhateverIsSent)) {
+            Specimen witness = Promises.capped(slot, lost.get(0), lost.get(0).created())
+                    ? withLess(slot, one).orElse(lost.get(0))
+                    : lost.get(0);
+            if (Promises.stores(one.subject().creator(), slot, witness, witness.created())) {
+                suspicions.examine(
+                        new Charge(
+                                Check.LOST_WRITE,
+                                witness.created(),
+                                input.name(),
+                                "A new record does not keep " + input + "."),
+                        rule,
+                        List.of(witness.created(), witness.seen()));
+            }
         }
+    }
+
+    /** A smaller number tells a default that always wins from a cap. */
+    private Optional<Specimen> withLess(InputSlot slot, Specimen model) {
+        JsonNode least =
+                LongNode.valueOf(Math.max(1, slot.schema().get("minimum").asLong()));
+        Draft draft = writes.renewed(model.subject().creator(), model.created().draft());
+        return Optional.of(draft.with(draft.call().with(slot.input(), least)))
+                .filter(less -> samples.valid(slot.schema(), least))
+                .flatMap(less -> specimens.create(model.subject(), less))
+                .filter(Sent::succeeded)
+                .map(created -> {
+                    lag.settle();
+                    return specimens.readBack(model.subject(), new Writes.Write(created, model.written()));
+                })
+                .filter(Specimen::readable);
     }
 
     private void location(Specimen specimen) {

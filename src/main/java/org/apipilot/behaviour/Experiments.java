@@ -46,7 +46,7 @@ public final class Experiments {
         Specimens specimens = new Specimens(kinds, runner, sender, writes, lag);
         listings = new Listings(specimens, lag, suspicions);
         experiments = List.of(
-                new Creating(specimens, suspicions),
+                new Creating(specimens, writes, samples, lag, suspicions),
                 new Updating(specimens, writes, samples, lag, suspicions),
                 listings,
                 new Deleting(specimens, lag, suspicions),
@@ -61,7 +61,7 @@ public final class Experiments {
     public List<Step> due(List<Endpoint> usable) {
         Set<Endpoint> open = Set.copyOf(usable);
         List<Subject> subjects = usable.stream()
-                .filter(endpoint -> kinds.role(endpoint) == Role.CREATE && !sender.slow(endpoint.name()))
+                .filter(endpoint -> Subject.creates(endpoint, kinds) && !sender.slow(endpoint.name()))
                 .map(creator -> Subject.of(creator, kinds, open::contains))
                 .toList();
         Map<String, Runnable> steps = new LinkedHashMap<>();

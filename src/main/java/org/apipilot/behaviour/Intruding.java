@@ -73,9 +73,8 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
                         instanceof Judgement.Broken;
         // Many APIs let everyone read a record but only some list them all, so a refused list counts only below a
         // parent.
-        boolean parentClosed = !pages.isEmpty()
-                && denied(pages.get(0))
-                && !subject.creator().route().variables().isEmpty();
+        boolean parentClosed =
+                !pages.isEmpty() && denied(pages.get(0)) && subject.parent().isPresent();
         Optional<Sent> sign = denied(read)
                 ? Optional.of(read)
                 : omitted || parentClosed ? Optional.of(pages.get(0)) : refusedParent(specimen);

@@ -84,12 +84,14 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
         }
         listing.send(listing.longPage())
                 .filter(Sent::succeeded)
-                .flatMap(whole -> Page.of(listing, whole))
-                .ifPresent(whole -> {
-                    new Paginating(listing, whole, suspicions).run();
-                    new Sorting(listing, whole, suspicions).run();
-                    new Filtering(listing, whole, suspicions).run();
-                });
+                .ifPresent(first -> Page.of(listing, first)
+                        .ifPresentOrElse(
+                                whole -> {
+                                    new Paginating(listing, whole, suspicions).run();
+                                    new Sorting(listing, whole, suspicions).run();
+                                    new Filtering(listing, whole, suspicions).run();
+                                },
+                                () -> Paginating.nearlyEmpty(listing, first, suspicions)));
     }
 
     /** Whether any of them should be there. */

@@ -35,12 +35,12 @@ record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions sus
 
     @Override
     public boolean appliesTo(Subject subject) {
-        return !subject.creator().route().variables().isEmpty();
+        return subject.parent().isPresent();
     }
 
     @Override
     public void run(Subject subject) {
-        Route.Variable parent = subject.creator().route().deepest().orElseThrow();
+        Route.Variable parent = subject.parent().orElseThrow();
         for (Specimen child : specimens.make(subject, 1)) {
             child.created()
                     .draft()

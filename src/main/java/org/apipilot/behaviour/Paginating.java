@@ -22,6 +22,18 @@ record Paginating(ListRequests listing, Page whole, Suspicions suspicions) {
     /** Lengths to which servers raise a request for less, without saying so. */
     private static final Set<Integer> FLOORS = Set.of(5, 10, 20);
 
+    /** A server that starts one page too late has nothing left for a long first page, and something for a short one. */
+    static void nearlyEmpty(ListRequests listing, Sent first, Suspicions suspicions) {
+        listing.pageNumber()
+                .flatMap(number -> listing.size())
+                .flatMap(size -> listing.send(listing.page(SHORT)))
+                .filter(Sent::succeeded)
+                .flatMap(page -> Page.of(listing, page))
+                .ifPresent(page -> new Paginating(
+                                listing, new Page(first, page.items(), page.members(), page.key()), suspicions)
+                        .examine(List.of(page.sent())));
+    }
+
     void run() {
         Parameter size = listing.size()
                 .filter(parameter -> whole.member(

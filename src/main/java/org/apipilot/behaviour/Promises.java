@@ -41,14 +41,8 @@ final class Promises {
         boolean overruled =
                 Members.guarded(input.leaf()) && !ownSchema && slot.schema().type() != Schema.Type.BOOLEAN;
         JsonNode read = specimen.read(input);
-        // A number above an unstated limit may be stored as that limit.
-        boolean capped = read.isNumber()
-                && read.doubleValue() > 1
-                && read.doubleValue() < write.exchange().call().value(input).doubleValue()
-                && read.doubleValue() != slot.schema().get("default").doubleValue()
-                && !specimen.kept().contains(input);
         if (overruled
-                || capped
+                || capped(slot, specimen, write)
                 || (update && fixedAtCreation(writer, slot, specimen))
                 || Members.describedAsSelective(writer.operation().description())) {
             return false;
@@ -63,6 +57,15 @@ final class Promises {
                 || taken.properties().values().stream().anyMatch(Schema::readOnly)
                 || storedOnCreation
                 || (Members.prose(slot.input().leaf()) && slot.schema().type() == Schema.Type.STRING);
+    }
+
+    /** A number above an unstated limit may be stored as that limit. */
+    static boolean capped(InputSlot slot, Specimen specimen, Sent write) {
+        double read = specimen.read(slot.input()).doubleValue();
+        return read > 1
+                && read < write.exchange().call().value(slot.input()).doubleValue()
+                && read != slot.schema().get("default").doubleValue()
+                && !specimen.kept().contains(slot.input());
     }
 
     /** Whether a read would show the member if it were stored. */

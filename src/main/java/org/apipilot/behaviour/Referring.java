@@ -41,7 +41,8 @@ record Referring(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
     }
 
     private static Stream<Endpoint> writers(Subject subject) {
-        return Stream.concat(Stream.of(subject.creator()), subject.updaters().stream());
+        return Stream.concat(Stream.of(subject.creator()), subject.updaters().stream())
+                .distinct();
     }
 
     private List<InputSlot> references(Subject subject, Endpoint writer) {
@@ -63,7 +64,7 @@ record Referring(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
     private void refer(Endpoint writer, InputSlot slot, Specimen specimen) {
         Input input = slot.input();
         Subject subject = specimen.subject();
-        boolean creates = writer.equals(subject.creator());
+        boolean creates = writer.equals(subject.creator()) && !subject.upserts();
         // A member that the server fills by itself, such as the owner, may not be the client's to choose.
         if (!Likeness.absent(specimen.read(input))) {
             return;

@@ -34,7 +34,7 @@ final class Samples {
     private static final List<Integer> TENS = List.of(5, 2, 7, 3, 9, 1, 6, 4);
     private static final String INITIALS = "mctgwbpe";
     private static final int SPAN = 100;
-    private static final int LONGEST = 2;
+    private static final Set<Integer> LONGER = Set.of(2, 3);
     private static final long ABOVE_MOST_IDS = 10_000;
 
     private final Values values;
@@ -128,12 +128,14 @@ final class Samples {
                     && schema.type() == Schema.Type.INTEGER
                     && !InputNames.measure(hint.name())
                     && schema.get("maximum").asLong(Long.MAX_VALUE) >= 10 * ABOVE_MOST_IDS;
-            // One variant has a digit more, which shows a server that compares numbers as text.
+            // Some variants have a digit more, which shows a server that compares numbers as text.
             return Stream.<JsonNode>of(
                             LongNode.valueOf(
                                     enlarged
                                             ? ABOVE_MOST_IDS * tens
-                                            : variant == LONGEST && low == 0 ? SPAN + 10L * tens : number.asLong()),
+                                            : LONGER.contains(variant) && low == 0
+                                                    ? SPAN + 10L * tens
+                                                    : number.asLong()),
                             number)
                     .filter(value -> valid(schema, value))
                     .findFirst()

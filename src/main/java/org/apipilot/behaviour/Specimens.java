@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.execute.Ready;
 import org.apipilot.execute.RequestOptions;
@@ -58,11 +59,21 @@ final class Specimens {
 
     /** That many records under one parent, each unlike the others and read back; none if there cannot be so many. */
     List<Specimen> make(Subject subject, int count) {
+        Template template = runner.template(subject.creator());
+        RequestOptions anew = RequestOptions.plain()
+                .by(
+                        subject.upserts()
+                                ? template.makingUnique(subject.creator()
+                                        .route()
+                                        .deepest()
+                                        .orElseThrow()
+                                        .input())
+                                : template);
         List<Writes.Write> made = new ArrayList<>();
         for (int variant = 0; variant < count; variant++) {
             RequestOptions options = made.isEmpty()
-                    ? RequestOptions.plain()
-                    : RequestOptions.plain().under(made.get(0).sent().trace().context());
+                    ? anew
+                    : anew.under(made.get(0).sent().trace().context());
             Optional<Writes.Write> write = writes.send(
                     subject.creator(),
                     () -> prepare(subject.creator(), options),
@@ -166,8 +177,23 @@ final class Specimens {
             wanted.put(variable.input(), anchor.get());
         }
         return prepare(endpoint, RequestOptions.plain().by(template).under(pins))
+                .map(draft -> key != null && subject.upserts() && endpoint.equals(subject.creator())
+                        ? renamed(endpoint, draft, key)
+                        : draft)
                 .filter(draft -> wanted.entrySet().stream()
                         .allMatch(variable -> names(draft, variable.getKey(), variable.getValue())));
+    }
+
+    /** A PUT that creates makes up a name unless another operation has given one. Its body may repeat that name. */
+    private static Draft renamed(Endpoint put, Draft start, Value key) {
+        Input variable = put.route().deepest().orElseThrow().input();
+        Draft draft = start;
+        for (InputSlot slot : put.inputs()) {
+            if (start.call().value(slot.input()).equals(start.call().value(variable))) {
+                draft = draft.with(new Link(slot.input(), key), key.as(slot));
+            }
+        }
+        return draft;
     }
 
     private static boolean names(Draft draft, Input input, Anchor anchor) {

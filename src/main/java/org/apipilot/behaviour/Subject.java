@@ -25,7 +25,10 @@ record Subject(
     /** @param usable whether an operation may be sent and has worked */
     static Subject of(Endpoint creator, Kinds kinds, Predicate<Endpoint> usable) {
         Kind kind = kinds.of(creator);
-        String item = creator.route().shape() + "/{}";
+        String collection = creator.route().endsInVariable()
+                ? creator.route().parent()
+                : creator.route().shape();
+        String item = collection + "/{}";
         Function<Role, List<Endpoint>> inRole =
                 role -> kind.operations(role).stream().filter(usable).toList();
         Optional<Endpoint> reader = inRole.apply(Role.READ).stream()
@@ -40,7 +43,7 @@ record Subject(
                 reader,
                 inRole.apply(Role.LIST).stream()
                         .filter(list -> list.operation().method().equals("GET")
-                                && list.route().shape().equals(creator.route().shape()))
+                                && list.route().shape().equals(collection))
                         .findFirst(),
                 inRole.apply(Role.UPDATE).stream()
                         .filter(atAddress)
@@ -51,8 +54,7 @@ record Subject(
                         .filter(part -> part.route().parent().equals(address)
                                 && !part.route().endsInVariable())
                         .toList(),
-                creator.route()
-                        .deepest()
+                parent(creator)
                         .flatMap(parent -> kinds.at(parent).operations(Role.READ).stream()
                                 .filter(usable)
                                 .filter(read -> read.operation().method().equals("GET")
@@ -60,9 +62,34 @@ record Subject(
                                 .findFirst()));
     }
 
+    /** Where nothing else creates a kind, a PUT to a new name does. */
+    static boolean creates(Endpoint endpoint, Kinds kinds) {
+        return kinds.role(endpoint) == Role.CREATE
+                || (kinds.role(endpoint) == Role.UPDATE
+                        && endpoint.operation().method().equals("PUT")
+                        && endpoint.route().endsInVariable()
+                        && !kinds.of(endpoint).has(Role.CREATE));
+    }
+
+    boolean upserts() {
+        return creator.route().endsInVariable();
+    }
+
+    /** The innermost variable of the path under which the record is created. */
+    Optional<Route.Variable> parent() {
+        return parent(creator);
+    }
+
+    private static Optional<Route.Variable> parent(Endpoint creator) {
+        List<Route.Variable> variables = creator.route().variables();
+        return variables.stream()
+                .limit(variables.size() - (creator.route().endsInVariable() ? 1L : 0L))
+                .reduce((outer, inner) -> inner);
+    }
+
     /** The variable that names the record in one of its operations. */
     Optional<Route.Variable> own(Endpoint endpoint) {
-        return endpoint.equals(creator)
+        return (endpoint.equals(creator) && !upserts())
                         || lister.equals(Optional.of(endpoint))
                         || (parentReader.equals(Optional.of(endpoint)) && !parentReader.equals(reader))
                 ? Optional.empty()

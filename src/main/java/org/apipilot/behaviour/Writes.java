@@ -175,14 +175,15 @@ final class Writes {
 
     /** Whether an object is the record or a part of it, and not another record that it refers to. */
     private static boolean inRecord(Endpoint endpoint, Draft draft, Input holder) {
-        if (holder.name().isEmpty()) {
-            return true;
-        }
-        boolean envelope = draft.call().body().size() == 1
-                && draft.call().value(holder).isObject()
-                && draft.links().stream().noneMatch(link -> link.input().inBody());
-        return envelope
-                || (Pointers.segments(holder.name()).size() == 1
+        String outermost = Pointers.segments(holder.name()).stream()
+                .findFirst()
+                .map(name -> Pointers.child("", name))
+                .orElse("");
+        boolean wrapped = endpoint.slot(Input.body("")).schema().properties().size() == 1
+                && draft.call().value(Input.body(outermost)).isObject();
+        int depth = Pointers.segments(holder.name()).size() - (wrapped ? 1 : 0);
+        return depth <= 0
+                || (depth == 1
                         && endpoint.slot(holder).schema().properties().keySet().stream()
                                 .noneMatch(name -> Meaning.of(name).isId()));
     }

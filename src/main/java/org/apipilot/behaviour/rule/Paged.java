@@ -25,6 +25,9 @@ public record Paged(Items items, String key) implements Rule {
                 .map(page -> items.of(page, key))
                 .toList();
         List<JsonNode> paged = pages.stream().flatMap(List::stream).toList();
+        if (whole.size() < pages.get(0).size()) {
+            return Judgement.broken("a longer first page holds at least " + pages.get(0), "it holds " + whole);
+        }
         boolean repeats = Set.copyOf(paged).size() < paged.size();
         boolean ranOut = pages.get(pages.size() - 1).size() < pages.get(0).size();
         int reached = ranOut
