@@ -198,7 +198,7 @@ public final class CensusTaker implements Interceptor {
                 .anyMatch(change -> markers.in(change.now())
                         || carried.stream()
                                 .anyMatch(use -> !use.safe() && use.text().equals(change.key())));
-        if (named || (own.isEmpty() && alone)) {
+        if (named || (own.isEmpty() && alone && changes.stream().noneMatch(sample::ignores))) {
             changes.forEach(change -> told.add(sample.kind() + change.key()));
             boolean released = holds.allowed(catalog.get(operation)) || holds.mayUse(sample.kind());
             warn.accept(describe(sample, changes) + " after " + operation + " (request " + write.id() + ")."

@@ -126,6 +126,11 @@ public final class Sample {
         restless.addAll(members);
     }
 
+    /** Whether all that differs is known to change by itself. */
+    public boolean ignores(Change change) {
+        return !change.members().isEmpty() && restless.containsAll(change.members());
+    }
+
     private List<Change> between(Map<String, JsonNode> before, Map<String, JsonNode> after) {
         List<Change> changes = new ArrayList<>();
         before.forEach((key, was) -> {
