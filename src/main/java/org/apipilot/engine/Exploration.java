@@ -84,7 +84,8 @@ final class Exploration implements Persistence.Context {
         this.parts = parts;
         this.means = new RepairMeans(parts);
         this.obstacles = obstacles;
-        this.sorts = new RecordSorts(parts.catalog, parts.graph, parts.history, parts.forms, parts.runner);
+        this.sorts =
+                new RecordSorts(parts.catalog, parts.graph, parts.history, parts.forms, parts.runner, parts.values);
         Settings.Budget budget = parts.settings.budget();
         this.persistence = new Persistence(
                 parts.catalog,

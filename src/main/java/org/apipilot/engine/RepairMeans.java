@@ -1,26 +1,21 @@
 package org.apipilot.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.InputSlot;
-import org.apipilot.common.Json;
-import org.apipilot.common.Words;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.infer.Orderings;
 import org.apipilot.infer.StructuralInference;
 import org.apipilot.refine.Means;
-import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Role;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Upload;
-import org.apipilot.wording.Digests;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Vocabulary;
 
@@ -78,14 +73,7 @@ final class RepairMeans implements Means {
     public List<JsonNode> alternatives(Endpoint form, InputSlot slot) {
         Set<JsonNode> values = new LinkedHashSet<>(parts.generators.suggestions(form.name(), slot.input()));
         values.addAll(parts.values.examples(slot.schema(), RequestBuilder.hint(form, slot)));
-        if (Digests.named(slot.input().leaf())) {
-            // A store that addresses content by its hash tells no key.
-            parts.catalog.endpoints().stream()
-                    .filter(creator -> creator.effect() == Effect.CREATE)
-                    .flatMap(this::lastBody)
-                    .limit(MAX_SEEN)
-                    .forEach(body -> values.add(TextNode.valueOf(Words.digest(Json.text(body), 64))));
-        }
+
         if (slot.schema().allowed().isEmpty()) {
             values.addAll(Vocabulary.forName(slot.input().leaf()));
             if (!StructuralInference.refers(form, slot)) {

@@ -14,6 +14,7 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.api.Schema;
+import org.apipilot.generate.Values;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Link;
@@ -46,9 +47,17 @@ public final class RecordSorts {
     private final OperationHistory history;
     private final Forms forms;
     private final RequestRunner runner;
+    private final Values values;
     private final Map<List<Object>, Sent> made = new HashMap<>();
 
-    public RecordSorts(Catalog catalog, EdgeGraph graph, OperationHistory history, Forms forms, RequestRunner runner) {
+    public RecordSorts(
+            Catalog catalog,
+            EdgeGraph graph,
+            OperationHistory history,
+            Forms forms,
+            RequestRunner runner,
+            Values values) {
+        this.values = values;
         this.catalog = catalog;
         this.graph = graph;
         this.history = history;
@@ -74,7 +83,7 @@ public final class RecordSorts {
 
     private List<Sort> named(
             Route.Variable variable, Endpoint creator, Value record, String message, boolean switchesOnly) {
-        Template usual = runner.template(creator);
+        Template usual = usual(variable, creator);
         Call creation = record.owner().map(own -> own.trace().draft().call()).orElse(Call.to(creator.name()));
         List<Sort> single = new ArrayList<>();
         Sort all = new Sort(variable, creator, usual, "", true);
@@ -82,7 +91,7 @@ public final class RecordSorts {
             Input input = slot.input();
             JsonNode was =
                     creation.value(input).isMissingNode() ? record.record().path(input.leaf()) : creation.value(input);
-            Optional<JsonNode> choice = slot.schema().allowed().stream()
+            Optional<JsonNode> choice = choices(creator, slot).stream()
                     .filter(value ->
                             !switchesOnly && !value.equals(was) && RecordStates.mentioned(value.asText(), message))
                     .findFirst();
@@ -111,7 +120,7 @@ public final class RecordSorts {
         return target.route().deepest().stream()
                 .flatMap(variable -> creators(variable)
                         .filter(creator -> !runner.slow(creator))
-                        .flatMap(creator -> all(new Sort(variable, creator, runner.template(creator), "", true))))
+                        .flatMap(creator -> all(new Sort(variable, creator, usual(variable, creator), "", true))))
                 .limit(MAX_SORTS)
                 .toList();
     }
@@ -125,9 +134,8 @@ public final class RecordSorts {
                 .mapToObj(form -> changed(usual, uploading(form, bodies.get(form)), "an uploaded file", false));
         List<InputSlot> members = members(usual.creator(), usual.template());
         Stream<Sort> chosen = members.stream()
-                .flatMap(slot -> slot.schema().allowed().stream()
-                        .filter(value -> slot.schema().allowed().size() > 1)
-                        .map(value -> with(usual, slot.input(), value, false)));
+                .flatMap(slot ->
+                        choices(usual.creator(), slot).stream().map(value -> with(usual, slot.input(), value, false)));
         Stream<Sort> flagged = members.stream()
                 .filter(slot -> slot.schema().type() == Schema.Type.BOOLEAN)
                 .map(slot -> with(usual, slot.input(), BooleanNode.valueOf(!RequestBuilder.isSwitch(slot)), false));
@@ -155,12 +163,34 @@ public final class RecordSorts {
                 sort.additive() && additive);
     }
 
+    /** The values that an input allows, or that its description lists if it tells a record's sort. */
+    private List<JsonNode> choices(Endpoint creator, InputSlot slot) {
+        List<JsonNode> choices = slot.schema().allowed().isEmpty()
+                        && RecordStates.names(slot.input().leaf())
+                ? values.examples(slot.schema(), RequestBuilder.hint(creator, slot))
+                : slot.schema().allowed();
+        return choices.size() > 1 ? choices : List.of();
+    }
+
+    /** The create, or else the PUT that makes a record under a name that the client chooses. */
     private Stream<Endpoint> creators(Route.Variable variable) {
-        return Stream.concat(
+        List<Endpoint> creates = Stream.concat(
                         catalog.at(variable.collection(), "POST").stream(),
                         catalog.kinds().at(variable).operations(Role.CREATE).stream())
-                .filter(creator -> creator.effect() == Effect.CREATE && history.reached(creator.name()))
+                .filter(creator -> creator.effect() == Effect.CREATE)
+                .toList();
+        return (creates.isEmpty() ? catalog.at(variable.slot(), "PUT").stream() : creates.stream())
+                .filter(creator -> history.reached(creator.name()))
                 .limit(1);
+    }
+
+    private Template usual(Route.Variable variable, Endpoint creator) {
+        Template template = runner.template(creator);
+        return creator.route()
+                .deepest()
+                .filter(last -> last.slot().equals(variable.slot()))
+                .map(last -> template.inventing(last.input()))
+                .orElse(template);
     }
 
     private List<InputSlot> members(Endpoint creator, Template template) {
@@ -192,7 +222,7 @@ public final class RecordSorts {
     /** Makes the sort the create's usual one, if nothing is lost by that. */
     public void adopt(Sort sort) {
         Sent creation = made.get(List.of(sort.creator().name(), sort.template()));
-        if (sort.additive() && creation != null && creation.succeeded()) {
+        if (sort.additive() && sort.creator().effect() == Effect.CREATE && creation != null && creation.succeeded()) {
             history.succeeded(sort.creator(), sort.template(), creation.trace(), true);
         }
     }

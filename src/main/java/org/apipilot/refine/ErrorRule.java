@@ -8,12 +8,14 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.common.Pointers;
 import org.apipilot.event.Lesson;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.Template;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Upload;
 import org.apipilot.wording.ErrorMentions;
 import org.apipilot.wording.ErrorPhrase;
+import org.apipilot.wording.Meaning;
 
 /** The repairs that an error response itself suggests, in the order in which they are tried. */
 enum ErrorRule implements RepairRule {
@@ -131,6 +133,26 @@ enum ErrorRule implements RepairRule {
             return all.equals(failure.tried) ? Stream.empty() : Stream.of(all);
         }
     },
+    /** Nothing was found because nothing was named: documents of RPC APIs mark no key as required. */
+    UNSENT_KEY {
+        @Override
+        public Stream<Candidate> repairs(Failure failure) {
+            if (!failure.error.says(ErrorPhrase.NOT_FOUND)
+                    || !failure.form.route().variables().isEmpty()) {
+                return Stream.empty();
+            }
+            List<String> sought = ErrorMentions.sought(failure.error.text());
+            return failure.form.inputs().stream()
+                    .filter(slot -> RequestBuilder.topLevel(slot.input())
+                            && !failure.carried(slot.input())
+                            && Meaning.of(slot.input().leaf()).isId())
+                    .limit(2)
+                    .flatMap(slot -> {
+                        failure.means.proposeSources(failure.form, slot, sought);
+                        return failure.include(slot, true);
+                    });
+        }
+    },
     /** A quoted word may be an allowed value of an input that the message does not name. */
     QUOTED_CHOICE {
         @Override
@@ -183,7 +205,8 @@ enum ErrorRule implements RepairRule {
     WRONG_STATE {
         @Override
         public Stream<Candidate> repairs(Failure failure) {
-            return failure.statusIn(409, 412, 423)
+            return (failure.statusIn(409, 412, 423)
+                                    && !(failure.error.says(ErrorPhrase.NOT_FOUND) && failure.blamesAnAbsentInput()))
                             || failure.form.operation().body().isEmpty()
                     ? failure.preludes(before -> true)
                     : Stream.empty();

@@ -17,6 +17,7 @@ import org.apipilot.infer.StructuralInference;
 import org.apipilot.pool.Draft;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.ErrorPhrase;
 import org.jspecify.annotations.Nullable;
 
 /** A refused request with its error, read once, and the changes that rules can make to it. */
@@ -47,7 +48,10 @@ final class Failure {
 
     /** Whether nothing was found at the path, so that no change to the body can help. A 404 may also be about a member. */
     boolean pathNotFound() {
+        boolean onlyTheBodyNames =
+                form.route().variables().isEmpty() && form.operation().body().isPresent();
         return statusIn(404)
+                && !onlyTheBodyNames
                 && blamed.stream()
                         .noneMatch(blame -> blame.slot().input().inBody()
                                 && Words.of(blame.slot().input().leaf()).size() > 1);
@@ -109,7 +113,8 @@ final class Failure {
                 ? slot
                 : form.slot(Input.body(input.name() + (slot.schema().type() == Schema.Type.ARRAY ? "/*" : "/id")));
         boolean refers =
-                (slot.schema().scalar() || form.input(reference.input()).isPresent()) && refers(reference);
+                (slot.schema().scalar() || form.input(reference.input()).isPresent())
+                        && (refers(reference) || (blamedIt && error.says(ErrorPhrase.NOT_FOUND)));
         Stream<Candidate> madeUp = Stream.of(change(
                 template.inventing(input),
                 input,

@@ -21,7 +21,9 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.check.SchemaValidator;
+import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Sent;
 import org.apipilot.graph.Edge;
@@ -31,7 +33,11 @@ import org.apipilot.pool.Link;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
+import org.apipilot.wording.Digests;
+import org.apipilot.wording.ErrorPhrase;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Passwords;
 
@@ -39,6 +45,7 @@ import org.apipilot.wording.Passwords;
 final class Guesses {
     private static final int MAX_SUSPECTS = 3;
     private static final int MAX_LINKS = 6;
+    private static final int SHA_256_LENGTH = 64;
 
     private final Catalog catalog;
     private final EdgeGraph graph;
@@ -66,6 +73,23 @@ final class Guesses {
                 .distinct()
                 .limit(MAX_SUSPECTS)
                 .toList();
+    }
+
+    /** A store that addresses content by its hash need not tell the key. */
+    private Stream<Guess> digests(Endpoint form) {
+        return form.route().deepest().map(Route.Variable::input).filter(input -> Digests.named(input.name())).stream()
+                .flatMap(input -> catalog.endpoints().stream()
+                        .filter(creator -> creator.effect() == Effect.CREATE)
+                        .flatMap(creator -> pool.fields(creator.name()).stream()
+                                .flatMap(field -> pool.values(creator.name(), field).stream())
+                                .filter(Value::live)
+                                .limit(1))
+                        .map(value -> value.trace().draft().call())
+                        .filter(Call::hasBody)
+                        .map(call -> new Guess(
+                                List.of(),
+                                Map.of(input, TextNode.valueOf(Words.digest(Json.text(call.body()), SHA_256_LENGTH))),
+                                9)));
     }
 
     /** A link in an answer that fits the operation's path gives all of its variables at once. */
@@ -105,7 +129,7 @@ final class Guesses {
     List<Guess> of(Endpoint form, Sent baseline, Set<String> tried, boolean anyValue) {
         Set<String> seen = new HashSet<>(tried);
         return Stream.concat(
-                        fromLinks(form),
+                        Stream.concat(fromLinks(form), digests(form)),
                         suspects(form, baseline).stream()
                                 .flatMap(slot -> ranked(form, slot, baseline).stream()
                                         .flatMap(ranked -> guessesOf(form, slot, ranked))))
@@ -151,12 +175,21 @@ final class Guesses {
         if (baseline.succeeded()) {
             return deepest.toList();
         }
-        List<InputSlot> blamed = new ErrorResponse(baseline.exchange())
-                .blamed(form).stream().map(ErrorResponse.Blame::slot).toList();
+        ErrorResponse error = new ErrorResponse(baseline.exchange());
+        // With no key in the path, what was not found is named by another input, even one that the document calls
+        // optional.
+        boolean lacksKey =
+                form.route().variables().isEmpty() && (baseline.status() == 404 || error.says(ErrorPhrase.NOT_FOUND));
+        List<InputSlot> blamed =
+                error.blamed(form).stream().map(ErrorResponse.Blame::slot).toList();
         Stream<InputSlot> others = !blamed.isEmpty()
                 ? blamed.stream()
                 : form.inputs().stream()
-                        .filter(slot -> slot.required() && !slot.input().inPath())
+                        .filter(slot -> (slot.required() && !slot.input().inPath())
+                                || (lacksKey
+                                        && !Meaning.of(slot.input().leaf())
+                                                .attribute()
+                                                .isEmpty()))
                         .filter(slot -> !baseline.draft().unique().contains(slot.input()));
         // Trying names or passwords at a login would lock real users out.
         boolean login = form.inputs().stream()
@@ -167,7 +200,8 @@ final class Guesses {
                 .filter(slot -> slot.schema().scalar()
                         && slot.schema().allowed().isEmpty()
                         && !slot.schema().binary()
-                        && baseline.draft().call().value(slot.input()).isValueNode())
+                        && (lacksKey
+                                || baseline.draft().call().value(slot.input()).isValueNode()))
                 .distinct()
                 .limit(MAX_SUSPECTS)
                 .toList();
@@ -190,7 +224,7 @@ final class Guesses {
         return ranked;
     }
 
-    /** A place in a path is searched by its two simplest operations only, and not at all while its own list is empty. */
+    /** A place in a path is searched by its two simplest operations only, and not at all while its own list is empty or fails. */
     private boolean worthSearching(Endpoint form, Input input) {
         Route.Variable place = form.route().variable(input).orElse(null);
         if (place == null) {
@@ -212,7 +246,8 @@ final class Guesses {
 
     private boolean listedEmpty(Route.Variable variable) {
         return catalog.at(variable.collection(), "GET")
-                .filter(list -> list.route().variables().isEmpty() && pool.heardFrom(list.name()))
+                .filter(list -> list.route().variables().isEmpty()
+                        && (pool.heardFrom(list.name()) || history.failing(list.name())))
                 .filter(list -> pool.fields(list.name()).stream()
                         .noneMatch(field -> field.name().contains("*")
                                 || Pointers.segments(field.name()).size() > 2))

@@ -47,6 +47,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Persistence {
     private static final int LIKELIEST = 10;
+    private static final int LIKELIEST_BEFORE_SORTS = 2;
     private static final int MAX_HANDOVERS = 2;
     /** A run without a budget must still end. */
     private static final int UNBUDGETED_PER_OPERATION = 60;
@@ -231,7 +232,7 @@ public final class Persistence {
         // The pool may grow as fast as it is tried, so only its likeliest values come before the other means.
         if (known.tried.isEmpty() || baseline.succeeded()) {
             guesses.of(form, baseline, known.tried, anyValue).stream()
-                    .limit(LIKELIEST)
+                    .limit(sorts.all(form).isEmpty() ? LIKELIEST : LIKELIEST_BEFORE_SORTS)
                     .forEach(known.queue::add);
             if (!known.queue.isEmpty() || baseline.succeeded()) {
                 return;

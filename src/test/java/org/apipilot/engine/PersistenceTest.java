@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -20,8 +21,10 @@ import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 import org.apipilot.event.Phase;
 import org.apipilot.graph.Origin;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -303,6 +306,85 @@ class PersistenceTest {
                 Run run = server.run(
                                 document("GET /parcels", "GET /parcels/{parcelId}/signature"), settings -> settings)
                         .until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    @Test
+    void aRecordThatAPutMakesComesInTheSortsThatItsDescriptionLists() {
+        String document = """
+        openapi: 3.0.3
+        info: {title: t, version: '1'}
+        paths:
+          /nodes/{name}:
+            parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+            put:
+              requestBody:
+                content:
+                  application/json:
+                    schema: {properties: {kind: {type: string, description: "Its kind ('leaf', 'branch')"}}}
+              responses: {'201': {description: d}}
+          /nodes/{name}/width:
+            parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+            get: {responses: {'200': {description: d}}}
+        """;
+        Set<String> branches = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    if (request.body().path("kind").asText().equals("branch")) {
+                        branches.add(request.path() + "/width");
+                    }
+                    return request.method().equals("PUT")
+                            ? reply(201, "{}")
+                            : branches.contains(request.path()) ? FOUND : NOT_FOUND;
+                });
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    @Test
+    void contentIsFoundByItsHash() {
+        Set<String> stored = new HashSet<>();
+        String document = """
+        openapi: 3.0.3
+        info: {title: t, version: '1'}
+        paths:
+          /notes:
+            post:
+              requestBody: {content: {application/json: {schema: {properties: {title: {type: string}}}}}}
+              responses: {'201': {description: d}}
+          /blobs/{checksum}:
+            parameters: [{name: checksum, in: path, required: true, schema: {type: string}}]
+            get: {responses: {'200': {description: d}}}
+        """;
+        try (ScriptedApi server = new ScriptedApi(request ->
+                        request.method().equals("POST") && stored.add("/blobs/" + Words.digest(request.text(), 64))
+                                ? reply(201, "{'id':'" + UUID.randomUUID() + "'}")
+                                : stored.contains(request.path()) ? FOUND : NOT_FOUND);
+                Run run = server.run(document, settings -> settings).until(Phase.PLAN)) {
+            assertThat(run.uncovered()).isEmpty();
+        }
+    }
+
+    @Test
+    void aProcedureThatFindsNothingIsSentTheKeyThatItsDocumentCallsOptional() {
+        String document = """
+        openapi: 3.0.3
+        info: {title: t, version: '1'}
+        paths:
+          /permit/issue:
+            post: {responses: {'200': {description: d}}}
+          /permit/extend:
+            post:
+              requestBody: {content: {application/json: {schema: {properties: {ID: {type: string}}}}}}
+              responses: {'200': {description: d}}
+        """;
+        try (ScriptedApi server = new ScriptedApi(request -> request.path().endsWith("issue")
+                        ? reply(200, "{'ID':'7587869187564211234'}")
+                        : request.text().contains("7587869187564211234")
+                                ? FOUND
+                                : reply(404, "{'message':'requested permit not found'}"));
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).until(Phase.PLAN)) {
             assertThat(run.uncovered()).isEmpty();
         }
     }
