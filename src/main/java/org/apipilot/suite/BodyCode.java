@@ -6,13 +6,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Media;
 import org.apipilot.common.Bytes;
@@ -33,6 +36,9 @@ final class BodyCode {
     private static final int MAX_INLINE = 1_500;
 
     private static final int MAX_LINE = 72;
+
+    /** A body with this many values from the same places of one answer is that answer, sent back. */
+    private static final int COPIED = 3;
 
     private final Step step;
     private final MethodBody method;
@@ -68,9 +74,55 @@ final class BodyCode {
         }
         boolean json = Media.isJson(type) && Upload.from(step.call().body()).isEmpty();
         String body = json
-                ? json(step.call().body(), "")
+                ? asRead().orElseGet(() -> json(step.call().body(), ""))
                 : Wire.text(sent.requestBody()).map(this::plain).orElseGet(() -> file("bin", sent.requestBody()));
         return List.of(contentType, Java.call("body", body));
+    }
+
+    /** An update that sends back the record that it read names only what it changes. */
+    private Optional<String> asRead() {
+        JsonNode body = step.call().body();
+        Map<Flow.Answer, Long> copied = step.sources().entrySet().stream()
+                .flatMap(entry -> entry.getKey().inBody()
+                                && entry.getValue() instanceof Flow.Answer answer
+                                && answer.at().name().endsWith(entry.getKey().name())
+                        ? Stream.of(new Flow.Answer(
+                                answer.step(),
+                                Field.body(answer.at()
+                                        .name()
+                                        .substring(
+                                                0,
+                                                answer.at().name().length()
+                                                        - entry.getKey().name().length())),
+                                Flow.Cut.ALL))
+                        : Stream.empty())
+                .collect(Collectors.groupingBy(record -> record, LinkedHashMap::new, Collectors.counting()));
+        return copied.entrySet().stream()
+                .filter(record -> record.getValue() >= COPIED
+                        && body.isObject()
+                        && !ListPicks.inList(record.getKey().at()))
+                .map(Map.Entry::getKey)
+                .filter(record -> method.hasAnswer(record))
+                .findFirst()
+                .map(record -> {
+                    JsonNode read = method.recorded(record);
+                    ObjectNode changes = Json.object();
+                    body.properties().stream()
+                            .filter(member -> !member.getValue().equals(read.get(member.getKey())))
+                            .forEach(member -> changes.set(member.getKey(), member.getValue()));
+                    return Java.call(
+                            "asRead",
+                            Stream.concat(
+                                            Stream.of(
+                                                    method.answer(record.step()),
+                                                    Java.literal(record.at().name()),
+                                                    json(changes, "")),
+                                            read.properties().stream()
+                                                    .map(Map.Entry::getKey)
+                                                    .filter(name -> !body.has(name))
+                                                    .map(Java::literal))
+                                    .toList());
+                });
     }
 
     private String field(Header pair) {

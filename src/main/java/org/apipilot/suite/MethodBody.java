@@ -187,6 +187,15 @@ final class MethodBody {
                         Java.name(naming.answer(scenario.step(number).operation())), taken));
     }
 
+    /** A shared method is given values, and has no answers but its own. */
+    boolean hasAnswer(Flow.Answer answer) {
+        return !isParameter.test(answer) && !deferred;
+    }
+
+    JsonNode recorded(Flow.Source source) {
+        return scenario.recorded(source);
+    }
+
     /** An expression for what a step sends as an input. */
     String sent(Step step, Input input, String recorded) {
         Flow.Source source = step.sources().get(input);

@@ -329,14 +329,24 @@ final class Scenarios {
 
     /** The members that the write sends, each expected at its place. Those that the test chose come first. */
     private List<Flow.Expected> written(Scenario scenario, Step write, Map<String, String> places) {
+        List<JsonNode> earlier = scenario.steps().stream()
+                .filter(step -> step.operation().reads()
+                        && step.operation().path().equals(write.operation().path()))
+                .map(step -> step.recorded().json())
+                .toList();
         Set<String> changed = observed.widestChange(write.operation().name()).keySet();
         return JsonLeaves.members(write.call().body()).entrySet().stream()
                 .filter(member -> places.containsKey(member.getKey()))
-                // A version or a time of change is sent as it was read, and may move with the write.
-                .filter(member -> !(write.sources().get(Input.body(member.getKey())) instanceof Flow.Answer answer)
-                        || (Meaning.of(Pointers.leaf(member.getKey())).isId() && !scenario.mayBeAbsent(answer)))
-                .sorted(Comparator.comparing(member -> !changed.contains(member.getKey())
-                        && !write.sources().containsKey(Input.body(member.getKey()))))
+                // What is only sent back as it was read shows nothing, and a version or a time may move with the write.
+                .filter(member -> write.sources().get(Input.body(member.getKey())) instanceof Flow.Answer answer
+                        ? Meaning.of(Pointers.leaf(member.getKey())).isId() && !scenario.mayBeAbsent(answer)
+                        : write.sources().containsKey(Input.body(member.getKey()))
+                                || earlier.stream()
+                                        .noneMatch(read -> member.getValue()
+                                                .equals(Pointers.get(
+                                                        read, Objects.requireNonNull(places.get(member.getKey()))))))
+                .sorted(Comparator.comparing((Map.Entry<String, JsonNode> member) -> !changed.contains(member.getKey()))
+                        .thenComparing(member -> !write.sources().containsKey(Input.body(member.getKey()))))
                 .limit(Math.max(MAX_MEMBERS_ASSERTED, changed.size()))
                 .map(member -> new Flow.Expected(
                         Field.body(Objects.requireNonNull(places.get(member.getKey()))),
