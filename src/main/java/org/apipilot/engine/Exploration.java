@@ -36,6 +36,7 @@ import org.apipilot.refine.Repairs;
 import org.apipilot.refine.Search;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,7 @@ final class Exploration implements Persistence.Context {
     private final Persistence persistence;
     private final RecordSorts sorts;
     private final Map<String, Set<String>> walls = new HashMap<>();
+    private WriteGuard.Leeway leeway = WriteGuard.Leeway.OWN_ONLY;
     private int visitsThatSent;
     private long writesWhenRefreshed = -1;
 
@@ -153,7 +155,13 @@ final class Exploration implements Persistence.Context {
         long writes = parts.open().stream()
                 .filter(endpoint -> !endpoint.operation().reads() && parts.history.reached(endpoint.name()))
                 .count();
-        if (writes != writesWhenRefreshed) {
+        // What the guard held back gets its turn when the guard lets go.
+        boolean released = leeway != parts.guard.leeway();
+        leeway = parts.guard.leeway();
+        if (released) {
+            persistence.reconsider();
+        }
+        if (writes != writesWhenRefreshed || released) {
             writesWhenRefreshed = writes;
             parts.runner.refresh();
             for (Pursuit pursuit : pursuits.values()) {

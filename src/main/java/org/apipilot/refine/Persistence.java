@@ -147,13 +147,18 @@ public final class Persistence {
         if (Integer.bitCount(++round) == 1 || reachedWhenRanked != history.reachedCount()) {
             reachedWhenRanked = history.reachedCount();
             paged.clear();
-            progress.values().forEach(known -> {
-                known.exhausted = false;
-                known.tried.removeAll(known.unsent);
-                known.unsent.clear();
-                known.queue.clear();
-            });
+            reconsider();
         }
+    }
+
+    /** Ranks the pool afresh, and tries again what could not be sent. */
+    public void reconsider() {
+        progress.values().forEach(known -> {
+            known.exhausted = false;
+            known.tried.removeAll(known.unsent);
+            known.unsent.clear();
+            known.queue.clear();
+        });
     }
 
     public void restart(String operation) {

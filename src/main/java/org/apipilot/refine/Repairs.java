@@ -23,10 +23,14 @@ public final class Repairs {
         failure = new Failure(means, form, tried, exchange, draft);
     }
 
+    /** Whether the body was sent in another form than the first, and the server could not read it. */
+    boolean wrongForm() {
+        return failure.template.form() > 0 && failure.error.says(ErrorPhrase.UNREADABLE);
+    }
+
     /** Whether the response points at an input, as a server does that has understood the rest. */
     boolean specific() {
-        return !(failure.template.form() > 0 && failure.error.says(ErrorPhrase.UNREADABLE))
-                && (!failure.blamed.isEmpty() || failure.error.says(ErrorPhrase.MISSING));
+        return !wrongForm() && (!failure.blamed.isEmpty() || failure.error.says(ErrorPhrase.MISSING));
     }
 
     List<Candidate> pointedAt() {

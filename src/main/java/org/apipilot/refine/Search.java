@@ -113,7 +113,9 @@ public final class Search {
         }
         // A guess may as well have made things worse, so what follows from it waits its turn.
         boolean further = furthest == null
-                || (status != 404 && (furthest.status() == 404 || (lead && (repairs == null || repairs.specific()))));
+                || (status != 404
+                        && (repairs == null || !repairs.wrongForm())
+                        && (furthest.status() == 404 || (lead && (repairs == null || repairs.specific()))));
         if (further) {
             furthest = failure;
             furthestCandidate = candidate;

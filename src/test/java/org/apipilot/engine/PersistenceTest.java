@@ -384,7 +384,7 @@ class PersistenceTest {
                         : request.text().contains("7587869187564211234")
                                 ? FOUND
                                 : reply(404, "{'message':'requested permit not found'}"));
-                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).until(Phase.PLAN)) {
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).finish()) {
             assertThat(run.uncovered()).isEmpty();
         }
     }
