@@ -27,12 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps each operation's top workflows in step with the graph. */
 final class Planning implements Planner.Experience {
+    /** A failure that has happened outweighs the reasons to expect one. */
+    private static final int FAILURE = 4;
+
     private final Parts parts;
     private final Successes successes;
     private final Producers producers;
     private final Map<String, List<Workflow>> planned;
     private final Map<String, Workflow> working = new HashMap<>();
     private final Map<EdgeKey, Integer> failures = new HashMap<>();
+    private final Map<EdgeKey, Integer> doubts = new HashMap<>();
 
     Planning(Parts parts, Successes successes, Snapshot earlier) {
         this.parts = parts;
@@ -59,6 +63,7 @@ final class Planning implements Planner.Experience {
     }
 
     private void plan(List<String> targets) {
+        doubts.clear();
         Planner planner = new Planner(this, parts.settings.topK(), parts.settings.maxDepth());
         for (String target : targets) {
             List<Workflow> workflows = planner.workflows(target, working(target));
@@ -132,12 +137,13 @@ final class Planning implements Planner.Experience {
                 .toList();
     }
 
-    /** Whether the operation has succeeded with a made-up value in its path. */
-    boolean takesAnyName(Endpoint endpoint) {
-        return successes.of(endpoint.name()).stream()
-                .anyMatch(trace -> endpoint.route().variables().stream()
-                        .anyMatch(variable ->
-                                trace.draft().linked(variable.input()).isEmpty()));
+    /** The path variables for which the operation has succeeded with a made-up value. */
+    List<Route.Variable> madeUp(Endpoint endpoint) {
+        return endpoint.route().variables().stream()
+                .filter(variable -> successes.of(endpoint.name()).stream()
+                        .anyMatch(
+                                trace -> trace.draft().linked(variable.input()).isEmpty()))
+                .toList();
     }
 
     /** A member that an update only copied from the record as read came along no edge. */
@@ -180,6 +186,21 @@ final class Planning implements Planner.Experience {
 
     @Override
     public int failures(EdgeKey edge) {
-        return failures.getOrDefault(edge, 0);
+        return FAILURE * failures.getOrDefault(edge, 0)
+                + (edge.ordersOnly() ? 0 : doubts.computeIfAbsent(edge, this::doubts));
+    }
+
+    /** Reasons to expect a failure: the target has only worked by other claims, or the list only shows what this run made. */
+    private int doubts(EdgeKey edge) {
+        String claim = parts.graph.get(edge).claim();
+        boolean served = successes.of(edge.target()).stream()
+                .flatMap(trace -> trace.draft().links().stream())
+                .filter(link -> link.input().equals(edge.input()))
+                .flatMap(link -> parts.graph.find(link.edge(edge.target())).stream())
+                .anyMatch(used -> used.claim().equals(claim));
+        boolean onlyOurs = !parts.catalog.get(edge.source()).effect().writes()
+                && parts.pool.values(edge.source(), edge.requireField()).stream()
+                        .allMatch(value -> value.owner().isPresent());
+        return (served ? 0 : 1) + (onlyOurs ? 2 : 0);
     }
 }

@@ -14,7 +14,6 @@ import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
-import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.settings.Settings;
@@ -25,6 +24,7 @@ import org.apipilot.validate.Trials;
 /** Tries the claims that are open, and records the verdicts. */
 final class Validation {
     private static final double CONFIDENT = 0.75;
+    private static final int MAX_EDGES_TO_REFUTE = 4;
 
     private final Parts parts;
     private final Trials trials;
@@ -109,11 +109,14 @@ final class Validation {
                 .map(Edge::key);
     }
 
-    /** Whether an edge that was found by trying values has worked, though its claim was refuted at another operation. */
+    /** Whether the edge has worked though its claim was refuted: a place may not mean the same to all its operations. */
     private boolean contradicts(Edge edge, Claim claim) {
         return claim.status() == Status.REJECTED
-                && edge.origins().equals(List.of(Origin.RUNTIME))
-                && order.served(edge.key());
+                && order.served(edge.key())
+                && parts.graph.edgesOf(claim).stream()
+                                .filter(other -> other.status() != Status.CANDIDATE)
+                                .count()
+                        < MAX_EDGES_TO_REFUTE;
     }
 
     private Stream<Edge> open(Claim claim) {

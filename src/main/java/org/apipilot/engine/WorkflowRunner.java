@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
+import org.apipilot.api.Route;
 import org.apipilot.check.Messages;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
@@ -268,7 +269,16 @@ final class WorkflowRunner {
                                     : null));
         }
         Template template = parts.runner.template(step);
-        RequestOptions options = RequestOptions.plain()
+        for (Route.Variable variable : planning.madeUp(step)) {
+            // A value further down the path brings its own parents.
+            boolean fed = step.route().variables().stream()
+                    .dropWhile(above -> !above.equals(variable))
+                    .anyMatch(below -> through.containsKey(below.input()));
+            if (!fed && !pins.containsKey(variable.kind())) {
+                template = template.inventing(variable.input());
+            }
+        }
+        return RequestOptions.plain()
                 .by(template.after(template.prelude().stream()
                         .filter(before -> !done.containsKey(before))
                         .toList()))
@@ -279,7 +289,6 @@ final class WorkflowRunner {
                         .toList())
                 .along(through, given)
                 .under(pins);
-        return planning.takesAnyName(step) ? options.inventing() : options;
     }
 
     private static WorkflowRun result(

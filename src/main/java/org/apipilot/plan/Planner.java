@@ -27,6 +27,7 @@ public final class Planner {
         /** The edges that may stand in a workflow, for one input; or, for null, the orderings that must. */
         List<Edge> edges(String operation, @Nullable Input input);
 
+        /** How much speaks against an edge; it decides between plans of equal length. */
         int failures(EdgeKey edge);
 
         /** The kind that an edge's input names in its path; empty for any other input. */

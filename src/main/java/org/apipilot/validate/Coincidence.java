@@ -100,6 +100,14 @@ final class Coincidence {
         boolean answersWithRecord =
                 route.endsInVariable() && route.deepest().orElseThrow().input().equals(input);
         if (!Rivals.mayCollide(value)
+                && hasTwin(value)
+                && !pool.values(edge.source(), edge.requireField()).stream().allMatch(Coincidence::hasTwin)) {
+            return new Ruling(
+                    Status.INCONCLUSIVE,
+                    "It may be coincidence: in this record, unlike others, another member has the same value.",
+                    List.of());
+        }
+        if (!Rivals.mayCollide(value)
                 || repeatsPath(route, trial.draft(), input, value)
                 || value.passedWhole(trial.draft().call().value(input))
                 || (answersWithRecord && !hasTwin(value) && Answers.isRecord(trial.exchange(), value))) {

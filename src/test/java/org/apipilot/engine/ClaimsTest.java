@@ -107,6 +107,29 @@ class ClaimsTest {
     }
 
     @Test
+    void aPlaceThatOneOperationReadsDifferentlyLeavesTheOthersTheirClaim() {
+        String document = CRATES + """
+                  /crates/{id}/count:
+                    get: {parameters: [{name: id, in: path, required: true, schema: {type: string}}], responses: {'200': {description: d}}}
+                """;
+        try (ScriptedApi server = new ScriptedApi(request -> switch (request.path()) {
+                    case "/crates" -> reply(200, LIST);
+                    case "/crates/apples", "/crates/pears", "/crates/c-one/count", "/crates/c-two/count" ->
+                        reply(200, "{}");
+                    default -> reply(404, "{}");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.claim("crate.id", "/crates/{id}").status()).isEqualTo(Status.VALIDATED);
+            assertThat(run.edge("GET /crates", "body:/*/id", "GET /crates/{id}", "path:id")
+                            .status())
+                    .isEqualTo(Status.REJECTED);
+            assertThat(run.snapshot().runs().values())
+                    .allMatch(tally ->
+                            tally.failed() == 0 && !tally.shown().workflow().recorded());
+        }
+    }
+
+    @Test
     void aClaimThatTheTesterRejectsIsUsedOnlyByItsAudit() {
         String claim = ClaimKey.id("crate.id", "/crates/{id}");
         try (ScriptedApi server = crates(LIST, () -> "[]", 404);
