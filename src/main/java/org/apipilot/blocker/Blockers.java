@@ -25,10 +25,12 @@ public final class Blockers {
     private static final Pattern VARYING = Pattern.compile("'[^']*'|\"[^\"]*\"|\\S*\\d\\S*");
 
     private final Catalog catalog;
+    private final RootCauses causes;
     private final Map<String, Obstacle> obstacles;
 
     private Blockers(Catalog catalog, Map<String, Obstacle> obstacles) {
         this.catalog = catalog;
+        this.causes = new RootCauses(catalog, obstacles);
         this.obstacles = obstacles;
     }
 
@@ -42,7 +44,6 @@ public final class Blockers {
     }
 
     private List<Blocker> rank() {
-        RootCauses causes = new RootCauses(catalog, obstacles);
         Map<Endpoint, RootCauses.Root> roots = new LinkedHashMap<>();
         catalog.endpoints().stream()
                 .filter(endpoint -> obstacles.containsKey(endpoint.name())
@@ -119,7 +120,7 @@ public final class Blockers {
             return new Blocker(
                     id,
                     "Writes need an existing " + obstacle.recordKind(),
-                    waiting + " for leave to refer to one that this session did not create.",
+                    waiting + " for your permission to refer to one that this session did not create.",
                     new Remedy.MayUse(obstacle.recordKind()),
                     operations);
         }
@@ -145,7 +146,7 @@ public final class Blockers {
                     };
             return new Blocker(
                     id,
-                    "No " + lacking + " exists",
+                    "No " + lacking + (causes.missing(lacking) ? " exists" : " can be created"),
                     waiting + " for one. " + operation.name() + (root.byProduct() ? " probably" : "")
                             + " makes it, and " + state,
                     remedy(operation, List.of(operation.name())),
@@ -179,9 +180,14 @@ public final class Blockers {
             return new Remedy.ChangeSettings("Switch the feature on in the server, or leave it out with --exclude.");
         }
         if (obstacle != null && obstacle.kind() == Obstacle.Kind.HELD) {
-            return obstacle.advice().contains("--allow")
+            if (obstacle.input() != null && obstacle.advice().contains("--generators")) {
+                return new Remedy.GiveValue(Map.of(operation.name(), obstacle.input()));
+            }
+            return obstacle.allowable()
                     ? new Remedy.Allow(alike)
-                    : new Remedy.ChangeSettings(obstacle.advice());
+                    : obstacle.advice().contains("--")
+                            ? new Remedy.ChangeSettings(obstacle.advice())
+                            : new Remedy.RunLonger();
         }
         if (obstacle != null && obstacle.kind() == Obstacle.Kind.BLOCKED && obstacle.input() != null) {
             Map<String, Input> inputs = new LinkedHashMap<>();

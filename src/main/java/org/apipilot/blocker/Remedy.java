@@ -41,8 +41,7 @@ public sealed interface Remedy {
     record MayUse(String kind) implements Remedy {
         @Override
         public String onCommandLine() {
-            return "Use --may-use " + (kind.contains(" ") ? "'" + kind + "'" : kind)
-                    + " to let writes refer to existing ones.";
+            return "Use --may-use " + kind.replace(' ', '-') + " to let writes refer to existing ones.";
         }
     }
 

@@ -91,6 +91,16 @@ final class RootCauses {
     /** The kinds without a record that the operation may be waiting for, the outermost first. */
     private Stream<Kind> lacks(Endpoint endpoint) {
         Obstacle obstacle = obstacles.get(endpoint.name());
+        if (obstacle != null
+                && obstacle.kind() == Obstacle.Kind.HELD
+                && obstacle.input() != null
+                && obstacle.recordKind().isEmpty()) {
+            // It may change only the session's own records, and the session has none.
+            return kinds.namedBy(endpoint, obstacle.input()).stream()
+                    .filter(kind -> kind.has(Role.CREATE)
+                            && kind.operations(Role.CREATE).stream()
+                                    .noneMatch(creator -> covered(creator) || creator.equals(endpoint)));
+        }
         if (obstacle == null
                 || obstacle.status() == 401
                 || obstacle.status() == 403
@@ -131,8 +141,7 @@ final class RootCauses {
                         .flatMap(slot -> kinds.namedBy(reader, slot.field(), slot.owner()).stream()));
     }
 
-    /** A kind that no path names cannot be seen to be missing. */
-    private boolean missing(Kind kind) {
+    boolean missing(Kind kind) {
         return !present.contains(kind.name())
                 && kind.roles().keySet().stream().anyMatch(endpoint -> !covered(endpoint));
     }

@@ -28,6 +28,11 @@ public record Obstacle(
         this(kind, reason, advice, null, 0, 0, "");
     }
 
+    /** Whether naming the operation with {@code --allow} would release it. */
+    public boolean allowable() {
+        return kind == Kind.HELD && advice.contains("--allow");
+    }
+
     public Obstacle at(@Nullable Input concerned) {
         return new Obstacle(kind, reason, advice, concerned, status, exchange, recordKind);
     }

@@ -87,6 +87,16 @@ class BlockersTest {
     }
 
     @Test
+    void changesThatAreHeldForWantOfAnOwnRecordWaitForTheCreate() {
+        obstacles.put(
+                "DELETE /jobs/{id}",
+                new Obstacle(Obstacle.Kind.HELD, "It would change an existing job.", "").at(Input.path("id")));
+        refused("POST /jobs", 422, "paper is required");
+
+        assertThat(blockers()).extracting(Blocker::title).containsExactly("No job can be created");
+    }
+
+    @Test
     void aHeldCreateOffersItsReleaseForAllThatWait() {
         waits("GET /jobs/{id}", "DELETE /jobs/{id}");
         obstacles.put(

@@ -1,14 +1,11 @@
 package org.apipilot.engine;
 
-import static org.apipilot.engine.ScriptedApi.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.event.Phase;
@@ -24,62 +21,13 @@ import org.apipilot.traffic.Script;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** A server whose create wants a value that no engine can guess. */
 class SteeringTest {
-    private static final String DOCUMENT = """
-            openapi: 3.0.3
-            info: {title: Vault, version: '1'}
-            paths:
-              /boxes:
-                get: {responses: {'200': {description: ok, content: {application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Box'}}}}}}}
-                post:
-                  requestBody: {content: {application/json: {schema: {required: [name], properties: {name: {type: string}, lock: {type: string}}}}}}
-                  responses: {'201': {description: ok, content: {application/json: {schema: {$ref: '#/components/schemas/Box'}}}}}
-              /boxes/{id}:
-                parameters: [{name: id, in: path, required: true, schema: {type: integer}}]
-                get: {responses: {'200': {description: ok, content: {application/json: {schema: {$ref: '#/components/schemas/Box'}}}}}}
-                delete: {responses: {'200': {description: ok}}}
-              /boxes/{id}/seal:
-                parameters: [{name: id, in: path, required: true, schema: {type: integer}}]
-                post: {responses: {'200': {description: ok}}}
-            components: {schemas: {Box: {properties: {id: {type: integer}, name: {type: string}}}}}
-            """;
-
-    private final Map<Integer, String> boxes = new ConcurrentHashMap<>(Map.of(1, "theirs"));
-    private final AtomicInteger ids = new AtomicInteger(1);
-    private volatile boolean forgetsNames;
-    private final ScriptedApi server = new ScriptedApi(this::answer);
-    private final Run run = server.run(DOCUMENT, settings -> settings.with(new Settings.Budget(null, 0, 1, false)));
-
-    private ScriptedApi.Reply answer(ScriptedApi.Request request) {
-        String[] path = request.path().split("/");
-        if (path.length == 2 && request.method().equals("GET")) {
-            return reply(200, boxes.keySet().stream().map(this::box).toList().toString());
-        }
-        if (path.length == 2) {
-            String name = request.body().path("name").asText();
-            if (!request.body().path("lock").asText().equals("brass-7")
-                    || !name.matches("[\\w -]+")
-                    || boxes.containsValue(name)) {
-                return ScriptedApi.refusal("no");
-            }
-            boxes.put(ids.incrementAndGet(), name);
-            return reply(201, box(ids.get()));
-        }
-        int id = path[2].matches("\\d{1,9}") ? Integer.parseInt(path[2]) : 0;
-        if (!boxes.containsKey(id)) {
-            return reply(404, "{}");
-        }
-        String box = forgetsNames ? "{'name': 'lost'}" : box(id);
-        if (request.method().equals("DELETE")) {
-            boxes.remove(id);
-        }
-        return reply(200, box);
-    }
-
-    private String box(int id) {
-        return "{'id': " + id + ", 'name': '" + boxes.get(id) + "'}";
-    }
+    private final VaultApi server = new VaultApi();
+    private final Run run = new Run(
+            VaultApi.DOCUMENT,
+            server.url(),
+            List.of(),
+            settings -> settings.with(new Settings.Budget(null, 0, 1, false)));
 
     @AfterEach
     void close() {
@@ -114,12 +62,12 @@ class SteeringTest {
         assertThat(run.exchanges).as("a draft sends nothing").hasSize(sent);
 
         assertThat(createByHand().exchange().status()).isEqualTo(201);
-        assertThat(boxes).as("it stays for the next request").hasSize(2);
+        assertThat(server.boxes).as("it stays for the next request").hasSize(2);
         run.engine.handle(new Command.Retry());
 
         assertThat(run.finish().uncovered()).isEmpty();
-        assertThat(ids.get()).as("more were made, under fresh names").isGreaterThan(3);
-        assertThat(boxes).isEqualTo(Map.of(1, "theirs"));
+        assertThat(server.ids.get()).as("more were made, under fresh names").isGreaterThan(3);
+        assertThat(server.boxes).isEqualTo(Map.of(1, "theirs"));
     }
 
     @Test
@@ -154,7 +102,7 @@ class SteeringTest {
         assertThat(run.to("POST /boxes").get(0).status()).isEqualTo(201);
         assertThat(run.to("POST /boxes/{id}/seal"))
                 .noneMatch(exchange -> exchange.transfer().url().contains("/1/"));
-        assertThat(boxes).isEqualTo(Map.of(1, "theirs"));
+        assertThat(server.boxes).isEqualTo(Map.of(1, "theirs"));
         assertThat(run.snapshot().warnings())
                 .anyMatch(warning -> warning.endsWith("GET /v1/crates: it matches no operation"));
     }
@@ -183,7 +131,7 @@ class SteeringTest {
         assertThat(replayed.outcome()).isEqualTo(ReplayResult.Outcome.SUCCEEDED);
         assertThat(replayed.exchanges()).extracting(Exchange::status).containsExactly(201, 200, 200, 404);
 
-        forgetsNames = true;
+        server.forgetsNames = true;
         assertThat(run.engine.replay(id).finish()).satisfies(failed -> {
             assertThat(failed.outcome()).isEqualTo(ReplayResult.Outcome.FAILED);
             assertThat(failed.detail()).contains("body:/name is \"lost\"");

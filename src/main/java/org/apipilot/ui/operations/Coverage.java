@@ -93,13 +93,27 @@ record Coverage(Operation operation, Map<Integer, Long> statuses, Optional<Obsta
         return codes;
     }
 
+    /** The kind of record that its writes may not refer to; else empty. */
+    String heldFor() {
+        return obstacle.map(Obstacle::recordKind).orElse("");
+    }
+
+    /** What the button that releases it says; empty if only other settings would. */
+    String release() {
+        if (!heldFor().isEmpty()) {
+            return "Use existing " + heldFor() + " records";
+        }
+        return obstacle.filter(Obstacle::allowable).isPresent() ? "Allow" : "";
+    }
+
     String why() {
         return obstacle.map(Texts::reason).orElse("");
     }
 
     String advice() {
         return switch (state()) {
-            case HELD, EXCLUDED -> "What may be sent is chosen in Settings.";
+            case HELD, EXCLUDED -> release().isEmpty() ? "What may be sent is chosen in Settings." : "";
+            case BLOCKED -> "Give the input a fixed value below, or send the request yourself.";
             default -> Texts.sentence(obstacle.map(Obstacle::advice).orElse(""));
         };
     }

@@ -1,11 +1,8 @@
 package org.apipilot.ui.operations;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,9 +14,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.apipilot.api.InputSlot;
-import org.apipilot.common.Bytes;
 import org.apipilot.common.Json;
-import org.apipilot.common.UserError;
 import org.apipilot.engine.Command;
 import org.apipilot.settings.Generator;
 import org.apipilot.traffic.Upload;
@@ -29,7 +24,6 @@ import org.apipilot.ui.state.Workspace;
 
 /** Edits how one input gets its values, and previews them. */
 final class GeneratorModel {
-    private static final long MAX_FILE_BYTES = 8L << 20;
 
     final ObjectProperty<Generator.Strategy> strategy = new SimpleObjectProperty<>(Generator.Strategy.AUTO);
 
@@ -83,7 +77,7 @@ final class GeneratorModel {
     }
 
     void useFile(Path file) {
-        workspace.background().run(() -> upload(file), upload -> files.set(List.of(upload.toJson())));
+        workspace.background().run(() -> Upload.read(file), upload -> files.set(List.of(upload.toJson())));
     }
 
     void apply() {
@@ -125,18 +119,5 @@ final class GeneratorModel {
                         : values.stream().map(Texts::value).collect(Collectors.joining("\n"));
             });
         });
-    }
-
-    private static Upload upload(Path file) {
-        try {
-            if (Files.size(file) > MAX_FILE_BYTES) {
-                throw new UserError(file.getFileName()
-                        + " is too large: the session keeps a copy with each request, so the limit is 8 MiB");
-            }
-            String type = Objects.requireNonNullElse(Files.probeContentType(file), "application/octet-stream");
-            return new Upload(file.getFileName().toString(), type, Bytes.of(Files.readAllBytes(file)));
-        } catch (IOException e) {
-            throw new UserError("cannot read " + file, e);
-        }
     }
 }

@@ -161,11 +161,17 @@ public final class OperationsView {
         why.setText(row.why());
         advice.setText(row.advice());
         Nodes.show(advice, !advice.getText().isEmpty());
-        Nodes.show(allow, row.state() == Coverage.State.HELD);
+        allow.setText(row.release());
+        Nodes.show(allow, !row.release().isEmpty());
     }
 
     private void showOn(Screen screen) {
         model.current.get().ifPresent(row -> model.selection().showOperation(row.name(), screen));
+    }
+
+    @FXML
+    void edit() {
+        model.current.get().ifPresent(row -> model.selection().editRequest(row.name()));
     }
 
     @FXML
@@ -185,7 +191,7 @@ public final class OperationsView {
 
     @FXML
     void allow() {
-        model.allow();
+        model.release();
     }
 
     @FXML

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -14,14 +13,8 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Slots;
-import org.apipilot.common.UserError;
-import org.apipilot.engine.Engine;
-import org.apipilot.event.Obstacle;
 import org.apipilot.event.Snapshot;
-import org.apipilot.session.Futures;
-import org.apipilot.session.Session;
 import org.apipilot.settings.Generator;
-import org.apipilot.settings.Settings;
 import org.apipilot.ui.state.Changes;
 import org.apipilot.ui.state.Live;
 import org.apipilot.ui.state.ScreenModel;
@@ -88,30 +81,13 @@ final class OperationsViewModel extends ScreenModel {
         states.set(Set.of());
     }
 
-    /** Lets a held operation be sent from now on, unless the write mode holds it too. */
-    void allow() {
-        current.get().map(Coverage::name).ifPresent(name -> {
-            Session session = workspace.session();
-            Settings settings = session.settings();
-            Settings.Safety safety = settings.safety();
-            List<String> allowed = Stream.concat(safety.allow().stream(), Stream.of(name))
-                    .distinct()
-                    .toList();
-            Settings.Safety wider = new Settings.Safety(safety.writes(), allowed, safety.include(), safety.exclude());
-            workspace
-                    .background()
-                    .perform(
-                            () -> {
-                                Obstacle remaining =
-                                        Engine.withheld(session.api(), wider).get(name);
-                                if (remaining != null) {
-                                    throw new UserError("allowing it is not enough; change the write mode in Settings. "
-                                            + remaining.reason());
-                                }
-                                Futures.await(session.change(settings.with(wider)));
-                            },
-                            name + " will be tried when the run goes on.");
-        });
+    /** Releases what holds the selected operation, and lets the run go on. */
+    void release() {
+        current.get()
+                .ifPresent(row -> workspace
+                        .unlocking()
+                        .release(safety ->
+                                row.heldFor().isEmpty() ? safety.allowing(row.name()) : safety.using(row.heldFor())));
     }
 
     private static List<InputRow> inputsOf(Operation operation, Snapshot snapshot) {

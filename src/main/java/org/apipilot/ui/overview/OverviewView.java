@@ -7,24 +7,32 @@ import javafx.scene.chart.AreaChart;
 import javafx.scene.chart.NumberAxis;
 import javafx.scene.chart.XYChart;
 import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.apipilot.blocker.Blocker;
 import org.apipilot.common.Words;
 import org.apipilot.ui.controls.Action;
+import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
+import org.apipilot.ui.setup.ConnectView;
+import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The overview screen. */
 public final class OverviewView {
+    private static final int MAX_BLOCKERS = 40;
+
     private final OverviewViewModel model;
+    private final BlockerCards cards;
     private final XYChart.Series<Number, Number> series = new XYChart.Series<>();
 
     @FXML
@@ -69,13 +77,28 @@ public final class OverviewView {
     @FXML
     private VBox warnings;
 
-    private OverviewView(OverviewViewModel model) {
+    @FXML
+    private VBox blockersPane;
+
+    @FXML
+    private Label blockersTitle;
+
+    @FXML
+    private VBox blockers;
+
+    @FXML
+    private Hyperlink unlocked;
+
+    private OverviewView(OverviewViewModel model, BlockerCards cards) {
         this.model = model;
+        this.cards = cards;
     }
 
-    public static Page open(Workspace workspace) {
+    public static Page open(Workspace workspace, Frame frame, Runnable openSettings) {
         OverviewViewModel model = new OverviewViewModel(workspace);
-        return new Page(Fxml.load("overview", new OverviewView(model)), model);
+        BlockerCards cards = new BlockerCards(
+                model.mending, frame, () -> ConnectView.show(workspace, frame, model.mending::runOn), openSettings);
+        return new Page(Fxml.load("overview", new OverviewView(model, cards)), model);
     }
 
     @FXML
@@ -98,6 +121,31 @@ public final class OverviewView {
         byRequests.setOnAction(pressed -> chooseAxis(false));
         model.curve.subscribe(this::showCurve);
         model.warnings.subscribe(this::showWarnings);
+        model.mending.blockers.value().subscribe(this::showBlockers);
+        unlocked.textProperty().bind(model.unlocked);
+        Nodes.showWhen(unlocked, model.unlocked.isNotEmpty());
+    }
+
+    private void showBlockers(List<Blocker> all) {
+        Nodes.show(blockersPane, !all.isEmpty());
+        blockersTitle.setText(Texts.count(all.size(), "blocker") + (all.size() == 1 ? " keeps " : " keep ")
+                + Texts.count(
+                        all.stream()
+                                .mapToInt(blocker -> blocker.operations().size())
+                                .sum(),
+                        "operation") + " uncovered"
+                + (all.size() > MAX_BLOCKERS ? ", the largest " + MAX_BLOCKERS + " shown" : ""));
+        blockers.getChildren()
+                .setAll(all.stream().limit(MAX_BLOCKERS).map(cards::card).toList());
+    }
+
+    @FXML
+    void showUnlocked() {
+        cards.list(
+                model.unlocked.get(),
+                model.unlockedOperations(),
+                "Show",
+                name -> model.selection().showOperation(name, Screen.OPERATIONS));
     }
 
     /** The least of 1, 2, 5, 10, 20 and so on that is not smaller. */

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -18,6 +18,7 @@ import org.apipilot.common.Words;
 import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
+import org.apipilot.graph.Claim;
 import org.apipilot.graph.Status;
 import org.apipilot.report.Metrics;
 import org.apipilot.session.RunState;
@@ -48,14 +49,22 @@ final class OverviewViewModel extends ScreenModel {
     final ObjectProperty<List<String>> warnings = new SimpleObjectProperty<>(List.of());
     final StringProperty subtitle = new SimpleStringProperty("");
 
+    final StringProperty unlocked = new SimpleStringProperty("");
+    final BlockersModel mending;
+
     OverviewViewModel(Workspace workspace) {
         super(workspace);
+        mending = new BlockersModel(workspace);
         tiles = new Derived<>(workspace.background(), List.of());
         refreshOn(byTime);
     }
 
     Api api() {
         return workspace.now().api();
+    }
+
+    List<String> unlockedOperations() {
+        return workspace.unlocking().unlocked(workspace.now());
     }
 
     void followAdvice() {
@@ -75,12 +84,14 @@ final class OverviewViewModel extends ScreenModel {
                 "depth " + settings.maxDepth()));
         tiles.compute(() -> tiles(live));
         advice.set(advice(live));
+        mending.update(live);
+        unlocked.set(workspace.unlocking().summary(live));
         curve.set(curve(live.snapshot()));
         int left = live.state() == RunState.DONE ? live.results().leftBehind().size() : 0;
         warnings.set(Stream.concat(
                         left == 0
                                 ? Stream.empty()
-                                : Stream.of(Texts.count(left, "resource")
+                                : Stream.of(Texts.count(left, "record")
                                         + " that this session created could not be removed. See Data, Created."),
                         live.results().warnings().stream())
                 .toList());
@@ -88,11 +99,9 @@ final class OverviewViewModel extends ScreenModel {
 
     private static List<Tile> tiles(Live live) {
         Metrics metrics = live.metrics();
-        ToIntFunction<Status> edges = status -> metrics.edges().getOrDefault(status, 0);
-        int failing = live.results().failures().size();
-        long expected =
-                live.snapshot().findings().stream().filter(Finding::expected).count();
-        long mild = live.snapshot().findings().size() - failing - expected;
+        List<Claim> claims = live.snapshot().claims();
+        ToLongFunction<Status> judged = status ->
+                claims.stream().filter(claim -> claim.status() == status).count();
         return List.of(
                 new Tile(
                         "Operations covered",
@@ -101,13 +110,11 @@ final class OverviewViewModel extends ScreenModel {
                                 + Texts.ratio(metrics.clientErrorCodes()),
                         Screen.OPERATIONS),
                 new Tile(
-                        "Edges proved",
-                        Texts.ratio(new Metrics.Ratio(
-                                (long) edges.applyAsInt(Status.VALIDATED) + edges.applyAsInt(Status.REFINED),
-                                live.snapshot().edges().size())),
-                        Texts.number(edges.applyAsInt(Status.REJECTED)) + " rejected, "
-                                + Texts.number(edges.applyAsInt(Status.INCONCLUSIVE)) + " inconclusive\n"
-                                + Texts.number(edges.applyAsInt(Status.CANDIDATE)) + " not tried",
+                        "Claims proved",
+                        Texts.ratio(new Metrics.Ratio(live.proved(), claims.size())),
+                        Texts.number(judged.applyAsLong(Status.REJECTED)) + " rejected, "
+                                + Texts.number(judged.applyAsLong(Status.INCONCLUSIVE)) + " inconclusive\n"
+                                + Texts.number(judged.applyAsLong(Status.CANDIDATE)) + " not tried",
                         Screen.GRAPH),
                 new Tile(
                         "Workflows succeeded",
@@ -117,9 +124,9 @@ final class OverviewViewModel extends ScreenModel {
                         Screen.WORKFLOWS),
                 new Tile(
                         "Findings",
-                        Texts.number(live.snapshot().findings().size()),
-                        Texts.count(failing, "fault") + ", " + Texts.count(mild, "warning") + "\n" + expected
-                                + " marked as expected",
+                        Texts.number(live.results().findings().size()),
+                        live.results().tally() + "\nfrom "
+                                + Texts.count(live.results().causes().size(), "cause"),
                         Screen.FINDINGS),
                 new Tile(
                         "Requests",
@@ -135,12 +142,12 @@ final class OverviewViewModel extends ScreenModel {
     }
 
     private static Advice advice(Live live) {
-        int findings = live.snapshot().findings().size();
+        int findings = live.results().findings().size();
         if (live.state() == RunState.DONE || !live.resting()) {
             String text = !live.snapshot().aborted().isEmpty() && live.resting()
                     ? "The run could not go on: " + live.snapshot().aborted()
                     : live.resting()
-                            ? ending(live.snapshot().findings())
+                            ? ending(live.results().findings())
                             : "The run is under way. Every screen follows it live.";
             return findings > 0
                     ? new Advice(text, "Show findings", Optional.of(Screen.FINDINGS))

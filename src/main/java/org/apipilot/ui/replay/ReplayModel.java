@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One workflow's or finding's recorded steps, and what came of sending them again. */
 public final class ReplayModel {
-    /** @param again the step's answer in a replay, or after the tester edited it */
+    /** @param again the step's answer in a replay */
     record StepRow(int index, Script.Step step, Optional<Exchange> again) {}
 
     record Detail(Spread spread, List<Trace> traces) {
@@ -94,9 +94,7 @@ public final class ReplayModel {
 
     void replayStep() {
         withReplay(replay -> await(replay.next(), sent -> {
-            int index = (int) sentAgain.values().stream()
-                    .filter(exchange -> exchange.purpose() != Exchange.Purpose.MANUAL)
-                    .count();
+            int index = sentAgain.size();
             sent.ifPresent(exchange -> answered(index, exchange));
             if (sent.isEmpty() || index + 1 >= script.steps().size()) {
                 finish(replay);
@@ -104,18 +102,13 @@ public final class ReplayModel {
         }));
     }
 
-    /** An editor for the step in view, starting from how it was last sent. */
-    Optional<RequestFormModel> editor() {
-        int at = showing;
-        return current()
-                .map(row -> new RequestFormModel(
-                        workspace,
-                        row.again().map(Exchange::call).orElse(row.step().call()),
-                        sent -> {
-                            if (at == showing) {
-                                answered(row.index(), sent);
-                            }
-                        }));
+    /** Opens the step in view in the editor, as it was last sent. */
+    void edit() {
+        current()
+                .ifPresent(row -> workspace
+                        .selection()
+                        .editExchange(
+                                row.again().map(Exchange::id).orElse(row.step().exchange())));
     }
 
     void curl(Consumer<String> copy) {
@@ -252,9 +245,10 @@ public final class ReplayModel {
         if (row.again().isEmpty() || recorded.isEmpty()) {
             return new Detail(Spread.of(user).brief(), traces);
         }
-        String title = user.purpose() == Exchange.Purpose.MANUAL ? "Edited" : "Replayed";
+
         return new Detail(
-                Spread.comparing(Transcript.whole("Recorded", recorded.get()), Transcript.whole(title, user)), traces);
+                Spread.comparing(Transcript.whole("Recorded", recorded.get()), Transcript.whole("Replayed", user)),
+                traces);
     }
 
     private static String nameOf(long exchange, List<StepRow> rows) {

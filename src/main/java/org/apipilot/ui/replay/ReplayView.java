@@ -27,7 +27,6 @@ import org.apipilot.ui.state.Texts;
 /** The steps of a workflow or finding, with the exchange of the one in view. */
 public final class ReplayView {
     private final ReplayModel model;
-    private final Sheets sheets;
 
     @FXML
     private Parent root;
@@ -53,13 +52,12 @@ public final class ReplayView {
     @FXML
     private SpreadView exchange;
 
-    private ReplayView(ReplayModel model, Sheets sheets) {
+    private ReplayView(ReplayModel model) {
         this.model = model;
-        this.sheets = sheets;
     }
 
     public static Parent of(ReplayModel model, Sheets sheets) {
-        return Fxml.load("replay", new ReplayView(model, sheets));
+        return Fxml.load("replay", new ReplayView(model));
     }
 
     @FXML
@@ -149,7 +147,7 @@ public final class ReplayView {
 
     @FXML
     void edit() {
-        model.editor().ifPresent(editor -> RequestFormView.show(editor, sheets));
+        model.edit();
     }
 
     @FXML

@@ -2,6 +2,7 @@ package org.apipilot.ui.shell;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
@@ -25,6 +26,7 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.apipilot.common.Words;
+import org.apipilot.learn.Recordings;
 import org.apipilot.report.Version;
 import org.apipilot.session.Folders;
 import org.apipilot.session.Session;
@@ -35,6 +37,7 @@ import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Sheets;
+import org.apipilot.ui.editor.LearnSheet;
 import org.apipilot.ui.evaluation.EvaluationView;
 import org.apipilot.ui.evaluation.EvaluationViewModel;
 import org.apipilot.ui.setup.SetupView;
@@ -170,11 +173,27 @@ public final class MainWindow {
     private void dropped(DragEvent drop) {
         Dragboard board = drop.getDragboard();
         if (board.hasFiles() && !board.getFiles().isEmpty()) {
-            start.open(board.getFiles().get(0).toPath());
+            open(board.getFiles().get(0).toPath());
         } else if (board.hasUrl()) {
             start.open(board.getUrl());
         }
         drop.setDropCompleted(true);
+    }
+
+    /** A recording is for the open session to learn from; any other file is opened. */
+    void open(Path file) {
+        background.run(() -> Recordings.looksLikeOne(file), recording -> {
+            if (!recording) {
+                start.open(file);
+            } else {
+                start.workspace()
+                        .getValue()
+                        .ifPresentOrElse(
+                                open -> LearnSheet.show(open, frame, file),
+                                () -> notices.error(
+                                        "That is a recording to learn from. Open its API's document first, then drop it again."));
+            }
+        });
     }
 
     private void created(Session made, TakeOver decisions) {

@@ -16,6 +16,7 @@ import javafx.scene.control.SeparatorMenuItem;
 import org.apipilot.report.Format;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Nodes;
+import org.apipilot.ui.editor.LearnSheet;
 import org.apipilot.ui.replay.BatchReplayView;
 import org.apipilot.ui.setup.ConnectView;
 import org.apipilot.ui.start.StartViewModel;
@@ -62,6 +63,8 @@ final class Menus {
                 item("Evaluate _models…", "", openEvaluation),
                 new SeparatorMenuItem(),
                 export,
+                inSession(
+                        "_Learn from a recording…", "Shortcut+L", view -> LearnSheet.show(view.workspace(), frame, "")),
                 action(
                         "_Take over decisions…",
                         "",
@@ -108,7 +111,7 @@ final class Menus {
             menu.getItems()
                     .add(inSession(
                             Texts.of(screen),
-                            "Shortcut+" + (screen.ordinal() + 1) % 10,
+                            screen == Screen.EDITOR ? "Shortcut+E" : "Shortcut+" + (screen.ordinal() + 1) % 10,
                             view -> view.workspace().selection().screen().set(screen)));
         }
         CheckMenuItem dark = new CheckMenuItem("_Dark theme");

@@ -17,6 +17,7 @@ import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.TranscriptView;
 import org.apipilot.ui.data.DataView;
+import org.apipilot.ui.editor.EditorView;
 import org.apipilot.ui.evidence.EvidenceView;
 import org.apipilot.ui.findings.FindingsView;
 import org.apipilot.ui.graph.GraphView;
@@ -35,11 +36,13 @@ final class Screens {
     private final Workspace workspace;
     private final Frame frame;
     private final StackPane host;
+    private final Runnable openSettings;
     private final Map<Screen, Page> pages = new EnumMap<>(Screen.class);
 
     private final Queue<Runnable> unprepared = new ArrayDeque<>();
 
-    Screens(Workspace workspace, Frame frame, StackPane host) {
+    Screens(Workspace workspace, Frame frame, StackPane host, Runnable openSettings) {
+        this.openSettings = openSettings;
         this.workspace = workspace;
         this.frame = frame;
         this.host = host;
@@ -57,6 +60,7 @@ final class Screens {
             case DATA -> Feather.DATABASE;
             case FINDINGS -> Feather.ALERT_TRIANGLE;
             case TRAFFIC -> Feather.ACTIVITY;
+            case EDITOR -> Feather.SEND;
         };
     }
 
@@ -107,7 +111,7 @@ final class Screens {
         Page page = pages.get(screen);
         if (page == null) {
             page = switch (screen) {
-                case OVERVIEW -> OverviewView.open(workspace);
+                case OVERVIEW -> OverviewView.open(workspace, frame, openSettings);
                 case REVIEW -> ReviewView.open(workspace, frame);
                 case GRAPH -> GraphView.open(workspace, frame);
                 case EVIDENCE -> EvidenceView.open(workspace, frame);
@@ -117,6 +121,7 @@ final class Screens {
                 case DATA -> DataView.open(workspace, frame);
                 case FINDINGS -> FindingsView.open(workspace, frame);
                 case TRAFFIC -> TrafficView.open(workspace, frame);
+                case EDITOR -> EditorView.open(workspace, frame);
             };
             page.root().setId(Words.label(screen) + "-screen");
             Nodes.show(page.root(), false);

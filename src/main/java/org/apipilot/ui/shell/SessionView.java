@@ -8,7 +8,11 @@ import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -16,10 +20,12 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.apipilot.common.Words;
+import org.apipilot.learn.Recordings;
 import org.apipilot.settings.Settings;
 import org.apipilot.ui.controls.Frame;
 import org.apipilot.ui.controls.Fxml;
 import org.apipilot.ui.controls.Nodes;
+import org.apipilot.ui.editor.LearnSheet;
 import org.apipilot.ui.setup.ConnectView;
 import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Texts;
@@ -54,7 +60,7 @@ final class SessionView {
         this.frame = frame;
         this.openSettings = openSettings;
         phaseBar = new PhaseBarModel(workspace);
-        screens = new Screens(workspace, frame, host);
+        screens = new Screens(workspace, frame, host, openSettings);
     }
 
     Parent load() {
@@ -97,6 +103,16 @@ final class SessionView {
                     workspace.awaitingAccess().set(Optional.empty());
                     ConnectView.show(workspace, frame, held);
                 }));
+        // A text field keeps the key for itself, so this is a paste anywhere else.
+        root.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
+            String pasted =
+                    key.isShortcutDown() && key.getCode() == KeyCode.V && !(key.getTarget() instanceof TextInputControl)
+                            ? Clipboard.getSystemClipboard().getString()
+                            : null;
+            if (pasted != null && Recordings.looksLikeOne(pasted)) {
+                LearnSheet.show(workspace, frame, pasted);
+            }
+        });
         prepareScreens();
     }
 

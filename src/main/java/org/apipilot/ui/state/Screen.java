@@ -11,5 +11,6 @@ public enum Screen {
     OPERATIONS,
     DATA,
     FINDINGS,
-    TRAFFIC
+    TRAFFIC,
+    EDITOR
 }

@@ -33,6 +33,12 @@ public final class Selection {
 
     public record ToTrail(Trail trail) implements Link {}
 
+    /** An operation that others wait for. */
+    public record ToBlocked(String operation) implements Link {}
+
+    /** An empty id stands for a new workflow. */
+    public record ToWorkflow(String id) implements Link {}
+
     public ObjectProperty<Screen> screen() {
         return screen;
     }
@@ -79,6 +85,25 @@ public final class Selection {
 
     public void showTrail(Trail lit) {
         follow(Screen.GRAPH, new ToTrail(lit), () -> trail.set(lit));
+    }
+
+    /** Opens the editor on the engine's best attempt at an operation. */
+    public void editRequest(String name) {
+        follow(Screen.EDITOR, new ToOperation(name), () -> {});
+    }
+
+    /** The same, and the run goes on as soon as the request succeeds. */
+    public void mendRequest(String name) {
+        follow(Screen.EDITOR, new ToBlocked(name), () -> {});
+    }
+
+    /** Opens the editor on a request that was sent. */
+    public void editExchange(long id) {
+        follow(Screen.EDITOR, new ToExchange(id), () -> {});
+    }
+
+    public void showWorkflow(String id, Screen on) {
+        follow(on, new ToWorkflow(id), () -> {});
     }
 
     void onLink(Consumer<Link> follower) {

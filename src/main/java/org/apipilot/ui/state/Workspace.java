@@ -26,6 +26,7 @@ public final class Workspace implements AutoCloseable {
     private final Session session;
     private final Background background;
     private final Selection selection = new Selection();
+    private final Unlocking unlocking = new Unlocking(this);
     private final ObjectProperty<Live> live;
     private final ObjectProperty<Optional<Runnable>> awaitingAccess = new SimpleObjectProperty<>(Optional.empty());
     private final Set<SteppedReplay> unfinishedReplays = ConcurrentHashMap.newKeySet();
@@ -60,6 +61,10 @@ public final class Workspace implements AutoCloseable {
 
     public Selection selection() {
         return selection;
+    }
+
+    public Unlocking unlocking() {
+        return unlocking;
     }
 
     public Live now() {
@@ -143,6 +148,12 @@ public final class Workspace implements AutoCloseable {
             // A replay that can no longer be finished must not keep the session open.
             unfinishedReplays.forEach(
                     replay -> replay.finish().handle((result, failure) -> true).join());
+            // No clean-up is to come for what was created by hand after the run's end.
+            if (session.connected() && session.state() == RunState.DONE) {
+                session.submit(new Command.TidyUp())
+                        .handle((done, failure) -> true)
+                        .join();
+            }
         } finally {
             session.close();
         }

@@ -20,7 +20,6 @@ import org.apipilot.ui.controls.Nodes;
 import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.SearchField;
 import org.apipilot.ui.controls.SpreadView;
-import org.apipilot.ui.replay.RequestFormView;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
@@ -114,7 +113,7 @@ public final class TrafficView {
 
     @FXML
     void edit() {
-        model.editor().ifPresent(editor -> RequestFormView.show(editor, frame.sheets()));
+        model.edit();
     }
 
     @FXML

@@ -13,7 +13,6 @@ import org.apipilot.http.Curl;
 import org.apipilot.store.TrafficFilter;
 import org.apipilot.store.TrafficRow;
 import org.apipilot.traffic.Exchange;
-import org.apipilot.ui.replay.RequestFormModel;
 import org.apipilot.ui.state.Changes;
 import org.apipilot.ui.state.Derived;
 import org.apipilot.ui.state.Live;
@@ -120,11 +119,8 @@ final class TrafficViewModel extends ScreenModel {
         return opened.get().exchange().map(exchange -> Curl.of(exchange.transfer()));
     }
 
-    Optional<RequestFormModel> editor() {
-        return opened.get()
-                .exchange()
-                .map(exchange -> new RequestFormModel(
-                        workspace, exchange.call(), sent -> selection().showExchange(sent.id())));
+    void edit() {
+        opened.get().exchange().ifPresent(exchange -> selection().editExchange(exchange.id()));
     }
 
     Notices notices() {

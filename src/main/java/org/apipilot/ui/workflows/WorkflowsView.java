@@ -8,6 +8,7 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.apipilot.ui.controls.Action;
 import org.apipilot.ui.controls.Columns;
 import org.apipilot.ui.controls.FilterMenu;
 import org.apipilot.ui.controls.Frame;
@@ -19,6 +20,7 @@ import org.apipilot.ui.controls.Page;
 import org.apipilot.ui.controls.SearchField;
 import org.apipilot.ui.graph.TrailView;
 import org.apipilot.ui.replay.ReplayView;
+import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.Texts;
 import org.apipilot.ui.state.Workspace;
 import org.kordamp.ikonli.feather.Feather;
@@ -55,6 +57,15 @@ public final class WorkflowsView {
     @FXML
     private TrailView trail;
 
+    @FXML
+    private Action run;
+
+    @FXML
+    private Action edit;
+
+    @FXML
+    private Action remove;
+
     private WorkflowsView(WorkflowsViewModel model, Frame frame) {
         this.model = model;
         this.frame = frame;
@@ -70,7 +81,7 @@ public final class WorkflowsView {
         frame.remember(workflowsSplit);
         search.textProperty().bindBidirectional(model.search);
         fates.bind(WorkflowsViewModel.Fate.values(), model.fates);
-        Columns.of(workflows).cards(row -> new Columns.Card(row.workflow().target(), row.badge(), row.summary()));
+        Columns.of(workflows).cards(row -> new Columns.Card(row.title(), row.badge(), row.summary()));
         workflows.setPlaceholder(Nodes.empty(Feather.LIST, model.whyEmpty));
         LiveRows.bind(workflows, model.rows, WorkflowsViewModel.Row::id, model.selected);
         trail.follow(frame.preferences().dark());
@@ -88,7 +99,10 @@ public final class WorkflowsView {
         model.current.subscribe(current -> {
             details.setVisible(current.isPresent());
             current.ifPresent(row -> {
-                target.show(row.workflow().target());
+                target.show(row.title());
+                Nodes.show(run, !row.own());
+                Nodes.show(remove, row.own());
+                edit.setDisable(row.tally().isEmpty());
                 summary.setText(Texts.join(row.summary(), "id " + row.id()));
             });
         });
@@ -97,6 +111,21 @@ public final class WorkflowsView {
     @FXML
     void run() {
         model.run();
+    }
+
+    @FXML
+    void edit() {
+        model.edit();
+    }
+
+    @FXML
+    void remove() {
+        model.remove();
+    }
+
+    @FXML
+    void build() {
+        model.selection().showWorkflow("", Screen.EDITOR);
     }
 
     @FXML

@@ -22,6 +22,7 @@ import org.apipilot.ui.replay.ReplayModel;
 import org.apipilot.ui.state.Badge;
 import org.apipilot.ui.state.Changes;
 import org.apipilot.ui.state.Live;
+import org.apipilot.ui.state.Screen;
 import org.apipilot.ui.state.ScreenModel;
 import org.apipilot.ui.state.Search;
 import org.apipilot.ui.state.Selection;
@@ -42,6 +43,14 @@ final class WorkflowsViewModel extends ScreenModel {
             return workflow.id();
         }
 
+        boolean own() {
+            return !workflow.name().isEmpty();
+        }
+
+        String title() {
+            return own() ? workflow.name() : workflow.target();
+        }
+
         Fate fate() {
             return tally.map(runs -> Fate.valueOf(runs.shown().result().name())).orElse(Fate.NOT_RUN);
         }
@@ -59,7 +68,7 @@ final class WorkflowsViewModel extends ScreenModel {
 
         String summary() {
             return Texts.join(
-                    "Rank " + workflow.rank(),
+                    own() ? "Your own" : "Rank " + workflow.rank(),
                     Texts.count(workflow.steps().size(), "step"),
                     tally.filter(runs -> runs.succeeded() + runs.failed() > 0)
                             .map(runs -> runs.succeeded() + " of "
@@ -110,7 +119,8 @@ final class WorkflowsViewModel extends ScreenModel {
             List<Row> all = all(live);
             rows.set(all.stream()
                     .filter(row -> Search.allows(fates.get(), row.fate())
-                            && words.finds(() -> row.workflow().target() + " " + row.id()))
+                            && words.finds(
+                                    () -> row.title() + " " + row.workflow().target() + " " + row.id()))
                     .toList());
             whyEmpty.set(
                     all.isEmpty()
@@ -142,7 +152,13 @@ final class WorkflowsViewModel extends ScreenModel {
 
     @Override
     protected void reveal(Selection.Link link) {
-        if (link instanceof Selection.ToOperation to) {
+        if (link instanceof Selection.ToWorkflow to) {
+            fates.set(Set.of());
+            search.set("");
+            replay.forget();
+            selected.set(to.id());
+            refresh();
+        } else if (link instanceof Selection.ToOperation to) {
             fates.set(Set.of());
             search.set("");
             rows.get().stream()
@@ -152,6 +168,15 @@ final class WorkflowsViewModel extends ScreenModel {
                             row -> selected.set(row.id()),
                             () -> workspace.notices().inform("No workflow leads to " + to.operation() + " yet."));
         }
+    }
+
+    /** Opens its steps in the editor. A planned workflow is kept from there as a copy. */
+    void edit() {
+        current.get().ifPresent(row -> selection().showWorkflow(row.id(), Screen.EDITOR));
+    }
+
+    void remove() {
+        current.get().ifPresent(row -> workspace.submit(new Command.DropWorkflow(row.id())));
     }
 
     void run() {
@@ -177,13 +202,18 @@ final class WorkflowsViewModel extends ScreenModel {
                                 : "The workflow did not succeed. What it sent is at the end of Traffic.");
     }
 
-    /** The present plan; an operation with no plan left keeps the workflows that ran for it. */
+    /** The tester's own, then the present plan; an operation with no plan left keeps the workflows that ran for it. */
     private static List<Row> all(Live live) {
         Snapshot snapshot = live.snapshot();
         Map<String, List<Workflow>> ran = snapshot.runs().values().stream()
                 .map(runs -> runs.shown().workflow())
+                .filter(workflow -> workflow.name().isEmpty())
                 .collect(Collectors.groupingBy(Workflow::target));
         List<Row> rows = new ArrayList<>();
+        snapshot.runs().values().stream()
+                .map(runs -> new Row(runs.shown().workflow(), Optional.of(runs)))
+                .filter(Row::own)
+                .forEach(rows::add);
         for (Operation operation : live.api().operations()) {
             List<Workflow> planned = snapshot.workflows().getOrDefault(operation.name(), List.of());
             for (Workflow workflow : planned.isEmpty() ? ran.getOrDefault(operation.name(), List.of()) : planned) {

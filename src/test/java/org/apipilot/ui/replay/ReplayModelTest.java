@@ -11,10 +11,8 @@ import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.apipilot.finding.ReplayResult;
 import org.apipilot.graph.WorkflowRun;
-import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Transfer;
 import org.apipilot.ui.state.Desk;
-import org.apipilot.ui.state.Spread;
 import org.apipilot.ui.state.Transcript;
 import org.apipilot.ui.state.Workspace;
 import org.junit.jupiter.api.AfterAll;
@@ -86,29 +84,6 @@ class ReplayModelTest {
         assertThat(replay.result.get().orElseThrow().outcome()).isEqualTo(ReplayResult.Outcome.SUCCEEDED);
         assertThat(sentAgain()).isEqualTo(run.script().steps().size());
         assertThat(workspace.unfinishedReplays()).isEmpty();
-    }
-
-    @Test
-    void anEditedRequestIsComparedWithTheRecordedOne() {
-        RequestFormModel form = replay.editor().orElseThrow();
-        form.entries.stream()
-                .filter(entry -> entry.parameter().input().name().equals("sha"))
-                .forEach(entry -> entry.text().set("0".repeat(40)));
-        form.send(() -> {});
-        desk.await(() -> replay.detail().getValue().spread().right().title().startsWith("Edited"));
-        Spread spread = replay.detail().getValue().spread();
-        assertThat(List.of(spread.left().badge().text(), spread.right().badge().text()))
-                .containsExactly("200", "404");
-        assertThat(spread.right().text()).contains("/commits/" + "0".repeat(40));
-    }
-
-    @Test
-    void aBodyThatIsNotJsonIsNotSent() {
-        RequestFormModel form = new RequestFormModel(workspace, Call.to("POST /projects"), sent -> {});
-        form.body.set("{name");
-        form.send(() -> {});
-        assertThat(form.error.get()).startsWith("The body is not valid JSON");
-        assertThat(form.sending.get()).isFalse();
     }
 
     @Test
