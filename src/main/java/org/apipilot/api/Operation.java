@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apipilot.common.Pointers;
+import org.apipilot.wording.OutcomeWords;
 
 /**
  * One method on one path.
@@ -73,6 +74,28 @@ public record Operation(
                 pointer);
     }
 
+    /** With that parameter left to the client. */
+    Operation withCsrfHeader(Parameter header) {
+        return new Operation(
+                method,
+                path,
+                id,
+                summary,
+                description,
+                tags,
+                parameters.stream().filter(other -> !other.equals(header)).toList(),
+                bodies,
+                bodyRequired,
+                responses,
+                secured,
+                new Delivery(
+                        delivery.basePath(),
+                        delivery.usualBasePath(),
+                        delivery.idempotencyKey(),
+                        header.input().name()),
+                pointer);
+    }
+
     public Operation withResponses(List<Response> given) {
         return new Operation(
                 method,
@@ -97,6 +120,15 @@ public record Operation(
 
     public boolean reads() {
         return method.equals("GET") || method.equals("HEAD") || method.equals("OPTIONS");
+    }
+
+    /** Whether the document says that its answer may never end. */
+    public boolean streams() {
+        return responses.stream()
+                .filter(Response::success)
+                .anyMatch(response -> OutcomeWords.streaming(response.description())
+                        || (!response.content().isEmpty()
+                                && response.content().stream().map(Media::type).allMatch(Media::isStream)));
     }
 
     public Optional<Media> body() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.apipilot.api.CsrfSource;
 import org.apipilot.api.Operation;
@@ -151,7 +152,8 @@ public final class ApiClient implements Transport {
                 List<Grant> grants = guarded ? user.csrf().added(operation, credentials) : credentials;
                 Instant startedAt = Instant.now();
                 long started = System.nanoTime();
-                Reply reply = exchange(request.with(grants, Grant::value)).noting(note.get());
+                Reply reply = exchange(request.with(grants, Grant::value), operation.streams())
+                        .noting(note.get());
                 long millis = (System.nanoTime() - started) / 1_000_000;
                 if (guarded) {
                     user.csrf().observe(request, reply);
@@ -221,7 +223,7 @@ public final class ApiClient implements Transport {
                                 source.get(), Call.to(source.get().name()))
                         .with(credentials, Grant::value)
                         .with(List.of(Csrf.FETCH), Grant::value);
-                user.csrf().observe(read, exchange(read));
+                user.csrf().observe(read, exchange(read, false));
                 user.csrf().secrets().forEach(vault::keep);
             }
         }
@@ -256,8 +258,8 @@ public final class ApiClient implements Transport {
         }
     }
 
-    private Reply exchange(Outgoing request) {
-        Reply reply = line.send(request, maxResponseBytes);
+    private Reply exchange(Outgoing request, boolean streams) {
+        Reply reply = line.send(request, maxResponseBytes, streams);
         if (reply.tlsFailure() && !everAnswered) {
             throw new UserError(reply.detail());
         }
@@ -316,7 +318,7 @@ public final class ApiClient implements Transport {
      */
     public String testConnection() {
         Outgoing request = new Outgoing("GET", base, List.of(new Header("Accept", "*/*")), Bytes.EMPTY);
-        Reply answer = exchange(request.with(tester.current().grants(), Grant::value));
+        Reply answer = exchange(request.with(tester.current().grants(), Grant::value), false);
         if (answer.status() == 0) {
             throw new UserError(tester.masker().mask(answer.detail()));
         }
@@ -334,6 +336,7 @@ public final class ApiClient implements Transport {
     @Override
     public void permit(List<Operation> operations) {
         allowed = List.copyOf(operations);
+        Stream.of(tester, otherUser).forEach(user -> user.csrf().expect(CsrfSource.tokenNames(operations)));
     }
 
     @Override

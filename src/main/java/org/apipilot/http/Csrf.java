@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.Cookie;
+import org.apipilot.api.CsrfSource;
 import org.apipilot.api.Input;
 import org.apipilot.api.Operation;
 import org.apipilot.common.Bytes;
@@ -35,21 +36,36 @@ final class Csrf {
     private static final Set<Integer> FORBIDDEN = Set.of(403, 419);
     private static final int MAX_READ = 4096;
 
-    private final boolean testerSendsIt;
+    private final List<Grant> fixed;
     private final Map<String, String> cookies = new LinkedHashMap<>();
+    private Set<String> documentedNames = Set.of();
     private String token = "";
     private String header = "";
 
     Csrf(List<Grant> fixed) {
-        List<Grant> own =
-                fixed.stream().filter(grant -> SecretNames.csrf(grant.name())).toList();
-        testerSendsIt = own.stream().anyMatch(grant -> grant.location() == Input.Location.HEADER);
-        own.forEach(grant -> takeCookie(grant.name(), grant.value()));
+        this.fixed = fixed;
+        fixed.stream()
+                .filter(grant -> grant.location() == Input.Location.COOKIE && named(grant.name()))
+                .forEach(grant -> takeCookie(grant.name(), grant.value()));
+    }
+
+    private boolean testerSendsIt() {
+        return fixed.stream().anyMatch(grant -> grant.location() == Input.Location.HEADER && named(grant.name()));
+    }
+
+    /** @param names the {@link CsrfSource#words} of the headers that the document asks a token for */
+    synchronized void expect(Set<String> names) {
+        documentedNames = names;
+    }
+
+    private boolean named(String name) {
+        return SecretNames.csrf(name)
+                || (!documentedNames.isEmpty() && documentedNames.contains(CsrfSource.words(name)));
     }
 
     /** Whether the operation asks for a token, and none is known. */
     synchronized boolean lacks(Operation operation) {
-        return !testerSendsIt
+        return !testerSendsIt()
                 && token.isEmpty()
                 && !operation.delivery().csrfHeader().isEmpty();
     }
@@ -57,7 +73,7 @@ final class Csrf {
     /** The given credentials, with the token and its cookies where the operation may need them. */
     synchronized List<Grant> added(Operation operation, List<Grant> credentials) {
         String documented = operation.delivery().csrfHeader();
-        if (testerSendsIt || token.isEmpty() || (operation.reads() && documented.isEmpty())) {
+        if (token.isEmpty() || testerSendsIt() || (operation.reads() && documented.isEmpty())) {
             return credentials;
         }
         List<Grant> grants = new ArrayList<>(credentials);
@@ -81,7 +97,7 @@ final class Csrf {
 
     /** Whether the reply may be a refusal for want of a good token. */
     synchronized boolean refused(Operation operation, Reply reply, BooleanSupplier documentHasTokens) {
-        if (testerSendsIt
+        if (testerSendsIt()
                 || reply.status() / 100 != 4
                 || (operation.reads() && operation.delivery().csrfHeader().isEmpty())) {
             return false;
@@ -113,7 +129,7 @@ final class Csrf {
             }
         }
         for (Header line : reply.headers()) {
-            if (SecretNames.csrf(line.name()) && !line.value().equalsIgnoreCase("Required") && take(line.value())) {
+            if (named(line.name()) && !line.value().equalsIgnoreCase("Required") && take(line.value())) {
                 header = line.name();
                 gave = true;
             }
@@ -151,7 +167,7 @@ final class Csrf {
             String value = member.getValue().isTextual() ? member.getValue().asText() : "";
             if (name.matches("(?i).*(header|field)_?(name)?")) {
                 header = SecretNames.csrf(value) && Outgoing.isHeaderName(value) ? value : header;
-            } else if (SecretNames.csrf(name) || (tokenRoute && name.matches("(?i).*token|value|nonce"))) {
+            } else if (named(name) || (tokenRoute && name.matches("(?i).*token|value|nonce"))) {
                 gave |= take(value);
             }
         }

@@ -99,12 +99,22 @@ final class Line implements AutoCloseable {
     }
 
     Reply send(Outgoing request, long maxBytes) {
+        return send(request, maxBytes, false);
+    }
+
+    /** @param streams whether the answer is known to be a stream, whatever its media type */
+    Reply send(Outgoing request, long maxBytes, boolean streams) {
         Reply firstFailure = null;
         while (true) {
             SingleSend.Attempt attempt = new SingleSend.Attempt();
             okhttp3.Call call = client(request.url()).newCall(toOkHttp(request, attempt));
             try (Response response = call.execute()) {
-                Reply reply = read(call, response, attempt.status, Math.min(maxBytes, MAX_BODY));
+                Reply reply = read(
+                        call,
+                        response,
+                        attempt.status,
+                        Math.min(maxBytes, MAX_BODY),
+                        streams && response.isSuccessful());
                 return firstFailure == null ? reply : reply.noting(REPEATED);
             } catch (IOException e) {
                 if (attempt.stale) {
@@ -157,9 +167,9 @@ final class Line implements AutoCloseable {
     }
 
     /** The cap counts bytes after unzipping, which happens as they are read. */
-    private Reply read(okhttp3.Call call, Response response, int status, long maxBytes) {
+    private Reply read(okhttp3.Call call, Response response, int status, long maxBytes, boolean streams) {
         String type = String.valueOf(response.header("Content-Type"));
-        boolean stream = Media.isStream(type) && response.body().contentLength() < 0;
+        boolean stream = (streams || Media.isStream(type)) && response.body().contentLength() < 0;
         // OkHttp undoes only gzip.
         Source source = "deflate".equalsIgnoreCase(response.header("Content-Encoding"))
                         && response.body().contentLength() != 0
@@ -180,6 +190,10 @@ final class Line implements AutoCloseable {
                 call.cancel();
                 outcome = Outcome.TRUNCATED;
                 detail = "the body was cut at " + maxBytes + " bytes";
+            } else if (streams && Bytes.of(body.snapshot().toByteArray()).json().isMissingNode()) {
+                // The document's schema describes one message of the stream, not all of them together.
+                outcome = Outcome.TRUNCATED;
+                detail = "the body is a stream of messages";
             }
         } catch (IOException e) {
             boolean late = e instanceof InterruptedIOException;

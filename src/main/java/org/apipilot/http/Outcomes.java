@@ -19,7 +19,10 @@ import org.apipilot.wording.OutcomeWords.Role;
 /** Reads what an answer means where its status does not say: a refusal inside a 200, or a redirect that is the success. */
 final class Outcomes {
     private static final int MAX_ENVELOPE_MEMBERS = 10;
-    private static final int MAX_CODES = 64;
+
+    /** A member that comes with data under more values than this is data itself. */
+    private static final int MAX_CODES = 3;
+
     private static final Pattern USUAL_SUCCESS = Pattern.compile("0+|2\\d\\d|");
     private static final Pattern CLIENT_ERROR = Pattern.compile("4\\d\\d");
     private static final Pattern HTTP_ERROR = Pattern.compile("[45]\\d\\d");
@@ -57,6 +60,12 @@ final class Outcomes {
     private boolean refuses(Operation operation, Envelope envelope) {
         // Any other member makes it a record, whose own status or error is only data.
         if (envelope.filled(Role.OTHER)) {
+            if (envelope.filled(Role.MESSAGE)
+                    && envelope.members(Role.OTHER).stream()
+                            .allMatch(member -> member.getValue().isContainerNode())) {
+                envelope.members(Role.CODE)
+                        .forEach(code -> learn(code.getKey(), code.getValue().asText()));
+            }
             return false;
         }
         JsonNode flag = envelope.first(Role.FLAG);
@@ -80,14 +89,12 @@ final class Outcomes {
         if (OutcomeWords.failure(code) || HTTP_ERROR.matcher(code).matches()) {
             return !message.isEmpty() || !envelope.members(Role.DATA).isEmpty();
         }
-        Set<String> known = successCodes.computeIfAbsent(member, name -> ConcurrentHashMap.newKeySet());
-        Optional<String> documented = documentedSuccess(operation, member);
         if (envelope.filled(Role.DATA)) {
-            if (known.size() < MAX_CODES) {
-                known.add(code);
-            }
+            learn(member, code);
             return false;
         }
+        Set<String> known = successCodes.getOrDefault(member, Set.of());
+        Optional<String> documented = documentedSuccess(operation, member);
         // Where 1 is success, 0 is failure.
         boolean inverted = code.equals("0")
                 && (known.contains("1") || documented.filter("1"::equals).isPresent());
@@ -99,9 +106,19 @@ final class Outcomes {
             return false;
         }
         // A word such as "queued" is a state. A number that is not the known one for success is an error's.
-        boolean otherNumber = code.matches("[A-Z]?-?\\d+") && (documented.isPresent() || !known.isEmpty());
-        boolean coded = code.matches("-?\\d+") || known.stream().anyMatch(OutcomeWords::success);
+        boolean number = code.matches("[A-Z]?-?\\d+");
+        boolean otherNumber = number
+                && !message.isEmpty()
+                && (documented.isPresent() || (!known.isEmpty() && known.size() <= MAX_CODES));
+        boolean coded = number || known.stream().anyMatch(OutcomeWords::success);
         return otherNumber || (coded && OutcomeWords.complains(code.replace('_', ' ') + " " + message));
+    }
+
+    private void learn(String member, String code) {
+        Set<String> known = successCodes.computeIfAbsent(member, name -> ConcurrentHashMap.newKeySet());
+        if (known.size() <= MAX_CODES) {
+            known.add(code);
+        }
     }
 
     private static Optional<String> documentedSuccess(Operation operation, String member) {
@@ -119,6 +136,9 @@ final class Outcomes {
         Envelope(JsonNode body) {
             byRole = body.properties().stream()
                     .filter(member -> !(body.has("jsonrpc") && member.getKey().equals("id")))
+                    .flatMap(member -> member.getValue().isObject() && OutcomeWords.head(member.getKey())
+                            ? member.getValue().properties().stream().filter(inner -> role(inner) != Role.OTHER)
+                            : Stream.of(member))
                     .collect(Collectors.groupingBy(Envelope::role));
         }
 

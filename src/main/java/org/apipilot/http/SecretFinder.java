@@ -38,6 +38,7 @@ final class SecretFinder {
     private static final Pattern NAMED = Pattern.compile(
             "(?<![\\w.-])([\\w.-]{3,48}+)(?:\\\\?\"\\s*+:\\s*+\\\\?\"|=\"?|>|: \"?)([\\w.~+/=%!@$*-]{8,}+)");
 
+    private static final Pattern RANDOM = Pattern.compile("(?=.*\\d)(?=.*[A-Za-z])[\\w.~+/=-]{16,}");
     private static final Pattern SCHEME = Pattern.compile("(?i)(?:Bearer|Basic|Token) +");
     private static final Pattern SERVERS_OWN_MASK =
             Pattern.compile("(?i)[*•x.#]*|\\W*(redacted|hidden|masked|filtered|true|false|null|none)\\W*|\\$\\{.*}");
@@ -66,7 +67,7 @@ final class SecretFinder {
             return body;
         }
         Set<String> names = declared.computeIfAbsent(operation.name(), name -> declaredBy(operation));
-        JsonNode replaced = new Walk(names, success, keeper).visit(json, "", route);
+        JsonNode replaced = new Walk(names, success, success && issues(operation), keeper).visit(json, "", route);
         return replaced.equals(json) ? body : Bytes.of(replaced.toString());
     }
 
@@ -75,6 +76,7 @@ final class SecretFinder {
         Matcher scheme = SCHEME.matcher(header.value());
         String value = header.value().substring(scheme.lookingAt() ? scheme.end() : 0);
         boolean named = secrecy(header.name()) != Secrecy.NONE
+                || (issued(header.name(), value) && issues(operation))
                 || declared.computeIfAbsent(operation.name(), name -> declaredBy(operation))
                         .contains(header.name().toLowerCase(Locale.ROOT));
         if (named && madeUp(value) && !header.name().equalsIgnoreCase("Set-Cookie")) {
@@ -106,9 +108,11 @@ final class SecretFinder {
     private final class Walk {
         private final Set<String> declaredNames;
         private final boolean success;
+        private final boolean issuing;
         private final Keeper keeper;
 
-        Walk(Set<String> declaredNames, boolean success, Keeper keeper) {
+        Walk(Set<String> declaredNames, boolean success, boolean issuing, Keeper keeper) {
+            this.issuing = issuing;
             this.declaredNames = declaredNames;
             this.success = success;
             this.keeper = keeper;
@@ -154,9 +158,19 @@ final class SecretFinder {
             }
             return (certain
                             || secrecy != Secrecy.NONE
+                            || (issuing && issued(name, text))
                             || (secrecy(holder) != Secrecy.NONE && SecretNames.content(name)))
                     && madeUp(SCHEME.matcher(text).replaceFirst(""));
         }
+    }
+
+    private static boolean issues(Operation operation) {
+        return !operation.reads() && SecretNames.issuesCredentials(operation.path());
+    }
+
+    /** What a login or a refresh gives is a secret under almost any name, if it is long and random. */
+    private static boolean issued(String name, String text) {
+        return RANDOM.matcher(text).matches() && !SecretNames.surelyPublic(name);
     }
 
     private Secrecy secrecy(String name) {
@@ -171,6 +185,7 @@ final class SecretFinder {
         return text.length() >= MIN_TOKEN
                 && text.chars().noneMatch(Character::isWhitespace)
                 && !text.contains("://")
+                && !text.startsWith("{")
                 && !WORDS.matcher(text).matches()
                 && !SERVERS_OWN_MASK.matcher(text).matches();
     }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apipilot.api.Api;
+import org.apipilot.api.CsrfSource;
 import org.apipilot.api.Delivery;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Parameter;
@@ -76,8 +77,8 @@ final class ApiReader {
         schemas.complete();
         Links links = new Links(
                 references, drafts.values().stream().map(Draft::operation).toList(), warnings::add);
-        List<Operation> operations =
-                drafts.values().stream().map(draft -> linked(draft, links)).toList();
+        List<Operation> operations = CsrfSource.withTokensRecognised(
+                drafts.values().stream().map(draft -> linked(draft, links)).toList());
         JsonNode info = references.followOrWarn(root.path("info"), warnings::add);
         return new Api(
                 info.path("title").asText("Untitled API"),

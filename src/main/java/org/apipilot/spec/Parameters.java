@@ -92,6 +92,7 @@ final class Parameters {
         JsonNode schema = parameter.schema().source();
         return parameter.input().location() == Input.Location.HEADER
                 && (SecretNames.idempotency(name)
+                        || (parameter.required() && SecretNames.once(name))
                         || (SecretNames.idempotency(parameter.description()) && name.matches("(?i).*(id|key|token)")))
                 && SchemaTypes.single(schema).matches("string|")
                 && !schema.has("enum")
@@ -106,7 +107,9 @@ final class Parameters {
 
     static boolean csrfToken(Parameter parameter) {
         return parameter.input().location() == Input.Location.HEADER
-                && SecretNames.csrf(parameter.input().name());
+                && (SecretNames.csrf(parameter.input().name())
+                        || (SecretNames.csrf(parameter.description())
+                                && SecretNames.proof(parameter.input().name())));
     }
 
     /** @param bodiless whether the method takes no body, so that form fields travel in the query, as a browser's do */

@@ -1,6 +1,7 @@
 package org.apipilot.wording;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.common.Words;
@@ -12,10 +13,10 @@ public final class OutcomeWords {
         /** True on success. */
         FLAG("(is )?(success|successful|succeeded|ok)"),
         CODE(
-                "((err|error|ret|return|result|response|resp|res|status|biz) ?)?code|status|stat|state|errno|err no|ret|rc|outcome"),
+                "((err|error|ret|rtn|return|result|response|resp|rsp|res|status|biz|api|app) ?)?(code|cd)|status|stat|state|errno|err no|ret|rc|outcome"),
         ERROR("err|error|fault|exception|failure|(has|is) error"),
         MESSAGE(
-                "((err|error|ret|return|result|response|resp|status) ?)?(message|msg|text|description|desc|info)|reason|detail"),
+                "((err|error|ret|rtn|return|result|response|resp|rsp|res|status|biz|api|app) ?)?(message|msg|text|description|desc|info)|reason|detail"),
         DATA("data|result|payload|body|response|content|value|obj|object"),
         META(
                 "timestamp|time|ts|(trace|request|correlation|log) id|path|jsonrpc|version|warning|meta|metadata|extension|field"),
@@ -43,6 +44,12 @@ public final class OutcomeWords {
             "(?i)(?<![\\w-])(\\d+)[\\s`'\":=(-]{0,4}(?:(?:on|for|means|is|if|when|indicates) )?(?:succe|ok\\b|成功)");
     private static final Pattern LOGIN_PAGE = Pattern.compile("(?i)log-?[io]n|sign[-_]?in|/sso\\b|/error\\b");
 
+    private static final Set<String> HEADS =
+            Set.of("head", "header", "meta", "status", "response header", "response status");
+
+    private static final Pattern STREAMING =
+            Pattern.compile("(?i)\\bstream(ing|ed) (response|result|event|output)|\\bstream of\\b|\\bevent stream\\b");
+
     private OutcomeWords() {}
 
     public static Role role(String member) {
@@ -51,6 +58,11 @@ public final class OutcomeWords {
                 .filter(role -> role.names.matcher(words).matches())
                 .findFirst()
                 .orElse(Role.OTHER);
+    }
+
+    /** Whether an object of this name holds the outcome's members in place of the envelope itself. */
+    public static boolean head(String member) {
+        return HEADS.contains(Words.key(member));
     }
 
     public static boolean success(String text) {
@@ -87,5 +99,10 @@ public final class OutcomeWords {
     /** Whether a redirect to this address turns the caller away. */
     public static boolean turnsAway(String location) {
         return LOGIN_PAGE.matcher(location).find();
+    }
+
+    /** Whether a response's description says that it is a stream, as those of gRPC gateways do. */
+    public static boolean streaming(String description) {
+        return STREAMING.matcher(description).find();
     }
 }

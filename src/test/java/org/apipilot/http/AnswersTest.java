@@ -45,6 +45,9 @@ class AnswersTest {
             400 | {'errors': [{'message': 'no'}], 'data': null}                   |
             400 | {'code': 7, 'msg': 'nein'}                                      | {'code': 1, 'data': [1]}
             400 | {'code': 0, 'msg': 'nein'}                                      | {'code': 1, 'data': [1]}
+            400 | {'rtnCd': 'E7', 'rtnMsg': 'nein', 'boat': null}                 | {'rtnCd': 'S1', 'rtnMsg': 'ja', 'boat': {'id': 1}}
+            404 | {'meta': {'code': 404, 'message': 'weg'}, 'data': {}}           |
+            200 | {'code': '13', 'data': []}                                      | {'code': '12', 'data': [1]}
             400 | {'status': 'INVALID_NAME'}                                      | {'status': 'OK', 'data': [1]}
             200 | {'code': 1, 'msg': 'weg', 'data': null}                         | {'code': 1, 'data': [1]}
             200 | {'code': 0, 'msg': 'success', 'data': null}                     |
@@ -134,12 +137,16 @@ class AnswersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"text/event-stream", "application/x-ndjson"})
+    @ValueSource(strings = {"text/event-stream", "application/x-ndjson", "application/json"})
     @Timeout(8)
     void aStreamSucceedsOnceItBegins(String type) {
         server.handler = request -> request.write(
                 "HTTP/1.1 200 OK\r\nContent-Type: " + type + "\r\nTransfer-Encoding: chunked\r\n\r\n3\r\n{}\n\r\n");
-        Transfer transfer = Calls.one(server.client(), "GET /events");
+        String described =
+                type.equals("application/json") ? "responses: {200: {description: 'Fine.(streaming responses)'}}" : "";
+        Transfer transfer = server.client()
+                .send(Calls.operation("GET /events", described), Call.to("GET /events"))
+                .get(0);
         assertThat(transfer.status()).isEqualTo(200);
         assertThat(transfer.outcome()).isEqualTo(Transfer.Outcome.TRUNCATED);
     }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apipilot.api.Api;
 import org.apipilot.api.Operation;
+import org.apipilot.spec.SpecLoader;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Transfer;
 import org.junit.jupiter.api.AfterEach;
@@ -88,6 +90,30 @@ class CsrfTest {
         client.send(Calls.operation("POST /a", ""), Call.to("POST /a").withoutCredentials());
         assertThat(server.last().header("X-XSRF-TOKEN") + server.last().header("Cookie"))
                 .isEmpty();
+    }
+
+    @Test
+    void aTokenUnderAnyNameIsKnownByHowItTravels() {
+        server.handler =
+                request -> request.answer(200, "{\"formSeal\": \"" + token() + "\"}", "Set-Cookie: pair=c00k1e-value");
+        Api api = SpecLoader.fromText("test", """
+            openapi: 3.0.3
+            paths:
+              /a:
+                get: {}
+                post: {parameters: [{name: X-Form-Seal, in: header, required: true}, {name: X-Shop, in: header, required: true}]}
+              /start:
+                get: {responses: {200: {headers: {Set-Cookie: {}}, content: {application/json: {schema: {properties: {formSeal: {}}}}}}}}
+            """);
+        ApiClient client = server.client();
+        client.permit(api.operations());
+        client.send(api.operation("POST /a"), Call.to("POST /a"));
+        assertThat(api.operation("POST /a").parameters())
+                .extracting(parameter -> parameter.input().name())
+                .containsExactly("X-Shop");
+        assertThat(server.targets()).containsExactly("/start", "/a");
+        assertThat(server.last().header("X-Form-Seal") + " " + server.last().header("Cookie"))
+                .isEqualTo(token() + " pair=c00k1e-value");
     }
 
     @Test

@@ -91,6 +91,17 @@ class VaultTest {
     }
 
     @Test
+    void whatALoginGivesIsSecretUnderAnyName() {
+        server.handler = request -> request.answer(
+                200,
+                "{\"grant\": \"w9x8c7v6b5n4m3l2\", \"userId\": \"a1s2d3f4g5h6j7k8\"}",
+                "X-Proof: p0o9i8u7y6t5r4e3");
+        assertThat(Calls.one(client, "POST /sign-in").toString())
+                .doesNotContain("w9x8", "p0o9")
+                .contains("a1s2d3f4g5h6j7k8");
+    }
+
+    @Test
     void aKnownSecretIsReplacedWhereverItComesBack() {
         answer("/a", 200, "{'token': '" + SECRET + "'}");
         assertThat(answer("/b", 500, "no row for " + SECRET + " at /x?next=" + Urls.encode(Urls.encode(SECRET)))
