@@ -141,6 +141,11 @@ public record Operation(
                 .findFirst();
     }
 
+    /** Whether it lists this very code, and not just its range. */
+    public boolean documents(int status) {
+        return responses.stream().anyMatch(response -> response.status().equals(Integer.toString(status)));
+    }
+
     /** The response that documents a status: by its code, else its range, else the default. */
     public Optional<Response> response(int status) {
         for (String key : List.of(Integer.toString(status), status / 100 + "XX", "default")) {

@@ -141,14 +141,10 @@ public final class Sweep {
         Kind kind = catalog.kinds().of(place.list());
         Optional<Sample> before = census.samples().stream()
                 .filter(sample -> sample.list().equals(place.list())
-                        && place.list().route().variables().stream()
-                                .allMatch(variable -> sample.request()
-                                        .call()
-                                        .value(variable.input())
-                                        .equals(place.request().call().value(variable.input()))))
+                        && sample.under(place.list(), place.request().call()))
                 .findFirst();
         List<Journal.Write> unseen = new ArrayList<>(place.writes());
-        boolean strangers = false;
+        List<JsonNode> strangers = new ArrayList<>();
         for (JsonNode item : Listing.items(answer)) {
             Collection<String> keys = Listing.keys(item, kind).values();
             keys.stream()
@@ -181,9 +177,11 @@ public final class Sweep {
             unseen.removeIf(other -> other.trace().created().stream()
                     .flatMap(own -> own.names().stream())
                     .anyMatch(name -> keys.contains(name.text())));
-            strangers |= write == null
+            if (write == null
                     && !census.isOwn(item, kind)
-                    && before.filter(sample -> sample.had(item)).isEmpty();
+                    && before.filter(sample -> sample.had(item)).isEmpty()) {
+                strangers.add(item);
+            }
             if (write != null && !keys.isEmpty()) {
                 unseen.removeIf(other -> other.equals(write)
                         && !write.trace().draft().call().body().isArray());
@@ -192,12 +190,18 @@ public final class Sweep {
         }
         // A new record that nothing explains may be that of any write which bore no mark.
         for (Journal.Write write : Sample.whole(answer) ? unseen : List.<Journal.Write>of()) {
-            boolean recognisable = !write.markers().isEmpty()
-                    || write.trace()
+            boolean recognisable = write.trace()
                             .created()
-                            .filter(own -> !own.names().isEmpty())
-                            .isPresent();
-            if (catalog.kinds().of(write.creator()).equals(kind) && (recognisable || !strangers)) {
+                            .filter(own -> own.names().stream()
+                                    .anyMatch(name -> name.field().part() != Field.Part.REQUEST))
+                            .isPresent()
+                    || strangers.stream()
+                            .allMatch(item -> write.trace().draft().unique().stream()
+                                    .anyMatch(input -> input.inPath()
+                                            || (item.isValueNode()
+                                                    ? kind.keys().contains(input.leaf())
+                                                    : item.findValue(input.leaf()) != null)));
+            if (catalog.kinds().of(write.creator()).equals(kind) && recognisable) {
                 result.absent().add(write.id());
             }
         }

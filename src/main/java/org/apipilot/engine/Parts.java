@@ -120,7 +120,7 @@ final class Parts {
         journal = new Journal(ownership, wiring.events());
         censusTaker = new CensusTaker(catalog, census, uses, holds, reads, timers, this::warn);
         settingsKeeper = new SettingsKeeper(catalog, guard, reads);
-        Completion completion = new Completion(catalog, ownership, reads, timers);
+        Completion completion = new Completion(catalog, ownership, census, reads, timers);
         List<Interceptor> always = List.of(
                 completion, new Preconditions(reads), new Guarding(guard, ownWrites, uses, builder), settingsKeeper);
         // A disposable server is neither watched nor tidied.

@@ -147,7 +147,8 @@ public final class CensusTaker implements Interceptor {
 
     private void sample(Endpoint list, Endpoint write, Draft under) {
         String key = list.name()
-                + list.route().variables().stream()
+                + write.route().variables().stream()
+                        .limit(list.route().variables().size())
                         .map(variable -> under.call().value(variable.input()))
                         .toList();
         if (sampled.size() >= MAX_LISTS || sampled.contains(key)) {

@@ -17,6 +17,7 @@ import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Interceptor;
 import org.apipilot.execute.RecordReads;
@@ -37,6 +38,7 @@ import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Kind;
 import org.apipilot.resource.Listing;
 import org.apipilot.resource.Role;
+import org.apipilot.safety.Census;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Until;
@@ -51,6 +53,7 @@ public final class Completion implements Interceptor {
 
     private final Catalog catalog;
     private final Ownership ownership;
+    private final Census census;
     private final RecordReads reads;
     private final Polling polling;
     /** The creates whose records were seen to refuse changes at first. */
@@ -58,11 +61,13 @@ public final class Completion implements Interceptor {
     /** States that only sound passing, such as an order's {@code pending}. */
     private final Set<String> lasting = new HashSet<>();
 
+    private final Set<String> verified = new HashSet<>();
     private final Set<String> readyAtOnce = new HashSet<>();
 
-    public Completion(Catalog catalog, Ownership ownership, RecordReads reads, Timers timers) {
+    public Completion(Catalog catalog, Ownership ownership, Census census, RecordReads reads, Timers timers) {
         this.catalog = catalog;
         this.ownership = ownership;
+        this.census = census;
         this.reads = reads;
         this.polling = new Polling(reads, timers);
     }
@@ -76,12 +81,15 @@ public final class Completion implements Interceptor {
         if (NOT_NOW.contains(sent.status()) && !request.odd() && becameReady(request, sent)) {
             return next.apply(request);
         }
-        if (sent.status() == 202 && request.endpoint().effect() == Effect.CREATE) {
+        sent.trace().created().ifPresent(this::verify);
+        if (sent.succeeded()
+                && request.endpoint().effect() == Effect.CREATE
+                && ownership.deferred(request.endpoint(), sent.exchange())) {
             findCreated(request, sent);
         } else if (sent.status() == 202 && !request.odd() && !request.essential()) {
             job(sent).flatMap(poll -> await(poll, PATIENCE)).ifPresent(done -> completed(sent, done));
         }
-        OwnRecord created = sent.trace().created().orElse(null);
+        OwnRecord created = sent.trace().created().filter(own -> !own.gone()).orElse(null);
         if (created != null) {
             settleAddress(created);
             if (!request.odd() && unreadyAtFirst.contains(request.endpoint().name())) {
@@ -89,6 +97,34 @@ public final class Completion implements Interceptor {
             }
         }
         return sent;
+    }
+
+    /** A small number that came without the record is read back, once for each create, to see whose it is. */
+    private void verify(OwnRecord own) {
+        boolean bare = !own.markers().isEmpty()
+                && !own.markers().in(own.state())
+                && own.names().stream().anyMatch(name -> name.text().matches("\\d{1,8}"));
+        if (!bare || verified.contains(own.creator().name())) {
+            return;
+        }
+        own(own, true).flatMap(reads::send).filter(Sent::succeeded).ifPresent(read -> {
+            JsonNode record = Pointers.get(
+                    read.exchange().json(),
+                    Listing.recordPointer(read.exchange().json(), own.kind()));
+            boolean anothers = !own.markers().in(record)
+                    && own.trace().draft().unique().stream()
+                            .anyMatch(input -> record.path(input.leaf()).isTextual()
+                                    && own.markers().texts().stream()
+                                            .noneMatch(marker -> Words.key(record.path(input.leaf())
+                                                            .asText())
+                                                    .contains(Words.key(marker)))
+                                    && own.trace().draft().unique().size() == 1);
+            if (anothers) {
+                ownership.disown(own);
+            } else {
+                verified.add(own.creator().name());
+            }
+        });
     }
 
     /** Reads a new record back by each of its keys, until it is known which one each path takes. */
@@ -199,7 +235,10 @@ public final class Completion implements Interceptor {
                     : Pointers.get(
                             read.exchange().json(),
                             Listing.recordPointer(read.exchange().json(), kind));
-            if (read != null && (markers.isEmpty() ? namedAsKind : markers.in(record))) {
+            if (read != null
+                    && (markers.isEmpty()
+                            ? namedAsKind && !census.kindsWith(key.text()).contains(kind)
+                            : markers.in(record))) {
                 ownership
                         .adopt(
                                 creator,
@@ -339,7 +378,7 @@ public final class Completion implements Interceptor {
                     .map(name -> Request.probe(
                             reader,
                             own.address(Draft.of(Call.to(reader.name())), reader, key, name),
-                            "to see whether the record is ready",
+                            "to see the new record",
                             essential));
         });
     }

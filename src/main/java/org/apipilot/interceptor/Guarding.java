@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.common.Json;
@@ -118,6 +119,7 @@ public final class Guarding implements Interceptor {
                 .filter(slot -> Markers.of(form, draft).isEmpty()
                         && RequestBuilder.topLevel(slot.input())
                         && !kept.contains(slot.input()))
+                .filter(slot -> !exemplified(form, draft.call().value(slot.input())))
                 .filter(slot -> draft.call().value(slot.input()).isTextual()
                         && draft.linked(slot.input()).isEmpty())
                 .filter(slot -> Values.underSpecified(slot.schema())
@@ -128,6 +130,15 @@ public final class Guarding implements Interceptor {
                 .findFirst()
                 .map(slot -> builder.renew(form, template, draft, slot.input()))
                 .orElse(draft);
+    }
+
+    /** A text from an example of the whole body is likely to be one of few that the server takes. */
+    private static boolean exemplified(Endpoint form, JsonNode value) {
+        return form.operation().body().stream()
+                .flatMap(media -> Stream.concat(
+                        media.examples().stream(),
+                        Stream.of(media.schema().get("examples"), media.schema().get("example"))))
+                .anyMatch(example -> example.toString().contains(value.toString()));
     }
 
     private static Input pattern(Input input) {

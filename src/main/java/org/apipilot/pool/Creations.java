@@ -12,6 +12,7 @@ import org.apipilot.api.Field;
 import org.apipilot.api.Hyperlinks;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
+import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
 import org.apipilot.resource.Catalog;
@@ -95,7 +96,7 @@ final class Creations {
                 .map(value -> Pointers.parent(value.at().name()))
                 .min(Comparator.comparingInt(String::length))
                 .orElse(null);
-        boolean onlyParent = holder == null && answersWithParent(creator, exchange, trace);
+        boolean onlyParent = holder == null && answersWithParent(exchange, trace);
         List<Value> names = values.stream()
                 .filter(value -> switch (value.field().part()) {
                     case REQUEST ->
@@ -119,21 +120,16 @@ final class Creations {
         return List.of(names);
     }
 
-    /** The answer has the id that the path has, and either lists the children or holds nothing of what was sent. */
-    private static boolean answersWithParent(Endpoint creator, Exchange exchange, Trace trace) {
+    /** The answer has the id that the path has, and does not repeat what was sent. */
+    private static boolean answersWithParent(Exchange exchange, Trace trace) {
         JsonNode answer = exchange.json();
         boolean sameId = answer.properties().stream()
                 .anyMatch(member -> Meaning.of(member.getKey()).equals(new Meaning("", "id"))
                         && trace.contextTexts().containsValue(member.getValue().asText()));
+        boolean ownParents = trace.context().values().stream().allMatch(parent -> parent.owned() != null);
         return sameId
-                && (answer.properties().stream()
-                                .anyMatch(member -> member.getValue().isArray()
-                                        && Words.key(member.getKey())
-                                                .equals(creator.route().resource()))
-                        || (answer.size() > 1
-                                && !exchange.call().body().isEmpty()
-                                && exchange.call().body().properties().stream()
-                                        .noneMatch(member -> answer.has(member.getKey()))));
+                && !Listing.repeats(answer, exchange.call().body())
+                && !(ownParents && Json.elements(answer).stream().noneMatch(JsonNode::isArray));
     }
 
     /** A name that the client chose, unless the answer shows that the server chose another. */
@@ -209,18 +205,20 @@ final class Creations {
 
     /** Whether the kind's records are read or deleted by an input of this member's name. */
     private boolean addresses(Endpoint creator, Value value) {
-        return keyNames.computeIfAbsent(creator.name(), name -> {
-                    Kind kind = catalog.kinds().of(creator);
-                    Stream<Endpoint> items = Stream.of("/{}", "/{}/{}")
-                            .flatMap(item -> catalog.at(creator.route().shape() + item).stream());
-                    Stream<Endpoint> procedures = kind.operations(Role.DELETE).stream()
-                            .filter(deleter -> deleter.route().variables().isEmpty());
-                    return Stream.concat(items, procedures)
-                            .flatMap(item -> catalog.kinds().keyInput(item).stream())
-                            .map(input -> Words.key(input.leaf()))
-                            .collect(Collectors.toSet());
-                })
-                .contains(Words.key(value.field().leaf()));
+        return catalog.kinds().listedKey(creator, value.json())
+                || keyNames.computeIfAbsent(creator.name(), name -> {
+                            Kind kind = catalog.kinds().of(creator);
+                            Stream<Endpoint> items = Stream.of("/{}", "/{}/{}")
+                                    .flatMap(item -> catalog.at(creator.route().shape() + item).stream());
+                            Stream<Endpoint> procedures = kind.operations(Role.DELETE).stream()
+                                    .filter(deleter ->
+                                            deleter.route().variables().isEmpty());
+                            return Stream.concat(items, procedures)
+                                    .flatMap(item -> catalog.kinds().keyInput(item).stream())
+                                    .map(input -> Words.key(input.leaf()))
+                                    .collect(Collectors.toSet());
+                        })
+                        .contains(Words.key(value.field().leaf()));
     }
 
     private static boolean echo(Trace trace, Value value) {
@@ -231,17 +229,27 @@ final class Creations {
 
     /** A POST that answers 200 may have found a record instead of making one. */
     Evidence evidence(Endpoint creator, Exchange exchange, Trace trace, List<Value> names) {
+        Markers markers = Markers.of(creator, trace.draft());
+        // Even a 201 may give the key of something else, unless the record beside it is the one that was sent.
+        boolean shown = exchange.status() == 201
+                && names.stream()
+                        .allMatch(name -> name.field().part() == Field.Part.REQUEST
+                                || markers.in(name.record())
+                                || Listing.repeats(
+                                        name.record(), exchange.call().body()));
+        if (!shown && names.stream().anyMatch(name -> listedBefore(creator, name))) {
+            return Evidence.EXISTED;
+        }
         if (exchange.status() == 201) {
             return Evidence.NEW;
         }
-        if (names.stream().anyMatch(name -> listedBefore(creator, name))) {
-            return Evidence.EXISTED;
-        }
-        Markers markers = Markers.of(creator, trace.draft());
         List<Value> answered = names.stream()
                 .filter(name -> name.field().part() != Field.Part.REQUEST)
                 .toList();
-        if (answered.isEmpty() && markers.isEmpty() && !names.isEmpty()) {
+        if (answered.isEmpty()
+                && !names.isEmpty()
+                && names.stream().noneMatch(name -> markers.matches(name.text()))
+                && trace.context().values().stream().noneMatch(parent -> parent.owned() != null)) {
             // A plain name of the client's may have been somebody's, unless a list has been seen without it.
             return catalog.kinds().of(creator).operations(Role.LIST).stream()
                             .anyMatch(list -> pool.heardFrom(list.name()))
@@ -251,8 +259,7 @@ final class Creations {
         if (answered.isEmpty() || answered.stream().anyMatch(name -> markers.in(name.record()))) {
             return Evidence.NEW;
         }
-        if (creator.operation().responses().stream()
-                .anyMatch(response -> response.status().equals("201"))) {
+        if (creator.operation().documents(201)) {
             return Evidence.UNSHOWN;
         }
         // An answer with nothing but a key had no room to repeat what was sent.
@@ -281,7 +288,15 @@ final class Creations {
                 .filter(list -> list.route().shape().startsWith(creator.route().shape()))
                 .flatMap(list -> pool.fields(list.name()).stream()
                         .filter(field -> (field.name().endsWith("*")
-                                        || (field.asMember().leaf().equals(leaf)
+                                        || ((field.asMember().leaf().equals(leaf)
+                                                        || (Meaning.of(leaf).isId()
+                                                                && Meaning.of(field.asMember()
+                                                                                .leaf())
+                                                                        .isId()
+                                                                && Meaning.of(field.asMember()
+                                                                                .leaf())
+                                                                        .identifies(creator.route()
+                                                                                .resource())))
                                                 && Pointers.parent(
                                                                 field.asMember().name())
                                                         .endsWith("*")))

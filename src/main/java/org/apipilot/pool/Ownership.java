@@ -2,11 +2,13 @@ package org.apipilot.pool;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
@@ -41,6 +43,7 @@ public final class Ownership {
     /** By create, the last answer that did not show its record to be new. */
     private final Map<String, List<Value>> unshown = new HashMap<>();
 
+    private final Set<String> givesOtherKeys = new HashSet<>();
     private @Nullable OwnRecord lastDeleted;
     private long creationMillis;
 
@@ -104,7 +107,7 @@ public final class Ownership {
 
     private void register(Endpoint creator, Exchange exchange, Trace trace, List<Value> values) {
         // What a 202 gives may be a job's id, so its record is adopted only once a read has shown it.
-        if (exchange.status() == 202 && !creator.route().endsInVariable()) {
+        if (deferred(creator, exchange) && !creator.route().endsInVariable()) {
             return;
         }
         for (List<Value> names : creations.records(creator, exchange, trace, values)) {
@@ -116,12 +119,13 @@ public final class Ownership {
                                             && own.creator().equals(creator)
                                             && own.liesUnder(trace.contextTexts())
                                             && own.names().get(0).text().equals(name.text())));
-            if (known
+            if (strict && evidence == Creations.Evidence.EXISTED && exchange.status() == 201) {
+                givesOtherKeys.add(creator.name());
+            } else if (known
                     || evidence == Creations.Evidence.EXISTED
                     || (evidence == Creations.Evidence.UNSHOWN
                             && strict
-                            && creator.operation().responses().stream()
-                                    .anyMatch(response -> response.status().equals("201")))) {
+                            && creator.operation().documents(201))) {
                 trace.foundExisting();
             }
             if (!known
@@ -133,11 +137,21 @@ public final class Ownership {
         }
     }
 
+    /** Whether the key in a create's answer may be a job's, so that only a read can show its record. */
+    public boolean deferred(Endpoint creator, Exchange exchange) {
+        return exchange.status() == 202 || givesOtherKeys.contains(creator.name());
+    }
+
+    /** Gives up a record whose key, when read, led to another's. */
+    public void disown(OwnRecord own) {
+        givesOtherKeys.add(own.creator().name());
+        removed(own);
+        lastDeleted = null;
+    }
+
     /** A create that refers to nothing and gives another key each time does not find records: it makes them. */
     private boolean differsFromLast(Endpoint creator, Trace trace, List<Value> names) {
-        boolean alike = trace.draft().links().isEmpty()
-                && creator.operation().responses().stream()
-                        .noneMatch(response -> response.status().equals("201"));
+        boolean alike = trace.draft().links().isEmpty() && !creator.operation().documents(201);
         List<Value> last = alike ? unshown.put(creator.name(), names) : null;
         if (last == null
                 || !last.get(0).trace().draft().call().equals(trace.draft().call())

@@ -42,8 +42,7 @@ public enum Effect {
         }
         List<String> summary = Words.stems(operation.summary().isBlank() ? operation.id() : operation.summary());
         Optional<Procedure> procedure = hasItems ? Optional.empty() : Procedure.of(route);
-        boolean documentsCreation = operation.responses().stream()
-                .anyMatch(response -> response.status().equals("201"));
+        boolean documentsCreation = operation.documents(201);
         if (!documentsCreation && asks(route, summary, procedure, hasItems)) {
             return QUERY;
         }

@@ -1,5 +1,6 @@
 package org.apipilot.resource;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -110,8 +111,7 @@ public final class Kinds {
                 || kind.has(Role.READ)
                 || kind.has(Role.LIST)
                 || kind.has(Role.DELETE)
-                || operation.responses().stream()
-                        .anyMatch(response -> response.status().equals("201"))
+                || operation.documents(201)
                 || Verb.CREATE.among(Words.of(operation.summary() + " " + operation.id() + " " + operation.path()));
     }
 
@@ -129,6 +129,17 @@ public final class Kinds {
                 .min(Comparator.comparing((InputSlot slot) -> !slot.required())
                         .thenComparing(slot -> !Meaning.of(slot.input().leaf()).isId()))
                 .map(InputSlot::input));
+    }
+
+    /** Whether a create's member holds one of the few keys that the kind's item path lists, as {@code type} does for {@code /rules/{rule}}. */
+    public boolean listedKey(Endpoint creator, JsonNode value) {
+        return value.isTextual()
+                && catalog.at(creator.route().shape() + "/{}").stream()
+                        .anyMatch(item -> item.slot(
+                                        item.route().deepest().orElseThrow().input())
+                                .schema()
+                                .allowed()
+                                .contains(value));
     }
 
     /** The kind that a path variable names. */

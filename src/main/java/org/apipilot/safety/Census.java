@@ -9,20 +9,28 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apipilot.api.Schema;
+import org.apipilot.common.Json;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Ownership;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Kind;
 import org.apipilot.resource.Listing;
+import org.apipilot.traffic.Call;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of the records that were on the server before the session's first write. */
 public final class Census {
+    /** Where some records with numbers were not seen, any number up to this may be the id of one. */
+    private static final int SMALL = 1000;
+
     private final Catalog catalog;
     private final Ownership ownership;
     private final List<Sample> samples = new ArrayList<>();
     private final Map<String, Set<Kind>> byKey = new HashMap<>();
     private long highestId = -1;
+    private @Nullable Boolean unseenIds;
 
     public Census(Catalog catalog, Ownership ownership) {
         this.catalog = catalog;
@@ -33,6 +41,7 @@ public final class Census {
         Kind kind = catalog.kinds().of(list);
         Sample sample = new Sample(list, request, kind, answer, record -> isOwn(record, kind));
         samples.add(sample);
+        unseenIds = null;
         for (JsonNode record : sample.records()) {
             for (String key : Listing.keys(record, kind).values()) {
                 byKey.computeIfAbsent(folded(key), text -> new LinkedHashSet<>())
@@ -60,13 +69,22 @@ public final class Census {
     }
 
     /** The kinds that have a record with this key. A title and its slug count as the same. */
-    Set<Kind> kindsWith(String key) {
+    public Set<Kind> kindsWith(String key) {
         return byKey.getOrDefault(folded(key), Set.of());
     }
 
     /** Whether a number lies among the ids of records that a write could change. */
     boolean amongIds(long number) {
-        return number >= 0 && number <= highestId;
+        if (unseenIds == null) {
+            unseenIds = catalog.kinds().all().stream()
+                    .filter(kind -> kind.written() && kind.parents().isEmpty() && !complete(kind))
+                    .flatMap(kind -> kind.roles().keySet().stream())
+                    .anyMatch(endpoint -> endpoint.route()
+                            .deepest()
+                            .filter(key -> endpoint.slot(key.input()).schema().type() == Schema.Type.INTEGER)
+                            .isPresent());
+        }
+        return number >= 0 && number <= (unseenIds ? Math.max(highestId, SMALL) : highestId);
     }
 
     /** Whether every record of a kind was seen, so that a key which none has is free. */
@@ -75,6 +93,18 @@ public final class Census {
                 .anyMatch(sample -> sample.kind().equals(kind)
                         && sample.complete()
                         && sample.list().route().variables().isEmpty());
+    }
+
+    /** Whether the whole list at a create's own path was seen, and no record in it had this key. */
+    boolean lacks(Endpoint creator, Call call, String key) {
+        return samples.stream()
+                .filter(sample -> sample.complete()
+                        && sample.list().route().shape().equals(creator.route().shape())
+                        && sample.under(creator, call))
+                .anyMatch(sample -> sample.records().stream()
+                        .noneMatch(record -> record.asText().equals(key)
+                                || Json.elements(record).stream()
+                                        .anyMatch(member -> member.asText().equals(key))));
     }
 
     /** Whether just one record has this value in this member, and all others have their own. */

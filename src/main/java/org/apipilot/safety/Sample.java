@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
@@ -18,6 +20,7 @@ import org.apipilot.pool.Draft;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.resource.Kind;
 import org.apipilot.resource.Listing;
+import org.apipilot.traffic.Call;
 import org.apipilot.wording.Paging;
 
 /** The records that one list showed before the session wrote to the server. */
@@ -95,6 +98,18 @@ public final class Sample {
 
     public boolean isEmpty() {
         return first.isEmpty();
+    }
+
+    /** Whether it was read under the parents that another operation's call names. */
+    public boolean under(Endpoint other, Call call) {
+        List<Route.Variable> mine = list.route().variables();
+        List<Route.Variable> theirs = other.route().variables();
+        return mine.size() <= theirs.size()
+                && IntStream.range(0, mine.size())
+                        .allMatch(i -> request.call()
+                                .value(mine.get(i).input())
+                                .asText()
+                                .equals(call.value(theirs.get(i).input()).asText()));
     }
 
     /** Whether the record was there at the start. */

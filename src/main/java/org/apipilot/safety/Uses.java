@@ -133,6 +133,13 @@ public final class Uses {
                             && !Meaning.of(scalar.name()).isId()
                     ? null
                     : catalog.kinds().namedBy(endpoint, scalar.slot().input()).orElse(null);
+            // The ids in POST /cancellations are of some other kind: there are no cancellations to name.
+            if (about.equals(named)
+                    && Meaning.of(scalar.name()).isId()
+                    && endpoint.route().variables().isEmpty()
+                    && Stream.of(Role.READ, Role.LIST, Role.UPDATE, Role.DELETE).noneMatch(about::has)) {
+                named = null;
+            }
             Kind given = source == null
                     ? null
                     : catalog.kinds()
@@ -177,6 +184,9 @@ public final class Uses {
             JsonNode value = scalar.value();
             Schema schema = scalar.slot().schema();
             Meaning meaning = Meaning.of(scalar.name());
+            if (creates && scalar.outermost() && catalog.kinds().listedKey(endpoint, value)) {
+                return true;
+            }
             if (schema.allowed().contains(value)
                     || schema.type() == Schema.Type.BOOLEAN
                     || InputNames.measure(scalar.name())) {
@@ -201,11 +211,7 @@ public final class Uses {
                     && schema.allowed().isEmpty()
                     && !schema.format().startsWith("date")
                     && (mayOverwrite(endpoint)
-                            || (endpoint.operation()
-                                            .response(201)
-                                            .filter(response ->
-                                                    response.status().equals("201"))
-                                            .isEmpty()
+                            || ((scalar.documented() || !endpoint.operation().documents(201))
                                     && census.singlesOut(about, scalar.name(), scalar.text())))) {
                 return true;
             }
@@ -292,6 +298,12 @@ public final class Uses {
         Use.Provenance origin(Scalar scalar, @Nullable Value source, @Nullable Kind kind, boolean subject) {
             String text = scalar.text();
             boolean number = Addressing.isNumber(text);
+            boolean listedKey = creates && subject && catalog.kinds().listedKey(endpoint, scalar.value());
+            if (listedKey && source == null) {
+                return !ownAncestors.isEmpty() || census.lacks(endpoint, draft.call(), text)
+                        ? Use.Provenance.UNUSED
+                        : Use.Provenance.PROBABLE;
+            }
             boolean taken =
                     census.kindsWith(text).stream().anyMatch(other -> kind == null || !number || other.equals(kind));
             if (kind != null && !subject && !taken && !scalar.input().inPath() && ownership.justVacated(kind, text)) {
@@ -326,7 +338,11 @@ public final class Uses {
             if (!containers.isEmpty() && !number && !(taken && Meaning.distinctive(text)) && !Markers.uuid(text)) {
                 return Use.Provenance.CONTAINED;
             }
+            boolean mayRefer = number
+                    && !about.keys().contains(scalar.name())
+                    && census.amongIds(scalar.value().asLong(-1));
             boolean renames = subject
+                    && !mayRefer
                     && !Meaning.of(scalar.name()).isId()
                     && (creates
                             || uses.stream()
@@ -338,11 +354,7 @@ public final class Uses {
                             && !scalar.documented()
                             && !mayOverwrite(endpoint)
                             && !(creates
-                                    && endpoint.operation()
-                                            .response(201)
-                                            .filter(response ->
-                                                    response.status().equals("201"))
-                                            .isEmpty()
+                                    && !endpoint.operation().documents(201)
                                     && !madeUp
                                     && Meaning.distinctive(text));
             return renames && !taken && free ? Use.Provenance.UNUSED : Use.Provenance.PROBABLE;

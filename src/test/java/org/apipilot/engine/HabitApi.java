@@ -49,6 +49,7 @@ final class HabitApi implements AutoCloseable {
     private final String name;
     private final String reference;
     private final String flag;
+    private final int jobStatus;
     private final Map<String, Map<Long, ObjectNode>> tables = new HashMap<>();
     private final Map<String, Long> lastId = new HashMap<>();
     private final IdentityHashMap<ObjectNode, String> before = new IdentityHashMap<>();
@@ -68,6 +69,7 @@ final class HabitApi implements AutoCloseable {
         name = pick(random, "name", "title", "label", "caption");
         reference = pick(random, other + "Id", other + "_id", other, "target", "sourceId");
         flag = pick(random, "isDefault", "primary", "featured");
+        jobStatus = seed % 2 == 0 ? 202 : 201;
         Stream.of(Habit.values()).filter(habit -> random.nextInt(3) == 0).forEach(habits::add);
         for (String kind : List.of(main, other)) {
             for (int i = 1; i <= (kind.equals(main) ? 3 : 7); i++) {
@@ -104,8 +106,9 @@ final class HabitApi implements AutoCloseable {
                 + (has(kind, Habit.CREATE_TAKES_OVER) ? ", '" + reference + "': {'type': 'integer'}" : "") + "}}";
         String list = "{'type': 'array', 'items': " + record + "}";
         String byKey = "{'required': ['" + key(kind) + "'], 'properties': {" + keyed + "}}";
-        String created =
-                has(kind, Habit.CREATE_GIVES_JOB) ? "202" : has(kind, Habit.UPSERT_BY_NAME) ? "200,201" : "201";
+        String created = has(kind, Habit.CREATE_GIVES_JOB)
+                ? Integer.toString(jobStatus)
+                : has(kind, Habit.UPSERT_BY_NAME) ? "200,201" : "201";
         if (has(kind, Habit.PROCEDURES)) {
             route(
                     "POST /list" + title + "s",
@@ -238,7 +241,7 @@ final class HabitApi implements AutoCloseable {
         }
         if (has(kind, Habit.CREATE_GIVES_JOB)) {
             jobs.add(record.path(id).asLong());
-            return reply(202, "{'id': " + jobs.size() + "}");
+            return reply(jobStatus, "{'id': " + jobs.size() + "}");
         }
         return new ScriptedApi.Reply(existing.isPresent() ? 200 : 201, record.toString());
     }

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apipilot.common.Json;
@@ -229,6 +231,41 @@ class RecordLifecycleTest {
                     .hasSameSizeAs(kilns.keySet())
                     .isNotEmpty()
                     .allMatch(resource -> resource.detail().endsWith("answered 409. still hot"));
+        }
+    }
+
+    @Test
+    void aRecordKeyedByOneOfFewNamesIsCreatedOnlyUnderAFreeOneAndDeleted() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /alarms:
+                    get: {responses: &ok {'200': {description: d}}}
+                    post:
+                      requestBody: {content: {application/json: {schema: {required: [sort], properties: {sort: &sort {enum: [FIRE, FLOOD]}}}}}}
+                      responses: *ok
+                  /alarms/{alarm}:
+                    delete: {parameters: [{name: alarm, in: path, required: true, schema: *sort}], responses: *ok}
+                """;
+        Set<String> alarms = new TreeSet<>(Set.of("FLOOD"));
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    if (request.method().equals("POST")
+                            && request.body().path("sort").asText().matches("FIRE|FLOOD")) {
+                        alarms.add(request.body().path("sort").asText());
+                    } else if (request.method().equals("GET")) {
+                        return new ScriptedApi.Reply(
+                                200, Json.MAPPER.valueToTree(alarms).toString());
+                    } else if (!alarms.remove(id(request))) {
+                        return reply(404, "{}");
+                    }
+                    return reply(200, "{}");
+                });
+                Run run = run(server, document, 60).finish()) {
+            assertThat(run.to("POST /alarms"))
+                    .anyMatch(Exchange::succeeded)
+                    .noneMatch(post -> post.call().body().toString().contains("FLOOD"));
+            assertThat(alarms).containsExactly("FLOOD");
         }
     }
 
