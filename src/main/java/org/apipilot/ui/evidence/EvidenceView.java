@@ -77,6 +77,9 @@ public final class EvidenceView {
     private Action validate;
 
     @FXML
+    private Action edit;
+
+    @FXML
     private BadgeLabel status;
 
     @FXML
@@ -149,6 +152,7 @@ public final class EvidenceView {
 
     private void show(Verdict verdict) {
         status.show(Badge.of(verdict.status()));
+        edit.setDisable(verdict.trials().isEmpty());
         reason.setText(Texts.sentence(Words.clip(verdict.reason(), 500)));
         int pairs = EvidenceViewModel.pairs(verdict);
         ToggleGroup group = new ToggleGroup();
@@ -171,6 +175,11 @@ public final class EvidenceView {
     @FXML
     void validate() {
         model.validateNow();
+    }
+
+    @FXML
+    void editTrial() {
+        model.editTrial();
     }
 
     @FXML

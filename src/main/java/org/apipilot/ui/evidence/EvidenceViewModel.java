@@ -131,6 +131,14 @@ final class EvidenceViewModel extends ScreenModel {
                 }));
     }
 
+    /** Opens the editor on the request in view that carried the source's value. */
+    void editTrial() {
+        List<Long> trials = verdict.get().trials();
+        if (!trials.isEmpty()) {
+            selection().editExchange(trials.get(Math.min(trial.get(), trials.size() - 1)));
+        }
+    }
+
     private Spread compare(Verdict chosen, int index, boolean ordersOnly) {
         if (pairs(chosen) == 0) {
             return Spread.EMPTY;

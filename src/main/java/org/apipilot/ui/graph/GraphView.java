@@ -9,6 +9,8 @@ import javafx.scene.Node;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
@@ -40,6 +42,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The graph screen. */
 public final class GraphView {
+    private static final int MOST_TO_SEND = 100;
+
     private final GraphViewModel model;
     private final Frame frame;
 
@@ -78,6 +82,9 @@ public final class GraphView {
 
     @FXML
     private Action open;
+
+    @FXML
+    private MenuButton send;
 
     @FXML
     private Action evidence;
@@ -140,7 +147,14 @@ public final class GraphView {
         model.picked.subscribe(this::showCard);
         model.picked
                 .map(picked -> picked.flatMap(GraphViewModel.Picked::vertex))
-                .subscribe(vertex -> vertex.ifPresent(one -> placeCard(canvas.bringIntoView(one.id()))));
+                .subscribe(vertex -> vertex.ifPresent(one -> {
+                    placeCard(canvas.bringIntoView(one.id()));
+                    send.getItems()
+                            .setAll(one.operations().stream()
+                                    .limit(MOST_TO_SEND)
+                                    .map(this::sendItem)
+                                    .toList());
+                }));
     }
 
     private void clicked(MouseEvent click) {
@@ -156,6 +170,13 @@ public final class GraphView {
         }
     }
 
+    private MenuItem sendItem(String operation) {
+        MenuItem item = new MenuItem(operation);
+        item.setMnemonicParsing(false);
+        item.setOnAction(chosen -> model.selection().editRequest(operation));
+        return item;
+    }
+
     private void placeCard(boolean left) {
         StackPane.setAlignment(card, left ? Pos.TOP_LEFT : Pos.TOP_RIGHT);
     }
@@ -167,6 +188,7 @@ public final class GraphView {
             edges.setPrefHeight(
                     now.rows().isEmpty() ? 90 : Math.min(5, now.rows().size()) * edges.getFixedCellSize() + 2);
             Nodes.show(open, now.vertex().isPresent());
+            Nodes.show(send, now.vertex().isPresent());
             now.vertex()
                     .ifPresent(vertex -> open.setText(
                             model.inFocus(vertex)
