@@ -24,7 +24,7 @@ final class Overlay {
             responses.see(exchange);
             requests.see(exchange);
         });
-        responses.apply();
+        responses.apply(requests::require);
         requests.apply();
         Overlay overlay = new Overlay();
         overlay.compare("$", before, document.tree());

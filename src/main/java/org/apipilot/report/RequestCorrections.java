@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Api;
 import org.apipilot.api.Input;
-import org.apipilot.api.InputSlot;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Schema;
 import org.apipilot.api.Slots;
@@ -115,16 +114,23 @@ final class RequestCorrections {
     void apply() {
         rules.forEach((name, list) -> list.stream()
                 .filter(rule -> rule.refused && rule.kept && !rule.accepted)
-                .forEach(rule -> api.find(name).ifPresent(operation -> apply(operation, rule))));
+                .forEach(rule -> api.find(name)
+                        .filter(operation -> !documented(operation, rule))
+                        .ifPresent(operation -> apply(operation, rule))));
+    }
+
+    private static boolean documented(Operation operation, Rule rule) {
+        return rule.keywords.isEmpty()
+                && Slots.inputs(operation).stream()
+                        .anyMatch(slot -> slot.input().equals(rule.input) && slot.required());
+    }
+
+    /** Makes an input required for this operation alone. */
+    void require(Operation operation, Input input) {
+        apply(operation, new Rule(input, Json.object()));
     }
 
     private void apply(Operation operation, Rule rule) {
-        Optional<InputSlot> slot = Slots.inputs(operation).stream()
-                .filter(known -> known.input().equals(rule.input))
-                .findFirst();
-        if (rule.keywords.isEmpty() && slot.filter(InputSlot::required).isPresent()) {
-            return;
-        }
         if (!rule.input.inBody()) {
             applyToParameter(
                     parameter(operation, Words.label(rule.input.location()), rule.input.name())

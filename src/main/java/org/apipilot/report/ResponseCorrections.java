@@ -13,17 +13,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
+import org.apipilot.api.Input;
 import org.apipilot.api.Media;
 import org.apipilot.api.Operation;
 import org.apipilot.api.Response;
 import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
 import org.apipilot.spec.EditableDocument;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 
-/** Corrects a document by the answers that came: statuses that it lacks, and members that were null. */
+/** Corrects a document by the answers that came: statuses that it lacks, and members that were null or absent. */
 final class ResponseCorrections {
     /** A gateway or the HTTP server gives these before the operation is reached. */
     private static final Set<Integer> NOT_THE_OPERATIONS = Set.of(401, 407, 408, 413, 414, 429, 431);
@@ -50,6 +54,9 @@ final class ResponseCorrections {
     private final Map<String, Map<Integer, Boolean>> missing = new LinkedHashMap<>();
 
     private final Set<JsonNode> sawNull = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** By schema, the required members that an answer lacked. */
+    private final IdentityHashMap<JsonNode, Set<String>> absent = new IdentityHashMap<>();
 
     ResponseCorrections(Api api, EditableDocument document) {
         this.api = api;
@@ -114,6 +121,14 @@ final class ResponseCorrections {
         if (branches.size() == 1) {
             visit(branches.get(0), value, depth + 1);
         }
+        for (JsonNode name : schema.path("required")) {
+            boolean neverSent = document.resolve(schema.path("properties").path(name.asText()))
+                    .path("writeOnly")
+                    .asBoolean();
+            if (value.isObject() && !value.has(name.asText()) && !neverSent) {
+                absent.computeIfAbsent(schema, known -> new TreeSet<>()).add(name.asText());
+            }
+        }
         if (value.isArray()) {
             value.forEach(item -> visit(schema.path("items"), item, depth + 1));
         }
@@ -147,7 +162,22 @@ final class ResponseCorrections {
                         || branches(schema).stream().anyMatch(branch -> admitsNull(branch, depth + 1)));
     }
 
-    void apply() {
+    /** @param stillRequired hears of each member that stops being required in a schema which a request's body shares */
+    void apply(BiConsumer<Operation, Input> stillRequired) {
+        for (Operation operation : api.operations()) {
+            absent.getOrDefault(document.resolve(body(operation)), Set.of())
+                    .forEach(name -> stillRequired.accept(operation, Input.body(Pointers.child("", name))));
+        }
+        absent.forEach((schema, names) -> {
+            List<JsonNode> kept = Json.elements(schema.path("required")).stream()
+                    .filter(name -> !names.contains(name.asText()))
+                    .toList();
+            if (kept.isEmpty()) {
+                ((ObjectNode) schema).remove("required");
+            } else {
+                ((ObjectNode) schema).putArray("required").addAll(kept);
+            }
+        });
         sawNull.forEach(schema -> allowNull((ObjectNode) schema));
         missing.forEach((name, statuses) -> {
             Operation operation = api.operation(name);
@@ -155,6 +185,20 @@ final class ResponseCorrections {
                     .ifPresent(responses -> statuses.forEach((status, hadBody) ->
                             responses.set(status.toString(), response(operation, status, hadBody))));
         });
+    }
+
+    private JsonNode body(Operation operation) {
+        JsonNode content = document.resolve(document.operation(operation).path("requestBody"))
+                .path("content");
+        return Stream.concat(
+                        Json.elements(content).stream(),
+                        document.parameters(operation).stream()
+                                .map(document::resolve)
+                                .filter(parameter ->
+                                        parameter.path("in").asText().equals("body")))
+                .map(holder -> holder.path("schema"))
+                .findFirst()
+                .orElse(Json.missing());
     }
 
     private JsonNode response(Operation operation, int status, boolean hadBody) {

@@ -65,7 +65,9 @@ class DocumentExportsTest {
                 Port: {type: object}
                 Boat:
                   type: object
+                  required: [hull]
                   properties:
+                    hull: {type: string}
                     id: {type: string}
                     name: {type: string}
                     rig: {type: string, enum: [sloop, ketch]}
@@ -196,6 +198,7 @@ class DocumentExportsTest {
         assertThat(validator.response(received, json("{'id': null}"))).hasSize(1);
         assertThat(List.of(sent.requires("name"), sent.requires("rig"), received.requires("name")))
                 .containsExactly(true, false, false);
+        assertThat(List.of(sent.requires("hull"), received.requires("hull"))).containsExactly(true, false);
         assertThat(create.parameters().get(0).schema().keywords())
                 .isEqualTo(json("{'type': 'integer', 'maximum': 50}"));
     }
