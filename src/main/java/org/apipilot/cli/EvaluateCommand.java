@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -39,7 +38,7 @@ import picocli.CommandLine.Option;
             "that was interrupted goes on where it was."
         })
 final class EvaluateCommand implements Callable<Integer> {
-    private static final Set<Setting> SETTINGS = EnumSet.of(
+    private static final Set<Setting> SETTINGS = Set.of(
             Setting.OLLAMA_URL,
             Setting.LLM_TIMEOUT,
             Setting.FREE_PROPOSALS,
