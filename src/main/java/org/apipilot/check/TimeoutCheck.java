@@ -18,7 +18,7 @@ final class TimeoutCheck implements ExchangeCheck {
                                 .flatMap(response -> response.content().stream())
                                 .map(Media::type))
                 .anyMatch(Media::isStream);
-        return streams
+        return streams || operation.streams()
                 ? List.of()
                 : List.of(Fault.of(Check.TIMEOUT, exchange, "", "No complete answer came within the time-out."));
     }

@@ -11,14 +11,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apipilot.api.Input;
 import org.apipilot.api.Schema;
 import org.apipilot.behaviour.Lag;
 import org.apipilot.behaviour.Retrial;
 import org.apipilot.behaviour.rule.Judgement;
+import org.apipilot.check.Fault;
 import org.apipilot.check.Messages;
-import org.apipilot.check.Places;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
@@ -38,7 +37,6 @@ import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Binding;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
-import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a recorded script again, step by step, with fresh values along its bindings. */
@@ -271,60 +269,15 @@ public final class Replay {
             return result(ReplayResult.Outcome.SUCCEEDED, "");
         }
         if (retrial != null) {
-            return judgement instanceof Judgement.Broken broken
-                    ? result(
-                            ReplayResult.Outcome.STILL_FAILING,
-                            "Expected " + broken.contrast().expected() + "; got "
-                                    + broken.contrast().actual() + ".")
-                    : judgement instanceof Judgement.Kept
-                            ? result(ReplayResult.Outcome.FIXED, "")
-                            : result(
-                                    ReplayResult.Outcome.COULD_NOT_RUN,
-                                    "The answers cannot tell: "
-                                            + sent.values().stream()
-                                                    .map(done -> String.valueOf(done.status()))
-                                                    .collect(Collectors.joining(", "))
-                                            + ".");
+            return result(Symptoms.outcome(judgement), Symptoms.detail(judgement, sent.values()));
         }
         Exchange last =
                 Objects.requireNonNull(sent.get(script.last().exchange())).exchange();
-        String answer = last.status() == 0 ? "It gave no answer." : "It answered " + last.status() + ".";
-        if (shows(finding, last)) {
-            return result(ReplayResult.Outcome.STILL_FAILING, answer);
-        }
-        boolean turnedAway = last.status() == 0
-                || last.status() == 429
-                || ((last.status() == 401 || last.status() == 403)
-                        && !last.call().anonymous());
-        // A fault in a success cannot show in a refusal, nor any fault when the resource or its state is not there.
-        boolean refusalMendsIt = finding.check() == Check.USE_AFTER_DELETE
-                || finding.check() == Check.AUTH_IGNORED
-                || finding.check() == Check.INVALID_ACCEPTED;
-        boolean lacksState = (last.status() == 404 || last.status() == 409)
-                && last.status() != finding.status()
-                && finding.check() != Check.USE_AFTER_DELETE
-                && script.last().unique().stream().noneMatch(Input::inPath)
-                && script.last().bindings().stream()
-                        .anyMatch(binding -> binding.input().inPath())
-                && script.last().unique().stream()
-                        .noneMatch(input -> Meaning.of(input.leaf()).isId());
-        boolean otherAnswer = lacksState
-                || (finding.check() == Check.RESPONSE_SCHEMA && !Places.couldShow(finding.message(), last.json()))
-                || (finding.status() / 100 == 2 && !last.succeeded() && !refusalMendsIt);
+        List<Fault> shown =
+                parts.checks.inspect(parts.catalog.get(last.operation()).operation(), last);
         return result(
-                turnedAway || otherAnswer ? ReplayResult.Outcome.COULD_NOT_RUN : ReplayResult.Outcome.FIXED, answer);
-    }
-
-    private boolean shows(Finding fault, Exchange exchange) {
-        return switch (fault.check()) {
-            case USE_AFTER_DELETE, AUTH_IGNORED, INVALID_ACCEPTED -> exchange.succeeded();
-            case CREATED_NOT_FOUND -> exchange.status() == 404;
-            case VALID_REFUSED -> exchange.status() == 400 || exchange.status() == 422;
-            default ->
-                parts.checks.inspect(parts.catalog.get(exchange.operation()).operation(), exchange).stream()
-                        .anyMatch(seen -> seen.id().equals(fault.id())
-                                || (!rerun && seen.check() == fault.check() && seen.check() != Check.RESPONSE_SCHEMA));
-        };
+                Symptoms.outcome(finding, script.last(), last, shown, rerun),
+                last.status() == 0 ? "It gave no answer." : "It answered " + last.status() + ".");
     }
 
     private ReplayResult result(ReplayResult.Outcome outcome, String detail) {
