@@ -78,6 +78,11 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
+    /** Such as {@code a user} or {@code an issue}, as far as the spelling tells. */
+    public static String withArticle(String noun) {
+        return (noun.matches("(?is)(?!us[aeu]|uni|ur[il]|uu|eu|one)[aeiou].*") ? "an " : "a ") + noun;
+    }
+
     /** A short stable id for a text. */
     public static String digest(String text, int length) {
         try {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.traffic.Header;
-import org.apipilot.wording.CredentialNames;
+import org.apipilot.wording.SecretNames;
 
 /** Reads a Postman collection of version 2.0 or 2.1. Its scripts are searched for the values that they pass on, and never run. */
 final class PostmanReader {
@@ -47,7 +47,7 @@ final class PostmanReader {
             String value = variable.path("value").asText("");
             if (!value.isEmpty()
                     && !variable.path("type").asText().equals("secret")
-                    && !CredentialNames.suggestsOne(name)) {
+                    && SecretNames.of(name) == SecretNames.Secrecy.NONE) {
                 variables.put(name, value);
             }
         }

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.common.Json;
-import org.apipilot.wording.CredentialNames;
+import org.apipilot.wording.Meaning;
+import org.apipilot.wording.SecretNames;
 
 /** Tells the credentials in a recording, so that none is kept: by their names, their form, or their use as one elsewhere in it. */
 final class RecordedCredentials {
@@ -29,10 +30,11 @@ final class RecordedCredentials {
         schemeNames.remove("");
         requests.stream()
                 .flatMap(request -> Stream.concat(request.headers().stream(), request.url().query().stream()))
+                .filter(pair -> named(pair.name()))
                 .flatMap(pair -> pair.name().equalsIgnoreCase("Cookie")
                         ? RecordedUrl.pairs(pair.value().replaceAll(";\\s*", "&")).stream()
+                                .filter(cookie -> Meaning.distinctive(cookie.value()))
                         : Stream.of(pair))
-                .filter(pair -> named(pair.name()))
                 .map(pair -> pair.value().substring(pair.value().lastIndexOf(' ') + 1))
                 .filter(value -> value.length() >= SHORTEST_TELLING && !value.startsWith("{{"))
                 .distinct()
@@ -41,7 +43,9 @@ final class RecordedCredentials {
     }
 
     boolean named(String name) {
-        return CredentialNames.suggestsOne(name) || schemeNames.contains(name.toLowerCase(Locale.ROOT));
+        return SecretNames.of(name) != SecretNames.Secrecy.NONE
+                || SecretNames.csrf(name)
+                || schemeNames.contains(name.toLowerCase(Locale.ROOT));
     }
 
     boolean in(String text) {

@@ -94,7 +94,7 @@ public record Metrics(
             Tokens tokens) {
         /** What the summary and the HTML report show of each origin, in the order of {@link #figures}. */
         public static final List<String> COLUMNS = List.of(
-                "proposed", "validated", "rejected", "inconclusive", "untried", "phantom", "hallucinated", "agreement");
+                "proposed", "validated", "rejected", "inconclusive", "untried", "phantom", "wrong", "agreement");
 
         public List<Object> figures() {
             return List.of(

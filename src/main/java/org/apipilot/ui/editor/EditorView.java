@@ -160,6 +160,8 @@ public final class EditorView {
         Node unsent = Nodes.empty(Feather.INBOX, "The answer appears here.");
         unsent.visibleProperty().bind(transcript.visibleProperty().not());
         answer.getChildren().add(unsent);
+        Stream.of(operation, addInput)
+                .forEach(picker -> picker.getEditor().setAccessibleText(picker.getAccessibleText()));
         bindForm(model.form);
         model.chips.subscribe(this::showChips);
         model.expectations.subscribe(this::showExpectations);
@@ -215,7 +217,7 @@ public final class EditorView {
     private Node chip(EditorViewModel.Chip step) {
         OperationLabel label = new OperationLabel();
         label.show(step.operation().isEmpty() ? "New request" : step.operation());
-        label.setMaxWidth(210);
+        label.setMaxWidth(250);
         HBox content = new HBox(
                 6, Nodes.label(Integer.toString(step.index() + 1), "muted"), label, new BadgeLabel(step.answer()));
         content.setAlignment(Pos.CENTER_LEFT);

@@ -72,7 +72,12 @@ final class EditorViewModel extends ScreenModel {
                     && current()
                             .filter(step -> step.operation.name().equals(chosen))
                             .isEmpty()) {
-                load(workspace.session().draft(chosen), this::replace);
+                load(workspace.session().draft(chosen), request -> {
+                    // The tester may have typed on, towards a longer path.
+                    if (operation.get().equals(chosen)) {
+                        replace(request);
+                    }
+                });
             }
         });
     }
@@ -329,10 +334,11 @@ final class EditorViewModel extends ScreenModel {
             show(steps.indexOf(unsent.get()));
             workspace.notices().error("Send step " + (inView + 1) + " first: a workflow is kept with its answers.");
         } else {
-            List<Command> commands = List.of(
-                    new Command.KeepWorkflow(
-                            title, steps.stream().map(Step::toScript).toList()),
-                    new Command.DropWorkflow(title.equals(keptAs) ? "" : OwnWorkflows.idOf(keptAs)));
+            List<Command> commands = new ArrayList<>(List.of(new Command.KeepWorkflow(
+                    title, steps.stream().map(Step::toScript).toList())));
+            if (!keptAs.isEmpty() && !keptAs.equals(title)) {
+                commands.add(new Command.DropWorkflow(OwnWorkflows.idOf(keptAs)));
+            }
             workspace.after(workspace.session().submit(commands), done -> {
                 clear();
                 selection().showWorkflow(OwnWorkflows.idOf(title), Screen.WORKFLOWS);

@@ -17,6 +17,7 @@ import org.apipilot.api.Schema;
 import org.apipilot.api.Slots;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Upload;
 import org.apipilot.ui.state.Texts;
@@ -25,7 +26,10 @@ import org.apipilot.ui.state.Texts;
 record FormRow(InputSlot slot, JsonNode value) {
     private static final int MAX_ROWS = 80;
 
-    /** The inputs that are required, have a value or were asked for. Anything deeper than the form goes is in the raw body. */
+    /** More optional inputs than this would bury the others, and are added one by one. */
+    private static final int MAX_OPTIONAL = 24;
+
+    /** The inputs that are required, have a value or were asked for, and then the optional ones. An empty one is not sent. */
     static List<FormRow> of(Operation operation, Call call, Set<Input> added) {
         Map<Input, InputSlot> documented = documented(operation, call);
         Set<Input> inputs = new LinkedHashSet<>();
@@ -45,6 +49,18 @@ record FormRow(InputSlot slot, JsonNode value) {
                     .forEach(slot -> inputs.add(slot.input()));
         }
         inputs.addAll(added);
+        List<Input> optional = documented.values().stream()
+                .filter(slot -> slot.schema().scalar()
+                        && (!slot.input().inBody()
+                                || (RequestBuilder.topLevel(slot.input())
+                                        && (!call.hasBody() || call.body().isContainerNode())
+                                        && Upload.from(call.body()).isEmpty())
+                                || (!call.hasBody() && slot.schema().binary())))
+                .map(InputSlot::input)
+                .toList();
+        if (optional.size() <= MAX_OPTIONAL) {
+            inputs.addAll(optional);
+        }
         return inputs.stream()
                 .sorted(Comparator.comparing(Input::location))
                 .limit(MAX_ROWS)

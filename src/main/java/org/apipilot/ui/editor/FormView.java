@@ -148,7 +148,7 @@ final class FormView extends GridPane {
         CheckMenuItem fresh = new CheckMenuItem("Make up a new value for each request");
         fresh.setSelected(form.fresh(row.input()));
         fresh.setDisable(row.file());
-        fresh.setOnAction(chosen -> form.makeFresh(row.input(), fresh.isSelected()));
+        fresh.setOnAction(chosen -> form.makeFresh(row.input(), !form.fresh(row.input())));
         items.addAll(List.of(new SeparatorMenuItem(), fresh));
         if (row.input().inBody()) {
             items.add(item("Send a file…", () -> attach(row)));

@@ -91,8 +91,8 @@ final class OverviewViewModel extends ScreenModel {
         warnings.set(Stream.concat(
                         left == 0
                                 ? Stream.empty()
-                                : Stream.of(Texts.count(left, "record")
-                                        + " that this session created could not be removed. See Data, Created."),
+                                : Stream.of("Still on the server: " + Texts.count(left, "record")
+                                        + " that this session created. See Data, Created."),
                         live.results().warnings().stream())
                 .toList());
     }
