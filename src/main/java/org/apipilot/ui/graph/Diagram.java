@@ -74,7 +74,9 @@ record Diagram(
         Collection<Rectangle2D> boxes = arrangement.boxes().values();
         double left = boxes.stream().mapToDouble(Rectangle2D::getMinX).min().orElse(0) - 20;
         double top = boxes.stream().mapToDouble(Rectangle2D::getMinY).min().orElse(0) - 22;
-        double right = boxes.stream().mapToDouble(Rectangle2D::getMaxX).max().orElse(0) + 60;
+        // Lines within the last column bulge to the right, and between kinds they have labels.
+        double right = boxes.stream().mapToDouble(Rectangle2D::getMaxX).max().orElse(0)
+                + (ofKinds() && !vertices().stream().allMatch(Vertex::compact) ? 115 : 60);
         double bottom = boxes.stream().mapToDouble(Rectangle2D::getMaxY).max().orElse(0) + 22;
         return new Rectangle2D(left, top, right - left, bottom - top);
     }
