@@ -78,7 +78,6 @@ class AnswersTest {
             POST /books   | 302 | /books/                    | false
             DELETE /a/b   | 307 | /a/c                       | false
             GET /books    | 307 | /login                     | false
-            GET /books    | 307 | http://127.0.0.1:1/books/  | false
             """)
     void aRedirectIsFollowedOnlyToTheSameResource(String operation, int status, String location, boolean followed) {
         server.handler = request -> request.answer(server.seen.size() == 1 ? status : 200, "", "Location: " + location);
@@ -87,6 +86,15 @@ class AnswersTest {
                 .extracting(Transfer::status)
                 .isEqualTo(followed ? 200 : status);
         assertThat(server.seen).allMatch(seen -> operation.startsWith(seen.method()));
+    }
+
+    @Test
+    void aRedirectToAnotherOriginIsNotFollowed() throws IOException {
+        try (Stub other = new Stub()) {
+            server.handler = request -> request.answer(307, "", "Location: " + other.url() + "/books/");
+            assertThat(Calls.one(server.client(), "GET /books").status()).isEqualTo(307);
+            assertThat(other.seen).isEmpty();
+        }
     }
 
     @Test
