@@ -92,6 +92,13 @@ public record Flow(String id, List<Step> steps) {
             return new Step(number, operation, recorded, other, itsSources, status, expected, until);
         }
 
+        /** The operation's path, with a variable in place of a wildcard that the call fills. */
+        public String template() {
+            return call.value(Input.path(Parameter.REST)).isMissingNode()
+                    ? operation.path()
+                    : operation.path().replaceFirst("\\*+$", "{" + Parameter.REST + "}");
+        }
+
         public Step awaiting(Expected end) {
             return new Step(number, operation, recorded, call, sources, status, expected, end);
         }

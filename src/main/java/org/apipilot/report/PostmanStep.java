@@ -86,7 +86,7 @@ final class PostmanStep {
 
     private String path() {
         return PATH_PART
-                .matcher(step.operation().path())
+                .matcher(step.template())
                 .replaceAll(part -> Matcher.quoteReplacement(
                         part.group(1) == null ? constant(part.group()) : segment(Input.path(part.group(1)))));
     }

@@ -66,7 +66,9 @@ final class Project {
 
     /** Whether the client fetched the header's value by itself, rather than being given it by an earlier step. */
     boolean isCsrfToken(Step step, Header header) {
-        return SecretNames.csrf(header.name())
+        return (SecretNames.csrf(header.name())
+                        || header.name()
+                                .equalsIgnoreCase(step.operation().delivery().csrfHeader()))
                 && step.call()
                         .value(new Input(Input.Location.HEADER, header.name()))
                         .isMissingNode()

@@ -130,7 +130,7 @@ final class RequestCode {
 
     /** The path's template and its values, if REST Assured would fill it in as the run did. */
     private Optional<List<String>> plainTarget() {
-        String template = step.operation().path();
+        String template = step.template();
         List<Input> variables = variables(template);
         String filled = PATH_PART
                 .matcher(template)
@@ -161,7 +161,7 @@ final class RequestCode {
         if (step.sources().get(Call.LINK) instanceof Flow.Answer link) {
             return Java.call("location", method.answer(link.step()));
         }
-        String template = step.operation().path().split("[?#]", 2)[0].replaceAll("/\\*+$", "");
+        String template = step.template().split("[?#]", 2)[0].replaceAll("/\\*+$", "");
         boolean below = recordedPath().startsWith(project.basePath() + "/");
         String path = below ? recordedPath().substring(project.basePath().length()) : recordedPath();
         List<Input> variables = variables(template);

@@ -1,26 +1,16 @@
 package org.apipilot.suite;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apipilot.api.Operation;
-import org.apipilot.common.Bytes;
 import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.finding.Finding;
@@ -34,23 +24,12 @@ import org.apipilot.triage.Cause;
 
 /** A session as a Maven project: a test for each covered operation and each of the tester's workflows, and one for each cause of findings. */
 public final class Suite {
-    private static final String SOURCES = "src/test/java/apitests/";
-    private static final String FAULTS = "KnownFaultsTest";
-
-    /** By what stands in the code, the import that it needs. */
-    private static final List<Map.Entry<String, String>> IMPORTS = List.of(
-            Map.entry(
-                    "(?<![\\w.])(anything|endsWith|equalTo|lessThan|not|notNullValue|oneOf)\\(",
-                    "static org.hamcrest.Matchers.%s"),
-            Map.entry("(?<![\\w.])(assertThat)\\(", "static org.hamcrest.MatcherAssert.%s"),
-            Map.entry("(?<![\\w.])(assert(?!That)[A-Z]\\w+)\\(", "static org.junit.jupiter.api.Assertions.%s"),
-            Map.entry("\\b(Response) ", "io.restassured.response.%s"),
-            Map.entry("@(DisplayName|Tag|Test)\\b", "org.junit.jupiter.api.%s"));
 
     private final Results results;
     private final Traffic traffic;
     private final Project project;
     private final Scenarios scenarios;
+    private final OperationScenarios operations;
     private final SharedSteps shared;
 
     /** By class, its tests by name. Some file systems take names that differ only in case for one. */
@@ -65,7 +44,9 @@ public final class Suite {
         Catalog catalog = new Catalog(results.api());
         Observations observed = new Observations(catalog, traffic);
         project = new Project(catalog, results.settings().baseUrl());
-        scenarios = new Scenarios(catalog, observed, traffic, results.snapshot());
+        FollowUps followUps = new FollowUps(catalog, observed, traffic);
+        scenarios = new Scenarios(catalog, observed, followUps, results.snapshot());
+        operations = new OperationScenarios(catalog, observed, followUps, scenarios);
         shared = new SharedSteps(project, observed);
     }
 
@@ -79,7 +60,7 @@ public final class Suite {
         if (suite.tests() == 0) {
             throw new UserError("no workflow has succeeded in this session, so there is no test to export");
         }
-        SuiteFolder.replace(folder, suite.files());
+        SuiteFolder.replace(folder, new SuiteFiles(suite.project, suite.shared).of(suite.classes, suite.leftOut));
         return "Wrote " + Text.count(tests, "test") + " of " + Text.count(suite.operationsTested, "operation")
                 + ", and "
                 + Text.count((long) suite.tests() - tests, "test") + " of findings."
@@ -112,7 +93,7 @@ public final class Suite {
         List<Scenario> candidates = new ArrayList<>();
         for (WorkflowRun run : runs) {
             try {
-                candidates.add(scenarios.verifying(flow(run)));
+                candidates.add(operations.of(flow(run)));
             } catch (Flow.Inexpressible e) {
                 reason = String.valueOf(e.getMessage());
             }
@@ -170,7 +151,7 @@ public final class Suite {
                 try {
                     String where = project.naming().command(results.api().operation(finding.operation()));
                     add(
-                            FAULTS,
+                            SuiteFiles.FAULTS,
                             faults.of(finding),
                             "no " + Words.label(finding.check()) + " on " + where,
                             "",
@@ -208,95 +189,5 @@ public final class Suite {
 
     private void leaveOut(String what, String reason) {
         leftOut.add("- `" + Text.printable(Words.clip(what, 200)).replace('`', '\'') + "`: " + reason);
-    }
-
-    private Map<String, Bytes> files() {
-        Map<String, String> texts = new TreeMap<>();
-        classes.forEach((type, tests) -> texts.put(
-                SOURCES + type + ".java",
-                source(
-                        type.equals(FAULTS)
-                                ? "/** Each test fails until its fault is mended. Run them with {@code -Pfindings}. */\n"
-                                : "",
-                        "class " + type,
-                        String.join("\n\n", tests.values()))));
-        texts.put(
-                SOURCES + "Steps.java",
-                source("/** The requests that set the scene for tests. */\n", "final class Steps", shared.source()));
-        for (String support : List.of("Api", "Answers", "CleanUp", "Values")) {
-            texts.put(
-                    SOURCES + support + ".java",
-                    template(support + ".java")
-                            .replace("@CREDENTIALS@", credentials(false))
-                            .replace("@OTHER_CREDENTIALS@", credentials(true)));
-        }
-        String artifact = String.join("-", Words.of(Java.type(results.api().title()))) + "-tests";
-        texts.put("pom.xml", template("pom.xml").replace("@ARTIFACT@", artifact));
-        texts.put(".gitignore", "target/\n");
-        texts.put(
-                "README.md",
-                template("README.md")
-                                .replace("@ARTIFACT@", artifact)
-                                .replace(
-                                        "@EXPORTS@",
-                                        project.credentials(false).stream()
-                                                .map(input -> "export APIPILOT_"
-                                                        + input.name()
-                                                                .toUpperCase(Locale.ROOT)
-                                                                .replaceAll("[^A-Z0-9]", "_")
-                                                        + "='...'\n")
-                                                .collect(Collectors.joining()))
-                        + (leftOut.isEmpty() ? "" : "\n## Left out\n\n" + String.join("\n", leftOut) + "\n"));
-        Map<String, Bytes> files = new TreeMap<>();
-        texts.forEach((name, text) -> files.put(name, Bytes.of(text)));
-        String code = String.join("", texts.values());
-        project.resources().forEach((name, content) -> {
-            if (code.contains(name)) {
-                files.put("src/test/resources/" + name, content);
-            }
-        });
-        return files;
-    }
-
-    private String credentials(boolean otherUser) {
-        return project.credentials(otherUser).stream()
-                .map(input -> Java.call("new Credential", "Place." + input.location(), Java.literal(input.name())))
-                .collect(Collectors.joining(", "));
-    }
-
-    private static String source(String comment, String declaration, String members) {
-        boolean steps = declaration.endsWith(" Steps");
-        Set<String> imports = new TreeSet<>(Comparator.comparing((String name) -> !name.startsWith("static "))
-                .thenComparing(name -> name));
-        Stream.of("Answers", "Api", "CleanUp", "Steps", "Values")
-                .filter(type -> !(steps && type.equals("Steps")))
-                .forEach(type -> imports.add("static apitests." + type + ".*"));
-        IMPORTS.forEach(need -> Pattern.compile(need.getKey())
-                .matcher(members)
-                .results()
-                .map(use -> need.getValue().replace("%s", use.group(1)))
-                // A server's text in a literal may look like a call.
-                .filter(name ->
-                        !name.contains("Assertions.") || name.matches(".*\\.assert(Equals|NotEquals|True|False)"))
-                .forEach(imports::add));
-        if (!steps) {
-            imports.add("org.junit.jupiter.api.extension.ExtendWith");
-        }
-        String header = imports.stream()
-                .map(name -> "import " + name + ";\n")
-                .collect(Collectors.joining())
-                .replaceFirst("\n(?=import (?!static))", "\n\n");
-        return "package apitests;\n\n" + header + "\n" + comment + (steps ? "" : "@ExtendWith(CleanUp.class)\n")
-                + declaration + " {\n"
-                + Java.indent((steps ? "private Steps() {}\n\n" : "") + members, 1)
-                        .stripTrailing() + "\n}\n";
-    }
-
-    private static String template(String name) {
-        try (InputStream in = Objects.requireNonNull(Suite.class.getResourceAsStream(name + ".txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }
