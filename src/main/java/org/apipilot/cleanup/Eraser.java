@@ -18,7 +18,7 @@ import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
-import org.apipilot.interceptor.Completion;
+import org.apipilot.interceptor.Addresses;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
@@ -38,7 +38,7 @@ public final class Eraser {
     private final EdgeGraph graph;
     private final OperationHistory history;
     private final Function<Endpoint, Draft> blankRequest;
-    private final Completion completion;
+    private final Addresses addresses;
     private final Sender sender;
 
     /** @param blankRequest a request to an operation with nothing from the pool in it */
@@ -48,9 +48,9 @@ public final class Eraser {
             EdgeGraph graph,
             OperationHistory history,
             Function<Endpoint, Draft> blankRequest,
-            Completion completion,
+            Addresses addresses,
             Sender sender) {
-        this.completion = completion;
+        this.addresses = addresses;
         this.kinds = kinds;
         this.ownership = ownership;
         this.graph = graph;
@@ -61,7 +61,7 @@ public final class Eraser {
 
     /** Why the record stays; empty if it is gone. */
     Optional<String> delete(OwnRecord own) {
-        completion.settleAddress(own);
+        addresses.settle(own);
         String why = own.names().isEmpty()
                 ? "The server gave no identifier for it."
                 : "The document has no operation that deletes it.";

@@ -24,12 +24,15 @@ import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Timers;
 import org.apipilot.generate.Values;
+import org.apipilot.interceptor.Addresses;
 import org.apipilot.interceptor.CensusTaker;
-import org.apipilot.interceptor.Completion;
 import org.apipilot.interceptor.Guarding;
+import org.apipilot.interceptor.Jobs;
 import org.apipilot.interceptor.Journal;
+import org.apipilot.interceptor.Polling;
 import org.apipilot.interceptor.Preconditions;
 import org.apipilot.interceptor.SettingsKeeper;
+import org.apipilot.interceptor.SlowStarts;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Pool;
@@ -120,9 +123,15 @@ final class Parts {
         journal = new Journal(ownership, wiring.events());
         censusTaker = new CensusTaker(catalog, census, uses, holds, reads, timers, this::warn);
         settingsKeeper = new SettingsKeeper(catalog, guard, reads);
-        Completion completion = new Completion(catalog, ownership, census, reads, timers);
+        Polling polling = new Polling(reads, timers);
+        Addresses addresses = new Addresses(ownership, reads);
         List<Interceptor> always = List.of(
-                completion, new Preconditions(reads), new Guarding(guard, ownWrites, uses, builder), settingsKeeper);
+                new SlowStarts(reads, polling),
+                addresses,
+                new Jobs(catalog, ownership, census, reads, polling),
+                new Preconditions(reads),
+                new Guarding(guard, ownWrites, uses, builder),
+                settingsKeeper);
         // A disposable server is neither watched nor tidied.
         sender.use(
                 disposable
@@ -136,7 +145,7 @@ final class Parts {
                 graph,
                 history,
                 endpoint -> builder.unbound(forms.get(endpoint, runner.template(endpoint)), runner.template(endpoint)),
-                completion,
+                addresses,
                 sender);
         cleanUp = new CleanUp(
                 ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, wiring.events());

@@ -2,6 +2,7 @@ package org.apipilot.execute;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apipilot.api.Input;
@@ -10,11 +11,14 @@ import org.apipilot.api.Schema;
 import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
+import org.apipilot.pool.OwnRecord;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
-import org.apipilot.wording.InputNames;
+import org.apipilot.wording.ListWords;
+import org.apipilot.wording.Meaning;
 
 /** Reads the record that a write addresses, or the list that a create adds to. */
 public final class RecordReads {
@@ -74,7 +78,7 @@ public final class RecordReads {
                 .filter(slot -> !slot.input().inPath()
                         && slot.schema().type() == Schema.Type.INTEGER
                         && slot.schema().allowed().isEmpty()
-                        && InputNames.pageSize(slot.input().leaf()))
+                        && ListWords.pageSize(slot.input().leaf()))
                 .findFirst()
                 .map(slot -> draft.with(draft.call()
                         .with(
@@ -95,6 +99,21 @@ public final class RecordReads {
                                 reader, reading, Exchange.Purpose.SUPPLY, Expectation.UNKNOWN, "", essential)))
                 .flatMap(this::send)
                 .filter(Sent::succeeded);
+    }
+
+    /** The read of a record of the session's, by its id if it has one. */
+    public Optional<Request> own(OwnRecord own, boolean essential) {
+        return catalog.at(own.collection() + "/{}", "GET").flatMap(reader -> {
+            Input key = reader.route().deepest().orElseThrow().input();
+            return own.names().stream()
+                    .min(Comparator.comparing(
+                            name -> !Meaning.of(name.field().asMember().leaf()).isId()))
+                    .map(name -> Request.probe(
+                            reader,
+                            own.address(Draft.of(Call.to(reader.name())), reader, key, name),
+                            "to see the new record",
+                            essential));
+        });
     }
 
     public Optional<Sent> send(Request request) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Media;
@@ -27,13 +26,10 @@ import org.apipilot.traffic.Transfer;
 import org.apipilot.traffic.Upload;
 import org.apipilot.wording.InputNames;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.ValueWords;
 
 /** Makes up the values of a request by a template. What comes from the pool is bound afterwards. */
 public final class RequestBuilder {
-    private static final Set<String> NAMING =
-            Set.of("name", "title", "alias", "username", "login", "key", "slug", "email");
-    private static final Set<String> DESCRIPTIVE =
-            Set.of("description", "comment", "note", "summary", "display name", "label");
 
     private final Values values;
     private final Generators generators;
@@ -148,7 +144,8 @@ public final class RequestBuilder {
         Optional<InputSlot> harmless = form.inputs().stream()
                 .filter(slot -> topLevel(slot.input())
                         && slot.schema().type() == Schema.Type.STRING
-                        && DESCRIPTIVE.contains(Words.key(slot.input().leaf())))
+                        && ValueWords.DESCRIPTIVE.contains(
+                                Words.key(slot.input().leaf())))
                 .findFirst();
         return harmless.isPresent()
                 ? generate(form, template, laid, harmless.get().input())
@@ -288,7 +285,7 @@ public final class RequestBuilder {
         if (ambiguous && !slot.required() && form.input(Input.body("/name")).isPresent()) {
             return false;
         }
-        return NAMING.contains(name)
+        return ValueWords.NAMING.contains(name)
                 || (form.effect() == Effect.CREATE
                         && (name.equals(kind)
                                 || name.equals(kind + " name")

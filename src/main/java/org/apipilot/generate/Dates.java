@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import org.apipilot.wording.TimeWords;
 
 /** Fixed dates, chosen by name so that a start comes before its end and a deadline has not passed. */
 final class Dates {
@@ -15,44 +15,6 @@ final class Dates {
     private static final LocalDate END = LocalDate.of(2037, 1, 15);
     private static final LocalDate BIRTH = LocalDate.of(1990, 5, 15);
     private static final LocalDate PAST = LocalDate.of(2020, 6, 15);
-
-    private static final Set<String> BIRTHS = Set.of("birth", "birthday", "birthdate", "dob", "born");
-    private static final Set<String> PASTS = Set.of("since", "after", "created", "issued", "modified", "updated");
-    private static final Set<String> STARTS =
-            Set.of("start", "begin", "from", "effective", "scheduled", "departure", "checkin", "in", "next", "min");
-    private static final Set<String> ENDS = Set.of(
-            "end",
-            "until",
-            "till",
-            "to",
-            "before",
-            "expire",
-            "expiry",
-            "expiration",
-            "due",
-            "deadline",
-            "finish",
-            "stop",
-            "arrival",
-            "return",
-            "checkout",
-            "out",
-            "max");
-    private static final Set<String> DAY_WORDS = Set.of("date", "birthday", "birthdate", "dob");
-    private static final Set<String> INSTANT_WORDS = Set.of(
-            "at",
-            "time",
-            "timestamp",
-            "datetime",
-            "since",
-            "until",
-            "deadline",
-            "expire",
-            "expiry",
-            "expiration",
-            "created",
-            "updated",
-            "modified");
 
     private Dates() {}
 
@@ -81,13 +43,13 @@ final class Dates {
     static Optional<String> byName(List<String> words, String description) {
         String last = words.isEmpty() ? "" : words.get(words.size() - 1);
         String prose = description.toLowerCase(Locale.ROOT);
-        boolean dayName =
-                DAY_WORDS.contains(last) || (words.size() > 1 && words.get(0).equals("date") && !last.equals("format"));
+        boolean dayName = TimeWords.DAYS.contains(last)
+                || (words.size() > 1 && words.get(0).equals("date") && !last.equals("format"));
         boolean saysInstant = prose.contains("8601") || prose.contains("3339") || prose.contains("hh:mm:ss");
         if (prose.contains("yyyy-mm-dd") && !prose.contains("hh")) {
             return Optional.of(date(words));
         }
-        if (INSTANT_WORDS.contains(last) || (saysInstant && !prose.contains("duration"))) {
+        if (TimeWords.INSTANTS.contains(last) || (saysInstant && !prose.contains("duration"))) {
             return Optional.of(dateTime(words));
         }
         return dayName ? Optional.of(date(words)) : Optional.empty();
@@ -97,12 +59,14 @@ final class Dates {
         if (words.contains("not") && (words.contains("before") || words.contains("after"))) {
             return words.contains("before") ? START : END;
         }
-        if (!Collections.disjoint(words, BIRTHS)) {
+        if (!Collections.disjoint(words, TimeWords.BIRTHS)) {
             return BIRTH;
         }
-        if (!Collections.disjoint(words, ENDS)) {
+        if (!Collections.disjoint(words, TimeWords.ENDS)) {
             return END;
         }
-        return Collections.disjoint(words, PASTS) && !Collections.disjoint(words, STARTS) ? START : PAST;
+        return Collections.disjoint(words, TimeWords.PASTS) && !Collections.disjoint(words, TimeWords.STARTS)
+                ? START
+                : PAST;
     }
 }

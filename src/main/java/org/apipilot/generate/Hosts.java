@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apipilot.api.Schema;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
+import org.apipilot.wording.ValueWords;
 
 /** Moves hosts, URLs and mail addresses to names that lead nowhere (RFC 6761, RFC 5737), keeping their shape. */
 final class Hosts {
@@ -24,7 +24,6 @@ final class Hosts {
     private static final Pattern BARE_HOST =
             Pattern.compile("(?i)^()([a-z\\d_-]++(?:\\.[a-z\\d_-]++)*+)(?=\\.?(?::\\d+)?$)");
     private static final Pattern IPV4 = Pattern.compile("(?<![\\w.])(?:\\d{1,3}\\.){3}(\\d{1,3})(?![\\w.])");
-    private static final Set<String> HOST_WORDS = Set.of("host", "hostname", "domain", "fqdn", "nameserver");
 
     private Hosts() {}
 
@@ -56,7 +55,7 @@ final class Hosts {
         List<String> words = Words.stems(name);
         int last =
                 words.size() - (words.size() > 1 && words.get(words.size() - 1).equals("name") ? 2 : 1);
-        return last >= 0 && HOST_WORDS.contains(words.get(last));
+        return last >= 0 && ValueWords.HOSTS.contains(words.get(last));
     }
 
     private static String reserved(String text, boolean isHost) {

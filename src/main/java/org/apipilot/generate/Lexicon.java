@@ -10,15 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apipilot.api.Schema;
 import org.apipilot.common.Words;
+import org.apipilot.wording.ValueWords;
 
 /** What an input's name, and failing that its description, says about the values that a server will take. */
 final class Lexicon {
-    /** Last words that only say that the word before them is written out. */
-    private static final Set<String> FILLERS =
-            Set.of("code", "name", "address", "number", "string", "value", "expression", "hex");
 
-    private static final Set<String> SWITCHED_ON = Set.of(
-            "enabled", "enable", "active", "activated", "accept", "accepted", "agree", "consent", "visible", "valid");
     private static final Pattern ZERO_BASED = Pattern.compile("zero|\\b0[- ]?(based|indexed|\\.\\.)|(from|at|with) 0");
 
     private final Dice dice;
@@ -33,7 +29,7 @@ final class Lexicon {
         String before = fromEnd(words, 2);
         String prose = hint.description().toLowerCase(Locale.ROOT);
         return byWord(before + last)
-                .or(() -> FILLERS.contains(last) ? byWord(before) : Optional.empty())
+                .or(() -> ValueWords.FILLERS.contains(last) ? byWord(before) : Optional.empty())
                 .or(() -> byWord(last))
                 .or(() ->
                         words.contains("password") && !words.contains("policy") ? byWord("password") : Optional.empty())
@@ -158,7 +154,7 @@ final class Lexicon {
     }
 
     static boolean flag(Hint hint) {
-        return !Collections.disjoint(Words.of(hint.name()), SWITCHED_ON);
+        return !Collections.disjoint(Words.of(hint.name()), ValueWords.SWITCHED_ON);
     }
 
     private static String fromEnd(List<String> words, int place) {

@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
@@ -21,14 +20,13 @@ import org.apipilot.api.Schema;
 import org.apipilot.common.Bytes;
 import org.apipilot.common.Words;
 import org.apipilot.traffic.Upload;
+import org.apipilot.wording.ValueWords;
 
 /** Tiny well-formed files, the same bytes every time. */
 final class SampleFiles {
     private static final String TEXT = "sample text\n";
     private static final List<String> KINDS = List.of(
             "png", "jpg", "jpeg", "gif", "svg", "pdf", "zip", "jar", "gz", "csv", "json", "xml", "yaml", "html");
-    private static final Set<String> PICTURES =
-            Set.of("image", "avatar", "photo", "picture", "logo", "icon", "thumbnail");
 
     private SampleFiles() {}
 
@@ -39,7 +37,7 @@ final class SampleFiles {
         return of(words.stream()
                 .filter(KINDS::contains)
                 .findFirst()
-                .orElse(Collections.disjoint(words, PICTURES) ? "txt" : "png"));
+                .orElse(Collections.disjoint(words, ValueWords.PICTURES) ? "txt" : "png"));
     }
 
     /** @param extension such as {@code csv} or {@code .tar.gz}; its last part decides the content */

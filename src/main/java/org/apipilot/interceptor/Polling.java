@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apipilot.common.Pointers;
@@ -13,18 +15,23 @@ import org.apipilot.execute.RecordReads;
 import org.apipilot.execute.Request;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Timers;
+import org.apipilot.pool.Trace;
 import org.apipilot.traffic.Until;
 import org.apipilot.wording.Readiness;
 
 /** Repeats a read, with growing pauses, while the server is still at work. */
-final class Polling {
+public final class Polling {
+    static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
     private static final Duration LONGEST_PAUSE = Duration.ofMillis(800);
 
     private final RecordReads reads;
     private final Timers timers;
+    /** States that only sound passing, such as an order's {@code pending}. */
+    private final Set<String> lasting = new HashSet<>();
 
-    Polling(RecordReads reads, Timers timers) {
+    public Polling(RecordReads reads, Timers timers) {
         this.reads = reads;
         this.timers = timers;
     }
@@ -41,6 +48,27 @@ final class Polling {
             last = reads.send(read);
         }
         return last;
+    }
+
+    /** The answer that ends a wait. A state that outlasts it is not waited for again. */
+    Optional<Sent> await(Request poll, Duration patience) {
+        Optional<Sent> last = until(poll, patience, answer -> !busy(answer));
+        boolean over =
+                last.filter(answer -> answer.succeeded() && !busy(answer)).isPresent();
+        last.filter(this::busy).ifPresent(answer -> lasting.add(stateOf(answer)));
+        return over ? last : Optional.empty();
+    }
+
+    boolean busy(Sent answer) {
+        return (answer.status() == 202 || passing(answer.exchange().json())) && !lasting.contains(stateOf(answer));
+    }
+
+    private static String stateOf(Sent answer) {
+        return answer.exchange().operation() + " " + state(answer.exchange().json());
+    }
+
+    static void completed(Trace write, Sent poll) {
+        write.completedBy(poll.trace(), state(poll.exchange().json()).orElse(new Until("", "")));
     }
 
     /** The member in which an answer gives its state, with that state. */
@@ -60,9 +88,8 @@ final class Polling {
                 .min(Comparator.comparing(state -> !passing(state)));
     }
 
-    static boolean atWork(Sent answer) {
-        return answer.status() == 202
-                || state(answer.exchange().json()).filter(Polling::passing).isPresent();
+    static boolean passing(JsonNode answer) {
+        return state(answer).filter(Polling::passing).isPresent();
     }
 
     private static boolean passing(Until state) {

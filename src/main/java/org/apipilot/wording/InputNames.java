@@ -68,9 +68,6 @@ public final class InputNames {
     private static final Pattern TOKEN =
             Pattern.compile("(?i)if-match|etag|precondition|optimistic|stale|\\b(version|revision)\\b");
 
-    private static final Set<String> DELETED =
-            Set.of("deleted", "removed", "archived", "trashed", "cancelled", "canceled", "expired", "terminated");
-
     private InputNames() {}
 
     /** Whether a number under this name counts or measures, and so names no record. */
@@ -112,17 +109,13 @@ public final class InputNames {
         return TOKEN.matcher(error).find();
     }
 
-    public static boolean pageSize(String name) {
-        return Words.key(name).matches("limit|size|per page|page (size|limit)|max( result)?|top|take");
-    }
-
     /** Whether a record says of itself that it has been deleted. */
     public static boolean markedDeleted(JsonNode record) {
         return record.properties().stream()
-                .anyMatch(member -> any(member.getKey(), DELETED)
+                .anyMatch(member -> Members.marksDeletion(member.getKey())
                         ? member.getValue().asBoolean() || member.getValue().isTextual()
                         : Readiness.state(member.getKey())
-                                && any(member.getValue().asText(), DELETED));
+                                && Members.marksDeletion(member.getValue().asText()));
     }
 
     public static boolean time(String name) {

@@ -23,9 +23,6 @@ import org.apipilot.execute.Interceptor;
 import org.apipilot.execute.RecordReads;
 import org.apipilot.execute.Request;
 import org.apipilot.execute.Sent;
-import org.apipilot.execute.Timers;
-import org.apipilot.pool.Addressing;
-import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.Markers;
@@ -41,60 +38,43 @@ import org.apipilot.resource.Role;
 import org.apipilot.safety.Census;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
-import org.apipilot.traffic.Until;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Readiness;
 
-/** Sees a write through: polls the job behind a 202, waits for a record that is not ready, and learns a new record's address. */
-public final class Completion implements Interceptor {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+/** Polls the job behind a 202, and finds the record that it made. A job's id must never pass for the record's. */
+public final class Jobs implements Interceptor {
     private static final Duration LAG = Duration.ofSeconds(2);
-    private static final Set<Integer> NOT_NOW = Set.of(400, 409, 412, 422, 423, 425, 503);
 
     private final Catalog catalog;
     private final Ownership ownership;
     private final Census census;
     private final RecordReads reads;
     private final Polling polling;
-    /** The creates whose records were seen to refuse changes at first. */
-    private final Set<String> unreadyAtFirst = new HashSet<>();
-    /** States that only sound passing, such as an order's {@code pending}. */
-    private final Set<String> lasting = new HashSet<>();
-
     private final Set<String> verified = new HashSet<>();
-    private final Set<String> readyAtOnce = new HashSet<>();
+    /** Creates and jobs whose record was waited for in vain. */
+    private final Set<String> fruitless = new HashSet<>();
 
-    public Completion(Catalog catalog, Ownership ownership, Census census, RecordReads reads, Timers timers) {
+    public Jobs(Catalog catalog, Ownership ownership, Census census, RecordReads reads, Polling polling) {
         this.catalog = catalog;
         this.ownership = ownership;
         this.census = census;
         this.reads = reads;
-        this.polling = new Polling(reads, timers);
+        this.polling = polling;
     }
 
     @Override
     public Attempt intercept(Request request, Function<Request, Attempt> next) {
         Attempt attempt = next.apply(request);
-        if (!request.writes() || !(attempt instanceof Sent sent)) {
+        if (!request.writes() || !(attempt instanceof Sent sent) || !sent.succeeded()) {
             return attempt;
         }
-        if (NOT_NOW.contains(sent.status()) && !request.odd() && becameReady(request, sent)) {
-            return next.apply(request);
-        }
         sent.trace().created().ifPresent(this::verify);
-        if (sent.succeeded()
-                && request.endpoint().effect() == Effect.CREATE
-                && ownership.deferred(request.endpoint(), sent.exchange())) {
+        if (request.endpoint().effect() == Effect.CREATE && ownership.deferred(request.endpoint(), sent.exchange())) {
             findCreated(request, sent);
         } else if (sent.status() == 202 && !request.odd() && !request.essential()) {
-            job(sent).flatMap(poll -> await(poll, PATIENCE)).ifPresent(done -> completed(sent, done));
-        }
-        OwnRecord created = sent.trace().created().filter(own -> !own.gone()).orElse(null);
-        if (created != null) {
-            settleAddress(created);
-            if (!request.odd() && unreadyAtFirst.contains(request.endpoint().name())) {
-                own(created, false).flatMap(poll -> await(poll, PATIENCE)).ifPresent(ready -> completed(sent, ready));
-            }
+            job(sent)
+                    .flatMap(poll -> polling.await(poll, Polling.PATIENCE))
+                    .ifPresent(done -> Polling.completed(sent.trace(), done));
         }
         return sent;
     }
@@ -107,7 +87,7 @@ public final class Completion implements Interceptor {
         if (!bare || verified.contains(own.creator().name())) {
             return;
         }
-        own(own, true).flatMap(reads::send).filter(Sent::succeeded).ifPresent(read -> {
+        reads.own(own, true).flatMap(reads::send).filter(Sent::succeeded).ifPresent(read -> {
             JsonNode record = Pointers.get(
                     read.exchange().json(),
                     Listing.recordPointer(read.exchange().json(), own.kind()));
@@ -127,70 +107,10 @@ public final class Completion implements Interceptor {
         });
     }
 
-    /** Reads a new record back by each of its keys, until it is known which one each path takes. */
-    public void settleAddress(OwnRecord own) {
-        Addressing addressing = ownership.addressing();
-        for (Addressing.Question question : addressing.questions(own)) {
-            if (addressing.open(question)
-                    && question.draft().links().stream().noneMatch(link -> reads.barred(link, question.reader()))) {
-                reads.send(Request.probe(
-                                question.reader(),
-                                question.draft().following(List.of(own.trace())),
-                                "to learn which key addresses a new record",
-                                true))
-                        .ifPresent(answer -> addressing.answer(question, answer.exchange()));
-            }
-        }
-    }
-
-    /** Whether the refused write's record was still being set up, and now is. */
-    private boolean becameReady(Request request, Sent refusal) {
-        OwnRecord own = request.endpoint()
-                .route()
-                .deepest()
-                .map(last -> refusal.trace().context().get(last.kind()))
-                .map(Anchor::owned)
-                .orElse(null);
-        if (own == null
-                || readyAtOnce.contains(own.creator().name())
-                || (own.state().isObject()
-                        && Polling.state(own.state()).isEmpty()
-                        && !unreadyAtFirst.contains(own.creator().name()))) {
-            return false;
-        }
-        Request poll = own(own, request.essential()).orElse(null);
-        Sent now = poll == null ? null : reads.send(poll).orElse(null);
-        if (poll == null || now == null || !busy(now)) {
-            if (!unreadyAtFirst.contains(own.creator().name())) {
-                readyAtOnce.add(own.creator().name());
-            }
-            return false;
-        }
-        Optional<Sent> ready = await(
-                poll,
-                unreadyAtFirst.contains(own.creator().name()) || own.trace().status() == 202
-                        ? PATIENCE
-                        : PATIENCE.dividedBy(2));
-        ready.ifPresent(done -> {
-            unreadyAtFirst.add(own.creator().name());
-            own.trace()
-                    .completedBy(
-                            done.trace(), Polling.state(done.exchange().json()).orElse(new Until("", "")));
-        });
-        return ready.isPresent();
-    }
-
     /** What a 202 gives may be the record or a job, so the record counts as ours only once a read has shown it. */
     private void findCreated(Request request, Sent accepted) {
-        Duration patience = request.odd() ? Duration.ZERO : PATIENCE;
+        Duration patience = request.odd() ? Duration.ZERO : Polling.PATIENCE;
         if (adoptFrom(request, accepted, accepted)) {
-            if (accepted.trace()
-                            .created()
-                            .filter(own -> Polling.state(own.state()).isPresent())
-                            .isPresent()
-                    && Polling.atWork(accepted)) {
-                unreadyAtFirst.add(request.endpoint().name());
-            }
             return;
         }
         Request job = job(accepted).orElse(null);
@@ -198,15 +118,15 @@ public final class Completion implements Interceptor {
                 ? Optional.empty()
                 : polling.until(
                         job,
-                        lasting.contains(job.endpoint().name()) ? Duration.ZERO : patience,
-                        answer -> adoptFrom(request, accepted, answer) || !busy(answer));
-        done.filter(Sent::succeeded).ifPresent(answer -> completed(accepted, answer));
+                        fruitless.contains(job.endpoint().name()) ? Duration.ZERO : patience,
+                        answer -> adoptFrom(request, accepted, answer) || !polling.busy(answer));
+        done.filter(Sent::succeeded).ifPresent(answer -> Polling.completed(accepted.trace(), answer));
         if (accepted.trace().created().isEmpty()
                 && !request.odd()
-                && !lasting.contains(request.endpoint().name())
+                && !fruitless.contains(request.endpoint().name())
                 && !adoptFromList(request, accepted)) {
-            lasting.add(request.endpoint().name());
-            Stream.ofNullable(job).forEach(poll -> lasting.add(poll.endpoint().name()));
+            fruitless.add(request.endpoint().name());
+            Stream.ofNullable(job).forEach(poll -> fruitless.add(poll.endpoint().name()));
         }
     }
 
@@ -367,42 +287,5 @@ public final class Completion implements Interceptor {
                         .orElse(draft),
                 "to see whether the job has finished",
                 false);
-    }
-
-    private Optional<Request> own(OwnRecord own, boolean essential) {
-        return catalog.at(own.collection() + "/{}", "GET").flatMap(reader -> {
-            Input key = reader.route().deepest().orElseThrow().input();
-            return own.names().stream()
-                    .min(Comparator.comparing(
-                            name -> !Meaning.of(name.field().asMember().leaf()).isId()))
-                    .map(name -> Request.probe(
-                            reader,
-                            own.address(Draft.of(Call.to(reader.name())), reader, key, name),
-                            "to see the new record",
-                            essential));
-        });
-    }
-
-    /** The answer that ends a wait. A state that outlasts it is not waited for again. */
-    private Optional<Sent> await(Request poll, Duration patience) {
-        Optional<Sent> last = polling.until(poll, patience, answer -> !busy(answer));
-        boolean over =
-                last.filter(answer -> answer.succeeded() && !busy(answer)).isPresent();
-        last.filter(this::busy).ifPresent(answer -> lasting.add(stateOf(answer)));
-        return over ? last : Optional.empty();
-    }
-
-    private boolean busy(Sent answer) {
-        return Polling.atWork(answer) && !lasting.contains(stateOf(answer));
-    }
-
-    private static String stateOf(Sent answer) {
-        return answer.exchange().operation() + " "
-                + Polling.state(answer.exchange().json());
-    }
-
-    private static void completed(Sent write, Sent poll) {
-        write.trace()
-                .completedBy(poll.trace(), Polling.state(poll.exchange().json()).orElse(new Until("", "")));
     }
 }
