@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
+import org.apipilot.api.InputSlot;
+import org.apipilot.api.Schema;
 import org.apipilot.common.Words;
 import org.apipilot.graph.Edge;
 import org.apipilot.plan.EdgeGraph;
@@ -24,7 +26,7 @@ import org.apipilot.wording.Meaning;
 
 /** Looks through the pool for the values that an input could take. Sends nothing. */
 public final class PooledValues {
-    private static final int PER_KIND = 15;
+    private static final int PER_KIND = 8;
 
     private final Catalog catalog;
     private final EdgeGraph graph;
@@ -68,6 +70,9 @@ public final class PooledValues {
     /** The live values along the input's edges, the likeliest edge first, and then the other keys of its kind. */
     List<Value> fitting(Endpoint endpoint, Input input) {
         Optional<String> wanted = catalog.kinds().namedBy(endpoint, input).map(Kind::name);
+        InputSlot slot = endpoint.slot(input);
+        boolean numeric =
+                slot.schema().type() == Schema.Type.INTEGER || slot.schema().type() == Schema.Type.NUMBER;
         Stream<Value> byEdge = graph.usable(endpoint.name(), input).stream()
                 .sorted(Comparator.comparing((Edge edge) -> !graph.trusts(edge))
                         .thenComparingDouble(edge -> -edge.score()))
@@ -80,7 +85,7 @@ public final class PooledValues {
                         .flatMap(List::stream)
                         .sorted(preference());
         return Stream.concat(byEdge, byKind)
-                .filter(Value::live)
+                .filter(value -> value.live() && (!numeric || value.as(slot).isNumber()))
                 .map(PooledValues::asCreated)
                 .distinct()
                 .toList();

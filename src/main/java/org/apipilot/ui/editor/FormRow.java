@@ -61,8 +61,10 @@ record FormRow(InputSlot slot, JsonNode value) {
         if (optional.size() <= MAX_OPTIONAL) {
             inputs.addAll(optional);
         }
+        List<Input> order = List.copyOf(documented.keySet());
         return inputs.stream()
-                .sorted(Comparator.comparing(Input::location))
+                .sorted(Comparator.comparing(Input::location)
+                        .thenComparingInt(input -> order.contains(input) ? order.indexOf(input) : order.size()))
                 .limit(MAX_ROWS)
                 .map(input -> {
                     InputSlot like = documented.get(

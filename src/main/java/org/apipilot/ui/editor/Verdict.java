@@ -29,7 +29,9 @@ record Verdict(Badge badge, String text, boolean held, boolean succeeded, Spread
                     && !exchange.call().anonymous();
             return new Verdict(
                     faults.isEmpty()
-                            ? new Badge("No fault found", Badge.Tone.GOOD)
+                            ? (exchange.succeeded()
+                                    ? new Badge("No fault found", Badge.Tone.GOOD)
+                                    : new Badge("Refused, with no fault found", Badge.Tone.PLAIN))
                             : new Badge(Texts.count(answered.faults().size(), "fault"), Badge.Tone.BAD),
                     (faults + (learnt ? "\nFrom now on the run makes its requests like this one." : "")).strip(),
                     false,

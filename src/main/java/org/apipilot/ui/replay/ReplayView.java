@@ -65,6 +65,10 @@ public final class ReplayView {
         Columns.of(steps)
                 .number("Step", 52, row -> row.index() + 1L)
                 .operation("Operation", 400, row -> row.step().call().operation())
+                .badge(
+                        "",
+                        104,
+                        row -> row.step().call().otherUser() ? new Badge("Second user", Badge.Tone.WARN) : Badge.NONE)
                 .badge("Recorded", 86, row -> Badge.http(row.step().status()))
                 .badge(
                         "Sent again",
