@@ -97,7 +97,11 @@ final class PhaseBarModel {
                 Texts.ratio(live.covered()) + " covered",
                 Texts.count(live.proved(), "claim") + " proved",
                 Texts.count(live.snapshot().requests(), "request"),
-                Texts.count(live.snapshot().findings().size(), "finding")));
+                Texts.count(
+                        live.causes().stream()
+                                .mapToInt(cause -> cause.findings().size())
+                                .sum(),
+                        "finding")));
         canStep.set(live.state() == RunState.PAUSED);
         canRun.set(live.resting());
         canPause.set(live.state() == RunState.RUNNING || live.state() == RunState.STOPPING);

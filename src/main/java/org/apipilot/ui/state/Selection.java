@@ -15,7 +15,7 @@ public final class Selection {
     }
 
     private final ObjectProperty<Screen> screen = new SimpleObjectProperty<>(Screen.OVERVIEW);
-    private final ObjectProperty<EdgeKey> edge = new SimpleObjectProperty<>();
+
     private final ObjectProperty<Subject> subject = new SimpleObjectProperty<>();
     private final ObjectProperty<String> operation = new SimpleObjectProperty<>();
     private final ObjectProperty<Long> exchange = new SimpleObjectProperty<>();
@@ -41,10 +41,6 @@ public final class Selection {
 
     public ObjectProperty<Screen> screen() {
         return screen;
-    }
-
-    public ObjectProperty<EdgeKey> edge() {
-        return edge;
     }
 
     public ObjectProperty<Subject> subject() {
