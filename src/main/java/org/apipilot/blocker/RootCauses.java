@@ -91,15 +91,15 @@ final class RootCauses {
     /** The kinds without a record that the operation may be waiting for, the outermost first. */
     private Stream<Kind> lacks(Endpoint endpoint) {
         Obstacle obstacle = obstacles.get(endpoint.name());
-        if (obstacle != null
-                && obstacle.kind() == Obstacle.Kind.HELD
-                && obstacle.input() != null
-                && obstacle.recordKind().isEmpty()) {
-            // It may change only the session's own records, and the session has none.
+        if (obstacle != null && obstacle.kind() == Obstacle.Kind.HELD && obstacle.input() != null) {
+            // No release helps where there is no record to refer to, or where only the session's own may be changed and
+            // it has none.
             return kinds.namedBy(endpoint, obstacle.input()).stream()
-                    .filter(kind -> kind.has(Role.CREATE)
-                            && kind.operations(Role.CREATE).stream()
-                                    .noneMatch(creator -> covered(creator) || creator.equals(endpoint)));
+                    .filter(kind -> !kind.operations(Role.CREATE).contains(endpoint))
+                    .filter(kind -> noneFound(kind)
+                            || (obstacle.recordKind().isEmpty()
+                                    && kind.has(Role.CREATE)
+                                    && kind.operations(Role.CREATE).stream().noneMatch(this::covered)));
         }
         if (obstacle == null
                 || obstacle.status() == 401
@@ -144,6 +144,15 @@ final class RootCauses {
     boolean missing(Kind kind) {
         return !present.contains(kind.name())
                 && kind.roles().keySet().stream().anyMatch(endpoint -> !covered(endpoint));
+    }
+
+    /** Whether its list was read, and gave nothing to read further. */
+    private boolean noneFound(Kind kind) {
+        return missing(kind)
+                && kind.operations(Role.LIST).stream().anyMatch(this::covered)
+                && kind.operations(Role.READ).stream()
+                        .map(reader -> obstacles.get(reader.name()))
+                        .anyMatch(obstacle -> obstacle != null && obstacle.kind() == Obstacle.Kind.BLOCKED);
     }
 
     private boolean covered(Endpoint endpoint) {

@@ -29,7 +29,7 @@ final class ShellWords {
 
     /** @throws UserError for a quote that is not closed */
     static List<List<String>> of(String saved) {
-        String text = saved.replace("\r\n", "\n").replace('\u00A0', ' ');
+        String text = saved.replaceAll("\r\n?", "\n").replace('\u00A0', ' ');
         boolean windows = Pattern.compile("\\s\\^[\"\n]").matcher(text).find();
         // In cmd a caret joins lines and escapes the next character; PowerShell joins lines with a backtick.
         String plain = windows

@@ -97,6 +97,20 @@ class BlockersTest {
     }
 
     @Test
+    void noReleaseIsOfferedForAKindThatHasNoRecord() {
+        waits("GET /layouts/{id}");
+        obstacles.put(
+                "POST /jobs",
+                new Obstacle(Obstacle.Kind.HELD, "It needs a layout.", "")
+                        .at(Input.body("/layoutId"))
+                        .releasedBy("layout"));
+
+        assertThat(blockers())
+                .extracting(Blocker::remedy)
+                .containsExactly(new Remedy.GiveFile("POST /bundles", Input.body("/file")));
+    }
+
+    @Test
     void aHeldCreateOffersItsReleaseForAllThatWait() {
         waits("GET /jobs/{id}", "DELETE /jobs/{id}");
         obstacles.put(

@@ -38,6 +38,9 @@ public final class VaultApi implements AutoCloseable {
 
     private ScriptedApi.Reply answer(ScriptedApi.Request request) {
         String[] path = request.path().split("/");
+        if (request.path().equals("/loans")) {
+            return reply(boxes.containsKey(request.body().path("boxId").asInt()) ? 201 : 404, "{}");
+        }
         if (path.length == 2 && request.method().equals("GET")) {
             return reply(200, boxes.keySet().stream().map(this::box).toList().toString());
         }

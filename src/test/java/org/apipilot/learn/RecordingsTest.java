@@ -200,6 +200,7 @@ class RecordingsTest {
                 "# a note\r\ncurl --location --request POST \"http://h/orders\" \\ \r\n --data \"{\\\"name\\\": \\\"it's 5%\\\"}\"\r\n",
                 "curl 'http://h/orders' \\\n  -H 'content-type: application/json' \\\n  --data-raw $'{\"name\":\"it\\'s\\u00205%\"}' ;",
                 "curl ^\"http://h/orders^\" ^\n  -H ^\"content-type: application/json^\" ^\n  --data-raw ^\"^{^\\^\"name^\\^\":^\\^\"it's 5^%^\\^\"^}^\"",
+                "curl h/other\rcurl h/orders \\\r -d '{\"name\": \"it'\\''s 5%\"}'",
                 "```sh\ncurl -o out.json -m 5 h:8080/orders --json '{\"name\": \"it'\"'\"'s 5%\"}'\n```"
             })
     void curlIsReadAsShellsAndBrowsersWriteIt(String line) {

@@ -14,6 +14,7 @@ import javafx.beans.InvalidationListener;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.apipilot.engine.Command;
+import org.apipilot.event.OwnResource;
 import org.apipilot.session.RunState;
 import org.apipilot.session.Session;
 import org.apipilot.session.SteppedReplay;
@@ -149,7 +150,10 @@ public final class Workspace implements AutoCloseable {
             unfinishedReplays.forEach(
                     replay -> replay.finish().handle((result, failure) -> true).join());
             // No clean-up is to come for what was created by hand after the run's end.
-            if (session.connected() && session.state() == RunState.DONE) {
+            if (session.connected()
+                    && session.state() == RunState.DONE
+                    && session.snapshot().resources().stream()
+                            .anyMatch(record -> record.state() == OwnResource.State.LIVE)) {
                 session.submit(new Command.TidyUp())
                         .handle((done, failure) -> true)
                         .join();
