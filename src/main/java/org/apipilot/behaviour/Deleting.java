@@ -24,7 +24,7 @@ record Deleting(Specimens specimens, Lag lag, Suspicions suspicions) implements 
 
     @Override
     public void run(Subject subject) {
-        List<Specimen> three = specimens.make(subject, 3);
+        List<Specimen> three = specimens.make(subject, 3, Lag.Of.LIST);
         if (three.isEmpty()) {
             return;
         }
@@ -40,7 +40,7 @@ record Deleting(Specimens specimens, Lag lag, Suspicions suspicions) implements 
         if (deleted == null) {
             return;
         }
-        lag.settle();
+        lag.settle(Lag.Of.LIST);
         if (doomed.readable()) {
             for (Specimen sibling : List.of(three.get(0), three.get(2))) {
                 specimens

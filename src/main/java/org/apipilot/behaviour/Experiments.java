@@ -1,6 +1,6 @@
 package org.apipilot.behaviour;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,9 @@ public final class Experiments {
     private final Sender sender;
     private final List<Experiment> experiments;
     private final Listings listings;
-    private final Set<String> done = new HashSet<>();
+    private final Lag lag;
+    /** For each experiment that has run, whether it knew of any lag when it began. */
+    private final Map<String, Boolean> done = new HashMap<>();
 
     public Experiments(
             Kinds kinds,
@@ -41,10 +43,11 @@ public final class Experiments {
             boolean otherUser) {
         this.kinds = kinds;
         this.sender = sender;
+        this.lag = lag;
         Samples samples = new Samples(values, validator);
         Writes writes = new Writes(kinds, runner, builder, generators, samples);
         Specimens specimens = new Specimens(kinds, runner, sender, writes, lag);
-        listings = new Listings(specimens, lag, suspicions);
+        listings = new Listings(specimens, writes, lag, suspicions);
         experiments = List.of(
                 new Creating(specimens, writes, samples, lag, suspicions),
                 new Updating(specimens, writes, samples, lag, suspicions),
@@ -82,14 +85,15 @@ public final class Experiments {
                         subjects.stream().noneMatch(subject -> subject.lister().equals(Optional.of(lister))))
                 .forEach(
                         lister -> steps.put("Check the parameters of " + lister.name(), () -> listings.asItIs(lister)));
-        steps.keySet().removeAll(done);
+        // One that read too early may have missed a fault, so it runs once more.
+        steps.keySet().removeIf(step -> done.containsKey(step) && (done.getOrDefault(step, false) || !lag.seen()));
         return steps.entrySet().stream()
                 .map(step -> new Step(step.getKey(), () -> run(step.getKey(), step.getValue())))
                 .toList();
     }
 
     private void run(String description, Runnable work) {
-        done.add(description);
+        done.put(description, lag.seen());
         try {
             work.run();
         } catch (StepAborted aborted) {

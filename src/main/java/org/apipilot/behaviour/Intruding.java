@@ -55,10 +55,14 @@ record Intruding(Specimens specimens, Writes writes, Lag lag, Suspicions suspici
         if (read == null || read.status() == 401) {
             return;
         }
+        lag.settle(Lag.Of.LIST);
         Optional<ListRequests> listing = ListRequests.of(specimens, specimen);
         Optional<ListRequests.Entry> entry = listing.flatMap(list -> list.find(
                 specimen,
-                lag.until(list::walk, pages -> list.find(specimen, pages).isPresent())));
+                lag.until(
+                        Lag.Of.LIST,
+                        list::walk,
+                        pages -> list.find(specimen, pages).isPresent())));
         List<Sent> pages = entry.isEmpty()
                 ? List.of()
                 : listing.orElseThrow()

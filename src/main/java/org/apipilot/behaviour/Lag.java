@@ -2,39 +2,46 @@ package org.apipilot.behaviour;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apipilot.api.Api;
 import org.apipilot.execute.Timers;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Oracle;
 import org.apipilot.wording.Members;
 
-/** What is known of how far the server's reads lag behind its writes, and the waiting that follows from it. */
+/**
+ * What is known of how far the server's reads lag behind its writes, and the waiting that follows from it. Lists are
+ * timed apart, since they often come from an index that lags when nothing else does.
+ */
 public final class Lag {
-    private static final Set<Check> COULD_BE_LAG = Set.of(
-            Check.LOST_WRITE,
-            Check.CREATED_NOT_FOUND,
-            Check.USE_AFTER_DELETE,
-            Check.CREATED_NOT_LISTED,
-            Check.DELETED_STILL_LISTED,
-            Check.BROKEN_LOCATION);
+    private static final Set<Check> COULD_BE_LAG =
+            Set.of(Check.LOST_WRITE, Check.CREATED_NOT_FOUND, Check.USE_AFTER_DELETE, Check.BROKEN_LOCATION);
+    private static final Set<Check> COULD_BE_LIST_LAG = Set.of(Check.CREATED_NOT_LISTED, Check.DELETED_STILL_LISTED);
     private static final List<Duration> LOOKS =
-            List.of(Duration.ofMillis(300), Duration.ofMillis(900), Duration.ofMillis(2800));
-    private static final int LOOKS_WHEN_PROMPT = 2;
+            Stream.of(150, 150, 300, 600, 800, 2000).map(Duration::ofMillis).toList();
+    private static final int LOOKS_WHEN_PROMPT = 4;
     private static final Duration LONGEST = Duration.ofSeconds(5);
+
+    /** The sort of read. */
+    enum Of {
+        RECORD,
+        LIST
+    }
 
     private final Timers timers;
     private final boolean documented;
-    private Duration delay;
+    private final Map<Of, Duration> delays = new EnumMap<>(Of.class);
     private boolean prompt;
 
     /** For a run, which learns as it goes. */
     public Lag(Timers timers, Api api) {
         this.timers = timers;
-        this.delay = Duration.ZERO;
         this.documented = Members.describedAsLagging(
                         api.bundle().at("/info/description").asText())
                 || api.operations().stream().anyMatch(operation -> Members.describedAsLagging(operation.description()));
@@ -43,46 +50,62 @@ public final class Lag {
     /** For a replay, with what its run had learnt. */
     public Lag(Timers timers, Api api, Oracle oracle) {
         this(timers, api);
-        delay = Duration.ofMillis(oracle.lagMillis());
         prompt = true;
+        if (oracle.lagMillis() > 0) {
+            delays.put(Of.RECORD, Duration.ofMillis(oracle.lagMillis()));
+        }
     }
 
-    Duration delay() {
-        return delay;
+    boolean seen() {
+        return !delays.isEmpty();
     }
 
-    /** Gives the last write time to show, if this server needs that. */
+    Duration delay(Of read) {
+        return delays.getOrDefault(read, delays.getOrDefault(Of.RECORD, Duration.ZERO));
+    }
+
+    /** Gives the last write time to show in its record, if this server needs that. */
     void settle() {
-        if (!delay.isZero()) {
-            timers.pause(delay);
+        settle(Of.RECORD);
+    }
+
+    void settle(Of read) {
+        if (!delay(read).isZero()) {
+            timers.pause(delay(read));
         }
     }
 
     /** Looks until a write shows or patience ends, and gives the last look. */
-    <T> T until(Supplier<T> look, Predicate<T> shows) {
+    <T> T until(Of read, Supplier<T> look, Predicate<T> shows) {
         T seen = look.get();
         prompt |= shows.test(seen);
-        return again(seen, look, shows, false);
+        return again(read, seen, look, shows, false);
     }
 
-    /** Looks again at a fault that lag could explain. Lists often come from an index that lags when nothing else does. */
+    /** Looks again at a fault that lag could explain. */
     <T> T secondLook(Check check, T seen, Supplier<T> look, Predicate<T> cleared) {
-        return COULD_BE_LAG.contains(check) ? again(seen, look, cleared, check == Check.CREATED_NOT_LISTED) : seen;
+        if (COULD_BE_LIST_LAG.contains(check)) {
+            return again(Of.LIST, seen, look, cleared, check == Check.CREATED_NOT_LISTED);
+        }
+        return COULD_BE_LAG.contains(check) ? again(Of.RECORD, seen, look, cleared, false) : seen;
     }
 
-    private <T> T again(T first, Supplier<T> look, Predicate<T> shows, boolean patient) {
+    private <T> T again(Of read, T first, Supplier<T> look, Predicate<T> shows, boolean patient) {
         T seen = first;
+        Duration settled = delay(read);
         Duration waited = Duration.ZERO;
         for (int i = 0;
-                i < (prompt && delay.isZero() && !documented && !patient ? LOOKS_WHEN_PROMPT : LOOKS.size())
+                i < (prompt && !seen() && !documented && !patient ? LOOKS_WHEN_PROMPT : LOOKS.size())
                         && !shows.test(seen);
                 i++) {
             timers.pause(LOOKS.get(i));
             waited = waited.plus(LOOKS.get(i));
             seen = look.get();
         }
-        if (shows.test(seen) && waited.compareTo(delay) > 0) {
-            delay = Collections.min(List.of(waited, LONGEST));
+        if (shows.test(seen) && !waited.isZero()) {
+            delays.put(
+                    read,
+                    Collections.max(List.of(delay(read), Collections.min(List.of(settled.plus(waited), LONGEST)))));
         }
         return seen;
     }

@@ -2,8 +2,10 @@ package org.apipilot.behaviour;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Operation;
 import org.apipilot.behaviour.Suspicions.Charge;
@@ -11,6 +13,7 @@ import org.apipilot.behaviour.rule.Items;
 import org.apipilot.behaviour.rule.Leaves;
 import org.apipilot.behaviour.rule.Likeness;
 import org.apipilot.behaviour.rule.Listed;
+import org.apipilot.behaviour.rule.Mark;
 import org.apipilot.common.Pointers;
 import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.Sent;
@@ -22,7 +25,7 @@ import org.apipilot.wording.Members;
 import org.apipilot.wording.Paging;
 
 /** A list holds its new records, and heeds its parameters. */
-record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements Experiment {
+record Listings(Specimens specimens, Writes writes, Lag lag, Suspicions suspicions) implements Experiment {
     private static final int RECORDS = 5;
 
     @Override
@@ -40,7 +43,7 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
         Endpoint lister = subject.lister().orElseThrow();
         boolean plain = lister.operation().parameters().stream()
                 .allMatch(parameter -> parameter.input().inPath());
-        List<Specimen> made = specimens.make(subject, plain ? 2 : RECORDS);
+        List<Specimen> made = specimens.make(subject, plain ? 2 : RECORDS, Lag.Of.LIST);
         if (made.isEmpty()) {
             asItIs(lister);
             return;
@@ -62,13 +65,49 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
                             .toList();
                     if (!missing.isEmpty() && missing(listing, pages, missing)) {
                         lag.until(
+                                        Lag.Of.LIST,
                                         listing::walk,
                                         again -> listing.find(missing.get(missing.size() - 1), again)
                                                 .isPresent())
                                 .forEach(page -> Creating.secrets(suspicions, newest, page));
                     }
+                    if (missing.isEmpty() && lag.seen()) {
+                        newest(listing, newest);
+                    }
                     parameters(listing);
                 });
+    }
+
+    /** Other steps have made newer records during the wait. One more is suspected without waiting, and the confirmation decides. */
+    private void newest(ListRequests listing, Specimen model) {
+        Subject subject = model.subject();
+        listing.find(model, listing.walk())
+                .filter(entry ->
+                        model.nameMember().equals(Optional.of(entry.mark().member())))
+                .ifPresent(entry -> specimens
+                        .create(
+                                subject,
+                                writes.renewed(
+                                        subject.creator(), model.created().draft()))
+                        .ifPresent(created -> {
+                            List<Sent> pages = listing.from(listing.base().following(List.of(created.trace())))
+                                    .walk();
+                            Mark mark = new Mark(
+                                    Field.request(Input.body(model.layout().envelope()
+                                            + entry.mark().member())),
+                                    entry.mark().member());
+                            pages.stream()
+                                    .findFirst()
+                                    .filter(page -> created.status() != 202 && !narrowed(listing))
+                                    .ifPresent(page -> suspicions.examine(
+                                            charge(page),
+                                            new Listed(entry.items(), mark),
+                                            ListRequests.after(created, pages)));
+                        }));
+    }
+
+    private static Charge charge(Sent page) {
+        return new Charge(Check.CREATED_NOT_LISTED, page, "", "A new record is missing from its list.");
     }
 
     /** For a list whose records the run cannot make. */
@@ -96,22 +135,14 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
 
     /** Whether any of them should be there. */
     private boolean missing(ListRequests listing, List<Sent> pages, List<Specimen> missing) {
-        Operation operation = listing.lister().operation();
         Items items = Items.in(pages.get(0).exchange().json()).orElse(null);
-        boolean narrowed = ListWords.describedAsNarrowed(operation.summary() + " " + operation.description())
-                || listing.base().call().parameters().keySet().stream()
-                        .anyMatch(input -> input.location() == Input.Location.QUERY
-                                && !ListWords.pageSize(input.name())
-                                && !Paging.offset(input.name())
-                                && !Paging.pageNumber(input.name()));
-        if (items == null || narrowed) {
+        if (items == null || narrowed(listing)) {
             return false;
         }
         List<JsonNode> listed = pages.stream()
                 .flatMap(page -> items.of(page.exchange()).stream())
                 .toList();
-        Charge charge =
-                new Charge(Check.CREATED_NOT_LISTED, pages.get(0), "", "A new record is missing from its list.");
+        Charge charge = charge(pages.get(0));
         return missing.stream()
                 .filter(specimen -> specimen.created().status() != 202 && belongs(specimen, listing, listed))
                 .anyMatch(specimen -> specimen.marks().stream()
@@ -135,5 +166,15 @@ record Listings(Specimens specimens, Lag lag, Suspicions suspicions) implements 
                         .map(item -> Pointers.get(item, leaf.getKey()))
                         .anyMatch(value -> value.equals(leaf.getValue())
                                 || (Likeness.date(value) && Likeness.date(leaf.getValue()))));
+    }
+
+    private static boolean narrowed(ListRequests listing) {
+        Operation operation = listing.lister().operation();
+        return ListWords.describedAsNarrowed(operation.summary() + " " + operation.description())
+                || listing.base().call().parameters().keySet().stream()
+                        .anyMatch(input -> input.location() == Input.Location.QUERY
+                                && !ListWords.pageSize(input.name())
+                                && !Paging.offset(input.name())
+                                && !Paging.pageNumber(input.name()));
     }
 }

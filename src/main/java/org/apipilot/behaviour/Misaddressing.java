@@ -47,7 +47,7 @@ record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions sus
                     .linked(parent.input())
                     .flatMap(first -> stranger(first).or(() -> existing(subject, parent, first)))
                     .ifPresent(stranger -> {
-                        lag.settle();
+                        lag.settle(Lag.Of.LIST);
                         examine(
                                 child,
                                 (endpoint, draft) -> endpoint.route().variables().stream()

@@ -38,7 +38,7 @@ record Refusing(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
 
     @Override
     public void run(Subject subject) {
-        List<Specimen> pair = specimens.make(subject, 2);
+        List<Specimen> pair = specimens.make(subject, 2, Lag.Of.LIST);
         if (pair.isEmpty()) {
             return;
         }
@@ -125,7 +125,7 @@ record Refusing(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                 .flatMap(draft -> specimens.create(subject, draft).stream())
                 .filter(sent -> sent.status() / 100 == 4)
                 .toList();
-        lag.settle();
+        lag.settle(Lag.Of.LIST);
         List<Sent> pages = refused.isEmpty() ? List.of() : listing.walk();
         for (Sent write : refused) {
             listing.examineAbsence(

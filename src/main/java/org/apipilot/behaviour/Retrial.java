@@ -36,9 +36,9 @@ public final class Retrial {
         if (index == 0 || !reads(step) || reads(script.steps().get(index - 1))) {
             return send.get();
         }
-        lag.settle();
+        lag.settle(sort());
         return step.status() / 100 == 2 && !step.equals(script.last())
-                ? lag.until(send, attempt -> !(attempt instanceof Sent sent && sent.status() == 404))
+                ? lag.until(sort(), send, attempt -> !(attempt instanceof Sent sent && sent.status() == 404))
                 : send.get();
     }
 
@@ -73,7 +73,7 @@ public final class Retrial {
         return new Oracle(
                 oracle.rule(),
                 judged(sent).stream().map(Sent::id).toList(),
-                lag.delay().toMillis());
+                lag.delay(sort()).toMillis());
     }
 
     private Judgement judge(Map<Long, Sent> sent) {
@@ -86,6 +86,10 @@ public final class Retrial {
 
     private List<Sent> judged(Map<Long, Sent> sent) {
         return oracle.steps().stream().map(sent::get).filter(Objects::nonNull).toList();
+    }
+
+    private Lag.Of sort() {
+        return oracle.rule().has("items") ? Lag.Of.LIST : Lag.Of.RECORD;
     }
 
     private boolean reads(Script.Step step) {

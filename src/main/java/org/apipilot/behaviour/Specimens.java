@@ -59,6 +59,11 @@ final class Specimens {
 
     /** That many records under one parent, each unlike the others and read back; none if there cannot be so many. */
     List<Specimen> make(Subject subject, int count) {
+        return make(subject, count, Lag.Of.RECORD);
+    }
+
+    /** @param next the sort of read that must show them */
+    List<Specimen> make(Subject subject, int count, Lag.Of next) {
         Template template = runner.template(subject.creator());
         RequestOptions anew = RequestOptions.plain()
                 .by(
@@ -84,7 +89,7 @@ final class Specimens {
             }
             made.add(write.get());
         }
-        lag.settle();
+        lag.settle(next);
         return made.stream().map(write -> readBack(subject, write)).toList();
     }
 
@@ -119,6 +124,7 @@ final class Specimens {
                         || unreadable.contains(subject.creator().name())
                 ? Optional.empty()
                 : lag.until(
+                        Lag.Of.RECORD,
                         () -> names.stream()
                                 .limit(3)
                                 .map(byName)
