@@ -25,6 +25,7 @@ import org.apipilot.execute.Template;
 import org.apipilot.execute.Timers;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Markers;
+import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
@@ -140,7 +141,12 @@ public final class CensusTaker implements Interceptor {
         }
         if (write.effect() == Effect.CREATE
                 && !write.route().variables().isEmpty()
-                && uses.of(write, draft).stream().noneMatch(use -> use.input().inPath() && use.safe())) {
+                && uses.of(write, draft).stream()
+                        .noneMatch(use -> use.input().inPath()
+                                && (use.safe()
+                                        || draft.linked(use.input())
+                                                .flatMap(Value::owner)
+                                                .isPresent()))) {
             catalog.at(write.route().shape(), "GET").ifPresent(list -> sample(list, write, draft));
         }
     }
