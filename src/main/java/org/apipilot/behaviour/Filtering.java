@@ -77,10 +77,14 @@ record Filtering(ListRequests listing, Page whole, Suspicions suspicions) {
                 examine(filter).ifPresent(sound::add);
             }
         }
-        candidates.stream()
+        List<Parameter> searches = candidates.stream()
                 .filter(parameter -> ListWords.searches(parameter.input().name())
-                        && parameter.schema().type() == Schema.Type.STRING
                         && filter(parameter).isEmpty())
+                .toList();
+        // Of two searches, one probably has a syntax of its own.
+        searches.stream()
+                .filter(parameter -> parameter.schema().type() == Schema.Type.STRING
+                        && (searches.size() == 1 || !parameter.description().isBlank()))
                 .forEach(parameter -> whole.members().stream()
                         .filter(member -> whole.values(member).get(0).isTextual()
                                 && (Members.prose(Pointers.leaf(member))

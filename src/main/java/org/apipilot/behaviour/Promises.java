@@ -7,6 +7,7 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Schema;
 import org.apipilot.behaviour.rule.Likeness;
+import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.execute.Sent;
 import org.apipilot.resource.Effect;
@@ -48,7 +49,7 @@ final class Promises {
             return false;
         }
         return (!given.isEmpty() || !read.isMissingNode())
-                && writable(slot, taken, ownSchema, update && specimen.kept().contains(input));
+                && writable(slot, taken, ownSchema, update && storedOnCreation(slot, specimen));
     }
 
     /** Whether the document, or the create, tells this member from those that the server sets. */
@@ -57,6 +58,14 @@ final class Promises {
                 || taken.properties().values().stream().anyMatch(Schema::readOnly)
                 || storedOnCreation
                 || (Members.prose(slot.input().leaf()) && slot.schema().type() == Schema.Type.STRING);
+    }
+
+    /** A false, a zero or the first of the listed values may have come back only because it is the default. */
+    private static boolean storedOnCreation(InputSlot slot, Specimen specimen) {
+        JsonNode sent = specimen.sent(slot.input());
+        return specimen.kept().contains(slot.input())
+                && !Likeness.alike(sent, Json.missing())
+                && slot.schema().allowed().indexOf(sent) != 0;
     }
 
     /** A number above an unstated limit may be stored as that limit. */
