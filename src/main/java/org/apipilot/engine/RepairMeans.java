@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
+import org.apipilot.api.FieldSlot;
 import org.apipilot.api.InputSlot;
+import org.apipilot.api.Slots;
+import org.apipilot.common.Json;
+import org.apipilot.common.Pointers;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.infer.Orderings;
@@ -53,11 +57,20 @@ final class RepairMeans implements Means {
     }
 
     @Override
-    public List<JsonNode> acceptedBodies(Endpoint form) {
-        return form.route().deepest().stream()
+    public List<JsonNode> relatedBodies(Endpoint form) {
+        Stream<JsonNode> created = form.route().deepest().stream()
                 .flatMap(variable -> parts.catalog.kinds().at(variable).operations(Role.CREATE).stream())
-                .flatMap(this::lastBody)
-                .toList();
+                .flatMap(this::lastBody);
+        // An import or bulk action on a collection tends to take the envelope in which that is listed.
+        Stream<JsonNode> envelope = parts.catalog.at(form.route().parent(), "GET").stream()
+                .flatMap(list -> Stream.concat(
+                        parts.pool.fields(list.name()).stream(),
+                        Slots.fields(list.operation()).stream().map(FieldSlot::field)))
+                .filter(field -> field.part() == Field.Part.BODY && field.name().indexOf("/*") > 0)
+                .limit(1)
+                .map(field -> Pointers.with(
+                        Json.object(), field.name().substring(0, field.name().indexOf("/*")), Json.array()));
+        return Stream.concat(created, envelope).toList();
     }
 
     private Stream<JsonNode> lastBody(Endpoint creator) {

@@ -33,8 +33,8 @@ enum BlindRule implements RepairRule {
                     .map(failure::omit);
         }
     },
-    /** Where the document says nothing of the body, one that the record has taken before may do. */
-    ACCEPTED_BODY(false) {
+    /** Where the document says nothing of the body, that of a related operation may do. */
+    RELATED_BODY(false) {
         @Override
         public Stream<Candidate> repairs(Failure failure) {
             Schema schema = failure.form.slot(Input.body("")).schema();
@@ -42,7 +42,7 @@ enum BlindRule implements RepairRule {
                     && schema.properties().isEmpty()
                     && schema.branches().isEmpty()
                     && schema.type() != Schema.Type.ARRAY;
-            return (undescribed ? failure.means.acceptedBodies(failure.form) : List.<JsonNode>of())
+            return (undescribed ? failure.means.relatedBodies(failure.form) : List.<JsonNode>of())
                     .stream().limit(2).map(body -> failure.fix(Input.body(""), body));
         }
     },

@@ -22,8 +22,8 @@ public interface Means {
     /** Values for the input from the document, a model, or requests that worked, the likeliest first. */
     List<JsonNode> alternatives(Endpoint form, InputSlot slot);
 
-    /** Bodies with which the kind of record in the path has been created. */
-    List<JsonNode> acceptedBodies(Endpoint form);
+    /** Bodies with which the kind of record in the path has been created, or in which its collection is listed. */
+    List<JsonNode> relatedBodies(Endpoint form);
 
     /** Operations that have succeeded and might bring about a state that this one needs. */
     List<Endpoint> preludes(Endpoint endpoint, String error);

@@ -170,6 +170,29 @@ class RefinementTest {
     }
 
     @Test
+    void anUndescribedImportTakesTheEnvelopeOfItsCollection() {
+        String document = """
+        openapi: 3.0.3
+        info: {title: t, version: '1'}
+        paths:
+          /venues: {get: {responses: {'200': {description: d}}}}
+          /venues/import: {post: {responses: {'200': {description: d}}}}
+        """;
+        try (ScriptedApi server = new ScriptedApi(request -> request.method().equals("GET")
+                                || request.body().path("halls").isArray()
+                        ? ScriptedApi.reply(200, "{'halls':[{'name':'Oak'}]}")
+                        : ScriptedApi.refusal(
+                                request.text().isEmpty()
+                                        ? "Error parsing JSON"
+                                        : "Cannot invoke \"size()\" because \"rows\" is null"));
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).finish()) {
+            assertThat(run.uncovered()).isEmpty();
+            assertThat(run.exchanges)
+                    .noneMatch(exchange -> exchange.call().body().has("rows"));
+        }
+    }
+
+    @Test
     void aFixedValueFromTheTesterIsAlwaysSent() {
         try (ScriptedApi server = server(body -> body.path("room").asText().equals("x9") ? "" : "no");
                 Run run = server.run(DOCUMENT, settings -> settings)) {

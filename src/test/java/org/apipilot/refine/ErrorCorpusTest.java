@@ -134,7 +134,7 @@ class ErrorCorpusTest {
         }
 
         @Override
-        public List<JsonNode> acceptedBodies(Endpoint form) {
+        public List<JsonNode> relatedBodies(Endpoint form) {
             return List.of();
         }
 
