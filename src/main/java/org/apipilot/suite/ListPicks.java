@@ -76,7 +76,8 @@ final class ListPicks {
                 : Optional.empty();
     }
 
-    private static boolean lasting(String text) {
+    /** Whether another server may well hold the same text. */
+    static boolean lasting(String text) {
         return !JsonLeaves.generated(text) && !JsonLeaves.madeUp(text);
     }
 }

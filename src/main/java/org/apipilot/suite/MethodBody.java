@@ -294,6 +294,14 @@ final class MethodBody {
                             response,
                             Java.literal(at.name().replace("/*", "/0"))));
         }
+        JsonNode recorded = scenario.recorded(answer);
+        if (scenario.mayBeEmpty(answer.step())
+                && ListPicks.inList(at)
+                && recorded.isTextual()
+                && ListPicks.lasting(recorded.asText())) {
+            whole = "json(" + response + ").isEmpty()\n"
+                    + Java.indent("? " + Java.literal(recorded.asText()) + "\n: " + whole, 2);
+        }
         return switch (answer.cut()) {
             case ALL -> whole;
             case BEFORE_TEMPLATE -> Java.call("withoutTemplate", whole);

@@ -58,6 +58,7 @@ final class Observations {
     private final Map<String, Set<Integer>> successes = new HashMap<>();
     private final Map<String, Set<JsonNode>> inSuccesses = new HashMap<>();
     private final Map<String, Set<JsonNode>> inHiddenRefusals = new TreeMap<>();
+    private final Set<String> seenEmpty = new HashSet<>();
     private boolean lags;
 
     private final Map<Long, Long> jobs = new HashMap<>();
@@ -92,6 +93,11 @@ final class Observations {
     /** The statuses with which the operation succeeded. */
     Set<Integer> successes(String operation) {
         return successes.getOrDefault(operation, Set.of());
+    }
+
+    /** Whether the read ever answered with an empty list. */
+    boolean seenEmpty(String read) {
+        return seenEmpty.contains(read);
     }
 
     /** Whether a new record was ever missing at first, and there a little later. */
@@ -271,6 +277,9 @@ final class Observations {
         }
         if (read.succeeded()) {
             states.put(address, state(read));
+            if (read.json().isArray() && read.json().isEmpty()) {
+                seenEmpty.add(read.operation());
+            }
             if (read.bindings().stream().allMatch(binding -> binding.input().inPath())) {
                 plainestRead.merge(
                         read.operation(),

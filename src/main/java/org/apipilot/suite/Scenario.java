@@ -35,6 +35,7 @@ final class Scenario {
     private final Map<Integer, List<Step>> cleanUps = new HashMap<>();
     private final Map<Integer, String> statuses = new HashMap<>();
     private final Set<Integer> saysCreated = new HashSet<>();
+    private final Set<Integer> maybeEmpty = new HashSet<>();
     private final Set<Integer> subjects = new HashSet<>();
     private final Set<String> tags = new TreeSet<>();
     private Conclusion conclusion = method -> List.of();
@@ -119,6 +120,15 @@ final class Scenario {
 
     Conclusion conclusion() {
         return conclusion;
+    }
+
+    /** Marks a list within the test's own record, which in the run may have been filled by requests that the test lacks. */
+    void allowEmpty(Step list) {
+        maybeEmpty.add(list.number());
+    }
+
+    boolean mayBeEmpty(int step) {
+        return maybeEmpty.contains(step);
     }
 
     /** Has each read that follows a write wait this long. */

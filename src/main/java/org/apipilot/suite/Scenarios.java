@@ -57,6 +57,9 @@ final class Scenarios {
                 scenario.expectStatus(step, "successful()");
             }
 
+            if (observed.seenEmpty(step.operation().name()) && ownTarget(scenario, step)) {
+                scenario.allowEmpty(step);
+            }
             if (creates(step)) {
                 scenario.undo(
                         step,
