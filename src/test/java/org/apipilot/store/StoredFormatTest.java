@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,17 @@ class StoredFormatTest {
         roots.put("memory<template>", Template.class);
         roots.put("finding.oracle.rule", Rule.class);
         return roots;
+    }
+
+    @Test
+    void theClassesWriteExactlyTheCurrentFormat() throws IOException {
+        Files.write(Files.createDirectories(Path.of("target")).resolve("format.txt"), WRITTEN);
+
+        assertThat(WRITTEN)
+                .as(
+                        "formats/%d.txt, beside target/format.txt; docs/sessions.md says how to change the format",
+                        Database.FORMAT)
+                .containsExactlyElementsOf(described(Database.FORMAT));
     }
 
     @Test
