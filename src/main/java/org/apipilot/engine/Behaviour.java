@@ -7,37 +7,42 @@ import org.apipilot.behaviour.Suspicion;
 import org.apipilot.behaviour.Suspicions;
 import org.apipilot.check.Fault;
 import org.apipilot.common.Words;
+import org.apipilot.execute.OperationHistory;
+import org.apipilot.safety.WriteGuard;
 
 /** Runs the experiments, and reports what they suspect once fresh records have shown it too. */
 final class Behaviour {
-    private final Parts parts;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Replays replays;
+
     private final Findings findings;
     private final Suspicions suspicions;
     private final Lag lag;
     private final Experiments experiments;
 
-    Behaviour(Parts parts, Findings findings, Suspicions suspicions) {
-        this.parts = parts;
+    Behaviour(
+            WriteGuard guard,
+            OperationHistory history,
+            Replays replays,
+            Findings findings,
+            Suspicions suspicions,
+            Lag lag,
+            Experiments experiments) {
+        this.guard = guard;
+        this.history = history;
+        this.replays = replays;
+
         this.findings = findings;
         this.suspicions = suspicions;
-        lag = new Lag(parts.timers, parts.catalog.api());
-        experiments = new Experiments(
-                parts.catalog.kinds(),
-                parts.runner,
-                parts.sender,
-                parts.builder,
-                parts.generators,
-                parts.values,
-                parts.validator,
-                lag,
-                suspicions,
-                parts.wiring.transport().hasOtherUser());
+        this.lag = lag;
+        this.experiments = experiments;
     }
 
     List<Task> experiments() {
         return experiments
-                .due(parts.open().stream()
-                        .filter(endpoint -> parts.history.reached(endpoint.name()))
+                .due(guard.open().stream()
+                        .filter(endpoint -> history.reached(endpoint.name()))
                         .toList())
                 .stream()
                 .map(step -> new Task(step.description(), step.work()))
@@ -60,8 +65,7 @@ final class Behaviour {
     private void confirm(Suspicion suspicion) {
         Fault fault = Fault.of(suspicion.check(), suspicion.blamed(), suspicion.subject(), suspicion.message());
         if (findings.wanted(fault, suspicion.blamed())) {
-            Replay.confirm(
-                            parts,
+            replays.confirm(
                             Findings.first(fault, suspicion.blamed(), suspicion.script())
                                     .showing(null, suspicion.oracle()),
                             lag)

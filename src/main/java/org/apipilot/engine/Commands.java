@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.common.UserError;
 import org.apipilot.event.Event;
+import org.apipilot.execute.Generators;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.generate.Values;
 import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
@@ -20,9 +24,16 @@ import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.WorkflowRun;
 import org.apipilot.learn.Recording;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
 import org.apipilot.settings.Generator;
+import org.apipilot.settings.Settings;
+import org.apipilot.teach.OwnWorkflows;
+import org.apipilot.teach.RecordedExamples;
 
 /** Carries out a tester's commands, redoing only what depended on the change. */
 final class Commands {
@@ -30,77 +41,131 @@ final class Commands {
     private static final int PREVIEWED = 5;
     private static final int MAX_PASSED_OVER = 200;
 
-    private final Parts parts;
-    private final Phases phases;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final Generators generators;
+    private final EdgeGraph graph;
+    private final Pool pool;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final RequestRunner runner;
+    private final Consumer<Event> events;
+    private final Warnings warnings;
+    private final Resumption resumption;
+    private final Exploration exploration;
+    private final ModelAssistance models;
+    private final Validation validation;
+    private final Planning planning;
+    private final WorkflowRunner workflows;
+    private final Findings findings;
+    private final Sampling sampling;
+    private final RecordedExamples examples;
+    private final OwnWorkflows ownWorkflows;
 
-    Commands(Parts parts, Phases phases) {
-        this.parts = parts;
-        this.phases = phases;
+    Commands(
+            Settings settings,
+            Catalog catalog,
+            Generators generators,
+            EdgeGraph graph,
+            Pool pool,
+            WriteGuard guard,
+            OperationHistory history,
+            RequestRunner runner,
+            Consumer<Event> events,
+            Warnings warnings,
+            Resumption resumption,
+            Exploration exploration,
+            ModelAssistance models,
+            Validation validation,
+            Planning planning,
+            WorkflowRunner workflows,
+            Findings findings,
+            Sampling sampling,
+            RecordedExamples examples,
+            OwnWorkflows ownWorkflows) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.generators = generators;
+        this.graph = graph;
+        this.pool = pool;
+        this.guard = guard;
+        this.history = history;
+        this.runner = runner;
+        this.events = events;
+        this.warnings = warnings;
+        this.resumption = resumption;
+        this.exploration = exploration;
+        this.models = models;
+        this.validation = validation;
+        this.planning = planning;
+        this.workflows = workflows;
+        this.findings = findings;
+        this.sampling = sampling;
+        this.examples = examples;
+        this.ownWorkflows = ownWorkflows;
     }
 
     void carryOut(Command command) {
         if (command instanceof Command.DecideClaim decide) {
-            parts.graph.decide(decide.claim(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
-            parts.graph.findClaim(decide.claim()).ifPresent(claim -> redo(claim.operations()));
+            graph.decide(decide.claim(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
+            graph.findClaim(decide.claim()).ifPresent(claim -> redo(claim.operations()));
         } else if (command instanceof Command.TryClaim attempt) {
-            validate(parts.graph.claim(attempt.claim()));
+            validate(graph.claim(attempt.claim()));
         } else if (command instanceof Command.Decide decide) {
-            parts.graph.decide(decide.edge(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
+            graph.decide(decide.edge(), new Edge.Review(decide.decision(), decide.note(), Instant.now()));
             redo(List.of(decide.edge().target()));
         } else if (command instanceof Command.AddEdge add) {
             add(add);
         } else if (command instanceof Command.Validate validate) {
-            validate(parts.graph.get(validate.edge()).key());
+            validate(graph.get(validate.edge()).key());
         } else if (command instanceof Command.Audit) {
-            parts.graph.claims().stream()
+            graph.claims().stream()
                     .filter(claim -> claim.decision() == Decision.REJECTED)
                     .forEach(this::validate);
-            parts.graph.all().stream()
+            graph.all().stream()
                     .filter(edge -> edge.testersDecision() == Decision.REJECTED)
                     .forEach(edge -> validate(edge.key()));
         } else if (command instanceof Command.Propose propose) {
-            phases.models().take(propose.advice());
+            models.take(propose.advice());
         } else if (command instanceof Command.Configure configure) {
             configure(configure);
         } else if (command instanceof Command.RunWorkflow run) {
-            phases.resumption().restoreResources();
-            phases.workflows()
-                    .run(phases.planning()
-                            .find(run.id())
-                            .or(() -> phases.workflows().recorded(run.id()).map(WorkflowRun::workflow))
-                            .orElseThrow(() -> new UserError("the session has no workflow " + run.id())));
+            resumption.restoreResources();
+            workflows.run(planning.find(run.id())
+                    .or(() -> workflows.recorded(run.id()).map(WorkflowRun::workflow))
+                    .orElseThrow(() -> new UserError("the session has no workflow " + run.id())));
         } else if (command instanceof Command.Retry) {
             retry();
         } else if (command instanceof Command.Learn learn) {
             Recording recording = learn.recording();
             recording.passedOver().stream()
                     .limit(MAX_PASSED_OVER)
-                    .forEach(line -> parts.warn("Not learnt from " + recording.name() + ": " + line));
-            phases.examples().add(recording.examples());
+                    .forEach(line -> warnings.add("Not learnt from " + recording.name() + ": " + line));
+            examples.add(recording.examples());
         } else if (command instanceof Command.KeepWorkflow keep) {
-            phases.ownWorkflows().keep(keep.name(), keep.steps());
+            ownWorkflows.keep(keep.name(), keep.steps());
         } else if (command instanceof Command.DropWorkflow drop) {
-            phases.ownWorkflows().drop(drop.id());
+            ownWorkflows.drop(drop.id());
         } else if (command instanceof Command.MarkExpected mark) {
-            phases.findings().mark(mark.finding(), mark.expected());
+            findings.mark(mark.finding(), mark.expected());
         }
     }
 
     private void retry() {
-        for (Endpoint endpoint : parts.open()) {
-            if (!parts.history.reached(endpoint.name())) {
-                parts.history.forget(endpoint.name());
-                phases.exploration().restart(endpoint.name());
-                phases.sampling().restart(endpoint.name());
+        for (Endpoint endpoint : guard.open()) {
+            if (!history.reached(endpoint.name())) {
+                history.forget(endpoint.name());
+                exploration.restart(endpoint.name());
+                sampling.restart(endpoint.name());
             }
         }
-        parts.runner.refresh();
+        runner.refresh();
     }
 
     private void add(Command.AddEdge add) {
         EdgeKey key = add.edge();
-        Endpoint target = parts.catalog.get(key.target());
-        if (parts.catalog.get(key.source()).equals(target)) {
+        Endpoint target = catalog.get(key.target());
+        if (catalog.get(key.source()).equals(target)) {
             throw new UserError("an edge joins two different operations");
         }
         if (!key.ordersOnly()
@@ -109,56 +174,54 @@ final class Commands {
             throw new UserError(target.name() + " has no input " + key.input());
         }
         boolean required = !key.ordersOnly() && target.slot(key.requireInput()).required();
-        parts.graph.propose(
-                Edge.proposed(key, add.type(), Proposal.of(Origin.TESTER, 1, "Added by the tester."), required));
-        parts.graph.decide(key, new Edge.Review(Decision.ACCEPTED, add.note(), Instant.now()));
+        graph.propose(Edge.proposed(key, add.type(), Proposal.of(Origin.TESTER, 1, "Added by the tester."), required));
+        graph.decide(key, new Edge.Review(Decision.ACCEPTED, add.note(), Instant.now()));
         redo(List.of(key.target()));
     }
 
     private void validate(Claim claim) {
-        for (EdgeKey witness : phases.validation().witnesses(claim)) {
+        for (EdgeKey witness : validation.witnesses(claim)) {
             validate(witness);
-            if (parts.graph.get(witness).status() != Status.INCONCLUSIVE) {
+            if (graph.get(witness).status() != Status.INCONCLUSIVE) {
                 return;
             }
         }
     }
 
     private void validate(EdgeKey key) {
-        phases.resumption().restoreResources();
-        parts.runner.refresh();
+        resumption.restoreResources();
+        runner.refresh();
         for (int visit = 0; visit < VISITS_BEFORE_A_TRIAL; visit++) {
-            phases.exploration().visit(parts.catalog.get(key.source()), false);
-            phases.exploration().visit(parts.catalog.get(key.target()), false);
+            exploration.visit(catalog.get(key.source()), false);
+            exploration.visit(catalog.get(key.target()), false);
         }
-        phases.validation().run(key);
-        phases.planning().replanAround(List.of(key.target()));
+        validation.run(key);
+        planning.replanAround(List.of(key.target()));
     }
 
     private void configure(Command.Configure configure) {
-        Endpoint endpoint = parts.catalog.get(configure.operation());
-        parts.generators.choose(endpoint.name(), configure.input(), configure.generator());
-        parts.emit(new Event.GeneratorChanged(endpoint.name(), configure.input(), configure.generator()));
+        Endpoint endpoint = catalog.get(configure.operation());
+        generators.choose(endpoint.name(), configure.input(), configure.generator());
+        events.accept(new Event.GeneratorChanged(endpoint.name(), configure.input(), configure.generator()));
         if (configure.generator().strategy() == Generator.Strategy.LLM) {
-            phases.models().askForValues(endpoint, List.of(endpoint.slot(configure.input())));
+            models.askForValues(endpoint, List.of(endpoint.slot(configure.input())));
         }
-        parts.history.forget(endpoint.name());
-        phases.sampling().restart(endpoint.name());
+        history.forget(endpoint.name());
+        sampling.restart(endpoint.name());
         redo(List.of(endpoint.name()));
     }
 
     private void redo(List<String> operations) {
-        operations.forEach(phases.exploration()::restart);
-        phases.planning().replanAround(operations);
+        operations.forEach(exploration::restart);
+        planning.replanAround(operations);
     }
 
     List<JsonNode> preview(String operation, Input input, Generator generator) {
-        Endpoint endpoint = parts.catalog.get(operation);
+        Endpoint endpoint = catalog.get(operation);
         InputSlot slot = endpoint.slot(input);
         if (generator.strategy() == Generator.Strategy.POOL || generator.strategy() == Generator.Strategy.AUTO) {
-            List<JsonNode> pooled = parts.graph.usable(operation, input).stream()
-                    .flatMap(edge ->
-                            parts.pool.values(edge.key().source(), edge.key().requireField()).stream())
+            List<JsonNode> pooled = graph.usable(operation, input).stream()
+                    .flatMap(edge -> pool.values(edge.key().source(), edge.key().requireField()).stream())
                     .filter(Value::live)
                     .map(value -> value.as(slot))
                     .distinct()
@@ -168,10 +231,10 @@ final class Commands {
                 return pooled;
             }
         }
-        Random random = new Random(parts.settings.seed());
+        Random random = new Random(settings.seed());
         Values values = new Values(random);
-        return Stream.generate(() ->
-                        parts.generators.value(generator, slot, RequestBuilder.hint(endpoint, slot), values, random))
+        return Stream.generate(
+                        () -> generators.value(generator, slot, RequestBuilder.hint(endpoint, slot), values, random))
                 .limit(3L * PREVIEWED)
                 .filter(value -> !value.isMissingNode())
                 .distinct()

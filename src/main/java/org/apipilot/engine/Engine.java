@@ -58,8 +58,9 @@ public final class Engine {
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition stageFinished = lock.newCondition();
-    private final Parts parts;
-    private final Phases phases;
+    private final Settings settings;
+    private final Wiring wiring;
+    private final Assembly assembly;
     private final Budget budget;
     private final Schedule schedule;
     private final Commands commands;
@@ -73,13 +74,14 @@ public final class Engine {
     /** @param earlier the session so far, to resume from; {@link Snapshot#EMPTY} for a new one */
     public Engine(Api api, Settings settings, Wiring wiring, Snapshot earlier) {
         budget = new Budget(settings.budget());
-        parts = new Parts(api, settings, wiring, earlier, new Hooks(), this::pause);
-        phases = Phases.of(parts, earlier);
-        schedule = new Schedule(parts, phases, budget, earlier.progress());
-        commands = new Commands(parts, phases);
+        assembly = new Assembly(api, settings, wiring, earlier, new Hooks(), this::pause, budget);
+        schedule = assembly.schedule;
+        commands = assembly.commands;
+        this.settings = settings;
+        this.wiring = wiring;
         aftermath = new Task("Mend what the last step showed", () -> {
-            parts.settingsKeeper.restore();
-            phases.repeats().mend();
+            assembly.settingsKeeper.restore();
+            assembly.flakyWrites.mend();
         });
     }
 
@@ -104,7 +106,7 @@ public final class Engine {
                 run(aftermath);
                 steer();
             }
-            parts.emit(schedule.progress());
+            wiring.events().accept(schedule.progress());
             return schedule.phase() != Phase.DONE;
         } finally {
             stageFinished.signalAll();
@@ -128,8 +130,8 @@ public final class Engine {
             schedule.end("The run was stopped.", false);
         }
         schedule.mind(budgetUsed());
-        phases.models().takeAdvice();
-        phases.models().reprioritise(phases.validation().verdicts());
+        assembly.models.takeAdvice();
+        assembly.models.reprioritise(assembly.validation.verdicts());
         if (running == 0) {
             schedule.advance();
         }
@@ -141,19 +143,18 @@ public final class Engine {
             task.work().run();
         } catch (StepAborted aborted) {
             if (aborted.fatal() && !schedule.abandoned()) {
-                phases.findings().runAborted();
-                parts.emit(new Event.Aborted(aborted.reason()));
+                assembly.findings.runAborted();
+                wiring.events().accept(new Event.Aborted(aborted.reason()));
                 schedule.end(aborted.reason(), true);
             } else if (!schedule.ending() && !task.equals(aftermath)) {
                 schedule.putBack(task);
             }
         } catch (RuntimeException | StackOverflowError e) {
             // One operation that cannot be handled costs that step, never the run.
-            parts.warn("Could not complete the step '" + task.description() + "': "
+            assembly.warnings.add("Could not complete the step '" + task.description() + "': "
                     + (e instanceof UserError
                             ? e.getMessage()
-                            : Words.clip(e.toString(), 200)
-                                    + parts.wiring.errorLog().apply(e)));
+                            : Words.clip(e.toString(), 200) + wiring.errorLog().apply(e)));
         } finally {
             running--;
         }
@@ -190,7 +191,7 @@ public final class Engine {
 
     /** Lets the other workers go on during a wait. */
     private <T> T unlocked(Supplier<T> wait) {
-        if (attending || parts.settings.workers() == 1) {
+        if (attending || settings.workers() == 1) {
             return wait.get();
         }
         lock.unlock();
@@ -204,10 +205,10 @@ public final class Engine {
     private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
         return schedule.tidies()
                 ? budget.used(
-                        parts.ownership.count()
-                                + Math.min(parts.ownership.count(), SPARE_FOR_TIDYING)
-                                + 2 * parts.censusTaker.finalReads(),
-                        parts.ownership.creationMillis() / parts.settings.workers())
+                        assembly.ownership.count()
+                                + Math.min(assembly.ownership.count(), SPARE_FOR_TIDYING)
+                                + 2 * assembly.censusTaker.finalReads(),
+                        assembly.ownership.creationMillis() / settings.workers())
                 : budget.used(0, 0);
     }
 
@@ -220,25 +221,25 @@ public final class Engine {
     public void handle(Command command) {
         attend(() -> {
             if (command instanceof Command.TidyUp && schedule.phase() == Phase.DONE && schedule.tidies()) {
-                parts.cleanUp.atOnce(parts.ownership.live());
+                assembly.cleanUp.atOnce(assembly.ownership.live());
             }
             if ((command instanceof Command.Continue && schedule.phase() == Phase.DONE)
                     || (command instanceof Command.Retry && schedule.phase().compareTo(Phase.REVIEW) > 0)) {
                 stopping = false;
                 budget.renew();
-                parts.guard.grant(WriteGuard.Leeway.OWN_ONLY);
+                assembly.guard.grant(WriteGuard.Leeway.OWN_ONLY);
                 schedule.resume();
                 schedule.advance();
-                parts.emit(schedule.progress());
+                wiring.events().accept(schedule.progress());
             }
-            phases.models().takeAdvice();
+            assembly.models.takeAdvice();
             commands.carryOut(command);
         });
     }
 
     /** Takes in what the language model has answered, between steps. Sends nothing. */
     public void takeAdvice() {
-        exclusively(phases.models()::takeAdvice);
+        exclusively(assembly.models::takeAdvice);
     }
 
     /** Ends the run early: the steps that remain only tidy up. Never blocks. */
@@ -263,7 +264,7 @@ public final class Engine {
         lock.lock();
         try {
             budget.pause();
-            phases.resumption().checkpoint();
+            assembly.resumption.checkpoint();
         } finally {
             lock.unlock();
         }
@@ -288,20 +289,20 @@ public final class Engine {
     public Outcome send(Script.Step step, boolean anyway) {
         List<Outcome> outcome = new ArrayList<>();
         exclusively(() -> unhurried(() -> {
-            phases.resumption().restoreResources();
-            outcome.add(phases.manual().send(step, anyway));
+            assembly.resumption.restoreResources();
+            outcome.add(assembly.manual.send(step, anyway));
         }));
         return outcome.get(0);
     }
 
     /** The best attempt at a request, to be edited. Sends nothing. */
     public Script.Step draft(String operation) {
-        return locked(() -> phases.drafts().of(operation));
+        return locked(() -> assembly.drafts.of(operation));
     }
 
     /** The pooled values that an input could take. Sends nothing. */
     public List<Choice> choices(String operation, Input input) {
-        return locked(() -> phases.pooled().choices(operation, input));
+        return locked(() -> assembly.pooled.choices(operation, input));
     }
 
     private <T> T locked(Supplier<T> work) {
@@ -317,15 +318,15 @@ public final class Engine {
     public Replay replay(String id) {
         lock.lock();
         try {
-            Finding finding = phases.findings().find(id).orElse(null);
+            Finding finding = assembly.findings.find(id).orElse(null);
             Script script = finding != null
                     ? finding.reproducer()
-                    : phases.ownWorkflows()
+                    : assembly.ownWorkflows
                             .find(id)
-                            .or(() -> phases.workflows().recorded(id).map(WorkflowRun::script))
+                            .or(() -> assembly.workflows.recorded(id).map(WorkflowRun::script))
                             .orElseThrow(() -> new UserError(
                                     "the session has no finding " + id + ", and no workflow of that id has run"));
-            return new Replay(parts, id, script, finding, work -> exclusively(() -> unhurried(work)));
+            return assembly.replays.begin(id, script, finding, work -> exclusively(() -> unhurried(work)));
         } finally {
             lock.unlock();
         }
@@ -339,10 +340,10 @@ public final class Engine {
     /** Once the run is over no clean-up is to come, so what a command creates is tidied away at once. */
     private void attend(Runnable work) {
         exclusively(() -> {
-            long before = parts.sender.lastId();
+            long before = assembly.sender.lastId();
             work.run();
-            if (schedule.phase() == Phase.DONE && schedule.tidies() && parts.sender.lastId() > before) {
-                parts.cleanUp.atOnce(parts.ownership.live());
+            if (schedule.phase() == Phase.DONE && schedule.tidies() && assembly.sender.lastId() > before) {
+                assembly.cleanUp.atOnce(assembly.ownership.live());
             }
         });
     }
@@ -362,12 +363,12 @@ public final class Engine {
 
     /** On a disposable server, what the tester asks for need not wait until the end. */
     private void unhurried(Runnable work) {
-        WriteGuard.Leeway before = parts.guard.leeway();
-        parts.guard.grant(WriteGuard.Leeway.EVERYTHING);
+        WriteGuard.Leeway before = assembly.guard.leeway();
+        assembly.guard.grant(WriteGuard.Leeway.EVERYTHING);
         try {
             work.run();
         } finally {
-            parts.guard.grant(before);
+            assembly.guard.grant(before);
         }
     }
 
@@ -388,19 +389,19 @@ public final class Engine {
         @Override
         public void exchanged(Exchange exchange) {
 
-            parts.emit(new Event.Exchanged(exchange));
+            wiring.events().accept(new Event.Exchanged(exchange));
         }
 
         @Override
         public void completed(Endpoint endpoint, Sent sent) {
             if (sent.succeeded()) {
-                phases.obstacles().answered(endpoint.name());
+                assembly.obstacles.answered(endpoint.name());
 
-                phases.workflows().observe(sent);
+                assembly.workflows.observe(sent);
             } else {
-                phases.repeats().refused(endpoint, sent);
+                assembly.flakyWrites.refused(endpoint, sent);
             }
-            phases.findings().inspect(endpoint, sent);
+            assembly.findings.inspect(endpoint, sent);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
@@ -19,21 +20,29 @@ import org.apipilot.event.Lesson;
 import org.apipilot.event.Obstacle;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
+import org.apipilot.execute.Forms;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Preparation;
 import org.apipilot.execute.Ready;
 import org.apipilot.execute.RecordSorts;
 import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
+import org.apipilot.generate.Values;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
 import org.apipilot.infer.Orderings;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Link;
+import org.apipilot.pool.Pool;
 import org.apipilot.refine.Candidate;
 import org.apipilot.refine.ErrorResponse;
 import org.apipilot.refine.Persistence;
 import org.apipilot.refine.Repairs;
 import org.apipilot.refine.Search;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.safety.WriteGuard;
@@ -71,8 +80,17 @@ final class Exploration implements Persistence.Context {
         }
     }
 
-    private final Parts parts;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final Discovery discovery;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Forms forms;
+    private final RequestRunner runner;
+    private final Consumer<Event> events;
     private final RepairMeans means;
+
     private final Map<String, Pursuit> pursuits = new HashMap<>();
     private final Obstacles obstacles;
     private final Persistence persistence;
@@ -82,21 +100,43 @@ final class Exploration implements Persistence.Context {
     private int visitsThatSent;
     private long writesWhenRefreshed = -1;
 
-    Exploration(Parts parts, Obstacles obstacles) {
-        this.parts = parts;
-        this.means = new RepairMeans(parts);
+    Exploration(
+            Settings settings,
+            Catalog catalog,
+            Values values,
+            EdgeGraph graph,
+            Discovery discovery,
+            Pool pool,
+            WriteGuard guard,
+            OperationHistory history,
+            Forms forms,
+            Sender sender,
+            RequestRunner runner,
+            Consumer<Event> events,
+            RepairMeans means,
+            Obstacles obstacles) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.graph = graph;
+        this.discovery = discovery;
+        this.guard = guard;
+        this.history = history;
+        this.forms = forms;
+        this.runner = runner;
+        this.events = events;
+        this.means = means;
+
         this.obstacles = obstacles;
-        this.sorts =
-                new RecordSorts(parts.catalog, parts.graph, parts.history, parts.forms, parts.runner, parts.values);
-        Settings.Budget budget = parts.settings.budget();
+        this.sorts = new RecordSorts(catalog, graph, history, forms, runner, values);
+        Settings.Budget budget = settings.budget();
         this.persistence = new Persistence(
-                parts.catalog,
-                parts.graph,
-                parts.pool,
-                parts.history,
-                parts.forms,
-                parts.runner,
-                parts.sender,
+                catalog,
+                graph,
+                pool,
+                history,
+                forms,
+                runner,
+                sender,
                 sorts,
                 this,
                 budget.maxTime() != null || budget.maxRequests() > 0);
@@ -119,12 +159,12 @@ final class Exploration implements Persistence.Context {
     }
 
     private List<Endpoint> lacking() {
-        return parts.refines() ? persistence.waiting(parts.open()) : List.of();
+        return settings.refines() ? persistence.waiting(guard.open()) : List.of();
     }
 
     @Override
     public boolean disposable() {
-        return parts.guard.disposable();
+        return guard.disposable();
     }
 
     @Override
@@ -142,7 +182,7 @@ final class Exploration implements Persistence.Context {
 
     @Override
     public void learnt(Lesson lesson) {
-        parts.emit(new Event.Learnt(lesson));
+        events.accept(new Event.Learnt(lesson));
     }
 
     RecordSorts sorts() {
@@ -152,27 +192,27 @@ final class Exploration implements Persistence.Context {
     /** One visit to each operation that is not reached: parents before children, creates before the lists that they fill. */
     List<Task> pass(boolean deletes) {
         // A list that was empty can only have been filled by a write.
-        long writes = parts.open().stream()
-                .filter(endpoint -> !endpoint.operation().reads() && parts.history.reached(endpoint.name()))
+        long writes = guard.open().stream()
+                .filter(endpoint -> !endpoint.operation().reads() && history.reached(endpoint.name()))
                 .count();
         // What the guard held back gets its turn when the guard lets go.
-        boolean released = leeway != parts.guard.leeway();
-        leeway = parts.guard.leeway();
+        boolean released = leeway != guard.leeway();
+        leeway = guard.leeway();
         if (released) {
             persistence.reconsider();
         }
         if (writes != writesWhenRefreshed || released) {
             writesWhenRefreshed = writes;
-            parts.runner.refresh();
+            runner.refresh();
             for (Pursuit pursuit : pursuits.values()) {
                 if (pursuit.search.resume()) {
                     pursuit.allowance = Math.max(1, pursuit.allowance);
                 }
             }
         }
-        return parts.open().stream()
+        return guard.open().stream()
                 .filter(endpoint ->
-                        !parts.history.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
+                        !history.reached(endpoint.name()) && (deletes || endpoint.effect() != Effect.DELETE))
                 .filter(endpoint -> pursuit(endpoint).allowance > 0
                         && pursuit(endpoint).search.next().isPresent())
                 .sorted(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.DELETE)
@@ -185,20 +225,20 @@ final class Exploration implements Persistence.Context {
 
     /** Grows whenever a pass has done something, so that another is worth making. */
     int activity() {
-        return visitsThatSent + parts.history.reachedCount();
+        return visitsThatSent + history.reachedCount();
     }
 
     /** Gives failing operations another chance, a smaller one each time, if something has been learnt since their last. */
     void revive() {
-        for (Endpoint endpoint : parts.open()) {
+        for (Endpoint endpoint : guard.open()) {
             Pursuit pursuit = pursuit(endpoint);
-            boolean widened = parts.discovery.widen(endpoint);
-            if (parts.history.reached(endpoint.name())) {
+            boolean widened = discovery.widen(endpoint);
+            if (history.reached(endpoint.name())) {
                 continue;
             }
-            boolean news = parts.discovery.catchUp(endpoint)
+            boolean news = discovery.catchUp(endpoint)
                     || widened
-                    || (pursuit.reachedWhenTried < parts.history.reachedCount() && pursuit.restarts < 2);
+                    || (pursuit.reachedWhenTried < history.reachedCount() && pursuit.restarts < 2);
             boolean unfinished = pursuit.search.next().isPresent();
             if (!unfinished && news) {
                 pursuit.search = new Search(pursuit.search.furthestCandidate());
@@ -219,14 +259,14 @@ final class Exploration implements Persistence.Context {
 
     /** Puts a suggested change first in line. */
     void suggest(String operation, UnaryOperator<Candidate> change) {
-        Pursuit pursuit = pursuit(parts.catalog.get(operation));
+        Pursuit pursuit = pursuit(catalog.get(operation));
         pursuit.search.suggest(change);
         pursuit.allowance = Math.max(0, pursuit.allowance) + 1;
     }
 
     /** The nearest miss of an operation that the rules have not got through to. */
     Optional<Sent> unexplained(Endpoint endpoint) {
-        return parts.history.reached(endpoint.name())
+        return history.reached(endpoint.name())
                 ? Optional.empty()
                 : nearestMiss(endpoint)
                         .filter(failure ->
@@ -235,42 +275,41 @@ final class Exploration implements Persistence.Context {
 
     @Override
     public Template bestTemplate(Endpoint endpoint) {
-        return parts.history
-                .template(endpoint.name())
+        return history.template(endpoint.name())
                 .orElseGet(() -> pursuit(endpoint).search.furthestCandidate().template());
     }
 
     void visit(Endpoint endpoint, boolean invent) {
         Pursuit pursuit = pursuit(endpoint);
-        if (parts.discovery.catchUp(endpoint) && parts.refines()) {
+        if (discovery.catchUp(endpoint) && settings.refines()) {
             Candidate candidate = pursuit.search.furthestCandidate();
             pursuit.search
                     .furthest()
                     .ifPresent(failure -> pursuit.search.reconsider(
-                            new Repairs(means, parts.forms.get(endpoint, candidate.template()), candidate, failure)));
+                            new Repairs(means, forms.get(endpoint, candidate.template()), candidate, failure)));
         }
         Set<String> records = neighboursRecords(endpoint);
         int tries = pursuit.search.untouched() && endpoint.effect() != Effect.CREATE ? 2 : TRIES_PER_VISIT;
-        while (tries > 0 && pursuit.allowance > 0 && !parts.history.reached(endpoint.name())) {
+        while (tries > 0 && pursuit.allowance > 0 && !history.reached(endpoint.name())) {
             Candidate candidate = pursuit.search.next().orElse(null);
             if (candidate == null) {
                 return;
             }
             if (candidate.rotate()) {
-                parts.discovery.catchUp(endpoint);
-                pursuit.search.last().ifPresent(last -> parts.history.rotate(endpoint, last.draft()));
+                discovery.catchUp(endpoint);
+                pursuit.search.last().ifPresent(last -> history.rotate(endpoint, last.draft()));
             }
             RequestOptions options = pursuit.options
                     .by(candidate.template())
                     .favouring(value -> records.contains(value.text()) ? FAVOUR_FOR_A_NEIGHBOURS_RECORD : 0);
-            Preparation prepared = parts.runner.setUp(endpoint, options);
+            Preparation prepared = runner.setUp(endpoint, options);
             if (prepared instanceof Ready ready
                     && candidate.template().prelude().isEmpty()
                     && pursuit.search.refused(ready.draft().call())) {
                 pursuit.search.skip(candidate);
                 continue;
             }
-            Attempt attempt = parts.runner.run(endpoint, options, prepared, Exchange.Purpose.REACH);
+            Attempt attempt = runner.run(endpoint, options, prepared, Exchange.Purpose.REACH);
             if (attempt instanceof Sent sent) {
                 tries--;
                 visitsThatSent++;
@@ -296,13 +335,13 @@ final class Exploration implements Persistence.Context {
     /** The records under which the reached operation with the most similar path has worked, such as the one with a feature on. */
     private Set<String> neighboursRecords(Endpoint endpoint) {
         String[] path = endpoint.route().shape().split("/");
-        return parts.catalog.endpoints().stream()
-                .filter(other -> other.effect() != Effect.DELETE && parts.history.reached(other.name()))
+        return catalog.endpoints().stream()
+                .filter(other -> other.effect() != Effect.DELETE && history.reached(other.name()))
                 .max(Comparator.comparingInt(other -> {
                     int common = Arrays.mismatch(path, other.route().shape().split("/"));
                     return common < 0 ? path.length + 1 : common;
                 }))
-                .map(other -> parts.history.lastContext(other.name()))
+                .map(other -> history.lastContext(other.name()))
                 .orElse(Set.of());
     }
 
@@ -311,7 +350,7 @@ final class Exploration implements Persistence.Context {
         pursuit.invented = true;
         RequestOptions inventing =
                 RequestOptions.plain().by(candidate.template()).inventing();
-        if (parts.runner.run(endpoint, inventing, Exchange.Purpose.REACH) instanceof Sent sent
+        if (runner.run(endpoint, inventing, Exchange.Purpose.REACH) instanceof Sent sent
                 && sent.status() == 400
                 && !endpoint.route().endsInVariable()) {
             pursuit.options = inventing;
@@ -322,7 +361,7 @@ final class Exploration implements Persistence.Context {
 
     private void settle(Endpoint endpoint, Pursuit pursuit, Candidate candidate, Sent sent) {
         pursuit.allowance--;
-        pursuit.reachedWhenTried = parts.history.reachedCount();
+        pursuit.reachedWhenTried = history.reachedCount();
         if (sent.succeeded()) {
             learn(endpoint, candidate, sent);
             nameIt(endpoint, candidate.template(), sent);
@@ -333,18 +372,18 @@ final class Exploration implements Persistence.Context {
                 + new ErrorResponse(sent.exchange()).signature();
         Set<String> stopped = walls.computeIfAbsent(wall, key -> new HashSet<>());
         stopped.add(endpoint.name());
-        boolean pathWorks = parts.catalog.at(endpoint.route().shape()).stream()
-                .anyMatch(other -> parts.history.reached(other.name()));
+        boolean pathWorks =
+                catalog.at(endpoint.route().shape()).stream().anyMatch(other -> history.reached(other.name()));
         if (sent.status() != 404
                 && nearestMiss(endpoint).filter(miss -> miss.status() == 404).isPresent()) {
             pursuit.allowance += REWARD_FOR_FINDING_THE_RECORD;
         } else if (sent.status() == 404
                 && !pathWorks
-                && stopped.stream().filter(name -> !parts.history.reached(name)).count() > 2) {
+                && stopped.stream().filter(name -> !history.reached(name)).count() > 2) {
             pursuit.allowance -= allowance(endpoint) / 3;
         }
-        Endpoint form = parts.forms.get(endpoint, candidate.template());
-        pursuit.search.failed(candidate, sent, parts.refines() ? new Repairs(means, form, candidate, sent) : null);
+        Endpoint form = forms.get(endpoint, candidate.template());
+        pursuit.search.failed(candidate, sent, settings.refines() ? new Repairs(means, form, candidate, sent) : null);
         obstacles.obstruct(
                 endpoint.name(),
                 pursuit.hold != null
@@ -361,10 +400,10 @@ final class Exploration implements Persistence.Context {
                         owned.names().stream().allMatch(name -> name.field().part() == Field.Part.REQUEST))
                 .isPresent();
         if (unnamed
-                && parts.refines()
+                && settings.refines()
                 && created.draft().call().value(id).isMissingNode()
-                && parts.forms.get(endpoint, template).input(id).isPresent()) {
-            parts.runner.run(endpoint, RequestOptions.plain().by(template.makingUnique(id)), Exchange.Purpose.REACH);
+                && forms.get(endpoint, template).input(id).isPresent()) {
+            runner.run(endpoint, RequestOptions.plain().by(template.makingUnique(id)), Exchange.Purpose.REACH);
         }
     }
 
@@ -378,23 +417,20 @@ final class Exploration implements Persistence.Context {
         for (Link link : success.draft().links()) {
             EdgeKey edge = link.edge(endpoint.name());
             if (candidate.template().include().contains(link.input())
-                    && parts.graph.find(edge).isPresent()) {
-                parts.graph.require(edge);
+                    && graph.find(edge).isPresent()) {
+                graph.require(edge);
             }
         }
         for (String before : candidate.template().prelude()) {
-            parts.graph.propose(Orderings.edge(
-                    parts.catalog.get(before),
-                    endpoint,
-                    Origin.RUNTIME,
-                    "The target failed until this operation had run."));
+            graph.propose(Orderings.edge(
+                    catalog.get(before), endpoint, Origin.RUNTIME, "The target failed until this operation had run."));
         }
     }
 
     private Pursuit pursuit(Endpoint endpoint) {
         return pursuits.computeIfAbsent(
                 endpoint.name(),
-                name -> new Pursuit(new Search(Candidate.first(parts.forms.first(endpoint))), allowance(endpoint)));
+                name -> new Pursuit(new Search(Candidate.first(forms.first(endpoint))), allowance(endpoint)));
     }
 
     /** Creates get the most, since other operations hang on them. */

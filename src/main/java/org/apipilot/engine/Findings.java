@@ -7,28 +7,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apipilot.api.Operation;
 import org.apipilot.check.Checks;
 import org.apipilot.check.Fault;
+import org.apipilot.check.SchemaValidator;
+import org.apipilot.cleanup.CleanUp;
 import org.apipilot.common.UserError;
 import org.apipilot.event.Event;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.apipilot.finding.ReplayResult;
 import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Trace;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
+import org.apipilot.traffic.Transport;
 import org.apipilot.triage.CheckRules;
 
 /** Keeps one finding for each distinct fault, and shrinks and reruns its reproducer. */
 final class Findings {
 
     private static final int RERUNS = 2;
-    private final Parts parts;
+    private final Catalog catalog;
+    private final Sender sender;
+    private final Consumer<Event> events;
+    private final Warnings warnings;
+    private final Replays replays;
+
     private final FaultFilter filter = new FaultFilter();
     private final CheckRules rules;
     private final InvalidWrites invalidWrites;
@@ -39,17 +51,32 @@ final class Findings {
     private final Map<String, Sent> unshrunk = new LinkedHashMap<>();
     private final Set<String> answers = new HashSet<>();
 
-    Findings(Parts parts, List<Finding> earlier) {
-        this.parts = parts;
-        rules = new CheckRules(parts.catalog.api(), parts.settings);
-        invalidWrites = new InvalidWrites(parts.catalog, parts.validator);
-        checks = new Checks(parts.validator, invalidWrites::explains);
-        outages = new Outages(parts.catalog, parts.sender, parts.wiring.transport(), this::add);
+    Findings(
+            Settings settings,
+            Catalog catalog,
+            SchemaValidator validator,
+            Sender sender,
+            CleanUp cleanUp,
+            Transport transport,
+            Consumer<Event> events,
+            Warnings warnings,
+            Replays replays,
+            List<Finding> earlier) {
+        this.catalog = catalog;
+        this.sender = sender;
+        this.events = events;
+        this.warnings = warnings;
+        this.replays = replays;
+
+        rules = new CheckRules(catalog.api(), settings);
+        invalidWrites = new InvalidWrites(catalog, validator);
+        checks = new Checks(validator, invalidWrites::explains);
+        outages = new Outages(catalog, sender, transport, this::add);
         earlierWrites = new EarlierWrites(
-                parts.catalog,
-                parts.sender,
-                (finding, script) -> Replay.showsAndTidies(parts, finding, script),
-                record -> parts.cleanUp.atOnce(List.of(record)));
+                catalog,
+                sender,
+                (finding, script) -> replays.showsAndTidies(finding, script),
+                record -> cleanUp.atOnce(List.of(record)));
         earlier.forEach(finding -> findings.put(finding.id(), finding));
     }
 
@@ -79,9 +106,9 @@ final class Findings {
             return;
         }
         answers.add(exchange.operation() + exchange.status());
-        Operation operation = parts.catalog.get(endpoint.name()).operation();
+        Operation operation = catalog.get(endpoint.name()).operation();
         if (filter.partOfAnOutage(exchange)) {
-            parts.warn("Many operations answer " + exchange.status()
+            warnings.add("Many operations answer " + exchange.status()
                     + " alike, so the server itself seems to be out of service. Only the first few are reported.");
             return;
         }
@@ -198,13 +225,13 @@ final class Findings {
         Sent sent = unshrunk.get(id);
         Finding finding = find(id).orElseThrow();
         if (sent != null && finding.check() != Check.TIMEOUT) {
-            boolean slow = parts.sender.slow(finding.operation());
+            boolean slow = sender.slow(finding.operation());
             // Taking parts away from a request would change whether it is valid.
             rerun(
                     finding,
                     finding.check().warning() || slow
                             ? finding.reproducer()
-                            : Shrinking.smallest(parts, finding, sent.trace()),
+                            : Shrinking.smallest(replays, catalog.get(finding.operation()), finding, sent.trace()),
                     slow || finding.check() != Check.SERVER_ERROR ? 1 : RERUNS);
             if (!slow && finding.check() == Check.SERVER_ERROR) {
                 earlierWrites.explain(find(id).orElseThrow()).ifPresent(this::keep);
@@ -216,11 +243,11 @@ final class Findings {
     private void rerun(Finding finding, Script shrunk, int times) {
         Script script = shrunk;
         for (int i = 0; i < times; i++) {
-            ReplayResult.Outcome outcome = Replay.rerun(parts, finding, script);
+            ReplayResult.Outcome outcome = replays.rerun(finding, script);
             if (outcome != ReplayResult.Outcome.STILL_FAILING && !script.equals(finding.reproducer())) {
                 // The smaller request showed it only once, so the original is the better witness.
                 script = finding.reproducer();
-                outcome = Replay.rerun(parts, finding, script);
+                outcome = replays.rerun(finding, script);
             }
             Finding now = find(finding.id()).orElseThrow().with(script);
             keep(
@@ -232,6 +259,6 @@ final class Findings {
 
     private void keep(Finding finding) {
         findings.put(finding.id(), finding);
-        parts.emit(new Event.FindingChanged(finding));
+        events.accept(new Event.FindingChanged(finding));
     }
 }

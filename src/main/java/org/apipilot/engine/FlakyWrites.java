@@ -4,13 +4,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apipilot.execute.Forms;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sent;
 import org.apipilot.refine.Candidate;
 import org.apipilot.refine.ErrorResponse;
 import org.apipilot.refine.Repairs;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.ErrorPhrase;
 
@@ -18,13 +23,32 @@ import org.apipilot.wording.ErrorPhrase;
 final class FlakyWrites {
     private static final int MAX_TRIES = 2;
 
-    private final Parts parts;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final OperationHistory history;
+    private final Forms forms;
+    private final RequestRunner runner;
+    private final RepairMeans means;
+
     private final Exploration exploration;
     private final Map<String, Integer> tries = new HashMap<>();
     private final Map<String, Sent> repeats = new LinkedHashMap<>();
 
-    FlakyWrites(Parts parts, Exploration exploration) {
-        this.parts = parts;
+    FlakyWrites(
+            Settings settings,
+            Catalog catalog,
+            OperationHistory history,
+            Forms forms,
+            RequestRunner runner,
+            RepairMeans means,
+            Exploration exploration) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.history = history;
+        this.forms = forms;
+        this.runner = runner;
+        this.means = means;
+
         this.exploration = exploration;
     }
 
@@ -34,8 +58,8 @@ final class FlakyWrites {
                         || purpose == Exchange.Purpose.WORKFLOW
                         || purpose == Exchange.Purpose.TRIAL)
                 && failure.exchange().call().hasBody()
-                && parts.refines()
-                && parts.history.reached(endpoint.name())
+                && settings.refines()
+                && history.reached(endpoint.name())
                 && tries.getOrDefault(endpoint.name(), 0) < MAX_TRIES) {
             ErrorResponse error = new ErrorResponse(failure.exchange());
             // A trial passes on values that exist, so its duplicates are to be expected.
@@ -50,14 +74,13 @@ final class FlakyWrites {
         List<Sent> failures = List.copyOf(repeats.values());
         repeats.clear();
         for (Sent failure : failures) {
-            Endpoint endpoint = parts.catalog.get(failure.exchange().operation());
+            Endpoint endpoint = catalog.get(failure.exchange().operation());
             Candidate known = Candidate.first(exploration.bestTemplate(endpoint));
-            List<Candidate> candidates = new Repairs(
-                            new RepairMeans(parts), parts.forms.get(endpoint, known.template()), known, failure)
-                    .ofLuck();
+            List<Candidate> candidates =
+                    new Repairs(means, forms.get(endpoint, known.template()), known, failure).ofLuck();
             tries.merge(endpoint.name(), candidates.isEmpty() ? 0 : 1, Integer::sum);
             for (Candidate candidate : candidates) {
-                if (parts.runner.run(endpoint, RequestOptions.plain().by(candidate.template()), Exchange.Purpose.REACH)
+                if (runner.run(endpoint, RequestOptions.plain().by(candidate.template()), Exchange.Purpose.REACH)
                                 instanceof Sent sent
                         && sent.succeeded()) {
                     exploration.learn(endpoint, candidate, sent);

@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.FieldSlot;
@@ -22,6 +23,9 @@ import org.apipilot.api.InputSlot;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
+import org.apipilot.execute.Generators;
+import org.apipilot.execute.OperationHistory;
+import org.apipilot.execute.RequestRunner;
 import org.apipilot.execute.Sent;
 import org.apipilot.generate.Values;
 import org.apipilot.graph.Edge;
@@ -35,8 +39,11 @@ import org.apipilot.infer.Retriever;
 import org.apipilot.llm.Advice;
 import org.apipilot.llm.Advisor;
 import org.apipilot.llm.Shortlist;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
 import org.apipilot.settings.Settings;
 import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +55,16 @@ final class ModelAssistance {
     /** How far down its shortlist the embeddings go for a required input that nothing has served. */
     private static final int MAX_SIMILAR = 3;
 
-    private final Parts parts;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final Generators generators;
+    private final EdgeGraph graph;
+    private final Discovery discovery;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Consumer<Event> events;
+    private final Warnings warnings;
+
     private final Exploration exploration;
     private final @Nullable Advisor advisor;
     private final @Nullable Retriever retriever;
@@ -62,12 +78,34 @@ final class ModelAssistance {
     private int progressWhenSent = -1;
     private int contributions;
 
-    ModelAssistance(Parts parts, Exploration exploration) {
-        this.parts = parts;
+    ModelAssistance(
+            Settings settings,
+            Catalog catalog,
+            Generators generators,
+            EdgeGraph graph,
+            Discovery discovery,
+            WriteGuard guard,
+            OperationHistory history,
+            RequestRunner runner,
+            @Nullable Retriever retriever,
+            @Nullable Advisor advisor,
+            Consumer<Event> events,
+            Warnings warnings,
+            Exploration exploration) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.generators = generators;
+        this.graph = graph;
+        this.discovery = discovery;
+        this.guard = guard;
+        this.history = history;
+        this.events = events;
+        this.warnings = warnings;
+
         this.exploration = exploration;
-        this.requests = new ProposedRequests(parts.graph, parts.history, parts.runner, exploration::bestTemplate);
-        this.advisor = parts.wiring.advisor();
-        this.retriever = parts.settings.has(Settings.Ablation.NO_EMBEDDINGS) ? null : parts.wiring.retriever();
+        this.requests = new ProposedRequests(graph, history, runner, exploration::bestTemplate);
+        this.advisor = advisor;
+        this.retriever = settings.has(Settings.Ablation.NO_EMBEDDINGS) ? null : retriever;
     }
 
     /** Sets the models to work on the document, unless they have been. */
@@ -76,17 +114,16 @@ final class ModelAssistance {
             return;
         }
         started = true;
-        if (advisor != null && parts.settings.models().asking().free()) {
-            advisor.proposeEdges(parts.open().stream().map(Endpoint::operation).toList());
+        if (advisor != null && settings.models().asking().free()) {
+            advisor.proposeEdges(guard.open().stream().map(Endpoint::operation).toList());
         }
-        List<InputSlot> inputs = toAsk().inputs(parts.open(), parts.graph.places());
+        List<InputSlot> inputs = toAsk().inputs(guard.open(), graph.places());
         List<FieldSlot> fields = toAsk().fields();
         Retriever similar = retriever;
         if (similar == null) {
             judge(byName(inputs, fields));
         } else if (!inputs.isEmpty()) {
-            retrieval =
-                    new FutureTask<>(() -> similar.shortlist(parts.catalog.api(), inputs, fields, Compatibility::fits));
+            retrieval = new FutureTask<>(() -> similar.shortlist(catalog.api(), inputs, fields, Compatibility::fits));
             Thread thread = new Thread(retrieval, "embeddings");
             thread.setDaemon(true);
             thread.start();
@@ -101,7 +138,7 @@ final class ModelAssistance {
     }
 
     private PlacesToAsk toAsk() {
-        return new PlacesToAsk(parts.catalog, parts.discovery.inference());
+        return new PlacesToAsk(catalog, discovery.inference());
     }
 
     /** Without embeddings, a language model judges the fields that the rules rank best. */
@@ -111,7 +148,7 @@ final class ModelAssistance {
         return inputs.stream()
                 .map(slot -> new Shortlist(
                         slot,
-                        parts.discovery.inference().edgesForBlamed(parts.catalog.get(slot.operation()), slot).stream()
+                        discovery.inference().edgesForBlamed(catalog.get(slot.operation()), slot).stream()
                                 .flatMap(edge -> Stream.ofNullable(fields.get(
                                                 edge.key().source() + edge.key().field()))
                                         .map(field -> new Shortlist.Entry(field, edge.score())))
@@ -121,7 +158,7 @@ final class ModelAssistance {
 
     private void judge(List<Shortlist> found) {
         shortlists = found;
-        if (advisor != null && !parts.settings.models().asking().free()) {
+        if (advisor != null && !settings.models().asking().free()) {
             advisor.settled(settled());
             advisor.judge(found);
         }
@@ -159,9 +196,9 @@ final class ModelAssistance {
             // The next glance goes on waiting; in between, the run can be paused.
         } catch (ExecutionException e) {
             retrieval = null;
-            parts.warn("Going on without embeddings: "
+            warnings.add("Going on without embeddings: "
                     + Objects.requireNonNullElse(e.getCause(), e).getMessage());
-            judge(byName(toAsk().inputs(parts.open(), parts.graph.places()), toAsk().fields()));
+            judge(byName(toAsk().inputs(guard.open(), graph.places()), toAsk().fields()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -175,7 +212,7 @@ final class ModelAssistance {
             started = false;
         }
         if (advisor != null) {
-            advisor.open().forEach(call -> parts.emit(new Event.ModelCalled(call)));
+            advisor.open().forEach(call -> events.accept(new Event.ModelCalled(call)));
         }
         takeAdvice();
     }
@@ -189,7 +226,7 @@ final class ModelAssistance {
     }
 
     private Set<InputSlot> settled() {
-        Set<Place> proved = parts.graph.claims().stream()
+        Set<Place> proved = graph.claims().stream()
                 .filter(claim -> claim.status().proved())
                 .map(claim -> claim.key().place())
                 .collect(Collectors.toSet());
@@ -200,7 +237,7 @@ final class ModelAssistance {
     }
 
     private Place place(String operation, Input input) {
-        return parts.graph.places().of(parts.catalog.get(operation), input);
+        return graph.places().of(catalog.get(operation), input);
     }
 
     /**
@@ -208,12 +245,12 @@ final class ModelAssistance {
      * shortlists. Empty once neither has anything new.
      */
     List<Task> sendProposed() {
-        int now = parts.history.reachedCount() + contributions;
+        int now = history.reachedCount() + contributions;
         if (now == progressWhenSent && !proposeLessSimilar()) {
             return List.of();
         }
-        progressWhenSent = parts.history.reachedCount() + contributions;
-        List<Task> tasks = requests.pass(parts.open());
+        progressWhenSent = history.reachedCount() + contributions;
+        List<Task> tasks = requests.pass(guard.open());
         return tasks.isEmpty() ? sendProposed() : tasks;
     }
 
@@ -221,7 +258,7 @@ final class ModelAssistance {
         Set<InputSlot> settled = settled();
         List<Shortlist> lacking = shortlists.stream()
                 .filter(shortlist -> shortlist.input().required()
-                        && parts.history.failing(shortlist.input().operation())
+                        && history.failing(shortlist.input().operation())
                         && !settled.contains(shortlist.input())
                         && similarProposed.getOrDefault(shortlist.input(), 0) < MAX_SIMILAR)
                 .toList();
@@ -231,8 +268,8 @@ final class ModelAssistance {
 
     /** Asks about the failures that the rules could not mend. */
     void consult() {
-        if (parts.refines()) {
-            parts.open().stream()
+        if (settings.refines()) {
+            guard.open().stream()
                     .sorted(Comparator.comparing(endpoint -> endpoint.effect() != Effect.CREATE))
                     .forEach(endpoint ->
                             exploration.unexplained(endpoint).ifPresent(failure -> explain(endpoint, failure)));
@@ -272,11 +309,11 @@ final class ModelAssistance {
             if (advice instanceof Advice.Proposed proposed) {
                 propose(proposed.key(), proposed.type(), proposed.proposal());
             } else if (advice instanceof Advice.Invented invented) {
-                parts.emit(new Event.PhantomFound(invented.phantom()));
+                events.accept(new Event.PhantomFound(invented.phantom()));
             } else if (advice instanceof Advice.Called called) {
-                parts.emit(new Event.ModelCalled(called.call()));
+                events.accept(new Event.ModelCalled(called.call()));
             } else if (advice instanceof Advice.Values values) {
-                parts.generators.suggest(values.operation(), values.input(), values.values());
+                generators.suggest(values.operation(), values.input(), values.values());
                 values.values().stream()
                         .limit(2)
                         .forEach(value ->
@@ -284,20 +321,20 @@ final class ModelAssistance {
             } else if (advice instanceof Advice.Repair repair) {
                 suggest(repair.operation(), repair.input(), repair.value(), repair.explanation());
             } else if (advice instanceof Advice.Notice notice) {
-                parts.warn(notice.message());
+                warnings.add(notice.message());
             }
         }
     }
 
     private void suggest(String operation, Input input, JsonNode value, String explanation) {
-        if (parts.history.reached(operation)) {
+        if (history.reached(operation)) {
             return;
         }
         contributions++;
         String change = input
                 + (value.isMissingNode() ? " must be left out. " : " takes " + Words.clip(value.toString(), 60) + ". ")
                 + Words.clip(explanation, 200);
-        List<Long> evidence = exploration.unexplained(parts.catalog.get(operation)).stream()
+        List<Long> evidence = exploration.unexplained(catalog.get(operation)).stream()
                 .map(Sent::id)
                 .toList();
         exploration.suggest(
@@ -333,14 +370,14 @@ final class ModelAssistance {
     }
 
     private void propose(EdgeKey key, Edge.Type type, Proposal proposal) {
-        InputSlot input = parts.catalog.get(key.target()).slot(key.requireInput());
+        InputSlot input = catalog.get(key.target()).slot(key.requireInput());
         Edge edge = Edge.proposed(key, type, proposal, input.required());
-        if (proposal.imported() ? parts.graph.propose(edge) : parts.graph.proposeClaim(edge)) {
+        if (proposal.imported() ? graph.propose(edge) : graph.proposeClaim(edge)) {
             contributions++;
-            parts.graph.edgesOf(parts.graph.claim(parts.graph.get(key).claim())).stream()
+            graph.edgesOf(graph.claim(graph.get(key).claim())).stream()
                     .filter(Edge::required)
                     .map(instance -> instance.key().target())
-                    .filter(target -> !parts.history.reached(target))
+                    .filter(target -> !history.reached(target))
                     .forEach(exploration::restart);
         }
     }

@@ -5,41 +5,57 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.check.Messages;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Obstacle;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Sent;
 import org.apipilot.refine.ErrorResponse;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Upload;
 
 /** Says, for each operation that has not answered 2xx, what stands in its way and what the tester could supply. */
 final class Obstacles {
-    private final Parts parts;
+    private final Catalog catalog;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Consumer<Event> events;
+
     private final Map<String, Obstacle> obstacles;
     private final Set<String> covered = new HashSet<>();
 
-    Obstacles(Parts parts, Map<String, Obstacle> earlier) {
-        this.parts = parts;
+    Obstacles(
+            Catalog catalog,
+            WriteGuard guard,
+            OperationHistory history,
+            Consumer<Event> events,
+            Map<String, Obstacle> earlier) {
+        this.catalog = catalog;
+        this.guard = guard;
+        this.history = history;
+        this.events = events;
+
         this.obstacles = new HashMap<>(earlier);
     }
 
     /** Notes what is held, and that the rest has not been tried. */
     void survey() {
-        for (Endpoint endpoint : parts.catalog.endpoints()) {
+        for (Endpoint endpoint : catalog.endpoints()) {
             Obstacle known = obstacles.get(endpoint.name());
-            if (!parts.history.reached(endpoint.name())
+            if (!history.reached(endpoint.name())
                     && (known == null
                             || known.kind() == Obstacle.Kind.HELD
                             || known.kind() == Obstacle.Kind.EXCLUDED)) {
                 obstruct(
                         endpoint.name(),
-                        parts.guard
-                                .hold(endpoint)
+                        guard.hold(endpoint)
                                 .orElse(new Obstacle(
                                         Obstacle.Kind.UNTRIED,
                                         "The run has not come to it.",
@@ -51,7 +67,7 @@ final class Obstacles {
     /** Any 2xx reaches an operation, whatever it was sent for. */
     void answered(String operation) {
         if (obstacles.remove(operation) != null) {
-            parts.emit(new Event.ObstacleChanged(operation, null));
+            events.accept(new Event.ObstacleChanged(operation, null));
         }
         covered.add(operation);
     }
@@ -87,7 +103,7 @@ final class Obstacles {
 
     void obstruct(String operation, Obstacle obstacle) {
         if (!covered.contains(operation) && !obstacle.equals(obstacles.put(operation, obstacle))) {
-            parts.emit(new Event.ObstacleChanged(operation, obstacle));
+            events.accept(new Event.ObstacleChanged(operation, obstacle));
         }
     }
 }

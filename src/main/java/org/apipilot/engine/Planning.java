@@ -9,19 +9,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.event.Event;
 import org.apipilot.event.Snapshot;
+import org.apipilot.execute.Generators;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Template;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Workflow;
 import org.apipilot.infer.StructuralInference;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.plan.Planner;
 import org.apipilot.plan.Producers;
+import org.apipilot.pool.Pool;
 import org.apipilot.pool.Trace;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
 import org.apipilot.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +37,15 @@ final class Planning implements Planner.Experience {
     /** A failure that has happened outweighs the reasons to expect one. */
     private static final int FAILURE = 4;
 
-    private final Parts parts;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final Generators generators;
+    private final EdgeGraph graph;
+    private final Pool pool;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Consumer<Event> events;
+
     private final Successes successes;
     private final Producers producers;
     private final Map<String, List<Workflow>> planned;
@@ -38,10 +53,28 @@ final class Planning implements Planner.Experience {
     private final Map<EdgeKey, Integer> failures = new HashMap<>();
     private final Map<EdgeKey, Integer> doubts = new HashMap<>();
 
-    Planning(Parts parts, Successes successes, Snapshot earlier) {
-        this.parts = parts;
+    Planning(
+            Settings settings,
+            Catalog catalog,
+            Generators generators,
+            EdgeGraph graph,
+            Pool pool,
+            WriteGuard guard,
+            OperationHistory history,
+            Consumer<Event> events,
+            Successes successes,
+            Snapshot earlier) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.generators = generators;
+        this.graph = graph;
+        this.pool = pool;
+        this.guard = guard;
+        this.history = history;
+        this.events = events;
+
         this.successes = successes;
-        this.producers = new Producers(parts.catalog);
+        this.producers = new Producers(catalog);
         this.planned = new LinkedHashMap<>(earlier.workflows());
         earlier.runs().values().stream()
                 .filter(tally -> tally.succeeded() > 0)
@@ -49,7 +82,7 @@ final class Planning implements Planner.Experience {
     }
 
     void planAll() {
-        plan(parts.open().stream().map(Endpoint::name).toList());
+        plan(guard.open().stream().map(Endpoint::name).toList());
     }
 
     /** Plans again what passes through any of these operations. */
@@ -64,11 +97,11 @@ final class Planning implements Planner.Experience {
 
     private void plan(List<String> targets) {
         doubts.clear();
-        Planner planner = new Planner(this, parts.settings.topK(), parts.settings.maxDepth());
+        Planner planner = new Planner(this, settings.topK(), settings.maxDepth());
         for (String target : targets) {
             List<Workflow> workflows = planner.workflows(target, working(target));
             if (!workflows.equals(planned.put(target, workflows))) {
-                parts.emit(new Event.Planned(target, workflows));
+                events.accept(new Event.Planned(target, workflows));
             }
         }
     }
@@ -88,10 +121,7 @@ final class Planning implements Planner.Experience {
     Optional<Workflow> working(String target) {
         return Optional.ofNullable(working.get(target))
                 .filter(workflow -> workflow.edges().stream()
-                        .allMatch(key -> parts.graph
-                                .find(key)
-                                .filter(parts.graph::allows)
-                                .isPresent()));
+                        .allMatch(key -> graph.find(key).filter(graph::allows).isPresent()));
     }
 
     void succeeded(Workflow workflow) {
@@ -110,14 +140,14 @@ final class Planning implements Planner.Experience {
     /** What every success took from the pool; before any success, what the document makes a required reference. */
     @Override
     public List<Input> needs(String operation) {
-        Endpoint endpoint = parts.catalog.get(operation);
+        Endpoint endpoint = catalog.get(operation);
         List<Trace> traces = successes.of(operation);
-        Optional<Template> template = parts.history.template(operation);
+        Optional<Template> template = history.template(operation);
         Set<Input> needs = new LinkedHashSet<>();
-        for (Edge edge : parts.graph.into(operation)) {
+        for (Edge edge : graph.into(operation)) {
             Input input = edge.key().input();
             if (input == null
-                    || parts.generators.of(operation).containsKey(input)
+                    || generators.of(operation).containsKey(input)
                     || template.filter(known -> known.invented().contains(input)
                                     || known.fixed().containsKey(input))
                             .isPresent()) {
@@ -125,7 +155,7 @@ final class Planning implements Planner.Experience {
             }
             if (traces.isEmpty()
                     ? edge.required()
-                            && (parts.graph.trusts(edge) || StructuralInference.refers(endpoint, endpoint.slot(input)))
+                            && (graph.trusts(edge) || StructuralInference.refers(endpoint, endpoint.slot(input)))
                     : traces.stream().allMatch(trace -> chose(trace, input))) {
                 needs.add(input);
             }
@@ -150,19 +180,17 @@ final class Planning implements Planner.Experience {
     private boolean chose(Trace trace, Input input) {
         return trace.draft().links().stream()
                 .anyMatch(link -> link.input().equals(input)
-                        && parts.graph.find(link.edge(trace.operation())).isPresent());
+                        && graph.find(link.edge(trace.operation())).isPresent());
     }
 
     @Override
     public List<Edge> edges(String operation, @Nullable Input input) {
-        boolean unvalidated = parts.settings.has(Settings.Ablation.NO_VALIDATION) && input != null;
-        List<Edge> edges = parts.graph.into(operation).stream()
+        boolean unvalidated = settings.has(Settings.Ablation.NO_VALIDATION) && input != null;
+        List<Edge> edges = graph.into(operation).stream()
                 .filter(edge -> Objects.equals(edge.key().input(), input)
-                        && parts.graph.allows(edge)
-                        && (unvalidated || parts.graph.trusts(edge))
-                        && parts.guard
-                                .hold(parts.catalog.get(edge.key().source()))
-                                .isEmpty())
+                        && graph.allows(edge)
+                        && (unvalidated || graph.trusts(edge))
+                        && guard.hold(catalog.get(edge.key().source())).isEmpty())
                 .toList();
         if (input == null) {
             return edges;
@@ -170,8 +198,7 @@ final class Planning implements Planner.Experience {
         // A claim may be proved by one source while another never gives the field.
         List<Edge> yielding = edges.stream()
                 .filter(edge -> edge.status().proved()
-                        || !parts.pool
-                                .values(edge.key().source(), edge.key().requireField())
+                        || !pool.values(edge.key().source(), edge.key().requireField())
                                 .isEmpty())
                 .toList();
         return producers.direct(yielding.isEmpty() ? edges : yielding);
@@ -180,7 +207,7 @@ final class Planning implements Planner.Experience {
     @Override
     public Optional<String> pathKind(EdgeKey edge) {
         return Optional.ofNullable(edge.input())
-                .flatMap(parts.catalog.get(edge.target()).route()::variable)
+                .flatMap(catalog.get(edge.target()).route()::variable)
                 .map(Route.Variable::kind);
     }
 
@@ -192,14 +219,14 @@ final class Planning implements Planner.Experience {
 
     /** Reasons to expect a failure: the target has only worked by other claims, or the list only shows what this run made. */
     private int doubts(EdgeKey edge) {
-        String claim = parts.graph.get(edge).claim();
+        String claim = graph.get(edge).claim();
         boolean served = successes.of(edge.target()).stream()
                 .flatMap(trace -> trace.draft().links().stream())
                 .filter(link -> link.input().equals(edge.input()))
-                .flatMap(link -> parts.graph.find(link.edge(edge.target())).stream())
+                .flatMap(link -> graph.find(link.edge(edge.target())).stream())
                 .anyMatch(used -> used.claim().equals(claim));
-        boolean onlyOurs = !parts.catalog.get(edge.source()).effect().writes()
-                && parts.pool.values(edge.source(), edge.requireField()).stream()
+        boolean onlyOurs = !catalog.get(edge.source()).effect().writes()
+                && pool.values(edge.source(), edge.requireField()).stream()
                         .allMatch(value -> value.owner().isPresent());
         return (served ? 0 : 1) + (onlyOurs ? 2 : 0);
     }

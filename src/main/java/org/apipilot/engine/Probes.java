@@ -9,38 +9,71 @@ import org.apipilot.api.Input;
 import org.apipilot.behaviour.Suspicions;
 import org.apipilot.behaviour.rule.Served;
 import org.apipilot.execute.Attempt;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Ready;
 import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.OwnRecord;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
+import org.apipilot.traffic.Transport;
 
 /** Leaves out the credentials, and reads what was just created at the address that the proved edges give it. */
 final class Probes {
     private static final int ENOUGH_TO_SHOW_NO_CHECK = 8;
 
-    private final Parts parts;
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Sender sender;
+    private final RequestRunner runner;
+    private final Transport transport;
+    private final Warnings warnings;
+
     private final Findings findings;
     private final Suspicions suspicions;
     private final Set<String> probed = new HashSet<>();
     private int ignored;
     private boolean enforced;
 
-    Probes(Parts parts, Findings findings, Suspicions suspicions) {
+    Probes(
+            Catalog catalog,
+            EdgeGraph graph,
+            WriteGuard guard,
+            OperationHistory history,
+            Sender sender,
+            RequestRunner runner,
+            Transport transport,
+            Warnings warnings,
+            Findings findings,
+            Suspicions suspicions) {
         this.suspicions = suspicions;
-        this.parts = parts;
+        this.catalog = catalog;
+        this.graph = graph;
+        this.guard = guard;
+        this.history = history;
+        this.sender = sender;
+        this.runner = runner;
+        this.transport = transport;
+        this.warnings = warnings;
+
         this.findings = findings;
     }
 
     List<Task> round() {
-        return parts.open().stream()
-                .filter(endpoint -> parts.history.reached(endpoint.name()) && !probed.contains(endpoint.name()))
+        return guard.open().stream()
+                .filter(endpoint -> history.reached(endpoint.name()) && !probed.contains(endpoint.name()))
                 .filter(endpoint -> endpoint.effect() == Effect.CREATE || guarded(endpoint))
                 .map(endpoint -> new Task("Probe " + endpoint.name(), () -> {
                     probed.add(endpoint.name());
@@ -48,7 +81,7 @@ final class Probes {
                         withoutCredentials(endpoint);
                     }
                     if (endpoint.effect() == Effect.CREATE
-                            && parts.runner.run(endpoint, RequestOptions.plain(), Exchange.Purpose.PROBE)
+                            && runner.run(endpoint, RequestOptions.plain(), Exchange.Purpose.PROBE)
                                     instanceof Sent created
                             && created.succeeded()) {
                         created.trace().created().ifPresent(OwnRecord::reserve);
@@ -59,16 +92,16 @@ final class Probes {
     }
 
     private boolean guarded(Endpoint endpoint) {
-        return endpoint.operation().secured() && parts.wiring.transport().hasCredentials();
+        return endpoint.operation().secured() && transport.hasCredentials();
     }
 
     private void withoutCredentials(Endpoint endpoint) {
         if (ignored >= ENOUGH_TO_SHOW_NO_CHECK && !enforced) {
-            parts.warn(
+            warnings.add(
                     "The first " + ignored
                             + " operations tried without credentials all succeeded, so the server seems to check none. The others are not tried.");
-        } else if (parts.runner.setUp(endpoint, RequestOptions.plain()) instanceof Ready ready
-                && parts.sender.send(
+        } else if (runner.setUp(endpoint, RequestOptions.plain()) instanceof Ready ready
+                && sender.send(
                                 endpoint,
                                 ready.draft().with(ready.draft().call().withoutCredentials()),
                                 Exchange.Purpose.PROBE,
@@ -86,23 +119,22 @@ final class Probes {
 
     void readBack(Endpoint creator, Sent created) {
         Endpoint reader = created.trace().created().stream()
-                .flatMap(owned -> parts.catalog.at(owned.collection() + "/{}", "GET").stream())
+                .flatMap(owned -> catalog.at(owned.collection() + "/{}", "GET").stream())
                 .findFirst()
                 .orElse(null);
         if (reader == null || created.status() == 202) {
             return;
         }
         Input input = reader.route().deepest().orElseThrow().input();
-        Edge edge = parts.graph.into(reader.name()).stream()
+        Edge edge = graph.into(reader.name()).stream()
                 .filter(known -> known.key().source().equals(creator.name())
                         && input.equals(known.key().input())
                         && known.decision() == Decision.ACCEPTED)
                 .filter(known -> !created.values(known.key().requireField()).isEmpty())
-                .max(Comparator.comparing((Edge known) -> parts.graph.trusts(known))
-                        .thenComparingDouble(Edge::score))
+                .max(Comparator.comparing((Edge known) -> graph.trusts(known)).thenComparingDouble(Edge::score))
                 .orElse(null);
         if (edge == null
-                || !(parts.runner.setUp(
+                || !(runner.setUp(
                                 reader,
                                 RequestOptions.plain()
                                         .along(
@@ -114,8 +146,8 @@ final class Probes {
                         instanceof Ready ready)) {
             return;
         }
-        Attempt attempt = parts.sender.send(
-                reader, ready.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "after its creation");
+        Attempt attempt =
+                sender.send(reader, ready.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "after its creation");
         if (attempt instanceof Sent read && read.status() == 404 && surelyItsAddress(edge, created, read)) {
             suspicions.examine(
                     new Suspicions.Charge(
@@ -138,8 +170,6 @@ final class Probes {
                 .isPresent();
         return edge.status().proved()
                 || located
-                || (created.status() == 201
-                        && parts.graph.trusts(edge)
-                        && !edge.key().fromRequest());
+                || (created.status() == 201 && graph.trusts(edge) && !edge.key().fromRequest());
     }
 }

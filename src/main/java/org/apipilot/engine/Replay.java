@@ -16,14 +16,19 @@ import org.apipilot.api.Schema;
 import org.apipilot.behaviour.Lag;
 import org.apipilot.behaviour.Retrial;
 import org.apipilot.behaviour.rule.Judgement;
+import org.apipilot.check.Checks;
 import org.apipilot.check.Fault;
 import org.apipilot.check.Messages;
+import org.apipilot.cleanup.CleanUp;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
 import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.RequestRunner;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
+import org.apipilot.execute.Timers;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.apipilot.finding.Oracle;
@@ -31,19 +36,31 @@ import org.apipilot.finding.ReplayResult;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
 import org.apipilot.pool.OwnRecord;
+import org.apipilot.pool.Ownership;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Binding;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
+import org.apipilot.traffic.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a recorded script again, step by step, with fresh values along its bindings. */
 public final class Replay {
     private static final Duration TIME_TO_DIE = Duration.ofMillis(500);
 
-    private final Parts parts;
+    private final Timers timers;
+    private final Catalog catalog;
+    private final Checks checks;
+    private final Ownership ownership;
+    private final RequestBuilder builder;
+    private final Sender sender;
+    private final RequestRunner runner;
+    private final CleanUp cleanUp;
+    private final Transport transport;
+
     private final String id;
     private final Script script;
     private final @Nullable Finding finding;
@@ -58,59 +75,61 @@ public final class Replay {
     private Judgement judgement = Judgement.UNCLEAR;
 
     /** @param turn runs a piece of work while the engine does nothing else */
-    Replay(Parts parts, String id, Script script, @Nullable Finding finding, Consumer<Runnable> turn) {
-        this(parts, id, script, finding, false, turn);
-    }
+    Replay(
+            Timers timers,
+            Catalog catalog,
+            Checks checks,
+            Ownership ownership,
+            RequestBuilder builder,
+            Sender sender,
+            RequestRunner runner,
+            CleanUp cleanUp,
+            Transport transport,
+            String id,
+            Script script,
+            @Nullable Finding finding,
+            boolean rerun,
+            Consumer<Runnable> turn) {
+        this.timers = timers;
+        this.catalog = catalog;
+        this.checks = checks;
+        this.ownership = ownership;
+        this.builder = builder;
+        this.sender = sender;
+        this.runner = runner;
+        this.cleanUp = cleanUp;
+        this.transport = transport;
 
-    private Replay(
-            Parts parts, String id, Script script, @Nullable Finding finding, boolean rerun, Consumer<Runnable> turn) {
-        this.parts = parts;
         this.id = id;
         this.script = script;
         this.finding = finding;
         this.rerun = rerun;
         this.turn = turn;
         if (finding != null && finding.oracle() != null) {
-            judgeBy(finding, finding.oracle(), new Lag(parts.timers, parts.catalog.api(), finding.oracle()));
+            judgeBy(finding, finding.oracle(), new Lag(timers, catalog.api(), finding.oracle()));
         }
     }
 
     private Retrial judgeBy(Finding fault, Oracle oracle, Lag lag) {
-        retrial = new Retrial(fault.check(), oracle, script, parts.catalog.api(), lag);
+        retrial = new Retrial(fault.check(), oracle, script, catalog.api(), lag);
         return retrial;
     }
 
     /** Tries a suspected fault of behaviour on fresh records. If it shows again, those exchanges become its reproducer. */
-    static Optional<Finding> confirm(Parts parts, Finding suspected, Lag lag) {
-        Replay replay = new Replay(parts, suspected.id(), suspected.reproducer(), suspected, true, Runnable::run);
-        Retrial retrial = replay.judgeBy(suspected, Objects.requireNonNull(suspected.oracle()), lag);
-        replay.finish();
-        return replay.judgement instanceof Judgement.Broken broken
+    Optional<Finding> confirm(Finding suspected, Lag lag) {
+        Retrial judge = judgeBy(suspected, Objects.requireNonNull(suspected.oracle()), lag);
+        finish();
+        return judgement instanceof Judgement.Broken broken
                 ? Optional.of(suspected
                         .with(Trace.script(
-                                replay.sent.values().stream().map(Sent::trace).toList()))
-                        .showing(broken.contrast(), retrial.renumbered(replay.sent))
+                                sent.values().stream().map(Sent::trace).toList()))
+                        .showing(broken.contrast(), judge.renumbered(sent))
                         .rerun(true))
                 : Optional.empty();
     }
 
-    /** A replay within the run: it asks for the very same fault, and shares the ancestors that are slow to make. */
-    static ReplayResult.Outcome rerun(Parts parts, Finding finding, Script script) {
-        return new Replay(parts, finding.id(), script, finding, true, Runnable::run)
-                .finish()
-                .outcome();
-    }
-
-    /** A rerun that leaves nothing behind, since what it writes may be what breaks the server. */
-    static boolean showsAndTidies(Parts parts, Finding finding, Script script) {
-        Replay replay = new Replay(parts, finding.id(), script, finding, true, Runnable::run);
-        boolean shown = replay.finish().outcome() == ReplayResult.Outcome.STILL_FAILING;
-        replay.tidy();
-        return shown;
-    }
-
-    private void tidy() {
-        turn.accept(() -> parts.cleanUp.atOnce(sent.values().stream()
+    void tidy() {
+        turn.accept(() -> cleanUp.atOnce(sent.values().stream()
                 .flatMap(done -> done.trace().created().stream())
                 .toList()));
     }
@@ -153,8 +172,8 @@ public final class Replay {
     /** A server may die just after it has answered, and a proxy in front of it goes on accepting connections. */
     private boolean serverDown() {
         if (stoppedBy.isEmpty() && sent.values().stream().noneMatch(done -> Outages.unavailable(done.exchange()))) {
-            turn.accept(() -> parts.timers.pause(TIME_TO_DIE));
-            if (!parts.wiring.transport().reachable()) {
+            turn.accept(() -> timers.pause(TIME_TO_DIE));
+            if (!transport.reachable()) {
                 return true;
             }
             turn.accept(() -> send(script.last()));
@@ -163,22 +182,22 @@ public final class Replay {
     }
 
     private void send(Script.Step step) {
-        if (step.call().otherUser() && !parts.wiring.transport().hasOtherUser()) {
+        if (step.call().otherUser() && !transport.hasOtherUser()) {
             stoppedBy = "It needs the second user: give --other-header or --other-auth.";
             return;
         }
-        Endpoint endpoint = parts.catalog.get(step.call().operation());
+        Endpoint endpoint = catalog.get(step.call().operation());
         boolean last = position == script.steps().size();
         if (rerun
                 && !last
                 && (retrial == null || !retrial.judges(step))
-                && parts.sender.slow(endpoint.name())
+                && sender.slow(endpoint.name())
                 && shareSlow(endpoint, step)) {
             return;
         }
         Draft draft = Draft.of(step.call());
         for (Input input : step.unique()) {
-            draft = parts.builder.renew(endpoint, parts.runner.template(endpoint), draft, input);
+            draft = builder.renew(endpoint, runner.template(endpoint), draft, input);
         }
         for (Binding binding : step.bindings()) {
             JsonNode recorded = step.call().value(binding.input());
@@ -202,7 +221,7 @@ public final class Replay {
         }
         Draft bound = draft;
         Supplier<Attempt> request =
-                () -> parts.sender.send(endpoint, bound, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
+                () -> sender.send(endpoint, bound, rerun ? Exchange.Purpose.REPRODUCE : Exchange.Purpose.REPLAY);
         Attempt attempt = retrial == null ? request.get() : retrial.send(step, request);
         if (attempt instanceof Sent done) {
             sent.put(step.exchange(), done);
@@ -230,12 +249,11 @@ public final class Replay {
 
     private boolean shareSlow(Endpoint creator, Script.Step step) {
         boolean spoils = retrial == null
-                && parts.catalog
-                        .get(script.last().call().operation())
+                && catalog.get(script.last().call().operation())
                         .route()
                         .shape()
                         .equals(creator.route().shape() + "/{}");
-        Optional<OwnRecord> shared = parts.ownership.live().stream()
+        Optional<OwnRecord> shared = ownership.live().stream()
                 .filter(owned -> owned.creator().name().equals(creator.name()) && (!spoils || owned.reserved()))
                 .max(Comparator.comparing(owned -> owned.trace().id() == step.exchange()));
         shared.ifPresent(owned -> given.put(step.exchange(), owned.names()));
@@ -273,8 +291,7 @@ public final class Replay {
         }
         Exchange last =
                 Objects.requireNonNull(sent.get(script.last().exchange())).exchange();
-        List<Fault> shown =
-                parts.checks.inspect(parts.catalog.get(last.operation()).operation(), last);
+        List<Fault> shown = checks.inspect(catalog.get(last.operation()).operation(), last);
         return result(
                 Symptoms.outcome(finding, script.last(), last, shown, rerun),
                 last.status() == 0 ? "It gave no answer." : "It answered " + last.status() + ".");

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
@@ -15,16 +16,25 @@ import org.apipilot.event.Event;
 import org.apipilot.event.JournalEntry;
 import org.apipilot.event.OwnResource;
 import org.apipilot.event.Snapshot;
+import org.apipilot.execute.Generators;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
+import org.apipilot.interceptor.Journal;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.Link;
+import org.apipilot.pool.Ownership;
+import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Binding;
+import org.apipilot.traffic.ExchangeLog;
 
 /** Gives an engine back what an earlier one knew. The pool fills again as requests are sent. */
 final class Resumption {
@@ -33,28 +43,54 @@ final class Resumption {
 
     private record Awaited(EdgeKey edge, Edge.Review review) {}
 
-    private final Parts parts;
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final Pool pool;
+    private final Ownership ownership;
+    private final Sender sender;
+    private final Journal journal;
+    private final ExchangeLog log;
+    private final Consumer<Event> events;
+
     private final Snapshot earlier;
     private final Map<Long, Optional<Sent>> reread = new HashMap<>();
     private boolean resourcesRestored;
     private JsonNode awaited;
 
-    Resumption(Parts parts, Snapshot earlier) {
-        this.parts = parts;
+    Resumption(
+            Catalog catalog,
+            Generators generators,
+            EdgeGraph graph,
+            Pool pool,
+            Ownership ownership,
+            OperationHistory history,
+            Sender sender,
+            Journal journal,
+            ExchangeLog log,
+            Consumer<Event> events,
+            Snapshot earlier) {
+        this.catalog = catalog;
+        this.graph = graph;
+        this.pool = pool;
+        this.ownership = ownership;
+        this.sender = sender;
+        this.journal = journal;
+        this.log = log;
+        this.events = events;
+
         this.earlier = earlier;
         this.awaited = earlier.memory().getOrDefault(AWAITED, Json.array());
         earlier.generators()
-                .forEach(chosen -> parts.generators.choose(chosen.operation(), chosen.input(), chosen.generator()));
+                .forEach(chosen -> generators.choose(chosen.operation(), chosen.input(), chosen.generator()));
         earlier.memory().forEach((key, value) -> {
             if (key.startsWith(TEMPLATE)) {
-                parts.history.restore(
-                        key.substring(TEMPLATE.length()), Json.MAPPER.convertValue(value, Template.class));
+                history.restore(key.substring(TEMPLATE.length()), Json.MAPPER.convertValue(value, Template.class));
             }
         });
         for (JsonNode stored : awaited) {
             Awaited decision = Json.MAPPER.convertValue(stored, Awaited.class);
-            if (parts.graph.find(decision.edge()).isEmpty()) {
-                parts.graph.decide(decision.edge(), decision.review());
+            if (graph.find(decision.edge()).isEmpty()) {
+                graph.decide(decision.edge(), decision.review());
             }
         }
     }
@@ -67,12 +103,11 @@ final class Resumption {
                     .filter(resource -> resource.state() == OwnResource.State.LIVE)
                     .forEach(this::restore);
             for (JournalEntry entry : earlier.journal()) {
-                Endpoint creator = parts.catalog.get(entry.call().operation());
-                parts.journal.resume(
+                Endpoint creator = catalog.get(entry.call().operation());
+                journal.resume(
                         entry.id(),
                         creator,
-                        parts.ownership.trace(
-                                creator, new Draft(entry.call(), List.of(), entry.unique(), List.of()), 0, 0));
+                        ownership.trace(creator, new Draft(entry.call(), List.of(), entry.unique(), List.of()), 0, 0));
             }
             reread.clear();
         }
@@ -91,7 +126,7 @@ final class Resumption {
                                 return new Value(TextNode.valueOf(name), field, field, Json.missing(), trace);
                             })
                             .toList();
-                    parts.ownership.adopt(parts.catalog.get(resource.operation()), trace, names, 0);
+                    ownership.adopt(catalog.get(resource.operation()), trace, names, 0);
                 });
     }
 
@@ -100,8 +135,8 @@ final class Resumption {
         if (known != null) {
             return known;
         }
-        Optional<Sent> sent = parts.wiring.log().find(id).map(exchange -> {
-            Endpoint endpoint = parts.catalog.get(exchange.operation());
+        Optional<Sent> sent = log.find(id).map(exchange -> {
+            Endpoint endpoint = catalog.get(exchange.operation());
             List<Link> links = new ArrayList<>();
             for (Binding binding : exchange.bindings()) {
                 reread(binding.exchange())
@@ -126,7 +161,7 @@ final class Resumption {
                                     .contains(exchange.call().value(input).asText())
                             && (!input.inPath() || endpoint.route().endsInVariable()))
                     .toList();
-            return parts.sender.read(endpoint, new Draft(exchange.call(), links, unique, List.of()), exchange);
+            return sender.read(endpoint, new Draft(exchange.call(), links, unique, List.of()), exchange);
         });
         reread.put(id, sent);
         return sent;
@@ -134,13 +169,13 @@ final class Resumption {
 
     /** Tells what is not told as it happens. */
     void checkpoint() {
-        parts.pool.changes(parts.graph.all()).forEach(parts::emit);
-        JsonNode waiting = Json.MAPPER.valueToTree(parts.graph.awaited().entrySet().stream()
+        pool.changes(graph.all()).forEach(events);
+        JsonNode waiting = Json.MAPPER.valueToTree(graph.awaited().entrySet().stream()
                 .map(entry -> new Awaited(entry.getKey(), entry.getValue()))
                 .toList());
         if (!waiting.equals(awaited)) {
             awaited = waiting;
-            parts.emit(new Event.Remembered(AWAITED, waiting));
+            events.accept(new Event.Remembered(AWAITED, waiting));
         }
     }
 }

@@ -7,17 +7,31 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
+import org.apipilot.check.SchemaValidator;
 import org.apipilot.common.Words;
+import org.apipilot.execute.Forms;
+import org.apipilot.execute.Generators;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.Ready;
+import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
 import org.apipilot.execute.Variant;
 import org.apipilot.execute.Variants;
 import org.apipilot.execute.VariantsFromTraffic;
+import org.apipilot.generate.Values;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Draft;
+import org.apipilot.pool.Pool;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
@@ -44,32 +58,68 @@ final class Sampling {
         }
     }
 
-    private final Parts parts;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final Random random;
+    private final Values values;
+    private final Generators generators;
+    private final SchemaValidator validator;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Forms forms;
+    private final RequestBuilder builder;
+    private final Sender sender;
+    private final RequestRunner runner;
+    private final Warnings warnings;
+
     private final Exploration exploration;
     private final Probes probes;
     private final VariantsFromTraffic fromTraffic;
     private final Map<String, Supply> supplies = new HashMap<>();
 
-    Sampling(Parts parts, Exploration exploration, Probes probes) {
-        this.parts = parts;
+    Sampling(
+            Settings settings,
+            Catalog catalog,
+            Random random,
+            Values values,
+            Generators generators,
+            SchemaValidator validator,
+            EdgeGraph graph,
+            Pool pool,
+            WriteGuard guard,
+            OperationHistory history,
+            Forms forms,
+            RequestBuilder builder,
+            Sender sender,
+            RequestRunner runner,
+            Warnings warnings,
+            Exploration exploration,
+            Probes probes) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.random = random;
+        this.values = values;
+        this.generators = generators;
+        this.validator = validator;
+        this.guard = guard;
+        this.history = history;
+        this.forms = forms;
+        this.builder = builder;
+        this.sender = sender;
+        this.runner = runner;
+        this.warnings = warnings;
+
         this.exploration = exploration;
         this.probes = probes;
-        this.fromTraffic = new VariantsFromTraffic(
-                parts.catalog,
-                parts.graph,
-                parts.pool,
-                parts.history,
-                parts.builder,
-                parts.runner,
-                exploration.sorts());
+        this.fromTraffic = new VariantsFromTraffic(catalog, graph, pool, history, builder, runner, exploration.sorts());
     }
 
     /** It follows the workflows, so that invalid input cannot spoil the server for them. */
     List<Task> round(int iteration) {
-        if (parts.settings.budget().exhaust()) {
+        if (settings.budget().exhaust()) {
             supplies.entrySet().removeIf(entry -> exhausted(entry.getKey(), entry.getValue()));
         }
-        List<Endpoint> endpoints = parts.open().stream()
+        List<Endpoint> endpoints = guard.open().stream()
                 .filter(this::hasMore)
                 .sorted(Comparator.comparingInt(this::risk))
                 .toList();
@@ -86,11 +136,11 @@ final class Sampling {
         if (endpoint.effect() == Effect.READ || endpoint.effect() == Effect.QUERY) {
             return 0;
         }
-        return !parts.history.reached(endpoint.name()) ? 1 : endpoint.effect() == Effect.DELETE ? 3 : 2;
+        return !history.reached(endpoint.name()) ? 1 : endpoint.effect() == Effect.DELETE ? 3 : 2;
     }
 
     boolean pending() {
-        return parts.open().stream().anyMatch(this::hasMore);
+        return guard.open().stream().anyMatch(this::hasMore);
     }
 
     void restart(String operation) {
@@ -108,30 +158,27 @@ final class Sampling {
         try {
             return !supply.valid.hasNext() && !supply.hostile.hasNext();
         } catch (RuntimeException | StackOverflowError e) {
-            parts.warn("Could not vary one input of " + operation + ": " + Words.clip(e.toString(), 200));
+            warnings.add("Could not vary one input of " + operation + ": " + Words.clip(e.toString(), 200));
             return false;
         }
     }
 
     private boolean slow(Endpoint endpoint) {
-        return parts.sender.slow(endpoint.name())
+        return sender.slow(endpoint.name())
                 || (endpoint.effect() == Effect.DELETE
                         && endpoint.route().endsInVariable()
-                        && parts.catalog
-                                .at(endpoint.route().parent(), "POST")
-                                .filter(creator -> parts.sender.slow(creator.name()))
+                        && catalog.at(endpoint.route().parent(), "POST")
+                                .filter(creator -> sender.slow(creator.name()))
                                 .isPresent());
     }
 
     private Supply supply(Endpoint endpoint) {
-        boolean reached = parts.history.reached(endpoint.name());
+        boolean reached = history.reached(endpoint.name());
         Supply supply = supplies.get(endpoint.name());
         if (supply == null || supply.reached != reached) {
-            Endpoint form = parts.forms.get(endpoint, exploration.bestTemplate(endpoint));
+            Endpoint form = forms.get(endpoint, exploration.bestTemplate(endpoint));
             supply = new Supply(
-                    new Variants(form, parts.builder, parts.values, parts.random),
-                    reached ? fromTraffic.of(form) : List.of(),
-                    reached);
+                    new Variants(form, builder, values, random), reached ? fromTraffic.of(form) : List.of(), reached);
             supplies.put(endpoint.name(), supply);
         }
         return supply;
@@ -151,11 +198,11 @@ final class Sampling {
         RequestOptions usual = RequestOptions.plain().by(known).inventing();
         RequestOptions options = variant.options().apply(usual);
         Template template = Objects.requireNonNull(options.template());
-        if (!(parts.runner.setUp(endpoint, options) instanceof Ready ready)) {
+        if (!(runner.setUp(endpoint, options) instanceof Ready ready)) {
             return;
         }
         Draft draft = variant.draft().apply(ready.draft());
-        boolean touchesChosen = parts.generators.of(endpoint.name()).keySet().stream()
+        boolean touchesChosen = generators.of(endpoint.name()).keySet().stream()
                 .anyMatch(input ->
                         !draft.call().value(input).equals(ready.draft().call().value(input)));
         boolean unchanged = options.equals(usual)
@@ -172,7 +219,7 @@ final class Sampling {
         Expectation expectation = supply.reached
                 ? expectation(endpoint, known, variant, ready.draft().call(), draft.call())
                 : Expectation.UNKNOWN;
-        if (!(parts.sender.send(endpoint, draft, Exchange.Purpose.VARIANT, expectation, variant.note())
+        if (!(sender.send(endpoint, draft, Exchange.Purpose.VARIANT, expectation, variant.note())
                 instanceof Sent sent)) {
             return;
         }
@@ -180,11 +227,11 @@ final class Sampling {
         if (sent.succeeded() && variant.kind() == Variant.Kind.OPTIONAL && endpoint.effect() == Effect.CREATE) {
             probes.readBack(endpoint, sent);
         } else if (sent.succeeded() && !supply.reached) {
-            parts.runner.adopt(endpoint, template, variant, sent);
+            runner.adopt(endpoint, template, variant, sent);
         } else if (supply.refusedInARow >= REFUSALS_OF_A_SPOILT_RESOURCE
                 && (sent.status() == 404 || sent.status() == 403)
                 && supply.reached) {
-            parts.runner.spoilt(endpoint, sent);
+            runner.spoilt(endpoint, sent);
         }
     }
 
@@ -192,11 +239,11 @@ final class Sampling {
     private Expectation expectation(Endpoint endpoint, Template template, Variant variant, Call base, Call call) {
         boolean judged = variant.kind() == Variant.Kind.INVALID || variant.kind() == Variant.Kind.BOUNDARY;
         if (!judged
-                || !parts.forms.get(endpoint, template).equals(endpoint)
-                || !parts.validator.request(endpoint.operation(), base).isEmpty()) {
+                || !forms.get(endpoint, template).equals(endpoint)
+                || !validator.request(endpoint.operation(), base).isEmpty()) {
             return Expectation.UNKNOWN;
         }
-        boolean valid = parts.validator.request(endpoint.operation(), call).isEmpty();
+        boolean valid = validator.request(endpoint.operation(), call).isEmpty();
         if (variant.kind() == Variant.Kind.INVALID) {
             return valid ? Expectation.UNKNOWN : Expectation.REFUSE;
         }

@@ -8,9 +8,14 @@ import java.util.function.Supplier;
 import org.apipilot.cleanup.CleanUp;
 import org.apipilot.event.Event;
 import org.apipilot.event.Phase;
+import org.apipilot.execute.OperationHistory;
+import org.apipilot.interceptor.CensusTaker;
 import org.apipilot.pool.OwnRecord;
+import org.apipilot.pool.Ownership;
+import org.apipilot.resource.Catalog;
 import org.apipilot.safety.WriteGuard;
 import org.apipilot.settings.Settings;
+import org.apipilot.teach.RecordedExamples;
 
 /** The order of work, and how the budget is shared out. Each stage builds on all before it. */
 final class Schedule {
@@ -33,8 +38,29 @@ final class Schedule {
     /** The shares of the budget at which the iteration is cut short: to leave time for destructive requests, and to rerun the last findings. */
     private static final List<Double> WIND_DOWN = List.of(0.8, 0.94);
 
-    private final Parts parts;
-    private final Phases phases;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final Discovery discovery;
+    private final Ownership ownership;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final CensusTaker censusTaker;
+    private final CleanUp cleanUp;
+    private final boolean attended;
+    private final Warnings warnings;
+    private final Resumption resumption;
+    private final Obstacles obstacles;
+    private final Exploration exploration;
+    private final ModelAssistance models;
+    private final Validation validation;
+    private final Planning planning;
+    private final WorkflowRunner workflows;
+    private final Findings findings;
+    private final Probes probes;
+    private final Behaviour behaviour;
+    private final Sampling sampling;
+    private final RecordedExamples examples;
+
     private final Budget budget;
     private final Agenda agenda;
     private int iteration;
@@ -45,9 +71,54 @@ final class Schedule {
     private String ending = "";
     private boolean abandoned;
 
-    Schedule(Parts parts, Phases phases, Budget budget, Event.Progressed earlier) {
-        this.parts = parts;
-        this.phases = phases;
+    Schedule(
+            Settings settings,
+            Catalog catalog,
+            Discovery discovery,
+            Ownership ownership,
+            WriteGuard guard,
+            OperationHistory history,
+            CensusTaker censusTaker,
+            CleanUp cleanUp,
+            boolean attended,
+            Warnings warnings,
+            Resumption resumption,
+            Obstacles obstacles,
+            Exploration exploration,
+            ModelAssistance models,
+            Validation validation,
+            Planning planning,
+            WorkflowRunner workflows,
+            Findings findings,
+            Probes probes,
+            Behaviour behaviour,
+            Sampling sampling,
+            RecordedExamples examples,
+            Budget budget,
+            Event.Progressed earlier) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.discovery = discovery;
+        this.ownership = ownership;
+        this.guard = guard;
+        this.history = history;
+        this.censusTaker = censusTaker;
+        this.cleanUp = cleanUp;
+        this.attended = attended;
+        this.warnings = warnings;
+        this.resumption = resumption;
+        this.obstacles = obstacles;
+        this.exploration = exploration;
+        this.models = models;
+        this.validation = validation;
+        this.planning = planning;
+        this.workflows = workflows;
+        this.findings = findings;
+        this.probes = probes;
+        this.behaviour = behaviour;
+        this.sampling = sampling;
+        this.examples = examples;
+
         this.budget = budget;
         this.agenda = new Agenda(earlier.phase());
         this.iteration = earlier.iteration();
@@ -96,19 +167,19 @@ final class Schedule {
     private void prepare(Phase from) {
         if (from == Phase.LOAD) {
             agenda.once(Phase.LOAD, "Sort out which operations may be sent", () -> {
-                parts.catalog.api().warnings().forEach(parts::warn);
-                phases.obstacles().survey();
+                catalog.api().warnings().forEach(warnings::add);
+                obstacles.survey();
             });
         }
         if (from != Phase.REVIEW) {
             agenda.once(Phase.INFER, "Propose edges from the document's structure", () -> {
-                parts.discovery.fromDocument();
-                phases.models().start();
+                discovery.fromDocument();
+                models.start();
             });
             // Unattended, the requests start at once and the models' edges join once the rules' have been tried.
-            if (parts.wiring.attended() || parts.settings.baseUrl().isEmpty()) {
+            if (attended || settings.baseUrl().isEmpty()) {
                 // A review need not wait for the language model: its proposals join as they arrive.
-                awaitModels(Phase.INFER, parts.settings.baseUrl()::isEmpty);
+                awaitModels(Phase.INFER, settings.baseUrl()::isEmpty);
             }
         }
         agenda.once(Phase.REVIEW, "End the review and start validating", () -> {});
@@ -116,7 +187,6 @@ final class Schedule {
     }
 
     private void awaitModels(Phase during, BooleanSupplier forLanguageModel) {
-        ModelAssistance models = phases.models();
         agenda.repeat(
                 during,
                 () -> models.retrieving()
@@ -139,18 +209,16 @@ final class Schedule {
 
     private List<Task> beginIteration() {
         iteration++;
-        Exploration exploration = phases.exploration();
         agenda.add(
                 Phase.VALIDATE,
-                () -> phases.examples().waiting().stream()
+                () -> examples.waiting().stream()
                         .map(example -> new Task(
-                                "Try the recorded " + example.call().operation(),
-                                () -> phases.examples().tryOut(example)))
+                                "Try the recorded " + example.call().operation(), () -> examples.tryOut(example)))
                         .toList());
         agenda.add(Phase.VALIDATE, () -> exploration.pass(false));
         agenda.once(Phase.VALIDATE, "Go on to the deletes", () -> {
-            if (parts.guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {
-                parts.guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);
+            if (guard.leeway() == WriteGuard.Leeway.OWN_ONLY) {
+                guard.grant(WriteGuard.Leeway.GLOBAL_CHANGES);
             }
         });
         agenda.add(Phase.VALIDATE, () -> exploration.pass(true));
@@ -160,22 +228,22 @@ final class Schedule {
             agenda.once(Phase.VALIDATE, "Return to the operations that failed", exploration::revive);
             reachStages();
         }
-        agenda.repeat(Phase.VALIDATE, phases.models()::sendProposed);
+        agenda.repeat(Phase.VALIDATE, models::sendProposed);
         agenda.add(Phase.VALIDATE, exploration::persist, SHARE_FOR_OTHER_VALUES);
         reachStages();
-        SHARES_FOR_TRIALS.forEach(share -> agenda.add(Phase.VALIDATE, phases.validation()::pass, share));
-        agenda.once(Phase.PLAN, "Plan workflows on the proved claims", phases.planning()::planAll);
-        agenda.add(Phase.EXECUTE, phases.workflows()::round, SHARE_FOR_WORKFLOWS);
-        agenda.add(Phase.EXECUTE, phases.probes()::round, SHARE_FOR_PROBES);
-        agenda.add(Phase.EXECUTE, phases.behaviour()::experiments, SHARE_FOR_EXPERIMENTS);
-        agenda.add(Phase.EXECUTE, phases.behaviour()::confirmations, SHARE_FOR_RERUNS);
-        agenda.add(Phase.EXECUTE, () -> phases.sampling().round(iteration));
+        SHARES_FOR_TRIALS.forEach(share -> agenda.add(Phase.VALIDATE, validation::pass, share));
+        agenda.once(Phase.PLAN, "Plan workflows on the proved claims", planning::planAll);
+        agenda.add(Phase.EXECUTE, workflows::round, SHARE_FOR_WORKFLOWS);
+        agenda.add(Phase.EXECUTE, probes::round, SHARE_FOR_PROBES);
+        agenda.add(Phase.EXECUTE, behaviour::experiments, SHARE_FOR_EXPERIMENTS);
+        agenda.add(Phase.EXECUTE, behaviour::confirmations, SHARE_FOR_RERUNS);
+        agenda.add(Phase.EXECUTE, () -> sampling.round(iteration));
         refineStages();
         return List.of(new Task("Begin round " + iteration, () -> {
-            phases.resumption().restoreResources();
+            resumption.restoreResources();
             if (iteration == firstIteration) {
-                phases.obstacles().survey();
-                phases.models().resume();
+                obstacles.survey();
+                models.resume();
             } else {
                 exploration.revive();
             }
@@ -184,7 +252,6 @@ final class Schedule {
 
     /** Passes over the operations not yet reached, for as long as a pass does anything. */
     private void reachStages() {
-        Exploration exploration = phases.exploration();
         AtomicInteger before = new AtomicInteger(-1);
         agenda.repeat(
                 Phase.VALIDATE,
@@ -195,14 +262,14 @@ final class Schedule {
     }
 
     private void refineStages() {
-        agenda.add(Phase.REFINE, phases.behaviour()::confirmations, SHARE_FOR_RERUNS);
-        agenda.add(Phase.REFINE, phases.findings()::refinements, SHARE_FOR_RERUNS);
+        agenda.add(Phase.REFINE, behaviour::confirmations, SHARE_FOR_RERUNS);
+        agenda.add(Phase.REFINE, findings::refinements, SHARE_FOR_RERUNS);
         agenda.once(Phase.REFINE, "Learn from the responses", () -> {
-            parts.open().stream()
-                    .filter(endpoint -> parts.history.reached(endpoint.name()))
-                    .forEach(parts.discovery::catchUp);
-            phases.models().consult();
-            phases.resumption().checkpoint();
+            guard.open().stream()
+                    .filter(endpoint -> history.reached(endpoint.name()))
+                    .forEach(discovery::catchUp);
+            models.consult();
+            resumption.checkpoint();
         });
         tidy(Phase.REFINE, this::surplus);
         awaitModels(Phase.REFINE, this::worthWaiting);
@@ -211,55 +278,50 @@ final class Schedule {
 
     /** Keeps a long run from filling the server, and the heap, with what it made for single requests. */
     private List<OwnRecord> surplus() {
-        if (parts.ownership.count() <= MAX_LIVE_RESOURCES
-                || (parts.guard.disposable() && !parts.settings.budget().exhaust())) {
+        if (ownership.count() <= MAX_LIVE_RESOURCES
+                || (guard.disposable() && !settings.budget().exhaust())) {
             return List.of();
         }
-        List<OwnRecord> live = parts.ownership.live();
+        List<OwnRecord> live = ownership.live();
         return live.subList(MAX_LIVE_RESOURCES / 4, live.size());
     }
 
     private void tidy(Phase during, Supplier<List<OwnRecord>> resources) {
         agenda.add(during, () -> {
             List<Task> deletions = CleanUp.newestFirst(resources.get()).stream()
-                    .map(own -> new Task(
-                            "Delete what " + own.creator().name() + " created", () -> parts.cleanUp.delete(own)))
+                    .map(own -> new Task("Delete what " + own.creator().name() + " created", () -> cleanUp.delete(own)))
                     .toList();
             if (!deletions.isEmpty() || during == Phase.CLEAN_UP) {
-                agenda.next(during, new Task("List what is left behind", parts.cleanUp::conclude));
+                agenda.next(during, new Task("List what is left behind", cleanUp::conclude));
             }
             return deletions;
         });
     }
 
     private int knowledge() {
-        return parts.history.reachedCount()
-                + phases.validation().verdicts()
-                + phases.findings().news()
-                + phases.models().contributions();
+        return history.reachedCount() + validation.verdicts() + findings.news() + models.contributions();
     }
 
     /** Whether another round has anything to do without the language model. */
     private boolean moreToDo() {
         return knowledge != knowledge()
-                || phases.validation().pending()
-                || phases.behaviour().pending()
-                || (parts.settings.budget().exhaust() && budget.bounded() && parts.history.reachedCount() > 0)
-                || ((iteration - firstIteration + 1 < MIN_ITERATIONS || budget.bounded())
-                        && phases.sampling().pending());
+                || validation.pending()
+                || behaviour.pending()
+                || (settings.budget().exhaust() && budget.bounded() && history.reachedCount() > 0)
+                || ((iteration - firstIteration + 1 < MIN_ITERATIONS || budget.bounded()) && sampling.pending());
     }
 
     /** A slow model must cost the run nothing, so it gets the time that is left over, and little of any other. */
     private boolean worthWaiting() {
         boolean early = 1 - used > LEFT_WHILE_WAITING;
         boolean beforeLastRound =
-                iteration - firstIteration + 2 == parts.settings.budget().maxIterations();
-        boolean destructionAhead = parts.guard.disposable() && parts.guard.leeway() != WriteGuard.Leeway.EVERYTHING;
+                iteration - firstIteration + 2 == settings.budget().maxIterations();
+        boolean destructionAhead = guard.disposable() && guard.leeway() != WriteGuard.Leeway.EVERYTHING;
         return (beforeLastRound && early) || ((early || !destructionAhead) && !moreToDo());
     }
 
     private List<Task> nextIteration() {
-        Settings.Budget limits = parts.settings.budget();
+        Settings.Budget limits = settings.budget();
         int count = iteration - firstIteration + 1;
         boolean more = moreToDo();
         knowledge = knowledge();
@@ -268,11 +330,11 @@ final class Schedule {
             return List.of();
         }
         boolean lastChance = !more || woundDown > 0 || count + 1 == limits.maxIterations();
-        if (lastChance && parts.guard.disposable() && parts.guard.leeway() != WriteGuard.Leeway.EVERYTHING) {
-            parts.guard.grant(WriteGuard.Leeway.EVERYTHING);
-            parts.open().stream()
-                    .filter(endpoint -> endpoint.effect().changes() && !parts.history.reached(endpoint.name()))
-                    .forEach(endpoint -> phases.sampling().restart(endpoint.name()));
+        if (lastChance && guard.disposable() && guard.leeway() != WriteGuard.Leeway.EVERYTHING) {
+            guard.grant(WriteGuard.Leeway.EVERYTHING);
+            guard.open().stream()
+                    .filter(endpoint -> endpoint.effect().changes() && !history.reached(endpoint.name()))
+                    .forEach(endpoint -> sampling.restart(endpoint.name()));
         } else if (!more) {
             end("A round learnt nothing new.", false);
             return List.of();
@@ -296,7 +358,7 @@ final class Schedule {
             woundDown++;
             if (phase() != Phase.REFINE) {
                 agenda.clear();
-                agenda.once(Phase.PLAN, "Plan workflows on the proved claims", phases.planning()::planAll);
+                agenda.once(Phase.PLAN, "Plan workflows on the proved claims", planning::planAll);
                 refineStages();
             }
         }
@@ -310,28 +372,28 @@ final class Schedule {
         ending = why;
         abandoned = serverGone;
         agenda.clear();
-        phases.models().stop();
+        models.stop();
         agenda.once(Phase.CLEAN_UP, "Record what was learnt", () -> {
-            phases.resumption().restoreResources();
+            resumption.restoreResources();
 
-            phases.resumption().checkpoint();
+            resumption.checkpoint();
         });
         if (serverGone) {
             agenda.once(
                     Phase.CLEAN_UP,
                     "List what is left behind",
-                    () -> parts.cleanUp.abandon("The run ended before it could be deleted."));
+                    () -> cleanUp.abandon("The run ended before it could be deleted."));
         } else if (tidies()) {
-            tidy(Phase.CLEAN_UP, parts.ownership::live);
-            agenda.once(Phase.CLEAN_UP, "See that the existing records are unchanged", parts.censusTaker::conclude);
+            tidy(Phase.CLEAN_UP, ownership::live);
+            agenda.once(Phase.CLEAN_UP, "See that the existing records are unchanged", censusTaker::conclude);
         }
         if (iteration > 0) {
-            agenda.once(Phase.CLEAN_UP, "Give every covered operation a workflow", phases.workflows()::recordTheRest);
+            agenda.once(Phase.CLEAN_UP, "Give every covered operation a workflow", workflows::recordTheRest);
         }
     }
 
     /** A disposable server is not tidied. */
     boolean tidies() {
-        return !parts.guard.disposable();
+        return !guard.disposable();
     }
 }

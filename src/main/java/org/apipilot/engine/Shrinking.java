@@ -22,10 +22,9 @@ final class Shrinking {
     private Shrinking() {}
 
     /** Drops optional parts, in ever smaller groups, as long as the same fault shows. Steps that only fed them go too. */
-    static Script smallest(Parts parts, Finding finding, Trace original) {
+    static Script smallest(Replays replays, Endpoint endpoint, Finding finding, Trace original) {
         Draft draft = original.draft();
-        Deque<List<Input>> groups =
-                new ArrayDeque<>(List.of(optionalParts(parts.catalog.get(finding.operation()), draft.call())));
+        Deque<List<Input>> groups = new ArrayDeque<>(List.of(optionalParts(endpoint, draft.call())));
         for (int tries = 0;
                 tries < MAX_TRIES && !groups.isEmpty() && !groups.element().isEmpty();
                 tries++) {
@@ -35,7 +34,7 @@ final class Shrinking {
                 call = call.without(input);
             }
             Draft smaller = draft.with(call);
-            if (Replay.rerun(parts, finding, original.with(smaller).script()) == ReplayResult.Outcome.STILL_FAILING) {
+            if (replays.rerun(finding, original.with(smaller).script()) == ReplayResult.Outcome.STILL_FAILING) {
                 draft = smaller;
             } else if (group.size() > 1) {
                 groups.add(group.subList(0, group.size() / 2));

@@ -7,15 +7,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apipilot.cleanup.CleanUp;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
+import org.apipilot.execute.Forms;
+import org.apipilot.execute.OperationHistory;
+import org.apipilot.execute.RequestBuilder;
+import org.apipilot.execute.RequestRunner;
+import org.apipilot.execute.Sender;
+import org.apipilot.generate.Values;
 import org.apipilot.graph.Claim;
 import org.apipilot.graph.Decision;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
+import org.apipilot.plan.EdgeGraph;
+import org.apipilot.pool.Pool;
+import org.apipilot.resource.Catalog;
 import org.apipilot.settings.Settings;
 import org.apipilot.validate.Controls;
 import org.apipilot.validate.TrialOrder;
@@ -26,37 +37,53 @@ final class Validation {
     private static final double CONFIDENT = 0.75;
     private static final int MAX_EDGES_TO_REFUTE = 4;
 
-    private final Parts parts;
+    private final Settings settings;
+    private final EdgeGraph graph;
+    private final Discovery discovery;
+    private final RequestRunner runner;
+    private final Consumer<Event> events;
+
     private final Trials trials;
     private final TrialOrder order;
     private final Map<EdgeKey, List<Boolean>> triedUnder = new HashMap<>();
     private int verdicts;
 
-    Validation(Parts parts) {
-        this.parts = parts;
-        this.order = new TrialOrder(parts.catalog, parts.pool, parts.history);
+    Validation(
+            Settings settings,
+            Catalog catalog,
+            Values values,
+            EdgeGraph graph,
+            Discovery discovery,
+            Pool pool,
+            OperationHistory history,
+            Forms forms,
+            RequestBuilder builder,
+            Sender sender,
+            RequestRunner runner,
+            CleanUp cleanUp,
+            Consumer<Event> events) {
+        this.settings = settings;
+        this.graph = graph;
+        this.discovery = discovery;
+        this.runner = runner;
+        this.events = events;
+
+        this.order = new TrialOrder(catalog, pool, history);
         this.trials = new Trials(
-                parts.catalog,
-                parts.pool,
-                parts.history,
-                parts.runner,
-                parts.sender,
-                new Controls(
-                        parts.catalog,
-                        parts.pool,
-                        parts.forms,
-                        parts.builder,
-                        parts.runner,
-                        parts.sender,
-                        parts.values),
-                parts.cleanUp::delete,
-                parts.settings.has(Settings.Ablation.ANY_2XX_VALIDATES));
+                catalog,
+                pool,
+                history,
+                runner,
+                sender,
+                new Controls(catalog, pool, forms, builder, runner, sender, values),
+                cleanUp::delete,
+                settings.has(Settings.Ablation.ANY_2XX_VALIDATES));
     }
 
     /** One trial for each open claim. A claim that stays open gets its next edge in the next pass. */
     List<Task> pass() {
-        parts.runner.refresh();
-        return order.sorted(parts.graph.claims()).stream()
+        runner.refresh();
+        return order.sorted(graph.claims()).stream()
                 .filter(claim -> due(claim).isPresent())
                 .sorted(Comparator.comparing(claim -> claim.status() == Status.INCONCLUSIVE))
                 .map(claim -> new Task("Try " + claim.key(), () -> step(claim.id())))
@@ -66,15 +93,15 @@ final class Validation {
     /** One trial, and then those of the claim's edges that are to be tried alone. */
     private void step(String id) {
         Set<EdgeKey> tried = new HashSet<>();
-        Optional<EdgeKey> next = due(parts.graph.claim(id));
+        Optional<EdgeKey> next = due(graph.claim(id));
         while (next.isPresent() && tried.add(next.get())) {
             run(next.get());
-            next = alone(parts.graph.claim(id)).filter(this::worthTrying).findFirst();
+            next = alone(graph.claim(id)).filter(this::worthTrying).findFirst();
         }
     }
 
     boolean pending() {
-        return parts.graph.claims().stream().anyMatch(claim -> due(claim).isPresent());
+        return graph.claims().stream().anyMatch(claim -> due(claim).isPresent());
     }
 
     /** How many edges have been proved or refuted. */
@@ -84,14 +111,12 @@ final class Validation {
 
     /** The edges by which to try a claim, whatever the tester has decided of it. */
     List<EdgeKey> witnesses(Claim claim) {
-        return order.witnesses(parts.graph.edgesOf(claim)).stream()
-                .map(Edge::key)
-                .toList();
+        return order.witnesses(graph.edgesOf(claim)).stream().map(Edge::key).toList();
     }
 
     /** The claim's next edge to try. */
     private Optional<EdgeKey> due(Claim claim) {
-        if (parts.settings.has(Settings.Ablation.NO_VALIDATION)) {
+        if (settings.has(Settings.Ablation.NO_VALIDATION)) {
             return Optional.empty();
         }
         List<Edge> witnesses = claim.status().settled()
@@ -113,14 +138,14 @@ final class Validation {
     private boolean contradicts(Edge edge, Claim claim) {
         return claim.status() == Status.REJECTED
                 && order.served(edge.key())
-                && parts.graph.edgesOf(claim).stream()
+                && graph.edgesOf(claim).stream()
                                 .filter(other -> other.status() != Status.CANDIDATE)
                                 .count()
                         < MAX_EDGES_TO_REFUTE;
     }
 
     private Stream<Edge> open(Claim claim) {
-        return parts.graph.edgesOf(claim).stream()
+        return graph.edgesOf(claim).stream()
                 .filter(edge ->
                         edge.decision() == Decision.ACCEPTED && !edge.status().settled());
     }
@@ -130,24 +155,24 @@ final class Validation {
     }
 
     private List<Boolean> circumstances(EdgeKey key) {
-        return Stream.concat(order.circumstances(key).stream(), Stream.of(parts.graph.trusts(parts.graph.get(key))))
+        return Stream.concat(order.circumstances(key).stream(), Stream.of(graph.trusts(graph.get(key))))
                 .toList();
     }
 
     void run(EdgeKey key) {
-        Edge edge = parts.graph.get(key);
-        Status before = parts.graph.claim(edge.claim()).status();
+        Edge edge = graph.get(key);
+        Status before = graph.claim(edge.claim()).status();
         Verdict verdict = trials.run(edge, before.proved());
-        if (parts.graph.judge(key, verdict) && verdict.status().settled()) {
+        if (graph.judge(key, verdict) && verdict.status().settled()) {
             verdicts++;
         }
         triedUnder.put(key, circumstances(key));
-        Claim claim = parts.graph.claim(edge.claim());
+        Claim claim = graph.claim(edge.claim());
         if (claim.status() == before) {
             return;
         }
         if (claim.status().proved()) {
-            parts.discovery.spread(parts.graph.get(key));
+            discovery.spread(graph.get(key));
         }
         String taking = key.field() + " of " + key.source();
         if (claim.status() == Status.REFINED) {
@@ -158,8 +183,8 @@ final class Validation {
     }
 
     private void learn(EdgeKey key, Lesson.Cause cause, String change) {
-        Verdict verdict = parts.graph.get(key).verdict();
-        parts.emit(new Event.Learnt(new Lesson(
+        Verdict verdict = graph.get(key).verdict();
+        events.accept(new Event.Learnt(new Lesson(
                 key.target(),
                 key.input(),
                 cause,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apipilot.api.Input;
@@ -19,18 +20,25 @@ import org.apipilot.event.Obstacle;
 import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
+import org.apipilot.execute.OperationHistory;
 import org.apipilot.execute.RequestOptions;
+import org.apipilot.execute.RequestRunner;
+import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.Template;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Workflow;
 import org.apipilot.graph.WorkflowRun;
+import org.apipilot.plan.EdgeGraph;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Trace;
 import org.apipilot.pool.Value;
+import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.safety.WriteGuard;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Script;
 
@@ -38,14 +46,41 @@ import org.apipilot.traffic.Script;
 final class WorkflowRunner {
     private static final int MAX_FAILED_RUNS = 3;
 
-    private final Parts parts;
+    private final Settings settings;
+    private final Catalog catalog;
+    private final EdgeGraph graph;
+    private final WriteGuard guard;
+    private final OperationHistory history;
+    private final Sender sender;
+    private final RequestRunner runner;
+    private final Consumer<Event> events;
+
     private final Planning planning;
     private final Successes successes;
     private final Map<String, WorkflowRun> shown = new HashMap<>();
     private final Map<String, Integer> failedRuns = new HashMap<>();
 
-    WorkflowRunner(Parts parts, Planning planning, Successes successes, Map<String, Snapshot.RunTally> earlier) {
-        this.parts = parts;
+    WorkflowRunner(
+            Settings settings,
+            Catalog catalog,
+            EdgeGraph graph,
+            WriteGuard guard,
+            OperationHistory history,
+            Sender sender,
+            RequestRunner runner,
+            Consumer<Event> events,
+            Planning planning,
+            Successes successes,
+            Map<String, Snapshot.RunTally> earlier) {
+        this.settings = settings;
+        this.catalog = catalog;
+        this.graph = graph;
+        this.guard = guard;
+        this.history = history;
+        this.sender = sender;
+        this.runner = runner;
+        this.events = events;
+
         this.planning = planning;
         this.successes = successes;
         earlier.forEach((id, tally) -> shown.put(id, tally.shown()));
@@ -54,9 +89,9 @@ final class WorkflowRunner {
     /** For each operation known to accept a request, its best workflow that has yet to succeed. Those with none go first. */
     List<Task> round() {
         Map<String, Sent> shared = new HashMap<>();
-        return parts.open().stream()
-                .filter(target -> parts.history.reached(target.name())
-                        && !due(target.name()).isEmpty())
+        return guard.open().stream()
+                .filter(target ->
+                        history.reached(target.name()) && !due(target.name()).isEmpty())
                 .sorted(Comparator.comparing((Endpoint target) ->
                                 planning.working(target.name()).isPresent())
                         .thenComparing(target -> target.effect() == Effect.DELETE))
@@ -76,13 +111,13 @@ final class WorkflowRunner {
 
     /** Gives each operation that has succeeded, but in no planned workflow, the shortest way by which it did. Sends nothing. */
     void recordTheRest() {
-        for (Endpoint target : parts.open()) {
+        for (Endpoint target : guard.open()) {
             if (planning.working(target.name()).isEmpty()) {
                 successes.of(target.name()).stream()
                         .map(Trace::script)
-                        .filter(script -> edges(script).noneMatch(parts.graph::barred))
+                        .filter(script -> edges(script).noneMatch(graph::barred))
                         .min(Comparator.comparing(
-                                        (Script script) -> known(script).anyMatch(edge -> !parts.graph.allows(edge)))
+                                        (Script script) -> known(script).anyMatch(edge -> !graph.allows(edge)))
                                 .thenComparingInt(script -> script.steps().size()))
                         .ifPresent(script -> record(target.name(), script));
             }
@@ -99,19 +134,19 @@ final class WorkflowRunner {
                         Stream.of(target))
                 .toList();
         List<EdgeKey> edges = known(script)
-                .filter(parts.graph::allows)
+                .filter(graph::allows)
                 .map(Edge::key)
                 .filter(edge -> steps.indexOf(edge.source()) < steps.indexOf(edge.target()))
                 .distinct()
                 .toList();
         String id = Words.digest("recorded " + steps + " " + edges, 8);
-        int rank = Math.min(planning.of(target).size() + 1, parts.settings.topK());
+        int rank = Math.min(planning.of(target).size() + 1, settings.topK());
         Workflow workflow = new Workflow(id, target, rank, steps, edges, List.of(), "", true);
         conclude(new WorkflowRun(workflow, WorkflowRun.Result.SUCCEEDED, script, ""));
     }
 
     private Stream<Edge> known(Script script) {
-        return edges(script).flatMap(key -> parts.graph.find(key).stream());
+        return edges(script).flatMap(key -> graph.find(key).stream());
     }
 
     private static Stream<EdgeKey> edges(Script script) {
@@ -132,7 +167,7 @@ final class WorkflowRunner {
                 .filter(workflow -> workflow.unresolved().isEmpty()
                         && !succeeded(workflow.id())
                         && failedRuns.getOrDefault(workflow.id(), 0) < MAX_FAILED_RUNS
-                        && workflow.steps().stream().allMatch(parts.history::reached))
+                        && workflow.steps().stream().allMatch(history::reached))
                 .toList();
     }
 
@@ -154,13 +189,13 @@ final class WorkflowRunner {
     private WorkflowRun run(Workflow workflow, Map<String, Sent> shared) {
         // Reading what was there before needs no create in front. What worked before is the fallback.
         boolean onlyReads = workflow.steps().stream()
-                .allMatch(step -> parts.catalog.get(step).operation().reads());
+                .allMatch(step -> catalog.get(step).operation().reads());
         WorkflowRun run = once(workflow, onlyReads, shared);
         if (!run.script().steps().isEmpty()
                 && (run.result() == WorkflowRun.Result.BLOCKED
                         || (run.result() == WorkflowRun.Result.FAILED
                                 && workflow.steps().size() > 1))) {
-            parts.emit(new Event.WorkflowRan(run));
+            events.accept(new Event.WorkflowRan(run));
             run = once(workflow, false, new HashMap<>());
         }
         conclude(run);
@@ -177,50 +212,47 @@ final class WorkflowRunner {
         if (run.result() == WorkflowRun.Result.SUCCEEDED || !succeeded(workflow.id())) {
             shown.put(workflow.id(), run);
         }
-        parts.emit(new Event.WorkflowRan(run));
+        events.accept(new Event.WorkflowRan(run));
     }
 
     private WorkflowRun once(Workflow workflow, boolean preferExisting, Map<String, Sent> shared) {
-        Set<String> provenGround = parts.history.lastContext(workflow.target());
+        Set<String> provenGround = history.lastContext(workflow.target());
         ToIntFunction<Value> favour = value -> (provenGround.contains(value.text()) ? 20 : 0)
                 - (preferExisting && value.owner().isPresent() ? 40 : 0);
         Map<String, Sent> done = new LinkedHashMap<>();
         Map<String, Anchor> anchors = new LinkedHashMap<>();
         for (String name : workflow.steps()) {
-            Endpoint step = parts.catalog.get(name);
-            if (!name.equals(workflow.target()) && step.effect() == Effect.CREATE && parts.sender.slow(name)) {
+            Endpoint step = catalog.get(name);
+            if (!name.equals(workflow.target()) && step.effect() == Effect.CREATE && sender.slow(name)) {
                 // An ancestor that is slow to make is made once and shared.
                 continue;
             }
             List<Edge> edges = workflow.edges().stream()
                     .filter(key -> key.target().equals(name))
-                    .map(parts.graph::get)
+                    .map(graph::get)
                     .toList();
             // What only reads can spoil nothing, so it may build on the same list or the same new record as others do.
             boolean shareable = !name.equals(workflow.target())
                     && (!step.effect().writes()
                             || (step.effect() == Effect.CREATE
-                                    && !parts.catalog
-                                            .get(workflow.target())
-                                            .effect()
-                                            .writes()));
+                                    && !catalog.get(workflow.target()).effect().writes()));
             String key =
                     name + preferExisting + done.values().stream().map(Sent::id).toList();
             Attempt attempt;
-            if (!edges.stream().allMatch(parts.graph::allows)) {
+            if (!edges.stream().allMatch(graph::allows)) {
                 attempt = new Blocked(new Obstacle(Obstacle.Kind.BLOCKED, "An edge into it has been rejected.", ""));
             } else if (shareable && shared.containsKey(key)) {
                 attempt = shared.get(key);
             } else {
-                attempt = parts.runner.run(
+                attempt = runner.run(
                         step, options(step, edges, done, anchors).favouring(favour), Exchange.Purpose.WORKFLOW);
             }
             if (!(attempt instanceof Sent sent)) {
                 edges.stream()
                         .map(edge -> done.get(edge.key().source()))
                         .filter(Objects::nonNull)
-                        .forEach(source -> parts.history.barren(
-                                parts.catalog.get(source.exchange().operation()), source.draft()));
+                        .forEach(source ->
+                                history.barren(catalog.get(source.exchange().operation()), source.draft()));
                 planning.failed(workflow, name);
                 return result(
                         workflow,
@@ -268,7 +300,7 @@ final class WorkflowRunner {
                                     ? anchor
                                     : null));
         }
-        Template template = parts.runner.template(step);
+        Template template = runner.template(step);
         for (Route.Variable variable : planning.madeUp(step)) {
             // A value further down the path brings its own parents.
             boolean fed = step.route().variables().stream()

@@ -267,8 +267,14 @@ final class Creations {
                 && trace.draft().unique().stream()
                         .noneMatch(input -> answered.get(0).record().has(input.leaf()));
         List<Link> links = trace.draft().links();
-        boolean forOwnRecords = !links.isEmpty()
-                && links.stream().allMatch(link -> link.value().owner().isPresent());
+        Draft draft = trace.draft();
+        boolean forOwnRecords = (!links.isEmpty()
+                        && links.stream()
+                                .allMatch(link -> link.value().owner().isPresent()
+                                        || link.value().madeUp()))
+                || draft.unique().stream()
+                        .anyMatch(input -> input.inPath()
+                                && Markers.improbable(draft.call().value(input).asText()));
         boolean unlisted = answered.stream()
                         .anyMatch(name ->
                                 Listing.repeats(name.record(), exchange.call().body())

@@ -198,6 +198,16 @@ public final class Value {
         return field.hyperlink() && !item.asText().equals(text);
     }
 
+    /** Whether the session made it up for an earlier request, such as a namespace that exists once it is used. */
+    public boolean madeUp() {
+        if (field.part() != Field.Part.REQUEST || !Markers.improbable(text)) {
+            return false;
+        }
+        Input input = Input.parse(field.name());
+        return trace.draft().unique().contains(input)
+                || trace.draft().linked(input).filter(Value::madeUp).isPresent();
+    }
+
     public boolean preferred() {
         return successes > 0;
     }

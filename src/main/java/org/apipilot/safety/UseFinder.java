@@ -226,6 +226,7 @@ final class UseFinder {
                 .filter(own -> !Addressing.isNumber(text)
                         || source == null
                         || source.passedWhole(scalar.value())
+                        || (!census.amongIds(scalar.value().asLong()) && (named == null || census.complete(named)))
                         || ((named == null || named.equals(own.kind()))
                                 && census.kindsWith(text).stream().noneMatch(Kind::written)
                                 && (named == null || own.liesUnder(path))
@@ -276,6 +277,9 @@ final class UseFinder {
                                 && !kind.written()
                                 && scalar.input().inPath()))
                 .toList();
+        if (source != null && source.madeUp() && source.owner().isEmpty()) {
+            return Use.Provenance.IMPROBABLE;
+        }
         if (source != null) {
             boolean within = source.trace().context().values().stream()
                     .anyMatch(anchor -> anchor.owned() != null && containers.contains(anchor.owned()));

@@ -74,6 +74,13 @@ public final class WriteGuard {
         }
     }
 
+    /** The operations that may be sent at all. */
+    public List<Endpoint> open() {
+        return catalog.endpoints().stream()
+                .filter(endpoint -> hold(endpoint).isEmpty())
+                .toList();
+    }
+
     /** Why the operation is not sent at all, if it is not. */
     public Optional<Obstacle> hold(Endpoint endpoint) {
         return holds.on(endpoint);

@@ -159,6 +159,10 @@ public record Settings(
                 Policy.NONE);
     }
 
+    public boolean refines() {
+        return !has(Ablation.NO_REFINEMENT);
+    }
+
     public boolean has(Ablation ablation) {
         return ablations.contains(ablation);
     }
