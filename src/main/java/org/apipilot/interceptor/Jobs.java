@@ -38,6 +38,7 @@ import org.apipilot.resource.Role;
 import org.apipilot.safety.Census;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.traffic.Expectation;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Readiness;
 
@@ -51,6 +52,7 @@ public final class Jobs implements Interceptor {
     private final RecordReads reads;
     private final Polling polling;
     private final Set<String> verified = new HashSet<>();
+    private final Set<String> repeated = new HashSet<>();
     /** Creates and jobs whose record was waited for in vain. */
     private final Set<String> fruitless = new HashSet<>();
 
@@ -67,6 +69,20 @@ public final class Jobs implements Interceptor {
         Attempt attempt = next.apply(request);
         if (!request.writes() || !(attempt instanceof Sent sent) || !sent.succeeded()) {
             return attempt;
+        }
+        if (ownership.undecided(request.endpoint(), request.draft().call())
+                && request.purpose() != Exchange.Purpose.MANUAL
+                && repeated.add(request.endpoint().name())) {
+            Request again = new Request(
+                    request.endpoint(),
+                    request.draft(),
+                    Exchange.Purpose.PROBE,
+                    Expectation.UNKNOWN,
+                    "to see whether it makes a record or finds one",
+                    false);
+            if (next.apply(again) instanceof Sent) {
+                ownership.relate(sent.values());
+            }
         }
         sent.trace().created().ifPresent(this::verify);
         if (request.endpoint().effect() == Effect.CREATE && ownership.deferred(request.endpoint(), sent.exchange())) {

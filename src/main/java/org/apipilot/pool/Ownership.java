@@ -40,8 +40,11 @@ public final class Ownership {
     private final Map<OwnRecord, Long> live = new LinkedHashMap<>();
     private final Map<String, List<OwnRecord>> byName = new HashMap<>();
     private final Mentions mentions;
-    /** By create, the last answer that did not show its record to be new. */
-    private final Map<String, List<Value>> unshown = new HashMap<>();
+    /** By request, the last answer that did not show its record to be new. */
+    private final Map<Call, List<Value>> unshown = new LinkedHashMap<>();
+
+    private final Set<String> makers = new HashSet<>();
+    private final Set<String> finders = new HashSet<>();
 
     private final Set<String> givesOtherKeys = new HashSet<>();
     private @Nullable OwnRecord lastDeleted;
@@ -131,7 +134,7 @@ public final class Ownership {
             if (!known
                     && (evidence == Creations.Evidence.NEW
                             || (evidence == Creations.Evidence.UNSHOWN
-                                    && (!strict || differsFromLast(creator, trace, names))))) {
+                                    && (!strict || makesAnew(creator, trace, names))))) {
                 see(adopt(creator, trace, names, exchange.transfer().millis()), exchange);
             }
         }
@@ -149,19 +152,32 @@ public final class Ownership {
         lastDeleted = null;
     }
 
-    /** A create that refers to nothing and gives another key each time does not find records: it makes them. */
-    private boolean differsFromLast(Endpoint creator, Trace trace, List<Value> names) {
-        boolean alike = trace.draft().links().isEmpty() && !creator.operation().documents(201);
-        List<Value> last = alike ? unshown.put(creator.name(), names) : null;
-        if (last == null
-                || !last.get(0).trace().draft().call().equals(trace.draft().call())
-                || last.get(0).text().equals(names.get(0).text())) {
+    /** A create that gives another key for the same request does not find records: it makes them. */
+    private boolean makesAnew(Endpoint creator, Trace trace, List<Value> names) {
+        if (creator.operation().documents(201) || makers.contains(creator.name())) {
+            return makers.contains(creator.name());
+        }
+        List<Value> last = unshown.putIfAbsent(trace.draft().call(), names);
+        if (last == null) {
             return false;
         }
-        if (last.get(0).trace().created().isEmpty()) {
-            adopt(creator, last.get(0).trace(), last, 0);
+        if (last.get(0).text().equals(names.get(0).text())) {
+            finders.add(creator.name());
+            return false;
         }
+        makers.add(creator.name());
+        unshown.values().stream()
+                .filter(earlier -> earlier.get(0).source().equals(creator.name()))
+                .forEach(earlier -> adopt(creator, earlier.get(0).trace(), earlier, 0));
         return true;
+    }
+
+    /** Whether sending this create once more would tell if it makes records or finds them. */
+    public boolean undecided(Endpoint creator, Call call) {
+        return unshown.containsKey(call)
+                && !makers.contains(creator.name())
+                && !finders.contains(creator.name())
+                && !deletions.deleters(creator).isEmpty();
     }
 
     private static void see(OwnRecord own, Exchange exchange) {

@@ -26,7 +26,7 @@ import org.apipilot.wording.Paging;
 /** The records that one list showed before the session wrote to the server. */
 public final class Sample {
     /** Servers end a page at a round number. */
-    private static final Set<Integer> PAGE_SIZES = Set.of(5, 10, 12, 15, 16, 20, 24, 25, 30, 32, 40, 48, 50, 60, 64);
+    private static final Set<Integer> PAGE_SIZES = Set.of(10, 12, 15, 20, 24, 25, 30, 40, 50);
 
     private static final int LONG_LIST = 100;
 

@@ -120,7 +120,7 @@ final class UseFinder {
         boolean subject = scalar.outermost()
                 && (named == null
                         ? creates
-                                && given == null
+                                && source == null
                                 && !meaning.isId()
                                 && (Addressing.isNumber(scalar.text())
                                         || Set.of(about).containsAll(census.kindsWith(scalar.text())))
