@@ -284,6 +284,8 @@
         <configuration>
           <!-- As the launcher runs it; the optimising compiler would only take processor time from the tests. -->
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <!-- Many tests wait for a server or a pause, so two processes take about half the time. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <ai.djl.offline>true</ai.djl.offline>
             <!-- Read once, by whichever test first starts a JDK HTTP server. -->
