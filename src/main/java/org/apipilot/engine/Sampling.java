@@ -131,6 +131,15 @@ final class Sampling {
         return tasks;
     }
 
+    /** Reads spoil nothing and cost little, so their first variants need not wait for the longer work on writes. */
+    List<Task> firstReads() {
+        return guard.open().stream()
+                .filter(endpoint ->
+                        !endpoint.effect().writes() && history.reached(endpoint.name()) && hasMore(endpoint))
+                .map(endpoint -> new Task("Vary " + endpoint.name(), () -> sample(endpoint)))
+                .toList();
+    }
+
     /** What cannot change the server goes first, and what removes things last. */
     private int risk(Endpoint endpoint) {
         if (endpoint.effect() == Effect.READ || endpoint.effect() == Effect.QUERY) {

@@ -23,6 +23,7 @@ final class Schedule {
 
     private static final double SHARE_FOR_RETRIES = 0.45;
     private static final double SHARE_FOR_OTHER_VALUES = 0.08;
+    private static final double SHARE_FOR_FIRST_READS = 0.1;
     private static final double SHARE_FOR_PROBES = 0.05;
     private static final double SHARE_FOR_EXPERIMENTS = 0.15;
     private static final double SHARE_FOR_RERUNS = 0.06;
@@ -234,6 +235,9 @@ final class Schedule {
         SHARES_FOR_TRIALS.forEach(share -> agenda.add(Phase.VALIDATE, validation::pass, share));
         agenda.once(Phase.PLAN, "Plan workflows on the proved claims", planning::planAll);
         agenda.add(Phase.EXECUTE, workflows::round, SHARE_FOR_WORKFLOWS);
+        if (iteration == firstIteration) {
+            agenda.add(Phase.EXECUTE, sampling::firstReads, SHARE_FOR_FIRST_READS);
+        }
         agenda.add(Phase.EXECUTE, probes::round, SHARE_FOR_PROBES);
         agenda.add(Phase.EXECUTE, behaviour::experiments, SHARE_FOR_EXPERIMENTS);
         agenda.add(Phase.EXECUTE, behaviour::confirmations, SHARE_FOR_RERUNS);
