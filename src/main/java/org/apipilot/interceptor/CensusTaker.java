@@ -37,6 +37,7 @@ import org.apipilot.safety.Sample;
 import org.apipilot.safety.Use;
 import org.apipilot.safety.Uses;
 import org.apipilot.wording.InputNames;
+import org.apipilot.wording.Members;
 
 /** Reads the existing records before the first write, and again as the run goes, to notice any that change. */
 public final class CensusTaker implements Interceptor {
@@ -233,12 +234,13 @@ public final class CensusTaker implements Interceptor {
         return answer == null ? List.of() : real(sample, sample.update(answer), Sample.whole(answer));
     }
 
-    /** A new time stamp harms nobody, and a record may only have moved to the next page. */
+    /** A new time stamp or count harms nobody, and a record may only have moved to the next page. */
     private static List<Sample.Change> real(Sample sample, List<Sample.Change> changes, boolean wholeList) {
         return changes.stream()
                 .filter(change -> change.now().isMissingNode()
                         ? wholeList && sample.complete() && !change.key().startsWith("{")
-                        : !change.members().stream().allMatch(InputNames::time))
+                        : !change.members().stream()
+                                .allMatch(member -> InputNames.time(member) || Members.bookkeeping(member)))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.apipilot.pool;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -121,7 +122,7 @@ public final class Ownership {
                                     .anyMatch(own -> !own.gone()
                                             && own.creator().equals(creator)
                                             && own.liesUnder(trace.contextTexts())
-                                            && own.names().get(0).text().equals(name.text())));
+                                            && mainKey(own.names()).equals(mainKey(names))));
             if (strict && evidence == Creations.Evidence.EXISTED && exchange.status() == 201) {
                 givesOtherKeys.add(creator.name());
             } else if (known
@@ -161,7 +162,7 @@ public final class Ownership {
         if (last == null) {
             return false;
         }
-        if (last.get(0).text().equals(names.get(0).text())) {
+        if (mainKey(last).equals(mainKey(names))) {
             finders.add(creator.name());
             return false;
         }
@@ -170,6 +171,15 @@ public final class Ownership {
                 .filter(earlier -> earlier.get(0).source().equals(creator.name()))
                 .forEach(earlier -> adopt(creator, earlier.get(0).trace(), earlier, 0));
         return true;
+    }
+
+    /** Two records may share a name, but not an id. */
+    private static String mainKey(List<Value> names) {
+        return names.stream()
+                .min(Comparator.comparing(
+                        name -> !Meaning.of(name.field().asMember().leaf()).isId()))
+                .map(Value::text)
+                .orElse("");
     }
 
     /** Whether sending this create once more would tell if it makes records or finds them. */

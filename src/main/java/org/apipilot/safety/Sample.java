@@ -3,6 +3,7 @@ package org.apipilot.safety;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apipilot.api.Route;
@@ -52,7 +54,11 @@ public final class Sample {
         this.request = request;
         this.kind = kind;
         this.complete = whole(answer);
-        Listing.items(answer).stream().filter(own.negate()).forEach(record -> first.put(key(record), record));
+        Listing.items(answer).stream()
+                .filter(own.negate())
+                .forEach(record -> first.put(
+                        first.containsKey(key(record)) ? key(record) + " (" + first.size() + ")" : key(record),
+                        record));
         latest.putAll(first);
     }
 
@@ -119,8 +125,12 @@ public final class Sample {
 
     /** How a new answer differs from the one before it, which it replaces. */
     public List<Change> update(JsonNode answer) {
+        // A list across parents may hold one key several times, so each record is matched with its nearest likeness.
+        Map<String, List<JsonNode>> listed = Listing.items(answer).stream().collect(Collectors.groupingBy(this::key));
         Map<String, JsonNode> now = new HashMap<>();
-        Listing.items(answer).forEach(record -> now.put(key(record), record));
+        first.forEach((key, was) -> listed.getOrDefault(key(was), List.of()).stream()
+                .min(Comparator.comparingInt(record -> differing(was, record).size()))
+                .ifPresent(record -> now.put(key, record)));
         wholeAtLast = whole(answer);
         List<Change> changes = between(latest, now);
         latest.replaceAll((key, record) -> now.getOrDefault(key, Json.missing()));
@@ -150,16 +160,20 @@ public final class Sample {
         List<Change> changes = new ArrayList<>();
         before.forEach((key, was) -> {
             JsonNode now = after.getOrDefault(key, Json.missing());
-            List<String> members = Stream.concat(was.properties().stream(), now.properties().stream())
-                    .map(Map.Entry::getKey)
-                    .distinct()
-                    .filter(member -> !restless.contains(member) && !alike(was.path(member), now.path(member)))
-                    .toList();
+            List<String> members = differing(was, now);
             if (!was.isMissingNode() && (now.isMissingNode() || !members.isEmpty())) {
                 changes.add(new Change(key, was, now, now.isMissingNode() ? List.of() : members));
             }
         });
         return changes;
+    }
+
+    private List<String> differing(JsonNode was, JsonNode now) {
+        return Stream.concat(was.properties().stream(), now.properties().stream())
+                .map(Map.Entry::getKey)
+                .distinct()
+                .filter(member -> !restless.contains(member) && !alike(was.path(member), now.path(member)))
+                .toList();
     }
 
     /** A set comes in any order. */

@@ -115,7 +115,10 @@ public final class InputNames {
                 .anyMatch(member -> Members.marksDeletion(member.getKey())
                         ? member.getValue().asBoolean() || member.getValue().isTextual()
                         : Readiness.state(member.getKey())
-                                && Members.marksDeletion(member.getValue().asText()));
+                                && (member.getValue().asText().matches("(?i)expired|terminated")
+                                        || Members.marksDeletion(
+                                                member.getValue().asText())
+                                        || markedDeleted(member.getValue())));
     }
 
     public static boolean time(String name) {

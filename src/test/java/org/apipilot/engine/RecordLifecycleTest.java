@@ -190,6 +190,20 @@ class RecordLifecycleTest {
     }
 
     @Test
+    void aCountThatFollowsOurOwnRecordsIsNoHarm() {
+        ObjectNode tally = Json.object().put("id", "a").put("name", "all");
+        kilns.put("a", tally);
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    tally.put("count", kilns.size());
+                    return store(request);
+                });
+                Run run = run(server, PLAIN, 60).finish()) {
+            assertThat(run.uncovered()).isEmpty();
+            assertThat(run.snapshot().warnings()).isEmpty();
+        }
+    }
+
+    @Test
     void aWriteWhoseAnswerACrashLostIsFoundOnResuming() {
         Fold atCrash = new Fold();
         AtomicReference<Run> first = new AtomicReference<>();

@@ -52,13 +52,20 @@ class OwnershipTest {
 
     @Test
     void aCreateThatGivesAnotherKeyEachTimeMakesItsRecords() {
-        traffic.answer("POST /carts", 200, "{'id': 7}");
-        traffic.answer("POST /carts", 200, "{'id': 7}");
+        traffic.answer("POST /carts", 200, "{'name': 'Cart', 'id': 7}");
         assertThat(keys()).isEmpty();
 
-        traffic.answer("POST /carts", 200, "{'id': 8}");
+        traffic.answer("POST /carts", 200, "{'name': 'Cart', 'id': 8}");
 
-        assertThat(keys()).contains("8");
+        assertThat(keys()).contains("7", "8");
+    }
+
+    @Test
+    void aCreateThatGivesTheSameKeyAgainHasOnlyFoundItsRecord() {
+        traffic.answer("POST /carts", 200, "{'id': 7}");
+        traffic.answer("POST /carts", 200, "{'id': 7}");
+
+        assertThat(keys()).isEmpty();
     }
 
     @Test
