@@ -20,7 +20,6 @@ final class ServerHealth {
     private static final long STALL_MILLIS = 1500;
     private static final int MAX_TIMEOUTS = 2;
     private static final int MAX_SILENT_IN_A_ROW = 6;
-    private static final int UNAVAILABLE_IN_A_ROW = 10;
     private static final int REMEMBERED = 3;
 
     private final Map<String, Deque<Long>> recentMillis = new HashMap<>();
@@ -50,7 +49,7 @@ final class ServerHealth {
                 : Optional.empty();
     }
 
-    /** @throws Halt if too many requests in a row have timed out */
+    /** @throws StepAborted if too many requests in a row have timed out */
     void watch(Endpoint endpoint, Transfer transfer) {
         // What brought the server down was sent before the first failure, or was that request.
         if (unavailableInARow == 0 || !unavailable(transfer)) {
@@ -85,11 +84,6 @@ final class ServerHealth {
             stalls.merge(endpoint.name(), 1, Integer::sum);
         }
         return stalled;
-    }
-
-    /** Whether so many requests in a row have found the server unavailable that it may be gone. */
-    boolean inDoubt() {
-        return unavailableInARow >= UNAVAILABLE_IN_A_ROW;
     }
 
     private static <T> void remember(Deque<T> recent, T newest) {
