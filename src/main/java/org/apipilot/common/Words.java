@@ -78,6 +78,10 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
+
     /** Such as {@code a user} or {@code an issue}, as far as the spelling tells. */
     public static String withArticle(String noun) {
         return (noun.matches("(?is)(?!us[aeu]|uni|ur[il]|uu|eu|one)[aeiou].*") ? "an " : "a ") + noun;

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.cleanup.CleanUp;
+import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Lesson;
 import org.apipilot.execute.Forms;
@@ -85,18 +87,21 @@ final class Validation {
         runner.refresh();
         return order.sorted(graph.claims()).stream()
                 .filter(claim -> due(claim).isPresent())
-                .sorted(Comparator.comparing(claim -> claim.status() == Status.INCONCLUSIVE))
+                .sorted(Comparator.comparing(claim -> claim.status() != Status.CANDIDATE))
                 .map(claim -> new Task("Try " + claim.key(), () -> step(claim.id())))
                 .toList();
     }
 
-    /** One trial, and then those of the claim's edges that are to be tried alone. */
+    /** One trial, and then those of the claim's edges that are to be tried alone or that show where it ends. */
     private void step(String id) {
         Set<EdgeKey> tried = new HashSet<>();
         Optional<EdgeKey> next = due(graph.claim(id));
         while (next.isPresent() && tried.add(next.get())) {
             run(next.get());
-            next = alone(graph.claim(id)).filter(this::worthTrying).findFirst();
+            Claim claim = graph.claim(id);
+            next = claim.partial()
+                    ? due(claim)
+                    : alone(claim).filter(this::worthTrying).findFirst();
         }
     }
 
@@ -119,12 +124,31 @@ final class Validation {
         if (settings.has(Settings.Ablation.NO_VALIDATION)) {
             return Optional.empty();
         }
-        List<Edge> witnesses = claim.status().settled()
-                ? List.of()
-                : order.witnesses(open(claim).toList());
+        List<Edge> witnesses = order.witnesses(
+                claim.status().settled() ? contested(claim) : open(claim).toList());
         return Stream.concat(witnesses.stream().map(Edge::key), alone(claim))
                 .filter(this::worthTrying)
                 .findFirst();
+    }
+
+    /**
+     * A proved claim's edges into operations that have worked with another field. The place may take either, or one here
+     * and the other there. One such operation is tried, and all of them once any has refused.
+     */
+    private List<Edge> contested(Claim claim) {
+        if (!claim.status().proved()) {
+            return List.of();
+        }
+        List<EdgeKey> tried = graph.edgesOf(claim).stream()
+                .filter(edge -> edge.status() != Status.CANDIDATE)
+                .map(Edge::key)
+                .toList();
+        Set<String> targets = tried.stream().map(EdgeKey::target).collect(Collectors.toSet());
+        return !claim.partial() && tried.stream().anyMatch(order::servedOtherwise)
+                ? List.of()
+                : open(claim)
+                        .filter(edge -> !targets.contains(edge.key().target()) && order.servedOtherwise(edge.key()))
+                        .toList();
     }
 
     /** An edge that was named or decided by itself gets a trial of its own, whatever is known of its claim. */
@@ -171,11 +195,15 @@ final class Validation {
         if (claim.status() == before) {
             return;
         }
-        if (claim.status().proved()) {
+        if (verdict.status().proved()) {
             discovery.spread(graph.get(key));
         }
-        String taking = key.field() + " of " + key.source();
-        if (claim.status() == Status.REFINED) {
+        String taking = Words.withArticle(claim.key().kind())
+                + (claim.key().field().isEmpty() ? "" : "'s " + claim.key().field());
+        if (key.ordersOnly()) {
+            return;
+        }
+        if (verdict.status() == Status.REFINED) {
             learn(key, Lesson.Cause.MISSING_CONTEXT, " takes " + taking + " only under the parent that it came from.");
         } else if (claim.status() == Status.REJECTED && edge.required() && edge.score() >= CONFIDENT) {
             learn(key, Lesson.Cause.FAULTY_MAPPING, " does not take " + taking + ".");
@@ -188,7 +216,7 @@ final class Validation {
                 key.target(),
                 key.input(),
                 cause,
-                key.input() + change,
+                Words.capitalised(key.requireInput().inWords()) + change,
                 Stream.concat(verdict.trials().stream(), verdict.controls().stream())
                         .toList(),
                 false)));

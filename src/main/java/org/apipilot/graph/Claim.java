@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A guess that one field of a kind is what one place takes. It is proposed, decided and proved once for all its edges.
@@ -53,6 +55,26 @@ public record Claim(
 
     public Status status() {
         return verdict().status();
+    }
+
+    /** Whether it is proved at some operations of its place, and refuted at others. */
+    public boolean partial() {
+        return status().proved() && verdict().ground() == Verdict.Ground.REFUSED;
+    }
+
+    /** The operations that have refused live values along one of these edges, and taken them along none. */
+    public static List<String> refusers(List<Edge> instances) {
+        Set<String> takers = instances.stream()
+                .filter(edge -> edge.status().proved())
+                .map(edge -> edge.key().target())
+                .collect(Collectors.toSet());
+        return telling(instances)
+                .filter(edge ->
+                        edge.status() == Status.REJECTED && edge.verdict().ground() == Verdict.Ground.REFUSED)
+                .map(edge -> edge.key().target())
+                .filter(target -> !takers.contains(target))
+                .distinct()
+                .toList();
     }
 
     public List<Origin> origins() {
@@ -127,21 +149,27 @@ public record Claim(
 
     /** The new ruling, if the edges now call for another status or the ruling edge has a new verdict. */
     private Optional<Ruling> rule(List<Edge> instances) {
+        Optional<EdgeKey> standing = ruling().map(Ruling::edge);
+        return telling(instances)
+                .max(Comparator.comparingInt(Claim::weight)
+                        .thenComparing(edge -> standing.equals(Optional.of(edge.key()))))
+                .map(edge -> new Ruling(
+                        edge.key(),
+                        edge.status().proved() ? edge.verdict().except(refusers(instances)) : edge.verdict()))
+                .filter(next -> !ruling().equals(Optional.of(next)));
+    }
+
+    private static Stream<Edge> telling(List<Edge> instances) {
         // A server may ignore what a request chose, so that says nothing against the same member of a response.
         boolean answered = instances.stream().anyMatch(edge -> !edge.key().fromRequest());
-        Optional<EdgeKey> standing = ruling().map(Ruling::edge);
         return instances.stream()
                 .filter(edge -> edge.status() != Status.CANDIDATE
                         && !(edge.status() == Status.REJECTED
                                 && answered
-                                && edge.key().fromRequest()))
-                .max(Comparator.comparingInt(Claim::weight)
-                        .thenComparing(edge -> standing.equals(Optional.of(edge.key()))))
-                .map(edge -> new Ruling(edge.key(), edge.verdict()))
-                .filter(next -> !ruling().equals(Optional.of(next)));
+                                && edge.key().fromRequest()));
     }
 
-    /** A proof outweighs a refutation, since one operation may refuse records that the others at its place take. */
+    /** A proof outweighs a refutation, which then only names an exception. */
     private static int weight(Edge edge) {
         return switch (edge.status()) {
             case REFINED -> 5;

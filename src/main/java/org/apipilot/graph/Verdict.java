@@ -13,7 +13,7 @@ import java.util.Objects;
 public record Verdict(Status status, String reason, List<Long> trials, List<Long> controls, Ground ground) {
     public static final Verdict UNTRIED = new Verdict(Status.CANDIDATE, "Not tried yet.", List.of(), List.of());
 
-    /** What the target did with a value that was not proved. */
+    /** What a target did with a value that was not proved there. */
     public enum Ground {
         NONE,
         /** It refused the value as it did the control. */
@@ -35,6 +35,19 @@ public record Verdict(Status status, String reason, List<Long> trials, List<Long
 
     public static Verdict inconclusive(String reason) {
         return new Verdict(Status.INCONCLUSIVE, reason, List.of(), List.of());
+    }
+
+    /** A proof, narrowed by the operations that refuted the same claim. */
+    Verdict except(List<String> refusers) {
+        return refusers.isEmpty()
+                ? this
+                : new Verdict(
+                        Status.REFINED,
+                        reason + " It does not hold for " + String.join(", ", refusers)
+                                + ", which refused such values.",
+                        trials,
+                        controls,
+                        Ground.REFUSED);
     }
 
     public Verdict on(Ground next) {

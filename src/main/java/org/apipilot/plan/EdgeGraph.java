@@ -219,9 +219,13 @@ public final class EdgeGraph {
                 && claim(edge.claim()).status() != Status.REJECTED;
     }
 
-    /** Whether the edge is proved, or its claim is and no trial of its own has refuted it. */
+    /** Whether its claim is proved, and refuted neither along this edge nor at its target. */
     public boolean trusts(Edge edge) {
-        return edge.status() != Status.REJECTED && claim(edge.claim()).status().proved();
+        Claim claim = claim(edge.claim());
+        return edge.status() != Status.REJECTED
+                && claim.status().proved()
+                && !(claim.partial()
+                        && Claim.refusers(edgesOf(claim)).contains(edge.key().target()));
     }
 
     /** Whether the tester has rejected this edge or its claim, or has yet to decide. */

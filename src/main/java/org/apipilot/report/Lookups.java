@@ -43,7 +43,7 @@ final class Lookups {
     Lookups(Api api, Snapshot snapshot) {
         this.api = api;
         Set<String> provedClaims = snapshot.claims().stream()
-                .filter(claim -> claim.status().proved())
+                .filter(claim -> claim.status().proved() && !claim.partial())
                 .map(Claim::id)
                 .collect(Collectors.toSet());
         provedInto = snapshot.edges().stream()

@@ -75,18 +75,8 @@ final class Coincidence {
                                 * (int) ids.values().stream()
                                         .filter(theirs -> theirs.contains(value.text()))
                                         .count()
-                        - (hasTwin(value) ? TWIN : 0)
+                        - (Twins.beside(value) ? TWIN : 0)
                 : 0;
-    }
-
-    /** Whether another member of its record has the same value, as a name has that defaults to the id. Either may be what works. */
-    static boolean hasTwin(Value value) {
-        return value.field().part() == Field.Part.BODY
-                && !value.field().hyperlink()
-                && value.record().properties().stream()
-                        .anyMatch(
-                                member -> !member.getKey().equals(value.field().leaf())
-                                        && member.getValue().equals(value.json()));
     }
 
     /**
@@ -100,8 +90,8 @@ final class Coincidence {
         boolean answersWithRecord =
                 route.endsInVariable() && route.deepest().orElseThrow().input().equals(input);
         if (!Rivals.mayCollide(value)
-                && hasTwin(value)
-                && !pool.values(edge.source(), edge.requireField()).stream().allMatch(Coincidence::hasTwin)) {
+                && Twins.beside(value)
+                && !pool.values(edge.source(), edge.requireField()).stream().allMatch(Twins::beside)) {
             return new Ruling(
                     Status.INCONCLUSIVE,
                     "It may be coincidence: in this record, unlike others, another member has the same value.",
@@ -110,7 +100,7 @@ final class Coincidence {
         if (!Rivals.mayCollide(value)
                 || repeatsPath(route, trial.draft(), input, value)
                 || value.passedWhole(trial.draft().call().value(input))
-                || (answersWithRecord && !hasTwin(value) && Answers.isRecord(trial.exchange(), value))) {
+                || (answersWithRecord && !Twins.beside(value) && Answers.isRecord(trial.exchange(), value))) {
             return Ruling.NONE;
         }
         if (answersWithRecord && Answers.isAnotherRecord(trial.exchange(), value)) {

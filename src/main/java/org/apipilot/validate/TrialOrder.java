@@ -18,6 +18,7 @@ import org.apipilot.graph.Place;
 import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.pool.Pool;
+import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Endpoint;
 
@@ -113,6 +114,22 @@ public final class TrialOrder {
                         .filter(template -> template.prelude().contains(edge.source()))
                         .isPresent()
                 : edge.equals(history.served(edge.target()).get(edge.input()));
+    }
+
+    /** Whether the target has succeeded with quite other values at this edge's input, such as ids where it gives names. */
+    public boolean servedOtherwise(EdgeKey edge) {
+        EdgeKey served =
+                edge.ordersOnly() ? null : history.served(edge.target()).get(edge.input());
+        return served != null
+                && !served.requireField().leaf().equals(edge.requireField().leaf())
+                && hasValue(edge)
+                && Collections.disjoint(texts(served), texts(edge));
+    }
+
+    private Set<String> texts(EdgeKey edge) {
+        return pool.values(edge.source(), edge.requireField()).stream()
+                .map(Value::text)
+                .collect(Collectors.toSet());
     }
 
     private boolean hasValue(EdgeKey edge) {

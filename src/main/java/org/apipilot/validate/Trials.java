@@ -48,6 +48,7 @@ public final class Trials {
     private final Sender sender;
     private final Controls controls;
     private final Coincidence coincidence;
+    private final Twins twins;
     private final boolean any2xx;
 
     /** @param any2xx whether to use the plain criterion, by which any success validates */
@@ -67,6 +68,7 @@ public final class Trials {
         this.sender = sender;
         this.controls = controls;
         this.coincidence = new Coincidence(catalog, pool, runner, controls, delete);
+        this.twins = new Twins(pool, runner);
         this.any2xx = any2xx;
     }
 
@@ -146,6 +148,23 @@ public final class Trials {
                     : verdict;
         }
 
+        /** A value that has a twin may have worked as the twin, so a record in which the two differ is tried instead. */
+        private Probe withoutTwin(Probe probe) {
+            if (any2xx || !probe.showed(Comparison.Outcome.MATTERED) || Rivals.mayCollide(probe.value())) {
+                return probe;
+            }
+            return twins.createWithout(probe.value())
+                    .map(created ->
+                            created.exchange().operation().equals(edge.key().source())
+                                    ? created.values(edge.key().requireField())
+                                    : fresh(probe.value().trace().context()))
+                    .map(values ->
+                            values.stream().filter(value -> !twins.has(value)).toList())
+                    .filter(values -> !values.isEmpty())
+                    .flatMap(values -> sendPair(Map.of(), Map.of(input, values)))
+                    .orElse(probe);
+        }
+
         /** A refusal counts only if the request works with another value, and the source still gives the refused one. */
         private Verdict refute(Probe first) {
             String refusal = "The target " + first.comparison().reason();
@@ -207,9 +226,8 @@ public final class Trials {
         /** Whether the source has given this value too, unless it only stood in for a twin or a shared number. */
         private boolean fromTheSource(Value working) {
             return pool.values(edge.key().source(), edge.key().requireField()).stream()
-                    .anyMatch(value -> value.text().equals(working.text())
-                            && !Coincidence.hasTwin(value)
-                            && !Rivals.mayCollide(value));
+                    .anyMatch(value ->
+                            value.text().equals(working.text()) && !twins.has(value) && !Rivals.mayCollide(value));
         }
 
         /** The records above the input in a request's path, but for one that the request may have used up. */
@@ -240,8 +258,12 @@ public final class Trials {
                     : List.of();
         }
 
-        /** Sends the control and the trial for a value not yet used. Empty if there is none, or it may not be sent. */
         private Optional<Probe> probe(Map<String, Anchor> under, Map<Input, List<Value>> given) {
+            return sendPair(under, given).map(this::withoutTwin);
+        }
+
+        /** Sends the control and the trial for a value not yet used. Empty if there is none, or it may not be sent. */
+        private Optional<Probe> sendPair(Map<String, Anchor> under, Map<Input, List<Value>> given) {
             Preparation prepared = runner.setUp(
                     target,
                     RequestOptions.plain()

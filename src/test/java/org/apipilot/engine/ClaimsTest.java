@@ -3,10 +3,14 @@ package org.apipilot.engine;
 import static org.apipilot.engine.ScriptedApi.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
@@ -20,6 +24,7 @@ import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.graph.Workflow;
+import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
 
@@ -107,6 +112,56 @@ class ClaimsTest {
     }
 
     @Test
+    void aLocationIsNotProvedForANameThatDefaultsToTheId() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /crates:
+                    get:
+                      parameters: [{name: tag, in: query, schema: {type: string}}]
+                      responses: {'200': {description: d}}
+                    post:
+                      requestBody: {content: {application/json: {schema: {properties: {tag: {type: string}, weight: {type: number}}}}}}
+                      responses: {'201': {description: d, headers: {Location: {schema: {type: string}}}}}
+                  /crates/{id}:
+                    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                    get: {responses: {'200': {description: d}}}
+                """;
+        Map<String, String> tags = new LinkedHashMap<>();
+        Function<String, String> crate = id -> "{'id':'" + id + "','tag':'" + tags.get(id) + "'}";
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    String id = request.path().replaceFirst("/crates/?", "");
+                    if (request.method().equals("POST")) {
+                        String made = new UUID(7919L * tags.size() + 1, 104_729).toString();
+                        tags.put(made, request.body().path("tag").asText(made));
+                        return reply(201, "").with("Location", "/crates/" + made);
+                    }
+                    return id.isEmpty()
+                            ? reply(
+                                    200,
+                                    tags.keySet().stream()
+                                            .filter(known -> request.query().isEmpty()
+                                                    || request.query().equals("tag=" + tags.get(known)))
+                                            .map(crate)
+                                            .toList()
+                                            .toString())
+                            : tags.containsKey(id) ? reply(200, crate.apply(id)) : reply(404, "{}");
+                });
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).until(Phase.VALIDATE)) {
+            run.engine.handle(new Command.AddEdge(
+                    new EdgeKey("POST /crates", Field.LOCATION, "GET /crates", Input.parse("query:tag")),
+                    Edge.Type.HYPERMEDIA,
+                    ""));
+            run.until(Phase.PLAN);
+
+            assertThat(run.claim("crate.Location", "/crates query:tag").status())
+                    .isEqualTo(Status.INCONCLUSIVE);
+            assertThat(run.claim("crate.Location", "/crates/{id}").status()).isEqualTo(Status.VALIDATED);
+        }
+    }
+
+    @Test
     void aPlaceThatOneOperationReadsDifferentlyLeavesTheOthersTheirClaim() {
         String document = CRATES + """
                   /crates/{id}/count:
@@ -119,7 +174,16 @@ class ClaimsTest {
                     default -> reply(404, "{}");
                 });
                 Run run = server.run(document, settings -> settings).finish()) {
-            assertThat(run.claim("crate.id", "/crates/{id}").status()).isEqualTo(Status.VALIDATED);
+            assertThat(run.claim("crate.id", "/crates/{id}").verdict())
+                    .returns(Status.REFINED, Verdict::status)
+                    .extracting(Verdict::reason)
+                    .asString()
+                    .endsWith("It does not hold for GET /crates/{id}, which refused such values.");
+            assertThat(run.claim("crate.name", "/crates/{id}").verdict())
+                    .returns(Status.REFINED, Verdict::status)
+                    .extracting(Verdict::reason)
+                    .asString()
+                    .contains("GET /crates/{id}/count");
             assertThat(run.edge("GET /crates", "body:/*/id", "GET /crates/{id}", "path:id")
                             .status())
                     .isEqualTo(Status.REJECTED);

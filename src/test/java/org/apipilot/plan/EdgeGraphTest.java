@@ -14,6 +14,7 @@ import org.apipilot.graph.Edge;
 import org.apipilot.graph.Origin;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Tracker;
+import org.apipilot.graph.Verdict;
 import org.apipilot.store.Fold;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,21 @@ class EdgeGraphTest {
         assertThat(known(DELETE).status()).isEqualTo(delete);
         assertThat(graph.trusts(known(DELETE))).isEqualTo(trusted);
         assertThat(graph.allows(known(DELETE))).isEqualTo(allowed);
+    }
+
+    @Test
+    void aClaimIsNotTrustedAtAnOperationThatRefusedIt() {
+        String otherSource = "POST /users body:/id > DELETE /users/{id} path:id";
+        String otherTarget = "POST /users body:/id > PUT /users/{id} path:id";
+        graph.propose(List.of(edge(READ), edge(DELETE), edge(otherSource), edge(otherTarget)));
+        graph.judge(Tracker.key(READ), verdict(Status.VALIDATED));
+        graph.judge(Tracker.key(DELETE), verdict(Status.REJECTED).on(Verdict.Ground.REFUSED));
+
+        assertThat(graph.claim(ID).status()).isEqualTo(Status.REFINED);
+        assertThat(graph.all()).filteredOn(graph::trusts).containsExactly(known(READ), known(otherTarget));
+
+        graph.judge(Tracker.key(otherSource), verdict(Status.VALIDATED));
+        assertThat(graph.claim(ID).status()).isEqualTo(Status.VALIDATED);
     }
 
     @Test
