@@ -21,6 +21,7 @@ import org.apipilot.api.Operation;
 import org.apipilot.api.Route;
 import org.apipilot.common.UserError;
 import org.apipilot.traffic.Call;
+import org.apipilot.wording.Nouns;
 import org.apipilot.wording.Verb;
 import org.jspecify.annotations.Nullable;
 
@@ -136,11 +137,13 @@ public final class Catalog {
         return Optional.empty();
     }
 
-    /** Of several POSTs at one shape, the one that creates. */
+    /** Of several POSTs at one shape, the one that creates in the plainest way. */
     public Optional<Endpoint> at(String shape, String method) {
         return at(shape).stream()
                 .filter(endpoint -> endpoint.operation().method().equals(method))
                 .max(Comparator.comparing((Endpoint endpoint) -> endpoint.effect() == Effect.CREATE)
+                        .thenComparing(endpoint ->
+                                endpoint.route().lastWords().stream().noneMatch(Nouns::manner))
                         .thenComparingInt(
                                 endpoint -> endpoint.route().literals().size()));
     }

@@ -15,27 +15,26 @@ record Procedure(Verb verb, String noun) {
             return Optional.empty();
         }
         int size = words.size();
-        if (size == 1) {
-            List<String> literals = route.literals();
-            String before = literals.size() > 1
-                    ? Words.key(literals.get(literals.size() - 2)).replaceFirst("^(api|rest|v\\d+)$", "")
-                    : "";
-            return Verb.of(words.get(0)).map(verb -> new Procedure(verb, before));
-        }
-        int first = Nouns.batch(words.get(0)) ? 1 : 0;
-        Optional<Procedure> verbLast =
-                Verb.of(words.get(size - 1)).map(verb -> new Procedure(verb, noun(words.subList(first, size - 1))));
+
+        int first = size > 1 && Nouns.batch(words.get(0)) ? 1 : 0;
+        Optional<Procedure> verbLast = Verb.of(words.get(size - 1))
+                .map(verb -> new Procedure(verb, noun(route, words.subList(first, size - 1))));
         // In /search.delete the last word is the verb: a write must not pass for a read.
         return verbLast.filter(procedure -> procedure.verb == Verb.DELETE)
                 .or(() -> Verb.of(words.get(first))
-                        .map(verb -> new Procedure(verb, noun(words.subList(first + 1, size)))))
+                        .map(verb -> new Procedure(verb, noun(route, words.subList(first + 1, size)))))
                 .or(() -> verbLast);
     }
 
-    private static String noun(List<String> words) {
-        int by = words.indexOf("by");
-        return Words.key(
-                String.join(" ", (by < 0 ? words : words.subList(0, by))).replaceFirst("^all ", ""));
+    /** The words beside the verb, up to any that say how it works; or else the segment before, as in {@code /users/createWithList}. */
+    private static String noun(Route route, List<String> words) {
+        List<String> named =
+                words.stream().takeWhile(word -> !Nouns.manner(word)).toList();
+        List<String> literals = route.literals();
+        if (named.isEmpty() && literals.size() > 1) {
+            return Words.key(literals.get(literals.size() - 2)).replaceFirst("^(api|rest|v\\d+)$", "");
+        }
+        return Words.key(String.join(" ", named).replaceFirst("^all ", ""));
     }
 
     /** The route as one of its noun, so that it reads like any other operation on that kind. */

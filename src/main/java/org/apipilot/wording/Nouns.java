@@ -1,5 +1,6 @@
 package org.apipilot.wording;
 
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apipilot.common.Words;
@@ -68,5 +69,10 @@ public final class Nouns {
         return TYPE_NOISE
                 .matcher(Words.key(name.substring(name.lastIndexOf('.') + 1)))
                 .replaceFirst("");
+    }
+
+    /** Whether a word in an operation's name begins to say how it works, as in {@code createFromTemplate}. */
+    public static boolean manner(String word) {
+        return List.of("by", "with", "from", "via", "using").contains(word);
     }
 }

@@ -22,6 +22,8 @@ class KindsTest {
             DELETE /crews/{id}
             POST /crews/batch 201
             DELETE /boats/{boatId}/crews/{crewId}
+            POST /crews/createWithList
+            POST /createPilotFromTemplate
             POST /createPilot
             POST /pilots.list
             POST /pilot/get
@@ -41,6 +43,8 @@ class KindsTest {
             POST /boats/{boatId}/launch           | boat         | ACTION
             DELETE /boats/{boatId}/crews/{crewId} | boat         | ACTION
             POST /crews/batch                     | crew         | CREATE
+            POST /crews/createWithList            | crew         | CREATE
+            POST /createPilotFromTemplate         | pilot        | CREATE
             POST /createPilot                     | pilot        | CREATE
             POST /pilots.list                     | pilot        | LIST
             POST /pilot/get                       | pilot        | READ
@@ -69,6 +73,11 @@ class KindsTest {
                         .map(Kind::name)
                         .orElse(null))
                 .isEqualTo(kind);
+    }
+
+    @Test
+    void ofSeveralCreatesThePlainestStandsForTheCollection() {
+        assertThat(CATALOG.at("/crew", "POST")).contains(CATALOG.get("POST /crews"));
     }
 
     @Test
