@@ -37,8 +37,8 @@ public final class Checks {
                         (operation, exchange) -> List.of(Fault.of(
                                 Check.INVALID_ACCEPTED,
                                 exchange,
-                                exchange.note(),
-                                "An invalid request was accepted (" + exchange.note() + ")."))),
+                                Breach.in(exchange.note()).map(Breach::key).orElse(exchange.note()),
+                                "An invalid request was accepted: " + exchange.note() + "."))),
                 new Row(
                         handled.and(exchange -> exchange.expectation() == Expectation.ACCEPT
                                 && (exchange.status() == 400 || exchange.status() == 422)),

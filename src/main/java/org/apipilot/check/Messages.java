@@ -1,6 +1,9 @@
 package org.apipilot.check;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apipilot.common.Words;
 import org.apipilot.traffic.Call;
@@ -11,11 +14,15 @@ public final class Messages {
     private static final int MAX_LENGTH = 1000;
     private static final int KEY_LENGTH = 160;
 
+    /** The page of a servlet container, which gives the status and the reason in its title, its heading and a table. */
+    private static final Pattern STATUS_HEADING =
+            Pattern.compile("(?i)(?:HTTP )?(?:Error|Status) \\d{3} (.+?) HTTP (?:Error|Status):? \\d{3}\\b");
+
     private Messages() {}
 
     /** Empty if the body has no message. */
     public static String of(Exchange exchange) {
-        return of(ErrorBody.of(exchange));
+        return withoutRepeats(of(ErrorBody.of(exchange)));
     }
 
     public static String of(List<ErrorBody.Statement> statements) {
@@ -29,9 +36,23 @@ public final class Messages {
                 MAX_LENGTH);
     }
 
+    /** An error body often says one thing twice: as its detail and its message, or as a page's title and its heading. */
+    public static String withoutRepeats(String message) {
+        List<String> kept = new ArrayList<>();
+        for (String statement : message.split("; ", -1)) {
+            String whole = statement.replaceFirst("…$", "");
+            if (kept.stream().noneMatch(earlier -> earlier.contains(whole))) {
+                kept.add(statement);
+            }
+        }
+        String text = String.join("; ", kept);
+        Matcher page = STATUS_HEADING.matcher(text);
+        return page.lookingAt() && !page.group(1).isBlank() ? page.group(1) : text;
+    }
+
     /** The message without what changes from one showing of a fault to the next: ids, times, echoed input. */
     public static String normalised(Exchange exchange) {
-        return gist(of(exchange), exchange.call());
+        return gist(of(ErrorBody.of(exchange)), exchange.call());
     }
 
     /** The same for a message that has been read already, and the call that drew it. */

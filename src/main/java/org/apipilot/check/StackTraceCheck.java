@@ -43,7 +43,10 @@ final class StackTraceCheck implements ExchangeCheck {
                                 .find())
                 .limit(1)
                 .map(runtime -> Fault.of(
-                        Check.STACK_TRACE, exchange, "", "The answer shows a " + runtime.getKey() + " stack trace."))
+                        Check.STACK_TRACE,
+                        exchange,
+                        "",
+                        "The answer shows " + Words.withArticle(runtime.getKey()) + " stack trace."))
                 .toList();
     }
 

@@ -21,6 +21,7 @@ import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Media;
 import org.apipilot.api.Schema;
+import org.apipilot.check.Breach;
 import org.apipilot.common.Json;
 import org.apipilot.generate.Values;
 import org.apipilot.generate.Violation;
@@ -86,7 +87,7 @@ public final class Variants {
         form.operation().body().ifPresent(media -> {
             whole.add(Variant.ofDraft(
                     Variant.Kind.INVALID,
-                    "body: left out",
+                    Breach.leftOut(Input.body("")).toString(),
                     draft -> draft.with(draft.call().without(Input.body("")))));
             if (Media.isJson(media.type())) {
                 Map<String, JsonNode> bodies = new LinkedHashMap<>();
@@ -184,11 +185,10 @@ public final class Variants {
                                             || slot.schema().type() == Schema.Type.BOOLEAN
                                             || violation.value().isNumber())));
             if (!violation.keyword().equals("required")) {
-                variants.add(setting(
+                variants.add(Variant.ofDraft(
                         coerced ? Variant.Kind.AWKWARD : Variant.Kind.INVALID,
-                        input,
-                        "breaks " + violation.keyword(),
-                        violation.value()));
+                        new Breach(input, violation.keyword()).toString(),
+                        draft -> builder.set(form, draft, input, violation.value())));
             }
         }
         values.awkward(slot.schema())
@@ -209,7 +209,7 @@ public final class Variants {
                     0,
                     Variant.ofDraft(
                             slot.required() ? Variant.Kind.INVALID : Variant.Kind.AWKWARD,
-                            input + ": left out",
+                            Breach.leftOut(input).toString(),
                             draft -> draft.with(draft.call().without(input))));
         }
         return variants;

@@ -40,11 +40,7 @@ public record ClaimKey(String kind, String field, Place place) {
         if (ordersOnly()) {
             return "`" + field + "` comes before " + place.words();
         }
-        return one(kind) + (field.isEmpty() ? "" : "'s `" + field + "`") + " → " + place.words();
-    }
-
-    static String one(String kind) {
-        return (kind.matches("(?!us[ae]|uni)[aeiou].*") ? "an " : "a ") + kind;
+        return Words.withArticle(kind) + (field.isEmpty() ? "" : "'s `" + field + "`") + " → " + place.words();
     }
 
     /** A pointer's members, without its array items. */

@@ -21,7 +21,7 @@ public record Place(String scope, @Nullable Input input) {
             return "`" + scope + "`";
         }
         boolean ofKind = !scope.isEmpty() && !scope.contains("/");
-        String where = ofKind ? ClaimKey.one(scope) : "`" + scope + "`";
+        String where = ofKind ? Words.withArticle(scope) : "`" + scope + "`";
         if (input.inBody()) {
             String member = ClaimKey.dotted(input.name());
             return (member.isEmpty() ? "" : "`" + member + "` in ") + (ofKind ? where : "the body of " + where);

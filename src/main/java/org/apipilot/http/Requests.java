@@ -19,6 +19,7 @@ import org.apipilot.api.Operation;
 import org.apipilot.api.Parameter;
 import org.apipilot.api.ResourceNames;
 import org.apipilot.common.Json;
+import org.apipilot.common.Words;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Header;
 
@@ -82,7 +83,7 @@ final class Requests {
         Payload payload = Payload.NONE;
         if (call.hasBody()) {
             if (operation.method().equals("GET") || operation.method().equals("HEAD")) {
-                throw new Unsendable("a " + operation.method() + " cannot carry a body");
+                throw new Unsendable(Words.withArticle(operation.method()) + " cannot carry a body");
             }
             payload = payload(operation, call);
             headers.add(header("Content-Type", payload.contentType()));

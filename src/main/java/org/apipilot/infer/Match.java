@@ -5,6 +5,7 @@ import org.apipilot.api.Field;
 import org.apipilot.api.InputSlot;
 import org.apipilot.api.Route;
 import org.apipilot.api.Schema;
+import org.apipilot.common.Words;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
@@ -41,7 +42,7 @@ record Match(Offer offer, double score, String reason) {
         return new Match(
                 offer,
                 0.8 - distance(need, offer),
-                "Both operations answer with a " + offer.slot().owner()
+                "Both operations answer with " + Words.withArticle(offer.slot().owner())
                         + ", and the input is named like this member of it.");
     }
 
@@ -83,7 +84,9 @@ record Match(Offer offer, double score, String reason) {
                 - (offer.slot().field().part() == Field.Part.REQUEST ? 0.12 : 0);
         String attribute = offer.attribute().isEmpty() ? "name" : offer.attribute();
         return Optional.of(new Match(
-                offer, score, "The field is the " + attribute + " of a " + kind + ", which the input asks for."));
+                offer,
+                score,
+                "The field is the " + attribute + " of " + Words.withArticle(kind) + ", which the input asks for."));
     }
 
     /** @param blamed whether the server has complained of the input, so that an equal name is evidence enough */

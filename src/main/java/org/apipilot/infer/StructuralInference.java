@@ -20,6 +20,7 @@ import org.apipilot.api.Route;
 import org.apipilot.api.Schema;
 import org.apipilot.api.Slots;
 import org.apipilot.common.Pointers;
+import org.apipilot.common.Words;
 import org.apipilot.graph.Edge;
 import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Origin;
@@ -361,8 +362,8 @@ public final class StructuralInference {
                 .map(offer -> new Match(
                         offer,
                         0.75 - Match.distance(need, offer),
-                        "The field identifies a " + need.kinds().get(0) + ", whose own path calls that its "
-                                + need.attribute() + "."));
+                        "The field identifies " + Words.withArticle(need.kinds().get(0))
+                                + ", whose own path calls that its " + need.attribute() + "."));
     }
 
     /** By the kinds that its name and path spell; if nothing offers those, by the kind that the resource model gives it. */

@@ -45,6 +45,7 @@ import org.apipilot.wording.Readiness;
 /** Polls the job behind a 202, and finds the record that it made. A job's id must never pass for the record's. */
 public final class Jobs implements Interceptor {
     private static final Duration LAG = Duration.ofSeconds(2);
+    private static final String FINDING = "to find the new record";
 
     private final Catalog catalog;
     private final Ownership ownership;
@@ -208,7 +209,7 @@ public final class Jobs implements Interceptor {
                 : reads.send(Request.probe(
                                 reader,
                                 draft.with(link, key.as(reader.slot(last))).following(List.of(accepted.trace())),
-                                "to find what a 202 created",
+                                FINDING,
                                 false))
                         .filter(Sent::succeeded);
     }
@@ -228,7 +229,7 @@ public final class Jobs implements Interceptor {
                         .map(draft -> Request.probe(
                                 list,
                                 RecordReads.longPage(list, draft).following(List.of(accepted.trace())),
-                                "to find what a 202 created",
+                                FINDING,
                                 false)))
                 .flatMap(list ->
                         polling.until(list, LAG, answer -> !keys.apply(answer).isEmpty()))

@@ -19,6 +19,7 @@ import org.apipilot.api.Response;
 import org.apipilot.common.Json;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.UserError;
+import org.apipilot.common.Words;
 
 /** Maps a bundled document onto the model. A flaw in one operation costs that operation and a warning. */
 final class ApiReader {
@@ -137,7 +138,8 @@ final class ApiReader {
                 && (!raw.path("requestBody").isEmpty()
                         || declared.stream()
                                 .anyMatch(one -> Parameters.place(one).equals("body")))) {
-            warnings.add(name + ": its request body is ignored, since a " + method + " is sent without one");
+            warnings.add(name + ": its request body is ignored, since " + Words.withArticle(method)
+                    + " is sent without one");
         }
         Bodies.Request body = bodiless ? Bodies.Request.NONE : bodies.request(raw, declared);
         Map<String, JsonNode> responses = responses(raw);

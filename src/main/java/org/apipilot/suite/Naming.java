@@ -31,7 +31,7 @@ record Naming(Catalog catalog) {
     /** Such as {@code creates an issue}, for a test. */
     String behaviour(Operation operation) {
         String kind = kind(operation);
-        String one = (kind.matches("[aeio].*") ? "an " : "a ") + kind;
+        String one = Words.withArticle(kind);
         String part = part(operation);
         return switch (role(operation)) {
             case LIST -> "lists " + plural(kind);

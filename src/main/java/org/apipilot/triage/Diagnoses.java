@@ -1,6 +1,5 @@
 package org.apipilot.triage;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -10,8 +9,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Api;
+import org.apipilot.api.Input;
 import org.apipilot.api.Media;
 import org.apipilot.api.Operation;
+import org.apipilot.check.Breach;
 import org.apipilot.check.Messages;
 import org.apipilot.check.Places;
 import org.apipilot.common.Pointers;
@@ -38,7 +39,6 @@ final class Diagnoses {
     private static final Pattern NULLS = Pattern.compile("Null where the document allows none: (.*)");
     private static final Pattern MISMATCH = Pattern.compile("(?:the body|body:(/.*?)): (.*)");
     private static final Pattern FORMAT = Pattern.compile("is not a valid (date|date-time)");
-    private static final Pattern BROKEN_RULE = Pattern.compile(".*?\\((\\w+):(?:(.*):)? ([^:]*)\\)\\.");
 
     private final Api api;
 
@@ -76,7 +76,7 @@ final class Diagnoses {
         String[] halves = finding.message().split(": ", 2);
         String said = halves.length < 2 ? "" : halves[1];
         Call call = lastCall(finding);
-        String telling = withoutRepeats(StockErrors.without(said));
+        String telling = Messages.withoutRepeats(StockErrors.without(said));
         String gist = gist(telling, call);
         if (!gist.isEmpty()) {
             return Diagnosis.shared(
@@ -91,18 +91,6 @@ final class Diagnoses {
                 .flatMap(operation -> Oddity.onlyOneIn(operation, call))
                 .map(oddity -> Diagnosis.alike(finding.status() + " " + oddity, side, lead + " for " + oddity.words()))
                 .orElseGet(() -> Diagnosis.alone(finding, side, lead + " with no reason given"));
-    }
-
-    /** An error body often says one thing twice, as its detail and as its message. */
-    private static String withoutRepeats(String message) {
-        List<String> kept = new ArrayList<>();
-        for (String statement : message.split("; ", -1)) {
-            String whole = statement.replaceFirst("…$", "");
-            if (kept.stream().noneMatch(earlier -> earlier.contains(whole))) {
-                kept.add(statement);
-            }
-        }
-        return String.join("; ", kept);
     }
 
     /** Coarser than a finding's key, since one exception names another table or class on each operation. */
@@ -158,22 +146,25 @@ final class Diagnoses {
 
     /** One schema's rule, or one parameter's, is enforced in one place. */
     private Diagnosis accepted(Finding finding) {
-        Matcher broken = BROKEN_RULE.matcher(finding.message());
-        if (!broken.matches()) {
+        Breach breach = Breach.in(finding.message()).orElse(null);
+        if (breach == null) {
             return Diagnosis.alone(finding, Side.SERVER, sentence(finding.message()));
         }
-        String name = Objects.requireNonNullElse(broken.group(2), "");
-        String rule = broken.group(3);
-        String lead =
-                (rule.startsWith("breaks ") ? rule.substring("breaks ".length()) : "required") + " is not enforced on ";
-        if (!broken.group(1).equals("body")) {
-            String input = broken.group(1) + ":" + name;
-            return Diagnosis.shared(input + " " + rule, Side.SERVER, lead + input);
+        String lead = "Accepted though it " + breach.phrase() + ": ";
+        Input input = breach.input();
+        if (!input.inBody()) {
+            return Diagnosis.shared(input + " " + breach.rule(), Side.SERVER, lead + input);
         }
-        Member member = Member.at(api.find(finding.operation()).flatMap(Operation::body), name, finding.operation());
+        Member member =
+                Member.at(api.find(finding.operation()).flatMap(Operation::body), input.name(), finding.operation());
         // A reader that coerces types does so for every member.
-        String key = rule.equals("breaks type") ? rule : member.ownerKey() + " " + rule;
-        return new Diagnosis(key, Side.SERVER, false, List.of(member.name()), names -> lead + listed(names));
+        String key = breach.keyword().equals("type") ? breach.rule() : member.ownerKey() + " " + breach.rule();
+        return new Diagnosis(
+                key,
+                Side.SERVER,
+                false,
+                List.of(member.name().replace("The body", "the body")),
+                names -> lead + listed(names));
     }
 
     private Member inResponse(Finding finding, String pointer) {

@@ -10,6 +10,9 @@ public final class EchoedValues {
             "(?i)(\\b(?:(?:with|for|by) (?:the |an? )?(?:\\w++ )??(?:id|identifier|key|name|slug)s?|named|called)\\b(?: ?[:=] ?| ))"
                     + "[^\\s,;'\"\\[{]++(?:,[^\\s,;]++){0,200}+");
 
+    /** Java's words for a text that is none of an enum's values. The text follows the class's name, and may be empty. */
+    private static final Pattern CONSTANT = Pattern.compile("(No enum constant (?:[a-z]\\w*+\\.)*+\\w++)[^;]*+");
+
     /** What a server prints for a value that is absent or no text. */
     private static final Pattern LITERAL =
             Pattern.compile("(?i)(?<!\\bbe |\\bis )\\b(?:null|nil|undefined|true|false)\\b");
@@ -18,8 +21,8 @@ public final class EchoedValues {
 
     /** With a 0 in each such place. */
     public static String masked(String message) {
-        return LITERAL.matcher(
-                        LABELLED.matcher(message).replaceAll(label -> Matcher.quoteReplacement(label.group(1) + "0")))
+        return LITERAL.matcher(LABELLED.matcher(CONSTANT.matcher(message).replaceAll("$1"))
+                        .replaceAll(label -> Matcher.quoteReplacement(label.group(1) + "0")))
                 .replaceAll("0");
     }
 }

@@ -24,6 +24,8 @@ class MessagesTest {
             {"fieldErrors":[{"field":"size","message":"must not be null"}]}        | size: must not be null
             {"detail":[{"loc":["body","age"],"msg":"field required"}]}             | age: field required
             {"errors":{"name":["is taken"],"description":["is blank"]}}            | description: is blank; name: is taken
+            {"detail":"NoShelfException: gone","message":"gone"}                   | NoShelfException: gone
+            <title>Error 500 No shelf</title><h2>HTTP ERROR 500 No shelf</h2>/a    | No shelf
             "just text"                                                            | just text
             <html><style>p{}</style><h1>Oops</h1><p>a &lt; b</p></html>            | Oops a < b
             java.lang.IllegalStateException: shut at org.shop.Door.open(Door.java:3) | java.lang.IllegalStateException: shut
@@ -35,6 +37,7 @@ class MessagesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             No order 17                               | No order 123e4567-e89b-42d3-a456-426614174000
+            No enum constant shop.Size.huge           | No enum constant shop.Size.Żółć and more
             Failed at 2020-01-01T10:00:00Z            | Failed at Tue Mar 02 11:12:13 UTC 2021
             Can't parse 'abc' as a size               | Can't parse "" as a size
             Cannot open /tmp/upload/a.txt now         | Cannot open C:\\files\\b now

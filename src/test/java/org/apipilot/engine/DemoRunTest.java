@@ -14,6 +14,7 @@ import org.apipilot.event.Snapshot;
 import org.apipilot.finding.Finding;
 import org.apipilot.graph.Claim;
 import org.apipilot.graph.Origin;
+import org.apipilot.graph.Proposal;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.graph.Workflow;
@@ -52,6 +53,15 @@ class DemoRunTest {
         assertThat(found)
                 .containsExactlyInAnyOrderElementsOf(
                         DemoFault.usual().stream().map(DemoTruth::symptom).toList());
+    }
+
+    @Test
+    void theReasonsForClaimsAreWrittenWithTheRightArticles() {
+        assertThat(run.snapshot().edges().stream()
+                        .flatMap(edge -> edge.proposals().stream())
+                        .map(Proposal::reason))
+                .isNotEmpty()
+                .noneMatch(reason -> reason.matches(".* a [aeio].*"));
     }
 
     @Test

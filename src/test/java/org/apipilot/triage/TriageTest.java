@@ -166,7 +166,7 @@ class TriageTest {
                 .extracting(cause -> cause.section() + " " + cause.title())
                 .containsExactly(
                         "SERVER 500: Division by zero",
-                        "SERVER maxLength is not enforced on Boat.name",
+                        "SERVER Accepted though it is too long: Boat.name",
                         "DOCUMENT Status 404 is not documented",
                         "ACCEPTED 500: Disk is full");
     }

@@ -37,9 +37,7 @@ public final class Texts {
 
     /** With a capital, unless it starts with a name such as a file's. */
     public static String sentence(String text) {
-        return PLAIN_FIRST_WORD.matcher(text).matches()
-                ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
-                : text;
+        return PLAIN_FIRST_WORD.matcher(text).matches() ? Words.capitalised(text) : text;
     }
 
     /** "Structure", or "Structure +2" when two more origins agree. */
