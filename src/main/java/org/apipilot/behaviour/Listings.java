@@ -150,7 +150,7 @@ record Listings(Specimens specimens, Writes writes, Lag lag, Suspicions suspicio
                                 charge, new Listed(items, mark), ListRequests.after(specimen.seen(), pages))));
     }
 
-    /** A list may leave out drafts and the like, so the record's state must be one that is listed. */
+    /** A list may leave out drafts and the like, so the record's state and flags must be ones that are listed. A false flag is often left out of answers. */
     private static boolean belongs(Specimen specimen, ListRequests listing, List<JsonNode> listed) {
         Set<List<String>> defaulted = listing.query().stream()
                 .filter(parameter -> !parameter.schema().get("default").isMissingNode())
@@ -159,7 +159,11 @@ record Listings(Specimens specimens, Writes writes, Lag lag, Suspicions suspicio
         return Leaves.of(specimen.record()).entrySet().stream()
                 .filter(leaf -> Members.marksState(Pointers.leaf(leaf.getKey()))
                         || defaulted.contains(FilterName.subject(Pointers.leaf(leaf.getKey())))
-                        || leaf.getValue().booleanValue())
+                        || leaf.getValue().booleanValue()
+                        || (leaf.getValue().isBoolean()
+                                && listed.stream()
+                                        .anyMatch(item -> Pointers.get(item, leaf.getKey())
+                                                .booleanValue())))
                 .filter(leaf -> !Members.marksDeletion(Pointers.leaf(leaf.getKey()))
                         || leaf.getValue().asBoolean())
                 .allMatch(leaf -> listed.stream()

@@ -1,6 +1,5 @@
 package org.apipilot.behaviour;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +22,6 @@ import org.apipilot.resource.Endpoint;
 record Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions suspicions, Map<OwnRecord, Sent> strangers)
         implements Experiment {
     private static final String NOTE = "under another parent";
-
-    Misaddressing(Specimens specimens, Writes writes, Lag lag, Suspicions suspicions) {
-        this(specimens, writes, lag, suspicions, new HashMap<>());
-    }
 
     @Override
     public String title() {

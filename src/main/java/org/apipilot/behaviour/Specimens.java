@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.InputSlot;
@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes records for the experiments, and aims requests at them. */
 final class Specimens {
+    private static final int MAX_NAMES = 3;
+
     private final Kinds kinds;
     private final RequestRunner runner;
     private final Sender sender;
@@ -112,30 +114,41 @@ final class Specimens {
     Specimen readBack(Subject subject, Writes.Write write) {
         Sent created = write.sent();
         List<Value> names = created.trace().created().map(OwnRecord::names).orElse(List.of());
-        Function<Value, Optional<Specimen>> byName = name -> subject.reader()
-                .flatMap(reader -> aim(subject, created, name, reader, runner.template(reader))
-                        .flatMap(
-                                draft -> send(reader, draft.following(List.of(created.trace())), "after its creation")))
-                .filter(read -> read.succeeded() && read.exchange().json().isObject())
-                .map(read -> specimen(subject, write, read, Optional.of(name)))
-                .filter(specimen -> specimen.keyMember().isPresent());
-        Optional<Specimen> found = subject.reader().isEmpty()
-                        || names.isEmpty()
-                        || unreadable.contains(subject.creator().name())
-                ? Optional.empty()
-                : lag.until(
-                        Lag.Of.RECORD,
-                        () -> names.stream()
-                                .limit(3)
-                                .map(byName)
-                                .flatMap(Optional::stream)
-                                .findFirst(),
-                        Optional::isPresent);
+        Endpoint reader = subject.reader()
+                .filter(known -> !unreadable.contains(subject.creator().name()))
+                .orElse(null);
+        Supplier<Look> look =
+                () -> reader == null ? new Look(Optional.empty(), false) : look(subject, write, reader, names);
+        // Only a 404 may turn into the record with time.
+        Optional<Specimen> found = lag.until(
+                        Lag.Of.RECORD, look, seen -> seen.found().isPresent(), Look::notFound)
+                .found();
         if (found.isEmpty()) {
             unreadable.add(subject.creator().name());
         }
         return found.orElseGet(
                 () -> specimen(subject, write, created, names.stream().findFirst()));
+    }
+
+    private record Look(Optional<Specimen> found, boolean notFound) {}
+
+    /** Reads a new record by each of its first names, until one shows it. */
+    private Look look(Subject subject, Writes.Write write, Endpoint reader, List<Value> names) {
+        Sent created = write.sent();
+        boolean notFound = false;
+        for (Value name : names.subList(0, Math.min(names.size(), MAX_NAMES))) {
+            Optional<Sent> read = aim(subject, created, name, reader, runner.template(reader))
+                    .flatMap(draft -> send(reader, draft.following(List.of(created.trace())), "after its creation"));
+            notFound |= read.filter(answer -> answer.status() == 404).isPresent();
+            Optional<Specimen> found = read.filter(answer ->
+                            answer.succeeded() && answer.exchange().json().isObject())
+                    .map(answer -> specimen(subject, write, answer, Optional.of(name)))
+                    .filter(specimen -> specimen.keyMember().isPresent());
+            if (found.isPresent()) {
+                return new Look(found, false);
+            }
+        }
+        return new Look(Optional.empty(), notFound);
     }
 
     /** Repeats a read after a write. */

@@ -20,6 +20,7 @@ final class Agenda {
     private volatile Phase phase;
     private int done;
     private double share = UNLIMITED;
+    private double used;
     private double stageBegan;
 
     Agenda(Phase phase) {
@@ -67,7 +68,16 @@ final class Agenda {
         return share != UNLIMITED;
     }
 
-    boolean overspent(double used) {
+    /** The share of the budget that is gone. */
+    double used() {
+        return used;
+    }
+
+    void spent(double share) {
+        used = share;
+    }
+
+    boolean overspent() {
         return used - stageBegan >= share;
     }
 
@@ -90,12 +100,14 @@ final class Agenda {
         return Optional.ofNullable(tasks.poll());
     }
 
+    /** Makes a step that was cut short the next one. */
     void putBack(Task task) {
         done--;
         tasks.addFirst(task);
     }
 
-    void advance(double used) {
+    /** Moves on to the next stage that has something to do, once the current one is finished. */
+    void advance() {
         while (tasks.isEmpty() && phase != Phase.DONE) {
             Stage stage = stages.poll();
             Phase next = stage == null ? Phase.DONE : stage.phase();

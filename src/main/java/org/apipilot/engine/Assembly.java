@@ -54,18 +54,19 @@ import org.apipilot.teach.ExampleTemplates;
 import org.apipilot.teach.ManualRequests;
 import org.apipilot.teach.OwnWorkflows;
 import org.apipilot.teach.PooledValues;
+import org.apipilot.teach.Previews;
 import org.apipilot.teach.RecordedExamples;
 import org.apipilot.teach.RequestDrafts;
 import org.apipilot.traffic.Transport;
 
 /** Builds the objects of one session, and gives each what it uses. Only the engine sees this class. */
 final class Assembly {
-    final Ownership ownership;
+
     final WriteGuard guard;
     final Sender sender;
-    final CensusTaker censusTaker;
+
     final SettingsKeeper settingsKeeper;
-    final CleanUp cleanUp;
+
     final Warnings warnings;
     final Replays replays;
     final Resumption resumption;
@@ -79,17 +80,13 @@ final class Assembly {
     final RequestDrafts drafts;
     final ManualRequests manual;
     final OwnWorkflows ownWorkflows;
+    final Previews previews;
+    final Agenda agenda;
+    final Tidying tidying;
     final Schedule schedule;
     final Commands commands;
 
-    Assembly(
-            Api api,
-            Settings settings,
-            Wiring wiring,
-            Snapshot earlier,
-            Sender.Hooks hooks,
-            Timers timers,
-            Budget budget) {
+    Assembly(Api api, Settings settings, Wiring wiring, Snapshot earlier, Sender.Hooks hooks, Timers timers) {
         Consumer<Event> events = wiring.events();
         Transport transport = wiring.transport();
 
@@ -109,7 +106,7 @@ final class Assembly {
         Discovery discovery = new Discovery(catalog, graph, settings);
         Pool pool = new Pool(discovery::observe);
         boolean disposable = settings.safety().writes() == Settings.Writes.ANY;
-        ownership = new Ownership(catalog, pool, events, !disposable);
+        Ownership ownership = new Ownership(catalog, pool, events, !disposable);
         Holds holds = new Holds(catalog, settings.safety());
         Census census = new Census(catalog, ownership);
         Uses uses = new Uses(catalog, ownership, census);
@@ -139,7 +136,7 @@ final class Assembly {
                 new RequestRunner(catalog, graph, pool, history, forms, builder, generators, sender, guard, settings);
         RecordReads reads = new RecordReads(catalog, graph, builder, sender);
         Journal journal = new Journal(ownership, events);
-        censusTaker = new CensusTaker(catalog, census, uses, holds, reads, timers, warnings::add);
+        CensusTaker censusTaker = new CensusTaker(catalog, census, uses, holds, reads, timers, warnings::add);
         settingsKeeper = new SettingsKeeper(catalog, guard, reads);
         Polling polling = new Polling(reads, timers);
         Addresses addresses = new Addresses(ownership, reads);
@@ -165,7 +162,8 @@ final class Assembly {
                 endpoint -> builder.unbound(forms.get(endpoint, runner.template(endpoint)), runner.template(endpoint)),
                 addresses,
                 sender);
-        cleanUp = new CleanUp(ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, events);
+        CleanUp cleanUp =
+                new CleanUp(ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, events);
         transport.permit(guard.open().stream().map(Endpoint::operation).toList());
         replays = new Replays(timers, catalog, checks, ownership, builder, sender, runner, cleanUp, transport);
         RepairMeans means =
@@ -218,7 +216,7 @@ final class Assembly {
                 events);
         workflows = new WorkflowRunner(
                 settings, catalog, graph, guard, history, sender, runner, events, planning, successes, earlier.runs());
-        Lag lag = new Lag(timers, api);
+
         Experiments experiments = new Experiments(
                 catalog.kinds(),
                 runner,
@@ -227,10 +225,10 @@ final class Assembly {
                 generators,
                 values,
                 validator,
-                lag,
+                new Lag(timers, api),
                 suspicions,
                 transport.hasOtherUser());
-        Behaviour behaviour = new Behaviour(guard, history, replays, findings, suspicions, lag, experiments);
+        Behaviour behaviour = new Behaviour(guard, history, replays, findings, suspicions, catalog, experiments);
         Sampling sampling = new Sampling(
                 settings,
                 catalog,
@@ -258,51 +256,30 @@ final class Assembly {
                 earlier,
                 events);
         ownWorkflows = new OwnWorkflows(manual, wiring.log(), earlier, events);
+        previews = new Previews(catalog, generators, graph, pool, settings.seed());
+
+        agenda = new Agenda(earlier.progress().phase());
+        tidying = new Tidying(settings, agenda, ownership, cleanUp, censusTaker);
         schedule = new Schedule(
-                settings,
-                catalog,
+                settings.budget(),
+                agenda,
+                guard,
+                history,
                 discovery,
-                ownership,
-                guard,
-                history,
-                censusTaker,
-                cleanUp,
-                wiring.attended(),
-                warnings,
-                resumption,
                 obstacles,
-                exploration,
-                models,
-                validation,
-                planning,
-                workflows,
-                findings,
-                probes,
-                behaviour,
-                sampling,
-                examples,
-                budget,
-                earlier.progress());
-        commands = new Commands(
-                settings,
-                catalog,
-                generators,
-                graph,
-                pool,
-                guard,
-                history,
-                runner,
-                events,
-                warnings,
                 resumption,
-                exploration,
                 models,
-                validation,
-                planning,
+                new Reaching(agenda, guard, examples, exploration, models),
+                new Testing(agenda, validation, planning, workflows, sampling, probes, behaviour, findings),
+                tidying);
+        commands = new Commands(
+                catalog,
+                new Review(catalog, graph, runner, resumption, exploration, validation, planning),
+                new Steering(generators, guard, history, runner, events, warnings, exploration, sampling, examples),
+                resumption,
+                models,
                 workflows,
-                findings,
-                sampling,
-                examples,
-                ownWorkflows);
+                ownWorkflows,
+                findings);
     }
 }

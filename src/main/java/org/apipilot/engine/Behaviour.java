@@ -2,12 +2,12 @@ package org.apipilot.engine;
 
 import java.util.List;
 import org.apipilot.behaviour.Experiments;
-import org.apipilot.behaviour.Lag;
 import org.apipilot.behaviour.Suspicion;
 import org.apipilot.behaviour.Suspicions;
 import org.apipilot.check.Fault;
 import org.apipilot.common.Words;
 import org.apipilot.execute.OperationHistory;
+import org.apipilot.resource.Catalog;
 import org.apipilot.safety.WriteGuard;
 
 /** Runs the experiments, and reports what they suspect once fresh records have shown it too. */
@@ -18,7 +18,7 @@ final class Behaviour {
 
     private final Findings findings;
     private final Suspicions suspicions;
-    private final Lag lag;
+    private final Catalog catalog;
     private final Experiments experiments;
 
     Behaviour(
@@ -27,7 +27,7 @@ final class Behaviour {
             Replays replays,
             Findings findings,
             Suspicions suspicions,
-            Lag lag,
+            Catalog catalog,
             Experiments experiments) {
         this.guard = guard;
         this.history = history;
@@ -35,7 +35,7 @@ final class Behaviour {
 
         this.findings = findings;
         this.suspicions = suspicions;
-        this.lag = lag;
+        this.catalog = catalog;
         this.experiments = experiments;
     }
 
@@ -68,7 +68,7 @@ final class Behaviour {
             replays.confirm(
                             Findings.first(fault, suspicion.blamed(), suspicion.script())
                                     .showing(null, suspicion.oracle()),
-                            lag)
+                            experiments.lag(catalog.get(suspicion.blamed().operation())))
                     .ifPresent(findings::add);
         }
         suspicions.close(suspicion);

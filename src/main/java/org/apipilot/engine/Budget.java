@@ -55,10 +55,6 @@ final class Budget {
         return Math.max(byRequests, (elapsedNanos() + reservedNanos) / maxTime.toNanos());
     }
 
-    boolean bounded() {
-        return limits.maxTime() != null || limits.maxRequests() > 0 || limits.maxIterations() > 0;
-    }
-
     private long elapsedNanos() {
         return spentNanos + (running ? System.nanoTime() - runningSince : 0);
     }

@@ -44,8 +44,6 @@ import org.apipilot.traffic.Script;
  * several workers need in order to keep a slow server busy.
  */
 public final class Engine {
-    /** The last request may create one more resource, and a delete may need a second try. */
-    private static final int SPARE_FOR_TIDYING = 3;
 
     /** Long enough for most steps to end whole, and short enough for a pause to feel prompt. */
     private static final Duration GRACE = Duration.ofMillis(250);
@@ -62,6 +60,7 @@ public final class Engine {
     private final Wiring wiring;
     private final Assembly assembly;
     private final Budget budget;
+    private final Agenda agenda;
     private final Schedule schedule;
     private final Commands commands;
     private final Task aftermath;
@@ -74,8 +73,18 @@ public final class Engine {
     /** @param earlier the session so far, to resume from; {@link Snapshot#EMPTY} for a new one */
     public Engine(Api api, Settings settings, Wiring wiring, Snapshot earlier) {
         budget = new Budget(settings.budget());
-        assembly = new Assembly(api, settings, wiring, earlier, new Hooks(), this::pause, budget);
+        assembly = new Assembly(api, settings, wiring, earlier, new Hooks(), this::pause);
+        agenda = assembly.agenda;
         schedule = assembly.schedule;
+        if (agenda.phase() == Phase.LOAD) {
+            agenda.once(Phase.LOAD, "Sort out which operations may be sent", () -> {
+                api.warnings().forEach(assembly.warnings::add);
+                assembly.obstacles.survey();
+            });
+        }
+        schedule.start(
+                earlier.progress(), wiring.attended(), !settings.baseUrl().isEmpty());
+
         commands = assembly.commands;
         this.settings = settings;
         this.wiring = wiring;
@@ -107,7 +116,7 @@ public final class Engine {
                 steer();
             }
             wiring.events().accept(schedule.progress());
-            return schedule.phase() != Phase.DONE;
+            return agenda.phase() != Phase.DONE;
         } finally {
             stageFinished.signalAll();
             lock.unlock();
@@ -117,8 +126,8 @@ public final class Engine {
     private Optional<Task> take() {
         while (true) {
             steer();
-            Optional<Task> task = schedule.poll();
-            if (task.isPresent() || schedule.phase() == Phase.DONE) {
+            Optional<Task> task = agenda.poll();
+            if (task.isPresent() || agenda.phase() == Phase.DONE) {
                 return task;
             }
             stageFinished.awaitUninterruptibly();
@@ -126,14 +135,14 @@ public final class Engine {
     }
 
     private void steer() {
-        if (stopping && schedule.phase() != Phase.DONE) {
+        if (stopping && agenda.phase() != Phase.DONE) {
             schedule.end("The run was stopped.", false);
         }
         schedule.mind(budgetUsed());
         assembly.models.takeAdvice();
         assembly.models.reprioritise(assembly.validation.verdicts());
         if (running == 0) {
-            schedule.advance();
+            agenda.advance();
         }
     }
 
@@ -147,7 +156,7 @@ public final class Engine {
                 wiring.events().accept(new Event.Aborted(aborted.reason()));
                 schedule.end(aborted.reason(), true);
             } else if (!schedule.ending() && !task.equals(aftermath)) {
-                schedule.putBack(task);
+                agenda.putBack(task);
             }
         } catch (RuntimeException | StackOverflowError e) {
             // One operation that cannot be handled costs that step, never the run.
@@ -164,11 +173,15 @@ public final class Engine {
     private void pause(Duration time) {
         long until = System.nanoTime() + time.toNanos();
         for (long left = 1 + time.dividedBy(STEP_DURING_PAUSE); left > 0 || System.nanoTime() - until < 0; left--) {
-            if (!attending && schedule.phase() != Phase.CLEAN_UP && interrupted()) {
+            if (!attending && agenda.phase() != Phase.CLEAN_UP && interrupted()) {
                 throw new StepAborted("The run has been paused or has ended.", false);
             }
+            if (!attending) {
+                // The stage's share of the budget holds for the steps that run inside this wait too.
+                schedule.mind(budgetUsed());
+            }
             Optional<Task> other =
-                    left <= 0 || attending || nested >= MAX_NESTED || yielding() ? Optional.empty() : schedule.poll();
+                    left <= 0 || attending || nested >= MAX_NESTED || yielding() ? Optional.empty() : agenda.poll();
             if (other.isPresent()) {
                 nested++;
                 try {
@@ -202,34 +215,28 @@ public final class Engine {
         }
     }
 
-    private double budgetUsed() { // Deleting a resource is taken to cost what creating it did.
-        return schedule.tidies()
-                ? budget.used(
-                        assembly.ownership.count()
-                                + Math.min(assembly.ownership.count(), SPARE_FOR_TIDYING)
-                                + 2 * assembly.censusTaker.finalReads(),
-                        assembly.ownership.creationMillis() / settings.workers())
-                : budget.used(0, 0);
+    private double budgetUsed() {
+        return assembly.tidying.used(budget);
     }
 
     /** The phase that the next step belongs to. Never blocks. */
     public Phase phase() {
-        return schedule.phase();
+        return agenda.phase();
     }
 
     /** Carries out a tester's command, between steps. */
     public void handle(Command command) {
         attend(() -> {
-            if (command instanceof Command.TidyUp && schedule.phase() == Phase.DONE && schedule.tidies()) {
-                assembly.cleanUp.atOnce(assembly.ownership.live());
+            if (command instanceof Command.TidyUp && agenda.phase() == Phase.DONE) {
+                assembly.tidying.atOnce();
             }
-            if ((command instanceof Command.Continue && schedule.phase() == Phase.DONE)
-                    || (command instanceof Command.Retry && schedule.phase().compareTo(Phase.REVIEW) > 0)) {
+            if ((command instanceof Command.Continue && agenda.phase() == Phase.DONE)
+                    || (command instanceof Command.Retry && agenda.phase().compareTo(Phase.REVIEW) > 0)) {
                 stopping = false;
                 budget.renew();
                 assembly.guard.grant(WriteGuard.Leeway.OWN_ONLY);
                 schedule.resume();
-                schedule.advance();
+                agenda.advance();
                 wiring.events().accept(schedule.progress());
             }
             assembly.models.takeAdvice();
@@ -334,7 +341,7 @@ public final class Engine {
 
     /** Values that a generator would give an input. Sends nothing and leaves the run's randomness alone. */
     public List<JsonNode> preview(String operation, Input input, Generator generator) {
-        return locked(() -> commands.preview(operation, input, generator));
+        return locked(() -> assembly.previews.of(operation, input, generator));
     }
 
     /** Once the run is over no clean-up is to come, so what a command creates is tidied away at once. */
@@ -342,8 +349,8 @@ public final class Engine {
         exclusively(() -> {
             long before = assembly.sender.lastId();
             work.run();
-            if (schedule.phase() == Phase.DONE && schedule.tidies() && assembly.sender.lastId() > before) {
-                assembly.cleanUp.atOnce(assembly.ownership.live());
+            if (agenda.phase() == Phase.DONE && assembly.sender.lastId() > before) {
+                assembly.tidying.atOnce();
             }
         });
     }

@@ -145,21 +145,12 @@ final class Exploration implements Persistence.Context {
     /** More pooled values for the operations that still lack a real one, each in turn. */
     List<Task> persist() {
         persistence.newRound();
-        List<Endpoint> lacking = lacking();
+        List<Endpoint> lacking = settings.refines() ? persistence.waiting(guard.open()) : List.of();
         return TURNS_FOR_OTHER_VALUES.stream()
                 .flatMap(tries -> lacking.stream()
                         .map(endpoint -> new Task(
                                 "Try other values for " + endpoint.name(), () -> persistence.step(endpoint, tries))))
                 .toList();
-    }
-
-    /** Whether pooled values are left to try. */
-    boolean pending() {
-        return !lacking().isEmpty();
-    }
-
-    private List<Endpoint> lacking() {
-        return settings.refines() ? persistence.waiting(guard.open()) : List.of();
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -164,11 +165,16 @@ final class ModelAssistance {
         }
     }
 
-    boolean retrieving() {
-        return retrieval != null;
+    /** A step that waits a moment for the embeddings, or for the language model if that is worth it. */
+    List<Task> waits(BooleanSupplier forLanguageModel) {
+        return retrieval != null
+                ? List.of(new Task("Compare fields and inputs by meaning", this::glance))
+                : thinking() && forLanguageModel.getAsBoolean()
+                        ? List.of(new Task("Wait for the language model", this::glance))
+                        : List.of();
     }
 
-    boolean thinking() {
+    private boolean thinking() {
         return advisor != null && advisor.pending();
     }
 
@@ -178,7 +184,7 @@ final class ModelAssistance {
     }
 
     /** Waits a moment for the embeddings, or else for the language model, and takes what has come. */
-    void glance() {
+    private void glance() {
         FutureTask<List<Shortlist>> result = retrieval;
         if (result == null) {
             if (advisor != null) {

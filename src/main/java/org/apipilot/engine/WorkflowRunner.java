@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.check.Messages;
+import org.apipilot.common.UserError;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Obstacle;
@@ -181,8 +182,12 @@ final class WorkflowRunner {
         return Optional.ofNullable(shown.get(id));
     }
 
-    WorkflowRun run(Workflow workflow) {
-        return run(workflow, new HashMap<>());
+    void run(String id) {
+        run(
+                planning.find(id)
+                        .or(() -> recorded(id).map(WorkflowRun::workflow))
+                        .orElseThrow(() -> new UserError("the session has no workflow " + id)),
+                new HashMap<>());
     }
 
     /** @param shared steps that other workflows have just sent, which a first attempt does not send again */

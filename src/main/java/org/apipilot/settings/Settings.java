@@ -37,6 +37,12 @@ public record Settings(
      * @param exhaust whether to go on after an iteration that learns nothing
      */
     public record Budget(@Nullable Duration maxTime, long maxRequests, int maxIterations, boolean exhaust) {
+
+        /** Whether any limit is set. */
+        public boolean bounded() {
+            return maxTime != null || maxRequests > 0 || maxIterations > 0;
+        }
+
         public static final Budget DEFAULT = new Budget(null, 0, 0, false);
     }
 
