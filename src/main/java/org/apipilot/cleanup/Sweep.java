@@ -11,13 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.common.Pointers;
 import org.apipilot.execute.RecordReads;
-import org.apipilot.execute.Request;
-import org.apipilot.execute.Sent;
 import org.apipilot.interceptor.Journal;
 import org.apipilot.pool.Draft;
 import org.apipilot.pool.OwnRecord;
@@ -63,14 +60,7 @@ public final class Sweep {
     Result search(List<Journal.Write> writes, Set<Long> unknown) {
         Result result = new Result(new ArrayList<>(), new HashSet<>(), new HashSet<>());
         for (Place place : places(writes, unknown)) {
-            Stream.of(RecordReads.longPage(place.list(), place.request()), place.request())
-                    .distinct()
-                    .flatMap(
-                            draft -> reads
-                                    .send(Request.probe(place.list(), draft, "to see what the session has left", true))
-                                    .stream())
-                    .filter(Sent::succeeded)
-                    .findFirst()
+            reads.longestPage(place.list(), place.request(), "to see what the session has left", true)
                     .ifPresent(sent -> search(place, sent.exchange().json(), unknown, result));
         }
         return result;

@@ -116,7 +116,7 @@ final class WorkflowRunner {
             if (planning.working(target.name()).isEmpty()) {
                 successes.of(target.name()).stream()
                         .map(Trace::script)
-                        .filter(script -> edges(script).noneMatch(graph::barred))
+                        .filter(script -> EdgeKey.along(script).noneMatch(graph::barred))
                         .min(Comparator.comparing(
                                         (Script script) -> known(script).anyMatch(edge -> !graph.allows(edge)))
                                 .thenComparingInt(script -> script.steps().size()))
@@ -147,20 +147,7 @@ final class WorkflowRunner {
     }
 
     private Stream<Edge> known(Script script) {
-        return edges(script).flatMap(key -> graph.find(key).stream());
-    }
-
-    private static Stream<EdgeKey> edges(Script script) {
-        Map<Long, String> operations = new HashMap<>();
-        script.steps()
-                .forEach(step -> operations.put(step.exchange(), step.call().operation()));
-        return script.steps().stream()
-                .flatMap(step -> step.bindings().stream()
-                        .map(binding -> new EdgeKey(
-                                Objects.requireNonNull(operations.get(binding.exchange())),
-                                binding.field(),
-                                step.call().operation(),
-                                binding.input())));
+        return EdgeKey.along(script).flatMap(key -> graph.find(key).stream());
     }
 
     private List<Workflow> due(String target) {

@@ -2,7 +2,7 @@ package org.apipilot.execute;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
-import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import org.apipilot.api.Input;
@@ -18,7 +18,6 @@ import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.traffic.Expectation;
 import org.apipilot.wording.ListWords;
-import org.apipilot.wording.Meaning;
 
 /** Reads the record that a write addresses, or the list that a create adds to. */
 public final class RecordReads {
@@ -88,6 +87,18 @@ public final class RecordReads {
                 .orElse(draft);
     }
 
+    /** Reads a long page of a list, or its usual one if that is refused. */
+    public Optional<Sent> longestPage(Endpoint list, Draft draft, String note, boolean essential) {
+        for (Draft page : new LinkedHashSet<>(List.of(longPage(list, draft), draft))) {
+            Optional<Sent> sent =
+                    send(Request.probe(list, page, note, essential)).filter(Sent::succeeded);
+            if (sent.isPresent()) {
+                return sent;
+            }
+        }
+        return Optional.empty();
+    }
+
     /** The record as it is now; empty if it cannot be read. */
     public Optional<Sent> current(Endpoint write, Draft draft, boolean essential) {
         boolean madeUp = write.route().variables().stream()
@@ -105,9 +116,7 @@ public final class RecordReads {
     public Optional<Request> own(OwnRecord own, boolean essential) {
         return catalog.at(own.collection() + "/{}", "GET").flatMap(reader -> {
             Input key = reader.route().deepest().orElseThrow().input();
-            return own.names().stream()
-                    .min(Comparator.comparing(
-                            name -> !Meaning.of(name.field().asMember().leaf()).isId()))
+            return OwnRecord.mainKey(own.names())
                     .map(name -> Request.probe(
                             reader,
                             own.address(Draft.of(Call.to(reader.name())), reader, key, name),

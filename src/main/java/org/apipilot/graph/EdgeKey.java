@@ -1,9 +1,13 @@
 package org.apipilot.graph;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.common.UserError;
+import org.apipilot.traffic.Script;
 import org.jspecify.annotations.Nullable;
 
 /** What an edge joins. An edge that only orders two operations has no field and no input. */
@@ -39,5 +43,19 @@ public record EdgeKey(
     @Override
     public String toString() {
         return ordersOnly() ? source + " → " + target : source + " " + field + " → " + target + " " + input;
+    }
+
+    /** The edges along which a script's steps pass their values. */
+    public static Stream<EdgeKey> along(Script script) {
+        Map<Long, String> operations = new HashMap<>();
+        script.steps()
+                .forEach(step -> operations.put(step.exchange(), step.call().operation()));
+        return script.steps().stream()
+                .flatMap(step -> step.bindings().stream()
+                        .map(binding -> new EdgeKey(
+                                Objects.requireNonNull(operations.get(binding.exchange())),
+                                binding.field(),
+                                step.call().operation(),
+                                binding.input())));
     }
 }

@@ -106,8 +106,7 @@ public final class CensusTaker implements Interceptor {
                 + touched.stream().map(Kind::name).sorted().toList()
                 + carried.stream().allMatch(Use::safe);
         boolean suspect = watched.getOrDefault(endpoint.name(), 0) > 0;
-        List<Sample> checked = census.samples().stream()
-                .filter(sample -> !sample.isEmpty())
+        List<Sample> checked = withRecords().stream()
                 .filter(sample -> (!seenShapes.contains(shape) && touched.contains(sample.kind()))
                         || (suspect && suspects.getOrDefault(sample, Set.of()).contains(endpoint.name())))
                 .toList();
@@ -124,7 +123,7 @@ public final class CensusTaker implements Interceptor {
                         .add(endpoint.name()));
         checked.forEach(sample -> judge(sample, sent, carried));
         if (++writes % WRITES_BETWEEN_COUNTS == 0) {
-            census.samples().stream().filter(sample -> !sample.isEmpty()).forEach(this::recount);
+            withRecords().forEach(this::recount);
         }
         return attempt;
     }
@@ -162,16 +161,9 @@ public final class CensusTaker implements Interceptor {
             return;
         }
         reads.under(list, write, under)
-                .ifPresent(plain -> Stream.of(RecordReads.longPage(list, plain), plain)
-                        .distinct()
-                        .flatMap(
-                                draft -> reads
-                                        .send(Request.probe(list, draft, "to see what exists before any write", false))
-                                        .stream())
-                        .filter(Sent::succeeded)
-                        .findFirst()
-                        .ifPresent(sent ->
-                                census.add(list, sent.draft(), sent.exchange().json())));
+                .flatMap(plain -> reads.longestPage(list, plain, "to see what exists before any write", false))
+                .ifPresent(
+                        sent -> census.add(list, sent.draft(), sent.exchange().json()));
         sampled.add(key);
     }
 
@@ -246,17 +238,19 @@ public final class CensusTaker implements Interceptor {
 
     /** How many requests {@link #conclude} will send. */
     public int finalReads() {
-        return census.samples().size();
+        return withRecords().size();
+    }
+
+    private List<Sample> withRecords() {
+        return census.samples().stream().filter(sample -> !sample.isEmpty()).toList();
     }
 
     /** Reads every sample once more, and tells of each record that is not as it was. */
     public void conclude() {
-        for (Sample sample : writes == 0 ? List.<Sample>of() : census.samples()) {
+        for (Sample sample : writes == 0 ? List.<Sample>of() : withRecords()) {
             Set<String> suspected = new TreeSet<>(suspects.getOrDefault(sample, Set.of()));
             Set<String> lately = writesSinceRead.getOrDefault(sample, Set.of());
-            if (sample.isEmpty()) {
-                continue;
-            }
+
             if (!changes(sample, true).isEmpty()) {
                 suspected.addAll(lately);
             }

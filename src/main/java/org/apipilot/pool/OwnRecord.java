@@ -3,6 +3,7 @@ package org.apipilot.pool;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,13 @@ public final class OwnRecord {
                     || own.getValue().names().stream()
                             .anyMatch(name -> name.text().equals(other) && Meaning.distinctive(other));
         });
+    }
+
+    /** Of a record's keys, its id if it has one. */
+    public static Optional<Value> mainKey(List<Value> names) {
+        return names.stream()
+                .min(Comparator.comparing(
+                        name -> !Meaning.of(name.field().asMember().leaf()).isId()));
     }
 
     public Trace trace() {

@@ -1,7 +1,6 @@
 package org.apipilot.pool;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -175,11 +174,7 @@ public final class Ownership {
 
     /** Two records may share a name, but not an id. */
     private static String mainKey(List<Value> names) {
-        return names.stream()
-                .min(Comparator.comparing(
-                        name -> !Meaning.of(name.field().asMember().leaf()).isId()))
-                .map(Value::text)
-                .orElse("");
+        return OwnRecord.mainKey(names).map(Value::text).orElse("");
     }
 
     /** Whether sending this create once more would tell if it makes records or finds them. */

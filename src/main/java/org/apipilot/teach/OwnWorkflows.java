@@ -3,7 +3,6 @@ package org.apipilot.teach;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apipilot.common.UserError;
@@ -83,16 +82,7 @@ public final class OwnWorkflows {
     }
 
     private static List<EdgeKey> edges(Script script) {
-        Map<Long, String> operations = new HashMap<>();
-        script.steps()
-                .forEach(step -> operations.put(step.exchange(), step.call().operation()));
-        return script.steps().stream()
-                .flatMap(step -> step.bindings().stream()
-                        .map(binding -> new EdgeKey(
-                                Objects.requireNonNull(operations.get(binding.exchange())),
-                                binding.field(),
-                                step.call().operation(),
-                                binding.input())))
+        return EdgeKey.along(script)
                 .filter(edge -> !edge.source().equals(edge.target()))
                 .distinct()
                 .toList();

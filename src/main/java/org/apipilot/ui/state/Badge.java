@@ -2,7 +2,6 @@ package org.apipilot.ui.state;
 
 import org.apipilot.finding.ReplayResult;
 import org.apipilot.graph.Decision;
-import org.apipilot.graph.Edge;
 import org.apipilot.graph.Status;
 
 /** A short word in a colour. The word alone always carries the meaning. */
@@ -29,10 +28,6 @@ public record Badge(String text, Tone tone) {
                     case INCONCLUSIVE -> Tone.WARN;
                     case CANDIDATE -> Tone.PLAIN;
                 });
-    }
-
-    public static Badge decisionOn(Edge edge) {
-        return of(edge.decision(), edge.reviewed());
     }
 
     /** What merely starts accepted stays grey, so that the tester's own decisions stand out. */
