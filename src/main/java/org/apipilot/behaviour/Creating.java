@@ -46,7 +46,9 @@ record Creating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
         secrets(suspicions, pair.get(0), pair.get(0).created());
         if (pair.stream().allMatch(Specimen::readable)) {
             secrets(suspicions, pair.get(0), pair.get(0).seen());
-            pair.get(0).written().forEach(slot -> stored(slot, pair.get(0), pair.get(1)));
+            pair.get(0).written().stream()
+                    .filter(pair.get(1).written()::contains)
+                    .forEach(slot -> stored(slot, pair.get(0), pair.get(1)));
             location(pair.get(0));
         }
     }

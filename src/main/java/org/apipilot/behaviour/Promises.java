@@ -1,6 +1,7 @@
 package org.apipilot.behaviour;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apipilot.api.Input;
@@ -22,6 +23,11 @@ final class Promises {
     private Promises() {}
 
     static boolean stores(Endpoint writer, InputSlot slot, Specimen specimen, Sent write) {
+        return stores(writer, slot, specimen, write, List.of(specimen));
+    }
+
+    /** @param created records whose creates gave the member different values */
+    static boolean stores(Endpoint writer, InputSlot slot, Specimen specimen, Sent write, List<Specimen> created) {
         if (!shown(slot, specimen)) {
             return false;
         }
@@ -49,7 +55,7 @@ final class Promises {
             return false;
         }
         return (!given.isEmpty() || !read.isMissingNode())
-                && writable(slot, taken, ownSchema, update && storedOnCreation(slot, specimen));
+                && writable(slot, taken, ownSchema, update && storedOnCreation(slot, created));
     }
 
     /** Whether the document, or the create, tells this member from those that the server sets. */
@@ -60,12 +66,17 @@ final class Promises {
                 || (Members.prose(slot.input().leaf()) && slot.schema().type() == Schema.Type.STRING);
     }
 
-    /** A false, a zero or the first of the listed values may have come back only because it is the default. */
-    private static boolean storedOnCreation(InputSlot slot, Specimen specimen) {
-        JsonNode sent = specimen.sent(slot.input());
-        return specimen.kept().contains(slot.input())
-                && !Likeness.alike(sent, Json.missing())
-                && slot.schema().allowed().indexOf(sent) != 0;
+    /** A value may have come back only because it is the default, as a false, a zero or the first of the listed values often is. */
+    private static boolean storedOnCreation(InputSlot slot, List<Specimen> created) {
+        Input input = slot.input();
+        return created.stream()
+                        .allMatch(specimen -> specimen.kept().contains(input)
+                                || (Likeness.absent(specimen.read(input))
+                                        && Likeness.alike(specimen.sent(input), Json.missing())))
+                && created.stream()
+                        .map(specimen -> specimen.sent(input))
+                        .anyMatch(sent -> !Likeness.alike(sent, Json.missing())
+                                && slot.schema().allowed().indexOf(sent) != 0);
     }
 
     /** A number above an unstated limit may be stored as that limit. */

@@ -112,7 +112,8 @@ record Updating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                 .map(InputSlot::input)
                 .anyMatch(input -> one.changes(input)
                         && Likeness.alike(one.update().exchange().call().value(input), one.read(input)));
-        for (InputSlot slot : one.members()) {
+        for (InputSlot slot :
+                one.members().stream().filter(other.members()::contains).toList()) {
             Input input = slot.input();
             boolean sameWhateverIsSent = one.read(input).equals(other.read(input))
                     && !Likeness.alike(
@@ -134,7 +135,8 @@ record Updating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
                             updater,
                             slot,
                             failed.get(0).specimen(),
-                            failed.get(0).update())) {
+                            failed.get(0).update(),
+                            List.of(one.specimen(), other.specimen()))) {
                 Charge charge = anyStored || one.members().size() == 1
                         ? lostMember(failed.get(0), input)
                         : new Charge(

@@ -35,6 +35,7 @@ final class Diagnoses {
             Pattern.compile("(?i)(SQL(?: statement)?:? \\[?(?:insert|update|delete|select))\\b.*");
     private static final Pattern PACKAGE = Pattern.compile("\\b(?:[a-z]\\w*+\\.){2,}+(?=[A-Z])");
     private static final int QUOTE_LENGTH = 70;
+    private static final Pattern RUN = Pattern.compile("(\\w)\\1{15,}+…?");
     private static final Pattern QUOTE = Pattern.compile("\"[^\"]*+\"");
     private static final Pattern NULLS = Pattern.compile("Null where the document allows none: (.*)");
     private static final Pattern MISMATCH = Pattern.compile("(?:the body|body:(/.*?)): (.*)");
@@ -195,6 +196,6 @@ final class Diagnoses {
     }
 
     private static String sentence(String text) {
-        return Words.clip(text.replaceFirst("\\.$", ""), TITLE_LENGTH);
+        return Words.clip(RUN.matcher(text.replaceFirst("\\.$", "")).replaceAll("$1$1$1…"), TITLE_LENGTH);
     }
 }

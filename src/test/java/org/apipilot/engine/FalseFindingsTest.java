@@ -2,9 +2,16 @@ package org.apipilot.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apipilot.common.Json;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.junit.jupiter.api.Test;
@@ -54,6 +61,92 @@ class FalseFindingsTest {
                         .finish()) {
             assertThat(run.snapshot().findings()).hasSize(8).allMatch(finding -> finding.check() == Check.AUTH_IGNORED);
             assertThat(run.snapshot().warnings()).anyMatch(warning -> warning.contains("seems to check none"));
+        }
+    }
+
+    @Test
+    void aFlagThatNoWriteSetsIsTheServersOwn() {
+        String document = HEAD + """
+                paths:
+                  /roles:
+                    post:
+                      requestBody: &role
+                        description: d
+                        content:
+                          application/json:
+                            schema: {required: [name], properties: {id: {type: string}, name: {type: string}, local: {type: boolean}}}
+                      responses: {'201': *role}
+                  /roles/{id}:
+                    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                    get: {responses: {'200': *role}}
+                    put: {requestBody: *role, responses: {'200': {description: d}}}
+                """;
+        Map<String, JsonNode> roles = new HashMap<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    boolean creates = request.method().equals("POST");
+                    String id = creates
+                            ? new UUID(7919L * roles.size() + 1, 104_729).toString()
+                            : request.path().replace("/roles/", "");
+                    if (!creates && !roles.containsKey(id)) {
+                        return ScriptedApi.reply(404, "{}");
+                    }
+                    if (!request.method().equals("GET")) {
+                        roles.put(
+                                id,
+                                Json.object()
+                                        .put("id", id)
+                                        .put("name", request.body().path("name").asText())
+                                        .put("local", true));
+                    }
+                    return new ScriptedApi.Reply(
+                            creates ? 201 : 200,
+                            request.method().equals("PUT")
+                                    ? "{}"
+                                    : roles.get(id).toString());
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges).anyMatch(exchange -> exchange.note().equals("to change every member"));
+            assertThat(run.snapshot().findings())
+                    .filteredOn(finding -> finding.check() == Check.LOST_WRITE)
+                    .extracting(Finding::message)
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aMemberThatOnlyOneCreateGotThroughWithIsNotCalledLost() {
+        String document = HEAD + """
+                paths:
+                  /tasks:
+                    post:
+                      requestBody: {content: {application/json: {schema: {properties: {stage: {type: string}, useStage: {type: boolean}}}}}}
+                      responses: {'201': &task {description: d, content: {application/json: {schema: {properties: {id: {type: string}, stage: {type: [string, 'null']}}}}}}}
+                  /tasks/{id}:
+                    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                    get: {responses: {'200': *task}}
+                """;
+        Set<String> tasks = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    boolean creates = request.method().equals("POST");
+                    if (request.body().has("stage")
+                            && request.body().path("useStage").asBoolean()) {
+                        return ScriptedApi.refusal("Illegal value for stage");
+                    }
+                    String id = creates
+                            ? new UUID(7919L * tasks.size() + 1, 104_729).toString()
+                            : request.path().replace("/tasks/", "");
+                    return (creates ? tasks.add(id) : tasks.contains(id))
+                            ? ScriptedApi.reply(creates ? 201 : 200, "{'id':'" + id + "','stage':null}")
+                            : ScriptedApi.reply(404, "{}");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges)
+                    .anyMatch(exchange ->
+                            exchange.note().equals("a record to experiment on") && exchange.status() == 400);
+            assertThat(run.snapshot().findings())
+                    .filteredOn(finding -> finding.check() == Check.LOST_WRITE)
+                    .extracting(Finding::message)
+                    .isEmpty();
         }
     }
 
