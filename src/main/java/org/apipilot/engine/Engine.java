@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.apipilot.api.Api;
@@ -48,12 +47,6 @@ public final class Engine {
     /** Long enough for most steps to end whole, and short enough for a pause to feel prompt. */
     private static final Duration GRACE = Duration.ofMillis(250);
 
-    /** Each step that runs while another waits deepens the stack, and delays the one that waits. */
-    private static final int MAX_NESTED = 8;
-
-    private static final Duration STEP_DURING_PAUSE = Duration.ofMillis(50);
-    private static final Duration TICK = Duration.ofMillis(20);
-
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition stageFinished = lock.newCondition();
     private final Settings settings;
@@ -64,11 +57,11 @@ public final class Engine {
     private final Schedule schedule;
     private final Commands commands;
     private final Task aftermath;
+    private final Turns.Host host = new Host();
     private volatile boolean stopping;
     private volatile OptionalLong yieldAt = OptionalLong.empty();
     private boolean attending;
     private int running;
-    private int nested;
 
     /** @param earlier the session so far, to resume from; {@link Snapshot#EMPTY} for a new one */
     public Engine(Api api, Settings settings, Wiring wiring, Snapshot earlier) {
@@ -111,8 +104,8 @@ public final class Engine {
             budget.start();
             Optional<Task> task = take();
             if (task.isPresent()) {
-                run(task.get());
-                run(aftermath);
+                Turns.run(() -> run(task.get()), host);
+                Turns.run(() -> run(aftermath), host);
                 steer();
             }
             wiring.events().accept(schedule.progress());
@@ -169,32 +162,15 @@ public final class Engine {
         }
     }
 
-    /** Lets time pass for one step, and does the stage's next steps meanwhile: a set number, so that their order does not depend on the clock. */
     private void pause(Duration time) {
-        long until = System.nanoTime() + time.toNanos();
-        for (long left = 1 + time.dividedBy(STEP_DURING_PAUSE); left > 0 || System.nanoTime() - until < 0; left--) {
-            if (!attending && agenda.phase() != Phase.CLEAN_UP && interrupted()) {
-                throw new StepAborted("The run has been paused or has ended.", false);
-            }
-            if (!attending) {
-                // The stage's share of the budget holds for the steps that run inside this wait too.
-                schedule.mind(budgetUsed());
-            }
-            Optional<Task> other =
-                    left <= 0 || attending || nested >= MAX_NESTED || yielding() ? Optional.empty() : agenda.poll();
-            if (other.isPresent()) {
-                nested++;
-                try {
-                    run(other.get());
-                } finally {
-                    nested--;
-                }
-            } else {
-                unlocked(() -> {
-                    LockSupport.parkNanos(Math.min(TICK.toNanos(), until - System.nanoTime()));
-                    return true;
-                });
-            }
+        abortIfInterrupted();
+        Turns.pause(time);
+        abortIfInterrupted();
+    }
+
+    private void abortIfInterrupted() {
+        if (!attending && host.interrupted()) {
+            throw new StepAborted("The run has been paused or has ended.", false);
         }
     }
 
@@ -376,6 +352,41 @@ public final class Engine {
             work.run();
         } finally {
             assembly.guard.grant(before);
+        }
+    }
+
+    private final class Host implements Turns.Host {
+        @Override
+        public Optional<Runnable> next() {
+            // The stage's share of the budget holds for the steps that start during a wait too.
+            schedule.mind(budgetUsed());
+            return yielding() ? Optional.empty() : agenda.poll().map(task -> () -> run(task));
+        }
+
+        @Override
+        public boolean interrupted() {
+            return agenda.phase() != Phase.CLEAN_UP && Engine.this.interrupted();
+        }
+
+        @Override
+        public void unlocked(Runnable wait) {
+            Engine.this.unlocked(() -> {
+                wait.run();
+                return true;
+            });
+        }
+
+        @Override
+        public void asWorker(Runnable work) {
+            // A lone worker keeps the lock for all the steps that take turns with its own.
+            if (settings.workers() == 1) {
+                work.run();
+            } else {
+                locked(() -> {
+                    work.run();
+                    return true;
+                });
+            }
         }
     }
 
