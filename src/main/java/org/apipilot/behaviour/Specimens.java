@@ -50,9 +50,8 @@ final class Specimens {
     }
 
     Optional<Sent> send(Endpoint endpoint, Draft draft, String note) {
-        return sender.send(endpoint, draft, Exchange.Purpose.PROBE, Expectation.UNKNOWN, note) instanceof Sent sent
-                ? Optional.of(sent)
-                : Optional.empty();
+        return sender.send(endpoint, draft, Exchange.Purpose.PROBE, Expectation.UNKNOWN, note)
+                .sent();
     }
 
     Optional<Draft> prepare(Endpoint endpoint, RequestOptions options) {

@@ -126,6 +126,6 @@ public final class RecordReads {
     }
 
     public Optional<Sent> send(Request request) {
-        return sender.send(request) instanceof Sent sent ? Optional.of(sent) : Optional.empty();
+        return sender.send(request).sent();
     }
 }

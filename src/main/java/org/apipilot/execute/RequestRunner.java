@@ -117,9 +117,7 @@ public final class RequestRunner {
                 || options.waiting().size() >= settings.maxDepth()) {
             return Optional.empty();
         }
-        return run(source, options, Exchange.Purpose.SUPPLY) instanceof Sent sent && sent.succeeded()
-                ? Optional.of(sent)
-                : Optional.empty();
+        return run(source, options, Exchange.Purpose.SUPPLY).sent().filter(Sent::succeeded);
     }
 
     boolean slow(Endpoint endpoint) {

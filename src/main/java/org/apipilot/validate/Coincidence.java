@@ -28,6 +28,8 @@ import org.apipilot.pool.OwnRecord;
 import org.apipilot.pool.Pool;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
+import org.apipilot.resource.Kind;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
 
@@ -89,6 +91,13 @@ final class Coincidence {
         Route route = catalog.get(edge.target()).route();
         boolean answersWithRecord =
                 route.endsInVariable() && route.deepest().orElseThrow().input().equals(input);
+        Optional<Sent> anyName = madeUpWrite(edge, value).filter(Sent::succeeded);
+        if (anyName.isPresent()) {
+            return new Ruling(
+                    Status.INCONCLUSIVE,
+                    "It may be coincidence: this session had written the value there, and a made-up one can be written too.",
+                    List.of(anyName.get()));
+        }
         if (!Rivals.mayCollide(value)
                 && Twins.beside(value)
                 && !pool.values(edge.source(), edge.requireField()).stream().allMatch(Twins::beside)) {
@@ -124,6 +133,37 @@ final class Coincidence {
                                 Status.REJECTED,
                                 "One value worked by coincidence: others that the source has just given fail like the control.",
                                 refused));
+    }
+
+    /** If the session has itself put another kind's value at the place, the same write with a made-up value. */
+    private Optional<Sent> madeUpWrite(EdgeKey edge, Value value) {
+        Kind giver = catalog.kinds().of(catalog.get(edge.source()));
+        return catalog
+                .get(edge.target())
+                .route()
+                .variable(edge.requireInput())
+                .filter(variable -> !catalog.kinds().at(variable).equals(giver))
+                .stream()
+                .flatMap(variable -> catalog.at(variable.slot()).stream())
+                .filter(write -> write.effect().writes()
+                        && write.effect() != Effect.DELETE
+                        && !write.name().equals(edge.target()))
+                .flatMap(write ->
+                        pool
+                                .values(
+                                        write.name(),
+                                        Field.request(write.route()
+                                                .deepest()
+                                                .orElseThrow()
+                                                .input()))
+                                .stream())
+                .filter(written -> written.text().equals(value.text()))
+                .findFirst()
+                .map(written -> controls.control(
+                        catalog.get(written.source()),
+                        written.trace().draft(),
+                        Input.parse(written.field().name())))
+                .flatMap(Attempt::sent);
     }
 
     /** Whether an update's body repeats the key in its path, taken from the same member of the same collection. */

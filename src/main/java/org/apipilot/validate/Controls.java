@@ -117,15 +117,27 @@ public final class Controls {
                                     .map(link -> link.value().trace())
                                     .toList());
                     return sender.send(
-                                            reader,
-                                            reading,
-                                            Exchange.Purpose.CONTROL,
-                                            Expectation.UNKNOWN,
-                                            "to see a delete's effect")
-                                    instanceof Sent sent
-                            ? Optional.of(sent)
-                            : Optional.empty();
+                                    reader,
+                                    reading,
+                                    Exchange.Purpose.CONTROL,
+                                    Expectation.UNKNOWN,
+                                    "to see a delete's effect")
+                            .sent();
                 });
+    }
+
+    /** The request with the input as another request had it. */
+    Attempt like(Endpoint target, Draft trial, Input input, Draft model) {
+        JsonNode value = model.call().value(input);
+        Draft renewed = replaced(target, trial, input, trial.call().value(input), false);
+        Draft draft = model.linked(input)
+                .map(linked -> renewed.with(new Link(input, linked), value))
+                .orElseGet(() -> renewed.with(
+                        value.isMissingNode()
+                                ? renewed.call().without(input)
+                                : renewed.call().with(input, value)));
+        return sender.send(
+                target, draft, Exchange.Purpose.CONTROL, Expectation.UNKNOWN, "with a value that has worked");
     }
 
     /** The request with another number in the value's place. */
@@ -166,7 +178,7 @@ public final class Controls {
                                 Exchange.Purpose.CONTROL,
                                 Expectation.UNKNOWN,
                                 "under another parent"))
-                        .flatMap(attempt -> attempt instanceof Sent sent ? Optional.of(sent) : Optional.empty());
+                        .flatMap(Attempt::sent);
             }
         }
         return Optional.empty();

@@ -208,6 +208,10 @@ public final class Trials {
             if (good.draft().linked(input).filter(this::fromTheSource).isPresent()) {
                 return evidence.inconclusive(refusal + ", but it takes others of the source's values.", first.sent());
             }
+            if (!restIsGood(evidence.refused().get(refused - 1), good)) {
+                return evidence.inconclusive(
+                        refusal + ", but on that record it fails with a good value too.", first.sent());
+            }
             return evidence.verdict(
                             Status.REJECTED,
                             "With " + (refused == 1 ? "a value" : refused + " values")
@@ -215,6 +219,24 @@ public final class Trials {
                                     + first.comparison().reason() + ", though the rest of the request is good.",
                             evidence.refused())
                     .on(Verdict.Ground.REFUSED);
+        }
+
+        /** A member's value may bring its own record into the path, and that record may be what the server refuses. */
+        private boolean restIsGood(Sent refused, Sent good) {
+            boolean samePath = target.route().variables().stream()
+                    .map(Route.Variable::input)
+                    .allMatch(variable -> refused.draft()
+                            .call()
+                            .value(variable)
+                            .equals(good.draft().call().value(variable)));
+            if (input.inPath() || samePath) {
+                return true;
+            }
+            if (!(controls.like(target, refused.draft(), input, good.draft()) instanceof Sent again)) {
+                return false;
+            }
+            evidence.compare(again);
+            return again.succeeded();
         }
 
         private boolean aboutTheValue(Exchange refusal) {

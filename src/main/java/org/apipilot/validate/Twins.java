@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apipilot.api.Field;
 import org.apipilot.api.InputSlot;
+import org.apipilot.execute.Attempt;
 import org.apipilot.execute.RequestBuilder;
 import org.apipilot.execute.RequestOptions;
 import org.apipilot.execute.RequestRunner;
@@ -49,8 +50,8 @@ record Twins(Pool pool, RequestRunner runner) {
                                         .by(runner.template(record.creator()).makingUnique(twin))
                                         .under(parents(record)),
                                 Exchange.Purpose.SUPPLY)))
-                .flatMap(attempt ->
-                        attempt instanceof Sent sent && sent.succeeded() ? Optional.of(sent) : Optional.empty());
+                .flatMap(Attempt::sent)
+                .filter(Sent::succeeded);
     }
 
     private static Map<String, Anchor> parents(OwnRecord record) {

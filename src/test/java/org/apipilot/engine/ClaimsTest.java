@@ -3,6 +3,7 @@ package org.apipilot.engine;
 import static org.apipilot.engine.ScriptedApi.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -158,6 +159,75 @@ class ClaimsTest {
             assertThat(run.claim("crate.Location", "/crates query:tag").status())
                     .isEqualTo(Status.INCONCLUSIVE);
             assertThat(run.claim("crate.Location", "/crates/{id}").status()).isEqualTo(Status.VALIDATED);
+        }
+    }
+
+    @Test
+    void aValueThatOnlyWorksBecauseTheRunWroteItThereProvesNothing() {
+        String document = CRATES + """
+                  /labels/{name}:
+                    parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+                    put: {responses: {'200': {description: d}}}
+                    get: {responses: {'200': {description: d}}}
+                """;
+        Set<String> labels = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    if (request.method().equals("PUT")) {
+                        labels.add(request.path());
+                    }
+                    return request.path().equals("/crates")
+                            ? reply(200, "[{'id':'c-one','name':'apples'}]")
+                            : reply(labels.contains(request.path()) ? 200 : 404, "{}");
+                });
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).finish()) {
+            for (String target : List.of("PUT /labels/{name}", "GET /labels/{name}")) {
+                EdgeKey key = new EdgeKey("GET /crates", Field.body("/*/name"), target, Input.path("name"));
+                run.engine.handle(new Command.AddEdge(key, Edge.Type.IDENTIFIER, ""));
+                run.engine.handle(new Command.Validate(key));
+            }
+
+            assertThat(labels).contains("/labels/apples");
+            assertThat(run.edge("GET /crates", "body:/*/name", "GET /labels/{name}", "path:name")
+                            .verdict())
+                    .returns(Status.INCONCLUSIVE, Verdict::status)
+                    .extracting(Verdict::reason)
+                    .asString()
+                    .contains("had written the value there");
+        }
+    }
+
+    @Test
+    void aMemberIsNotRefutedOnRecordsThatRefuseEveryChange() {
+        String document = CRATES + """
+                  /crates/{id}/seal:
+                    post:
+                      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                      requestBody: {content: {application/json: {schema: {required: [label], properties: {label: {type: string}}}}}}
+                      responses: {'200': {description: d}}
+                  /crates/{id}/labels:
+                    get:
+                      parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                      responses: {'200': {description: d, content: {application/json: {schema: {type: array, items: {properties: {text: {type: string}}}}}}}}
+                """;
+        try (ScriptedApi server = new ScriptedApi(request -> switch (request.path()) {
+                    case "/crates" -> reply(200, LIST);
+                    case "/crates/c-one/labels" -> reply(200, "[]");
+                    case "/crates/c-two/labels" -> reply(200, "[{'text':'fragile'},{'text':'heavy'}]");
+                    case "/crates/c-one/seal" -> reply(200, "{}");
+                    default -> reply(request.path().equals("/crates/c-two/seal") ? 400 : 404, "{'message':'no'}");
+                });
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).finish()) {
+            EdgeKey key = new EdgeKey(
+                    "GET /crates/{id}/labels", Field.body("/*/text"), "POST /crates/{id}/seal", Input.body("/label"));
+            run.engine.handle(new Command.AddEdge(key, Edge.Type.IDENTIFIER, ""));
+            run.engine.handle(new Command.Validate(key));
+
+            assertThat(run.edge(key.source(), "body:/*/text", key.target(), "body:/label")
+                            .verdict())
+                    .returns(Status.INCONCLUSIVE, Verdict::status)
+                    .extracting(Verdict::reason)
+                    .asString()
+                    .contains("fails with a good value too");
         }
     }
 
