@@ -8,11 +8,13 @@ import java.util.stream.Collectors;
 import org.apipilot.common.Words;
 import org.apipilot.traffic.Call;
 import org.apipilot.traffic.Exchange;
+import org.apipilot.wording.StockErrors;
 
 /** What an error body says to people, on one line. */
 public final class Messages {
     private static final int MAX_LENGTH = 1000;
     private static final int KEY_LENGTH = 160;
+    private static final int BRIEF_LENGTH = 160;
 
     /** The page of a servlet container, which gives the status and the reason in its title, its heading and a table. */
     private static final Pattern STATUS_HEADING =
@@ -23,6 +25,13 @@ public final class Messages {
     /** Empty if the body has no message. */
     public static String of(Exchange exchange) {
         return withoutRepeats(of(ErrorBody.of(exchange)));
+    }
+
+    /** The message for a line of ours: short, and without the stock phrases that stand beside a real reason. */
+    public static String brief(Exchange exchange) {
+        String whole = of(exchange);
+        String telling = StockErrors.without(whole);
+        return Words.clip((telling.isEmpty() ? whole : telling).replace(".; ", ". "), BRIEF_LENGTH);
     }
 
     public static String of(List<ErrorBody.Statement> statements) {

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.check.Messages;
-import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
 import org.apipilot.execute.OperationHistory;
@@ -87,8 +86,7 @@ public final class Eraser {
                 } else if (!refused) {
                     // A 404 for a wrong key must not take the place of the real refusal.
                     refused = !missing(sent);
-                    why = (deleter.name() + " answered " + sent.status() + ". "
-                                    + Words.clip(Messages.of(sent.exchange()), 120))
+                    why = (deleter.name() + " answered " + sent.status() + ". " + Messages.brief(sent.exchange()))
                             .strip();
                     if (sure) {
                         return Optional.of(why);

@@ -337,7 +337,7 @@ final class ModelAssistance {
             return;
         }
         contributions++;
-        String change = input
+        String change = Words.capitalised(input.inWords())
                 + (value.isMissingNode() ? " must be left out. " : " takes " + Words.clip(value.toString(), 60) + ". ")
                 + Words.clip(explanation, 200);
         List<Long> evidence = exploration.unexplained(catalog.get(operation)).stream()

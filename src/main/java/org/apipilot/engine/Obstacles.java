@@ -75,7 +75,7 @@ final class Obstacles {
     static Obstacle refusal(Endpoint form, Sent failure) {
         Exchange exchange = failure.exchange();
         int status = failure.status();
-        String message = Words.clip(status == 0 ? exchange.transfer().detail() : Messages.of(exchange), 160);
+        String message = status == 0 ? Words.clip(exchange.transfer().detail(), 160) : Messages.brief(exchange);
         Optional<Input> file = form.inputs().stream()
                 .map(InputSlot::input)
                 .filter(input -> Upload.from(exchange.call().value(input)).isPresent())

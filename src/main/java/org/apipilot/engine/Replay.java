@@ -21,7 +21,6 @@ import org.apipilot.check.Fault;
 import org.apipilot.check.Messages;
 import org.apipilot.cleanup.CleanUp;
 import org.apipilot.common.Json;
-import org.apipilot.common.Words;
 import org.apipilot.execute.Attempt;
 import org.apipilot.execute.Blocked;
 import org.apipilot.execute.RequestBuilder;
@@ -238,8 +237,7 @@ public final class Replay {
                 stoppedBy = endpoint.name() + ": " + unmet.get() + ".";
             } else if (!done.succeeded() && !mayFail && step.assertions().isEmpty()) {
                 refused = done.status() != 401 && done.status() != 0;
-                stoppedBy = endpoint.name() + " answered " + done.status() + ". "
-                        + Words.clip(Messages.of(done.exchange()), 160);
+                stoppedBy = endpoint.name() + " answered " + done.status() + ". " + Messages.brief(done.exchange());
             }
         } else {
             stoppedBy = endpoint.name() + " was not sent. "

@@ -259,7 +259,7 @@ final class WorkflowRunner {
                         workflow,
                         WorkflowRun.Result.FAILED,
                         done,
-                        name + " answered " + sent.status() + ". " + Words.clip(Messages.of(sent.exchange()), 160));
+                        name + " answered " + sent.status() + ". " + Messages.brief(sent.exchange()));
             }
             if (shareable) {
                 shared.put(key, sent);

@@ -205,7 +205,13 @@ final class Failure {
     }
 
     Lesson lesson(@Nullable Input input, Lesson.Cause cause, String change) {
-        String subject = input == null ? "The operation" : "T" + input.inWords().substring(1);
-        return new Lesson(form.name(), input, cause, subject + " " + change + ".", List.of(exchange.id()), false);
+        String subject = input == null ? "The operation" : Words.capitalised(input.inWords());
+        return new Lesson(
+                form.name(),
+                input,
+                cause,
+                subject + " " + change + (change.endsWith("…") ? "" : "."),
+                List.of(exchange.id()),
+                false);
     }
 }

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apipilot.check.Messages;
 import org.apipilot.common.Json;
-import org.apipilot.common.Words;
 import org.apipilot.event.Event;
 import org.apipilot.event.Snapshot;
 import org.apipilot.execute.Attempt;
@@ -104,9 +103,7 @@ public final class RecordedExamples {
         }
         failures.add(
                 attempt instanceof Sent sent
-                        ? ("It was answered with " + sent.status() + ". "
-                                        + Words.clip(Messages.of(sent.exchange()), 160))
-                                .strip()
+                        ? ("It was answered with " + sent.status() + ". " + Messages.brief(sent.exchange())).strip()
                         : ((Blocked) attempt).obstacle().reason());
         return false;
     }

@@ -51,6 +51,16 @@ class MessagesTest {
                 .isEqualTo(Messages.normalised(answer(500, "", second)));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"error":"Feature off","detail":"For more on this error consult the server log."} | Feature off
+            {"error":"Internal Server Error"}                                                 | Internal Server Error
+            {"title":"No shelf","detail":"The shelf was sold."}                               | The shelf was sold. No shelf
+            """)
+    void aBriefMessageKeepsStockPhrasesOnlyIfNothingElseIsSaid(String body, String expected) {
+        assertThat(Messages.brief(answer(400, "", body))).isEqualTo(expected);
+    }
+
     @Test
     void entitiesInJsonAreReadAsText() {
         assertThat(Messages.of(answer(500, "", "{\"message\":\"For input: &quot;a&lt;b&quot;\"}")))
