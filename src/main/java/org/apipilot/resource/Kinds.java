@@ -299,9 +299,20 @@ public final class Kinds {
         }
         // What is left is a part of the record in the path, something about the collection above, or one of a kind.
         Role role = effect.writes() ? Role.ACTION : Role.VIEW;
-        Optional<String> above =
-                creatorAt(route.parent()).map(creator -> creator.route().resource());
+        Optional<String> above = creatorAt(route.parent())
+                .map(creator -> creator.route().resource())
+                .or(() -> deepest == null ? pluralAbove(route) : Optional.empty());
         return new Subject(above.orElseGet(() -> deepest == null ? resource : nameAt(deepest)), role);
+    }
+
+    /** The kind that a plural before the last segment names, as in {@code /recordings/start}. */
+    private static Optional<String> pluralAbove(Route route) {
+        List<String> literals = route.literals();
+        return literals.stream()
+                .limit(Math.max(0, literals.size() - 1))
+                .reduce((outer, inner) -> inner)
+                .filter(literal -> !Words.stems(literal).equals(Words.of(literal)))
+                .map(Words::key);
     }
 
     /** Whether a write such as {@code DELETE /users/{id}/groups/{groupId}} joins or parts records that are made elsewhere. */

@@ -29,6 +29,9 @@ class KindsTest {
             POST /pilot/get
             POST /v1/deletePilot
             POST /harbours/search
+            POST /drills/start
+            GET /drills/status
+            POST /admin/shutdown
             POST /search-indexes 201
             POST /login-policies/{id}/disable""");
 
@@ -50,6 +53,9 @@ class KindsTest {
             POST /pilot/get                       | pilot        | READ
             POST /v1/deletePilot                  | pilot        | DELETE
             POST /login-policies/{id}/disable     | login policy | ACTION
+            POST /drills/start                    | drill        | ACTION
+            GET /drills/status                    | drill        | VIEW
+            POST /admin/shutdown                  | shutdown     | ACTION
             """)
     void anOperationHasAKindAndARole(String operation, String kind, Role role) {
         Endpoint endpoint = CATALOG.get(operation);
