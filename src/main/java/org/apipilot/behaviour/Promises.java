@@ -43,7 +43,9 @@ final class Promises {
                 .orElse(Schema.any())
                 .properties()
                 .keySet();
-        boolean ownSchema = !taken.properties().keySet().containsAll(given);
+        // A schema that takes the time of creation is a record's, even if the answer adds a few members to it.
+        boolean ownSchema = !taken.properties().keySet().containsAll(given)
+                && taken.properties().keySet().stream().noneMatch(Members::timeOfWriting);
         boolean update = writer.effect() != Effect.CREATE;
         boolean overruled =
                 Members.guarded(input.leaf()) && !ownSchema && slot.schema().type() != Schema.Type.BOOLEAN;

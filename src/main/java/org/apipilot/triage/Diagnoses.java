@@ -17,9 +17,11 @@ import org.apipilot.check.Messages;
 import org.apipilot.check.Places;
 import org.apipilot.common.Pointers;
 import org.apipilot.common.Words;
+import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.apipilot.traffic.Call;
 import org.apipilot.triage.Cause.Side;
+import org.apipilot.wording.ErrorPhrase;
 import org.apipilot.wording.StockErrors;
 
 /**
@@ -79,7 +81,15 @@ final class Diagnoses {
         Call call = lastCall(finding);
         String telling = Messages.withoutRepeats(StockErrors.without(said));
         String gist = gist(telling, call);
-        if (!gist.isEmpty()) {
+        Optional<Oddity> oddity = api.find(finding.operation())
+                .filter(operation -> !finding.reproducer().steps().isEmpty())
+                .flatMap(operation -> Oddity.onlyOneIn(operation, call));
+        if (finding.check() == Check.SERVER_ERROR && ErrorPhrase.NOT_FOUND.in(telling) && namesKey(telling, call)) {
+            return Diagnosis.alike(finding.status() + " not found", side, lead + " for a record that does not exist");
+        }
+        // Each handler names its own variable when it stumbles over a missing body.
+        boolean stumbled = oddity.equals(Optional.of(Oddity.NO_BODY)) && ErrorPhrase.CRASH.in(telling);
+        if (!gist.isEmpty() && !stumbled) {
             return Diagnosis.shared(
                     finding.status() + " " + gist,
                     side,
@@ -87,11 +97,15 @@ final class Diagnoses {
                             + QUOTE.matcher(PACKAGE.matcher(telling).replaceAll(""))
                                     .replaceAll(quote -> quote.group().length() > QUOTE_LENGTH ? "\"…\"" : "$0")));
         }
-        return api.find(finding.operation())
-                .filter(operation -> !finding.reproducer().steps().isEmpty())
-                .flatMap(operation -> Oddity.onlyOneIn(operation, call))
-                .map(oddity -> Diagnosis.alike(finding.status() + " " + oddity, side, lead + " for " + oddity.words()))
+        return oddity.map(odd -> Diagnosis.alike(finding.status() + " " + odd, side, lead + " for " + odd.words()))
                 .orElseGet(() -> Diagnosis.alone(finding, side, lead + " with no reason given"));
+    }
+
+    private static boolean namesKey(String message, Call call) {
+        List<String> words = List.of(message.split("[^\\w.@-]+|\\.(?!\\w)"));
+        return call.parameters().entrySet().stream()
+                .anyMatch(sent ->
+                        sent.getKey().inPath() && words.contains(sent.getValue().asText()));
     }
 
     /** Coarser than a finding's key, since one exception names another table or class on each operation. */

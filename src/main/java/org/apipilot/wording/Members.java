@@ -99,6 +99,12 @@ public final class Members {
         return has(name, BOOKKEEPING) || Words.key(name).matches("last (?!name).*");
     }
 
+    /** Whether it tells when a record was created or changed. */
+    public static boolean timeOfWriting(String name) {
+        return Words.key(name)
+                .matches("(last |date )?(created|creation|updated|modified)( (at|on|date|time|timestamp))?");
+    }
+
     /** Whether it is a time that any read may move. */
     public static boolean timeOfReading(String name) {
         return has(name, Set.of("viewed", "view", "seen", "accessed", "access", "read", "visited", "fetched"));

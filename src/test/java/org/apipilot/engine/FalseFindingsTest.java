@@ -151,6 +151,39 @@ class FalseFindingsTest {
     }
 
     @Test
+    void aRecordsSchemaPromisesNothingEvenIfTheAnswerAddsToIt() {
+        String document = HEAD + """
+                paths:
+                  /tasks:
+                    post:
+                      requestBody: {content: {application/json: {schema: &task {properties: {id: {type: string}, createdAt: {type: string}, overdue: {type: boolean}}}}}}
+                      responses: {'201': &read {description: d, content: {application/json: {schema: {allOf: [*task, {properties: {comments: {type: integer}}}]}}}}}
+                  /tasks/{id}:
+                    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                    get: {responses: {'200': *read}}
+                """;
+        Set<String> tasks = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    boolean creates = request.method().equals("POST");
+                    String id = creates
+                            ? new UUID(7919L * tasks.size() + 1, 104_729).toString()
+                            : request.path().replace("/tasks/", "");
+                    return (creates ? tasks.add(id) : tasks.contains(id))
+                            ? ScriptedApi.reply(creates ? 201 : 200, "{'id':'" + id + "','overdue':false}")
+                            : ScriptedApi.reply(404, "{}");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.exchanges)
+                    .anyMatch(exchange -> exchange.note().equals("a record to experiment on")
+                            && exchange.call().body().path("overdue").asBoolean());
+            assertThat(run.snapshot().findings())
+                    .filteredOn(finding -> finding.check() == Check.LOST_WRITE)
+                    .extracting(Finding::message)
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void aNullItemThatComesBackIsNoSchemaFault() {
         String document = HEAD + """
                 paths:

@@ -3,8 +3,10 @@ package org.apipilot.triage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import org.apipilot.api.Api;
+import org.apipilot.api.Input;
 import org.apipilot.common.Json;
 import org.apipilot.common.Words;
 import org.apipilot.event.Event;
@@ -109,6 +111,46 @@ class TriageTest {
                         found("GET /boats", Check.SERVER_ERROR, 500, "The server answered 500.")))
                 .extracting(Cause::title)
                 .containsExactly("500 for a body that is missing or null", "500 with no reason given");
+    }
+
+    @Test
+    void crashesOnAMissingBodyOrAMissingRecordShareACauseWhateverTheyName() {
+        String said = "The server answered 500: ";
+        Input id = Input.path("id");
+
+        assertThat(causes(
+                        found(
+                                "POST /boats",
+                                Check.SERVER_ERROR,
+                                500,
+                                said + "Cannot invoke \"NewBoat.name()\" because \"boat\" is null"),
+                        found(
+                                "PUT /boats",
+                                Check.SERVER_ERROR,
+                                500,
+                                said + "Cannot invoke \"Refit.hull()\" because \"refit\" is null"),
+                        crash("PUT /boats", "Cannot invoke \"Hull.size()\" because \"hull\" is null"),
+                        found(
+                                Call.to("GET /boats").with(id, TextNode.valueOf("kozu")),
+                                Check.SERVER_ERROR,
+                                500,
+                                said + "Cannot launch: boat kozu doesn't exist"),
+                        found(
+                                Call.to("GET /berths").with(id, TextNode.valueOf("mivo")),
+                                Check.SERVER_ERROR,
+                                500,
+                                said + "Berth 'mivo' not found"),
+                        found(
+                                Call.to("GET /berths").with(id, TextNode.valueOf("1")),
+                                Check.SERVER_ERROR,
+                                500,
+                                said + "Driver v1.21 not found")))
+                .extracting(cause -> cause.findings().size() + " " + cause.title())
+                .containsExactlyInAnyOrder(
+                        "2 500 for a body that is missing or null",
+                        "1 500: Cannot invoke \"Hull.size()\" because \"hull\" is null",
+                        "2 500 for a record that does not exist",
+                        "1 500: Driver v1.21 not found");
     }
 
     @Test
