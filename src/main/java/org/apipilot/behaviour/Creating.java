@@ -125,7 +125,8 @@ record Creating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
         Sent created = specimen.created();
         Sent read = specimen.seen();
         String location = created.exchange().value(WHOLE_LOCATION).asText();
-        if (location.isEmpty()
+        // Servers differ on what a relative reference starts from.
+        if (!path(location).startsWith("/")
                 || created.status() == 202
                 || path(location).equals(path(read.exchange().transfer().url()))) {
             return;

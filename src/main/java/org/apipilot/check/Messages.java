@@ -2,6 +2,7 @@ package org.apipilot.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,11 +21,16 @@ public final class Messages {
     private static final Pattern STATUS_HEADING =
             Pattern.compile("(?i)(?:HTTP )?(?:Error|Status) \\d{3} (.+?) HTTP (?:Error|Status):? \\d{3}\\b");
 
+    /** Knex puts the whole query before the database's reason. */
+    private static final Pattern FAILED_QUERY =
+            Pattern.compile("(?is)^(?:select|insert into|update|delete from|with) (?=[^-]*[\"`$?]).*? - (?=\\p{L})");
+
     private Messages() {}
 
     /** Empty if the body has no message. */
     public static String of(Exchange exchange) {
-        return withoutRepeats(of(ErrorBody.of(exchange)));
+        return withoutRepeats(of(
+                ErrorBody.of(exchange), message -> FAILED_QUERY.matcher(message).replaceFirst("")));
     }
 
     /** The message for a line of ours: short, and without the stock phrases that stand beside a real reason. */
@@ -35,9 +41,14 @@ public final class Messages {
     }
 
     public static String of(List<ErrorBody.Statement> statements) {
+        return of(statements, UnaryOperator.identity());
+    }
+
+    private static String of(List<ErrorBody.Statement> statements, UnaryOperator<String> shorten) {
         return Words.clip(
                 statements.stream()
                         .flatMap(statement -> statement.messages().stream()
+                                .map(shorten)
                                 .map(message ->
                                         statement.input().isEmpty() ? message : statement.input() + ": " + message))
                         .distinct()

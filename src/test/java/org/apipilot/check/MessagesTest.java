@@ -26,6 +26,8 @@ class MessagesTest {
             {"errors":{"name":["is taken"],"description":["is blank"]}}            | description: is blank; name: is taken
             {"detail":"NoShelfException: gone","message":"gone"}                   | NoShelfException: gone
             <title>Error 500 No shelf</title><h2>HTTP ERROR 500 No shelf</h2>/a    | No shelf
+            select "a" from "b" where "c" = $1 - invalid byte sequence - 0x00      | invalid byte sequence - 0x00
+            Update failed - try later                                              | Update failed - try later
             "just text"                                                            | just text
             <html><style>p{}</style><h1>Oops</h1><p>a &lt; b</p></html>            | Oops a < b
             java.lang.IllegalStateException: shut at org.shop.Door.open(Door.java:3) | java.lang.IllegalStateException: shut

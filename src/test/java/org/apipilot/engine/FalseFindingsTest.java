@@ -15,6 +15,8 @@ import org.apipilot.common.Json;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Finding;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Answers that look like faults of an operation, and are none or only one. */
 class FalseFindingsTest {
@@ -180,6 +182,37 @@ class FalseFindingsTest {
                     .filteredOn(finding -> finding.check() == Check.LOST_WRITE)
                     .extracting(Finding::message)
                     .isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"boats/, false", "'', false", "/yard/boats/, false", "/boats/, true"})
+    void onlyALocationWithAWholePathIsFollowed(String before, boolean broken) {
+        String document = HEAD + """
+                paths:
+                  /yard/boats:
+                    post:
+                      requestBody: {content: {application/json: {schema: {required: [name], properties: {name: {type: string}}}}}}
+                      responses: {'201': &boat {description: d, content: {application/json: {schema: {properties: {id: {type: string}}}}}}}
+                  /yard/boats/{id}:
+                    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+                    get: {responses: {'200': *boat}}
+                """;
+        Set<String> boats = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    boolean creates = request.method().equals("POST");
+                    String id = creates
+                            ? new UUID(7919L * boats.size() + 1, 104_729).toString()
+                            : request.path().replace("/yard/boats/", "");
+                    return (creates ? boats.add(id) : boats.contains(id))
+                            ? ScriptedApi.reply(creates ? 201 : 200, "{'id':'" + id + "'}")
+                                    .with("Location", before + id)
+                            : ScriptedApi.reply(404, "{}");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.snapshot().findings())
+                    .filteredOn(finding -> finding.check() == Check.BROKEN_LOCATION)
+                    .hasSize(broken ? 1 : 0);
         }
     }
 
