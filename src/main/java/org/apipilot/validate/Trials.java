@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apipilot.api.Field;
 import org.apipilot.api.Input;
 import org.apipilot.api.Route;
 import org.apipilot.execute.Attempt;
@@ -35,6 +36,7 @@ import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.ErrorPhrase;
+import org.apipilot.wording.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Tries an edge: the target is sent with the source's value and with a control, alike but for that input. */
@@ -168,6 +170,10 @@ public final class Trials {
         /** A refusal counts only if the request works with another value, and the source still gives the refused one. */
         private Verdict refute(Probe first) {
             String refusal = "The target " + first.comparison().reason();
+            if (echoesReference(first.value())) {
+                return evidence.inconclusive(
+                        refusal + ", but the source only repeats a reference that it was sent.", first.sent());
+            }
             if (!(runner.run(target, RequestOptions.plain(), Exchange.Purpose.SUPPLY) instanceof Sent good)
                     || !good.succeeded()) {
                 return evidence.inconclusive(refusal + ", but no request to it is known to be good.", first.sent());
@@ -237,6 +243,20 @@ public final class Trials {
             }
             evidence.compare(again);
             return again.succeeded();
+        }
+
+        /** A server that stores a reference unchecked gives back whatever it was sent, right or wrong. */
+        private static boolean echoesReference(Value value) {
+            Meaning meaning = Meaning.of(value.field().leaf());
+            return value.field().part() == Field.Part.BODY
+                    && meaning.isId()
+                    && !meaning.kind().isEmpty()
+                    && value.json()
+                            .equals(value.trace()
+                                    .draft()
+                                    .call()
+                                    .body()
+                                    .findValue(value.field().leaf()));
         }
 
         private boolean aboutTheValue(Exchange refusal) {

@@ -3,6 +3,7 @@ package org.apipilot.engine;
 import static org.apipilot.engine.ScriptedApi.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +26,7 @@ import org.apipilot.graph.EdgeKey;
 import org.apipilot.graph.Status;
 import org.apipilot.graph.Verdict;
 import org.apipilot.graph.Workflow;
+import org.apipilot.settings.Generator;
 import org.apipilot.settings.Settings;
 import org.apipilot.traffic.Exchange;
 import org.junit.jupiter.api.Test;
@@ -228,6 +230,37 @@ class ClaimsTest {
                     .extracting(Verdict::reason)
                     .asString()
                     .contains("fails with a good value too");
+        }
+    }
+
+    @Test
+    void aReferenceThatTheSourceOnlyEchoesRefutesNothing() {
+        String document = CRATES + """
+                  /stickers:
+                    post:
+                      requestBody: &sticker {description: d, content: {application/json: {schema: {required: [box_id], properties: {box_id: {type: string}}}}}}
+                      responses: {'201': *sticker}
+                """;
+        try (ScriptedApi server = new ScriptedApi(request -> switch (request.path()) {
+                    case "/crates" -> reply(200, LIST);
+                    case "/crates/c-one", "/crates/c-two" -> reply(200, "{}");
+                    case "/stickers" -> new ScriptedApi.Reply(201, request.text());
+                    default -> reply(404, "{}");
+                });
+                Run run = server.run(document, Run.writes(Settings.Writes.ANY)).until(Phase.VALIDATE)) {
+            EdgeKey key = new EdgeKey("POST /stickers", Field.body("/box_id"), "GET /crates/{id}", Input.path("id"));
+            run.engine.handle(new Command.Configure(
+                    key.source(),
+                    Input.body("/box_id"),
+                    new Generator(Generator.Strategy.FIXED, List.of(TextNode.valueOf("c-none")))));
+            run.engine.handle(new Command.AddEdge(key, Edge.Type.IDENTIFIER, ""));
+            run.until(Phase.PLAN);
+
+            assertThat(run.claim("sticker.box_id", "/crates/{id}").verdict())
+                    .returns(Status.INCONCLUSIVE, Verdict::status)
+                    .extracting(Verdict::reason)
+                    .asString()
+                    .contains("only repeats");
         }
     }
 
