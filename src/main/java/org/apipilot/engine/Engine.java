@@ -57,7 +57,7 @@ public final class Engine {
     private final Schedule schedule;
     private final Commands commands;
     private final Task aftermath;
-    private final Turns.Host host = new Host();
+    private final Turns turns = new Turns(new Host());
     private volatile boolean stopping;
     private volatile OptionalLong yieldAt = OptionalLong.empty();
     private boolean attending;
@@ -104,8 +104,8 @@ public final class Engine {
             budget.start();
             Optional<Task> task = take();
             if (task.isPresent()) {
-                Turns.run(() -> run(task.get()), host);
-                Turns.run(() -> run(aftermath), host);
+                turns.run(() -> run(task.get()));
+                turns.run(() -> run(aftermath));
                 steer();
             }
             wiring.events().accept(schedule.progress());
@@ -164,12 +164,16 @@ public final class Engine {
 
     private void pause(Duration time) {
         abortIfInterrupted();
-        Turns.pause(time);
+        turns.pause(time);
         abortIfInterrupted();
     }
 
+    private boolean waitsEnd() {
+        return agenda.phase() != Phase.CLEAN_UP && interrupted();
+    }
+
     private void abortIfInterrupted() {
-        if (!attending && host.interrupted()) {
+        if (!attending && waitsEnd()) {
             throw new StepAborted("The run has been paused or has ended.", false);
         }
     }
@@ -365,7 +369,7 @@ public final class Engine {
 
         @Override
         public boolean interrupted() {
-            return agenda.phase() != Phase.CLEAN_UP && Engine.this.interrupted();
+            return waitsEnd();
         }
 
         @Override

@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,6 @@ final class Turns {
     private static final Duration STEP = Duration.ofMillis(50);
 
     private static final Duration TICK = Duration.ofMillis(20);
-    private static final ThreadLocal<Turns> CURRENT = new ThreadLocal<>();
 
     /** What the engine does for the steps. */
     interface Host {
@@ -40,110 +41,125 @@ final class Turns {
     }
 
     /**
-     * @param due when it ends, on the count of {@link #now}
+     * @param due when it ends, on its group's count of time
      * @param until when it really ends, by {@link System#nanoTime}
      */
     private record Wait(Duration due, long order, long until, Semaphore turn) {}
 
     private final Host host;
-    private final Queue<Wait> waits =
-            new PriorityQueue<>(Comparator.comparing(Wait::due).thenComparingLong(Wait::order));
-    private final Semaphore allEnded = new Semaphore(0);
-    private Duration now = Duration.ZERO;
-    private long begun;
-    private boolean closing;
-    private @Nullable Throwable failure;
+    private final Map<Thread, Group> groups = new ConcurrentHashMap<>();
 
-    private Turns(Host host) {
+    Turns(Host host) {
         this.host = host;
     }
 
     /** Runs a step, and returns once it and all that started during its waits have ended. */
-    static void run(Runnable step, Host host) {
-        Turns turns = new Turns(host);
-        turns.take(step);
-        turns.closing = true;
-        if (!turns.waits.isEmpty()) {
-            turns.await(turns.allEnded);
-        }
-        if (turns.failure instanceof Error error) {
-            throw error;
-        }
-        if (turns.failure instanceof RuntimeException exception) {
-            throw exception;
-        }
+    void run(Runnable step) {
+        new Group().run(step);
     }
 
     /** Returns once the time has passed or the host interrupts. Outside a step, it only sleeps. */
-    static void pause(Duration time) {
-        Turns turns = CURRENT.get();
+    void pause(Duration time) {
+        Group group = groups.get(Thread.currentThread());
         long until = System.nanoTime() + time.toNanos();
-        if (turns == null) {
-            while (System.nanoTime() - until < 0) {
-                LockSupport.parkNanos(until - System.nanoTime());
-            }
+        if (group != null) {
+            group.pause(time, until);
             return;
         }
-        Wait wait = new Wait(turns.now.plus(time), turns.begun++, until, new Semaphore(0));
-        turns.waits.add(wait);
-        turns.await(wait.turn());
-    }
-
-    private void take(Runnable step) {
-        CURRENT.set(this);
-        try {
-            step.run();
-        } catch (RuntimeException | Error e) {
-            failure = e;
-        } finally {
-            CURRENT.remove();
+        while (System.nanoTime() - until < 0) {
+            LockSupport.parkNanos(until - System.nanoTime());
         }
     }
 
-    private void await(Semaphore turn) {
-        Runnable handOver = choose();
-        host.unlocked(() -> {
-            handOver.run();
-            turn.acquireUninterruptibly();
-        });
-    }
+    /** One worker's step, and those that take turns with it. */
+    private final class Group {
+        private final Queue<Wait> waits =
+                new PriorityQueue<>(Comparator.comparing(Wait::due).thenComparingLong(Wait::order));
+        private final Semaphore allEnded = new Semaphore(0);
+        private Duration now = Duration.ZERO;
+        private long begun;
+        private boolean closing;
+        private @Nullable Throwable failure;
 
-    /** Gives the turn to a new step if no wait is due, and else to the earliest wait, once that has really passed. */
-    private Runnable choose() {
-        Wait earliest = waits.peek();
-        if (earliest == null) {
-            return allEnded::release;
-        }
-        Optional<Runnable> next =
-                closing || waits.size() >= MAX_OPEN || earliest.due().compareTo(now) < 0 ? Optional.empty() : next();
-        if (next.isPresent()) {
-            now = now.plus(STEP);
-            Thread thread = new Thread(() -> takeAndPassOn(next.get()), "step");
-            thread.setDaemon(true);
-            return thread::start;
-        }
-        waits.remove();
-        now = Collections.max(List.of(now, earliest.due()));
-        while (System.nanoTime() - earliest.until() < 0 && !host.interrupted()) {
-            host.unlocked(() -> LockSupport.parkNanos(Math.min(TICK.toNanos(), earliest.until() - System.nanoTime())));
-        }
-        return earliest.turn()::release;
-    }
-
-    /** A failure must not leave the waiting steps without anyone to wake them. */
-    private Optional<Runnable> next() {
-        try {
-            return failure == null ? host.next() : Optional.empty();
-        } catch (RuntimeException | Error e) {
-            failure = e;
-            return Optional.empty();
-        }
-    }
-
-    private void takeAndPassOn(Runnable step) {
-        host.asWorker(() -> {
+        void run(Runnable step) {
             take(step);
-            choose().run();
-        });
+            closing = true;
+            if (!waits.isEmpty()) {
+                await(allEnded);
+            }
+            if (failure instanceof Error error) {
+                throw error;
+            }
+            if (failure instanceof RuntimeException exception) {
+                throw exception;
+            }
+        }
+
+        void pause(Duration time, long until) {
+            Wait wait = new Wait(now.plus(time), begun++, until, new Semaphore(0));
+            waits.add(wait);
+            await(wait.turn());
+        }
+
+        private void take(Runnable step) {
+            groups.put(Thread.currentThread(), this);
+            try {
+                step.run();
+            } catch (RuntimeException | Error e) {
+                failure = e;
+            } finally {
+                groups.remove(Thread.currentThread());
+            }
+        }
+
+        private void await(Semaphore turn) {
+            Runnable handOver = choose();
+            host.unlocked(() -> {
+                handOver.run();
+                turn.acquireUninterruptibly();
+            });
+        }
+
+        /** Gives the turn to a new step if no wait is due, and else to the earliest wait, once that has really passed. */
+        private Runnable choose() {
+            Wait earliest = waits.peek();
+            if (earliest == null) {
+                return allEnded::release;
+            }
+            Optional<Runnable> next =
+                    closing || waits.size() >= MAX_OPEN || earliest.due().compareTo(now) < 0
+                            ? Optional.empty()
+                            : next();
+            if (next.isPresent()) {
+                now = now.plus(STEP);
+                Thread thread = new Thread(() -> takeAndPassOn(next.get()), "step");
+                thread.setDaemon(true);
+                return thread::start;
+            }
+            waits.remove();
+            now = Collections.max(List.of(now, earliest.due()));
+            while (System.nanoTime() - earliest.until() < 0 && !host.interrupted()) {
+                host.unlocked(
+                        () -> LockSupport.parkNanos(Math.min(TICK.toNanos(), earliest.until() - System.nanoTime())));
+            }
+            return earliest.turn()::release;
+        }
+
+        /** A failure must not leave the waiting steps without anyone to wake them. */
+        private Optional<Runnable> next() {
+            try {
+                return failure == null ? host.next() : Optional.empty();
+            } catch (RuntimeException | Error e) {
+                failure = e;
+                return Optional.empty();
+            }
+        }
+
+        private void takeAndPassOn(Runnable step) {
+            host.asWorker(() -> {
+                take(step);
+                choose().run();
+            });
+        }
     }
 }

@@ -16,7 +16,7 @@ class TurnsTest {
     private final List<String> log = new ArrayList<>();
     private final Deque<Runnable> steps = new ArrayDeque<>();
     private boolean interrupted;
-    private final Turns.Host host = new Turns.Host() {
+    private final Turns turns = new Turns(new Turns.Host() {
         @Override
         public Optional<Runnable> next() {
             return Optional.ofNullable(steps.poll());
@@ -36,14 +36,14 @@ class TurnsTest {
         public void asWorker(Runnable work) {
             work.run();
         }
-    };
+    });
 
     private Runnable step(String name, long... waits) {
         return () -> {
             log.add(name);
             for (long millis : waits) {
                 long began = System.nanoTime();
-                Turns.pause(Duration.ofMillis(millis));
+                turns.pause(Duration.ofMillis(millis));
                 log.add(name + (System.nanoTime() - began >= millis * 1_000_000 ? " again" : " early"));
             }
         };
@@ -53,7 +53,7 @@ class TurnsTest {
     void stepsResumeInTheOrderOfTheirWaitsAndAllEndBeforeTheFirstReturns() {
         steps.addAll(List.of(step("b", 400), step("c", 20, 20), step("d")));
 
-        Turns.run(step("a", 200), host);
+        turns.run(step("a", 200));
 
         assertThat(log).containsExactly("a", "b", "c", "d", "c again", "c again", "a again", "b again");
     }
@@ -62,7 +62,7 @@ class TurnsTest {
     void aShortWaitStartsOnlyAFewSteps() {
         IntStream.range(0, 10).forEach(i -> steps.add(step("s")));
 
-        Turns.run(step("a", 100), host);
+        turns.run(step("a", 100));
 
         assertThat(log).containsExactly("a", "s", "s", "s", "a again");
     }
@@ -71,7 +71,7 @@ class TurnsTest {
     void anInterruptionEndsEveryWait() {
         steps.addAll(List.of(step("b", 3_600_000), () -> interrupted = true));
 
-        Turns.run(step("a", 3_600_000), host);
+        turns.run(step("a", 3_600_000));
 
         assertThat(log).containsExactly("a", "b", "a early", "b early");
     }
@@ -82,7 +82,7 @@ class TurnsTest {
             throw new OutOfMemoryError("full");
         });
 
-        assertThatThrownBy(() -> Turns.run(step("a", 10), host)).hasMessage("full");
+        assertThatThrownBy(() -> turns.run(step("a", 10))).hasMessage("full");
         assertThat(log).containsExactly("a", "a again");
     }
 }
