@@ -216,7 +216,22 @@ public final class Variants {
     }
 
     private Variant setting(Variant.Kind kind, Input input, String how, JsonNode value) {
-        return Variant.ofDraft(kind, note(input, how), draft -> builder.set(form, draft, input, value));
+        return Variant.ofDraft(
+                kind, note(input, how), draft -> withItsNames(draft, builder.set(form, draft, input, value), input));
+    }
+
+    /** A new object keeps the made-up names of the one that it replaces, by which its record is found again. */
+    private static Draft withItsNames(Draft before, Draft after, Input replaced) {
+        Draft draft = after;
+        for (Input name : before.unique()) {
+            if (replaced.inBody()
+                    && name.inBody()
+                    && name.name().startsWith(replaced.name() + "/")
+                    && after.call().value(name).isTextual()) {
+                draft = draft.withUnique(name, before.call().value(name));
+            }
+        }
+        return draft;
     }
 
     private static String note(Input input, String how) {

@@ -2,6 +2,7 @@ package org.apipilot.interceptor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +29,7 @@ import org.apipilot.safety.Use;
 import org.apipilot.safety.Uses;
 import org.apipilot.safety.WriteGuard;
 import org.apipilot.wording.Meaning;
+import org.apipilot.wording.Passwords;
 import org.apipilot.wording.RecordStates;
 
 /** Stops what the guard refuses. In the default write mode it first spares a draft the values that would have it held. */
@@ -117,7 +119,9 @@ public final class Guarding implements Interceptor {
     private Draft marked(Endpoint form, Template template, Draft draft, Set<Input> kept) {
         return form.inputs().stream()
                 .filter(slot -> Markers.of(form, draft).isEmpty()
-                        && RequestBuilder.topLevel(slot.input())
+                        && slot.input().inBody()
+                        && !slot.input().name().contains("*")
+                        && !Passwords.names(slot.input().leaf())
                         && !kept.contains(slot.input()))
                 .filter(slot -> !exemplified(form, draft.call().value(slot.input())))
                 .filter(slot -> draft.call().value(slot.input()).isTextual()
@@ -127,7 +131,10 @@ public final class Guarding implements Interceptor {
                         && !template.constraints().containsKey(slot.input())
                         && template.base() != Template.Base.EXAMPLE
                         && template.base() != Template.Base.COPY)
-                .findFirst()
+                .filter(slot -> RequestBuilder.topLevel(slot.input())
+                        || Meaning.of(slot.input().leaf())
+                                .identifies(form.route().resource()))
+                .min(Comparator.comparing(slot -> !RequestBuilder.topLevel(slot.input())))
                 .map(slot -> builder.renew(form, template, draft, slot.input()))
                 .orElse(draft);
     }

@@ -23,6 +23,7 @@ import org.apipilot.resource.Role;
 import org.apipilot.traffic.Exchange;
 import org.apipilot.wording.Meaning;
 import org.apipilot.wording.Nouns;
+import org.apipilot.wording.Passwords;
 
 /** Reads a successful write for the records that it made, and for the evidence that they are new. */
 final class Creations {
@@ -152,9 +153,22 @@ final class Creations {
             return input.inPath()
                     ? creator.route().endsInVariable()
                     : input.location() != Input.Location.HEADER
-                            && !(embedded && Meaning.of(input.leaf()).isId());
+                            && !Passwords.names(input.leaf())
+                            && !(embedded
+                                    && Meaning.of(input.leaf()).isId()
+                                    && refersElsewhere(creator, exchange, input));
         }
         return input.inBody() && !embedded && !Meaning.of(input.leaf()).isId() && addresses(creator, value);
+    }
+
+    /** An id inside a part of the body is the record's own only if the answer gives none, and the part names no other kind. */
+    private boolean refersElsewhere(Endpoint creator, Exchange exchange, Input id) {
+        return !exchange.json().isEmpty()
+                || exchange.transfer().header("Location").isPresent()
+                || catalog.kinds()
+                        .namedBy(creator, id)
+                        .filter(kind -> !kind.equals(catalog.kinds().of(creator)))
+                        .isPresent();
     }
 
     private boolean locates(Endpoint creator, Exchange exchange, Trace trace, Value value) {

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.apipilot.api.Route;
 import org.apipilot.common.Json;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Passwords;
 
 /** The made-up values of a write, by which the record that it created can be told from every other. */
 public record Markers(List<String> texts) {
@@ -21,6 +22,8 @@ public record Markers(List<String> texts) {
                 .filter(input -> !input.inPath()
                         || (route.endsInVariable()
                                 && route.deepest().orElseThrow().input().equals(input)))
+                // No read shows a password.
+                .filter(input -> !Passwords.names(input.leaf()))
                 .map(input -> draft.call().value(input).asText())
                 .filter(Markers::improbable)
                 .distinct()

@@ -55,6 +55,48 @@ class SafetyTest {
     }
 
     @Test
+    void aRecordIsKnownByTheIdInAPartOfItsBodyAndNeverByItsPassword() {
+        String document = """
+                openapi: 3.0.3
+                info: {title: t, version: '1'}
+                paths:
+                  /user/create:
+                    post:
+                      requestBody:
+                        content:
+                          application/json:
+                            schema:
+                              required: [profile, credentials]
+                              properties:
+                                profile: {required: [id], properties: {id: {type: string}}}
+                                credentials: {required: [password], properties: {password: {type: string}}}
+                      responses: {'200': {description: d}}
+                  /user/{id}:
+                    delete: {parameters: [{name: id, in: path, required: true, schema: {type: string}}], responses: {'200': {description: d}}}
+                """;
+        Set<String> users = new HashSet<>();
+        Set<String> passwords = new HashSet<>();
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    String id = request.body().at("/profile/id").asText();
+                    if (request.method().equals("DELETE")) {
+                        users.remove(request.path().replace("/user/", ""));
+                    } else if (!id.matches("[\\w-]{6,40}") || !users.add(id)) {
+                        return ScriptedApi.refusal("profile.id already exists");
+                    }
+                    passwords.add(request.body().at("/credentials/password").asText());
+                    return ScriptedApi.reply(200, "");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.to("POST /user/create")).anyMatch(Exchange::succeeded);
+            assertThat(users).isEmpty();
+            assertThat(run.to("DELETE /user/{id}"))
+                    .filteredOn(exchange -> exchange.purpose() == Exchange.Purpose.CLEAN_UP)
+                    .noneMatch(exchange -> passwords.contains(
+                            exchange.call().value(Input.path("id")).asText()));
+        }
+    }
+
+    @Test
     void aRunCutShortStillTidiesUpWithinItsRequests() {
         try (LibraryApi library = TestApi.library()) {
             JsonNode before = library.state();
