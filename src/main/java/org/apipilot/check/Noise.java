@@ -39,6 +39,7 @@ final class Noise {
         call.parameters().values().forEach(value -> collect(value, sent));
         collect(call.body(), sent);
         List<String> longestFirst = sent.stream()
+                .filter(echo -> !EchoedValues.literal(echo))
                 .sorted(Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()))
                 .toList();
         String text = message;

@@ -19,6 +19,11 @@ public final class EchoedValues {
 
     private EchoedValues() {}
 
+    /** Whether a text is a word such as "null", which {@link #masked} alone can tell from the server's own. */
+    public static boolean literal(String text) {
+        return LITERAL.matcher(text).matches();
+    }
+
     /** With a 0 in each such place. */
     public static String masked(String message) {
         return LITERAL.matcher(LABELLED.matcher(CONSTANT.matcher(message).replaceAll("$1"))

@@ -124,4 +124,11 @@ class MessagesTest {
                 .map(id -> Messages.gist("no object with id " + id, CALL))
                 .containsOnly("no object with id");
     }
+
+    @Test
+    void aRequestThatHoldsTheTextNullDoesNotChangeTheKeyOfACrash() {
+        String crash = "Cannot open the door because the key is null";
+        assertThat(Messages.gist(crash, CALL.with(Input.body("/tag"), TextNode.valueOf("null"))))
+                .isEqualTo(Messages.gist(crash, CALL));
+    }
 }
