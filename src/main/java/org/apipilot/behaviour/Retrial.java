@@ -1,8 +1,10 @@
 package org.apipilot.behaviour;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apipilot.api.Api;
@@ -21,6 +23,7 @@ public final class Retrial {
     private final Script script;
     private final Api api;
     private final Lag lag;
+    private final Set<Long> settled = new HashSet<>();
 
     public Retrial(Check check, Oracle oracle, Script script, Api api, Lag lag) {
         this.check = check;
@@ -36,7 +39,9 @@ public final class Retrial {
         if (index == 0 || !reads(step) || reads(script.steps().get(index - 1))) {
             return send.get();
         }
-        lag.settle(sort());
+        if (settled.add(step.exchange())) {
+            lag.settle(sort());
+        }
         return step.status() / 100 == 2 && !step.equals(script.last())
                 ? lag.until(sort(), send, attempt -> !(attempt instanceof Sent sent && sent.status() == 404))
                 : send.get();
