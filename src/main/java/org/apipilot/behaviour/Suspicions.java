@@ -2,15 +2,18 @@ package org.apipilot.behaviour;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apipilot.behaviour.rule.Judgement;
 import org.apipilot.behaviour.rule.Rule;
 import org.apipilot.execute.Sent;
 import org.apipilot.finding.Check;
 import org.apipilot.finding.Oracle;
 import org.apipilot.pool.Trace;
+import org.apipilot.traffic.Exchange;
 
 /** Judges what the experiments saw, and keeps the broken rules until they are confirmed or cleared. */
 public final class Suspicions {
@@ -22,6 +25,7 @@ public final class Suspicions {
 
     private final Map<String, Suspicion> open = new LinkedHashMap<>();
     private final Map<String, Integer> tries = new HashMap<>();
+    private final Set<String> passed = new HashSet<>();
 
     static boolean broken(Rule rule, Sent... judged) {
         return judge(rule, List.of(judged)) instanceof Judgement.Broken;
@@ -36,7 +40,7 @@ public final class Suspicions {
         if (!(judge(rule, judged) instanceof Judgement.Broken)) {
             return false;
         }
-        String key = charge.check() + " " + charge.blamed().exchange().operation() + " " + charge.subject();
+        String key = key(charge.check(), charge.blamed().exchange(), charge.subject());
         if (!open.containsKey(key) && tries.merge(key, 1, Integer::sum) <= MAX_TRIES) {
             open.put(
                     key,
@@ -50,6 +54,20 @@ public final class Suspicions {
                                     rule.toJson(), judged.stream().map(Sent::id).toList(), 0)));
         }
         return true;
+    }
+
+    /** Notes that an exchange is free of the fault. */
+    public void pass(Check check, Exchange exchange) {
+        passed.add(key(check, exchange, ""));
+    }
+
+    /** Whether other records have been free of the fault. */
+    public boolean passedBefore(Suspicion suspicion) {
+        return passed.contains(key(suspicion.check(), suspicion.blamed(), suspicion.subject()));
+    }
+
+    private static String key(Check check, Exchange exchange, String subject) {
+        return check + " " + exchange.operation() + " " + subject;
     }
 
     /** A missing list entry comes last: other steps' creates must not disturb the list while it is watched. */

@@ -69,8 +69,21 @@ final class Behaviour {
                             Findings.first(fault, suspicion.blamed(), suspicion.script())
                                     .showing(null, suspicion.oracle()),
                             experiments.lag(catalog.get(suspicion.blamed().operation())))
+                    .map(finding -> finding.dependingOn(earlierState(suspicion)))
                     .ifPresent(findings::add);
         }
         suspicions.close(suspicion);
+    }
+
+    /** Why a fresh server may not show the fault; mostly empty. */
+    private String earlierState(Suspicion suspicion) {
+        if (suspicion.script().steps().stream()
+                .allMatch(
+                        step -> catalog.get(step.call().operation()).operation().reads())) {
+            return "None of its steps makes the records that show it, so the server must already hold such records.";
+        }
+        return suspicions.passedBefore(suspicion)
+                ? "Other records did not show it, so it depends on what was sent or on earlier state."
+                : "";
     }
 }

@@ -148,7 +148,9 @@ final class Probes {
         }
         Attempt attempt =
                 sender.send(reader, ready.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "after its creation");
-        if (attempt instanceof Sent read && read.status() == 404 && surelyItsAddress(edge, created, read)) {
+        if (attempt instanceof Sent read && read.succeeded()) {
+            suspicions.pass(Check.CREATED_NOT_FOUND, read.exchange());
+        } else if (attempt instanceof Sent read && read.status() == 404 && surelyItsAddress(edge, created, read)) {
             suspicions.examine(
                     new Suspicions.Charge(
                             Check.CREATED_NOT_FOUND,
