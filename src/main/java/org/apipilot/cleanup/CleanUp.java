@@ -1,6 +1,7 @@
 package org.apipilot.cleanup;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,18 +26,33 @@ import org.apipilot.resource.Role;
 /** Deletes what the session created, newest first so that children go before their parents, and lists what stays. */
 public final class CleanUp {
     private static final int MAX_SWEEPS = 6;
+    private static final String STILL_LISTED = "It is still listed after its deletion.";
     private static final Duration LATE_EFFECT = Duration.ofSeconds(1);
+
+    /** Once failed deletes have taken as long as this many time-outs, none gets a second try. */
+    private static final int TIMEOUTS_OF_PATIENCE = 6;
 
     private final Ownership ownership;
     private final Eraser eraser;
     private final Sweep sweep;
     private final Journal journal;
     private final Timers timers;
+    private final Duration patience;
     private final Consumer<Event> events;
     private final Map<OwnRecord, String> stubborn = new LinkedHashMap<>();
 
+    private Duration wasted = Duration.ZERO;
+
+    /** @param timeout that of one request */
     public CleanUp(
-            Ownership ownership, Eraser eraser, Sweep sweep, Journal journal, Timers timers, Consumer<Event> events) {
+            Ownership ownership,
+            Eraser eraser,
+            Sweep sweep,
+            Journal journal,
+            Timers timers,
+            Duration timeout,
+            Consumer<Event> events) {
+        this.patience = timeout.multipliedBy(TIMEOUTS_OF_PATIENCE);
         this.ownership = ownership;
         this.eraser = eraser;
         this.sweep = sweep;
@@ -47,14 +63,26 @@ public final class CleanUp {
 
     /** With several workers a parent may come before its child, so {@link #conclude} must follow. */
     public void delete(OwnRecord own) {
-        if (ownership.isLive(own)) {
-            eraser.delete(own).ifPresent(why -> stubborn.put(own, why));
+        if (!ownership.isLive(own) || (stubborn.containsKey(own) && wasted.compareTo(patience) > 0)) {
+            return;
         }
+        long began = System.nanoTime();
+        eraser.delete(own).ifPresent(why -> {
+            stubborn.put(own, why);
+            wasted = wasted.plusNanos(System.nanoTime() - began);
+        });
     }
 
     public void atOnce(List<OwnRecord> records) {
         newestFirst(records).forEach(this::delete);
         conclude();
+    }
+
+    /** The last {@link #conclude} of a run. It may be cut short and done again, and then deletes what it had found. */
+    public void finish() {
+        atOnce(ownership.live().stream()
+                .filter(own -> !stubborn.containsKey(own))
+                .toList());
     }
 
     /** Looks for what writes of unknown outcome left, tries once more what would not go, and lists what stays. */
@@ -84,6 +112,7 @@ public final class CleanUp {
         }
         stubborn.forEach(ownership::leftBehind);
         stubborn.clear();
+        wasted = Duration.ZERO;
         listUnknown(journal.open().stream()
                 .filter(write -> !absent.contains(write.id())
                         && write.trace().created().isEmpty()
@@ -96,37 +125,26 @@ public final class CleanUp {
         }
     }
 
-    /** Deleting what one page shows may bring more into view.  */
+    /** Deleting what one page shows may bring more into view. */
     private Sweep.Result sweep(List<Journal.Write> writes, Set<Long> unknown) {
         Map<String, Integer> sightings = new HashMap<>();
         for (int round = 1; ; round++) {
             Sweep.Result result = sweep.search(writes, unknown);
+            List<OwnRecord> undying = new ArrayList<>();
             boolean deletedBefore = false;
             for (OwnRecord own : result.found()) {
                 int seen = sightings.merge(own.kind() + own.names().get(0).text(), 1, Integer::sum);
                 deletedBefore |= seen == 2;
                 if (seen > 2) {
-                    stubborn.put(own, "It is still listed after its deletion.");
+                    undying.add(own);
+                    stubborn.put(own, STILL_LISTED);
                 } else {
                     delete(own);
                 }
             }
             if (result.found().stream().allMatch(stubborn::containsKey) || round == MAX_SWEEPS) {
-                stubborn.entrySet().removeIf(entry -> {
-                    boolean listed = result.found().contains(entry.getKey())
-                            && sightings.getOrDefault(
-                                            entry.getKey().kind()
-                                                    + entry.getKey()
-                                                            .names()
-                                                            .get(0)
-                                                            .text(),
-                                            0)
-                                    > 2;
-                    if (listed) {
-                        ownership.leftBehind(entry.getKey(), entry.getValue());
-                    }
-                    return listed;
-                });
+                undying.forEach(stubborn::remove);
+                undying.forEach(own -> ownership.leftBehind(own, STILL_LISTED));
                 return result;
             }
             if (deletedBefore) {

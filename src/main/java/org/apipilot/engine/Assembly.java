@@ -162,8 +162,14 @@ final class Assembly {
                 endpoint -> builder.unbound(forms.get(endpoint, runner.template(endpoint)), runner.template(endpoint)),
                 addresses,
                 sender);
-        CleanUp cleanUp =
-                new CleanUp(ownership, eraser, new Sweep(catalog, ownership, census, reads), journal, timers, events);
+        CleanUp cleanUp = new CleanUp(
+                ownership,
+                eraser,
+                new Sweep(catalog, ownership, census, reads),
+                journal,
+                timers,
+                settings.wire().timeout(),
+                events);
         transport.permit(guard.open().stream().map(Endpoint::operation).toList());
         replays = new Replays(timers, catalog, checks, ownership, builder, sender, runner, cleanUp, transport);
         RepairMeans means =

@@ -148,7 +148,7 @@ public final class Engine {
                 assembly.findings.runAborted();
                 wiring.events().accept(new Event.Aborted(aborted.reason()));
                 schedule.end(aborted.reason(), true);
-            } else if (!schedule.ending() && !task.equals(aftermath)) {
+            } else if ((!schedule.ending() || cleanUpYields()) && !task.equals(aftermath)) {
                 agenda.putBack(task);
             }
         } catch (RuntimeException | StackOverflowError e) {
@@ -170,6 +170,11 @@ public final class Engine {
 
     private boolean waitsEnd() {
         return agenda.phase() != Phase.CLEAN_UP && interrupted();
+    }
+
+    /** The clean-up outlasts the budget and a stop, but makes way for the tester. */
+    private boolean cleanUpYields() {
+        return agenda.phase() == Phase.CLEAN_UP && yielding();
     }
 
     private void abortIfInterrupted() {
@@ -235,8 +240,8 @@ public final class Engine {
     }
 
     /**
-     * Says whether a pause is waiting for the steps under way. One that drags on then ends before its next request, and is
-     * done again later. Never blocks.
+     * Says whether a pause or the tester's work is waiting for the steps under way. One that drags on then ends before its next
+     * request, and is done again later. Never blocks.
      */
     public void awaitPause(boolean awaited) {
         yieldAt = awaited ? OptionalLong.of(System.nanoTime() + GRACE.toNanos()) : OptionalLong.empty();
@@ -397,7 +402,7 @@ public final class Engine {
     private final class Hooks implements Sender.Hooks {
         @Override
         public void admit(boolean essential) {
-            if (!attending && !essential && interrupted()) {
+            if (!attending && (essential ? cleanUpYields() : interrupted())) {
                 throw new StepAborted("The run has been paused or has ended.", false);
             }
             budget.spend();

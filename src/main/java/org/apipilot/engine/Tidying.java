@@ -78,7 +78,11 @@ final class Tidying {
                     .map(own -> new Task("Delete what " + own.creator().name() + " created", () -> cleanUp.delete(own)))
                     .toList();
             if (!deletions.isEmpty() || during == Phase.CLEAN_UP) {
-                agenda.next(during, new Task("List what is left behind", cleanUp::conclude));
+                agenda.next(
+                        during,
+                        new Task(
+                                "List what is left behind",
+                                during == Phase.CLEAN_UP ? cleanUp::finish : cleanUp::conclude));
             }
             return deletions;
         });

@@ -45,6 +45,7 @@ final class Runner {
     private final AtomicBoolean abortedForFile = new AtomicBoolean();
     private volatile Goal goal = Goal.PAUSE;
     private volatile @Nullable CompletableFuture<RunState> run;
+    private int waiting;
 
     Runner(EngineHost host, SessionFile file, boolean attended, Consumer<Event> events, Runnable changed) {
         this.host = host;
@@ -80,7 +81,7 @@ final class Runner {
         }
         if (current == null || goal != Goal.STOP || next == Goal.PAUSE) {
             goal = next;
-            host.built().ifPresent(engine -> engine.awaitPause(next == Goal.PAUSE));
+            tellEngine();
         }
         if (current == null) {
             CompletableFuture<RunState> started = new CompletableFuture<>();
@@ -95,13 +96,29 @@ final class Runner {
         return current.copy();
     }
 
-    /** Does the work between two steps, after all work asked for before. */
+    /** Does the work between two steps, after all work asked for before. A long step is cut short for it. */
     <T> CompletableFuture<T> between(Supplier<T> work) {
+        countWaiting(1);
         try {
-            return CompletableFuture.supplyAsync(() -> holding(turn.writeLock(), work), queue);
+            return CompletableFuture.supplyAsync(
+                    () -> holding(turn.writeLock(), () -> {
+                        countWaiting(-1);
+                        return work.get();
+                    }),
+                    queue);
         } catch (RejectedExecutionException e) {
+            countWaiting(-1);
             return CompletableFuture.failedFuture(new UserError("the session is closed", e));
         }
+    }
+
+    private synchronized void countWaiting(int change) {
+        waiting += change;
+        tellEngine();
+    }
+
+    private void tellEngine() {
+        host.built().ifPresent(engine -> engine.awaitPause(goal == Goal.PAUSE || waiting > 0));
     }
 
     /** Stops the engine's clock unless a run is under way. Only between steps. */

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apipilot.api.Field;
@@ -124,6 +126,27 @@ class SessionTest {
             assertThat(session.snapshot().edges())
                     .anyMatch(edge ->
                             edge.status().proved() && edge.verdict().controls().contains(pausedAt.get()));
+        }
+    }
+
+    @Test
+    void theTestersWorkDoesNotWaitForALongStepEither() {
+        try (Session session = demo(QUICK.with(new Settings.Budget(null, 0, 1, false)), false)) {
+            AtomicLong askedAt = new AtomicLong();
+            List<CompletableFuture<Long>> doneAt = new CopyOnWriteArrayList<>();
+            session.listen(event -> {
+                if (event instanceof Event.Exchanged exchanged
+                        && exchanged.exchange().purpose() == Exchange.Purpose.CONTROL
+                        && askedAt.compareAndSet(0, exchanged.exchange().id())) {
+                    doneAt.add(session.use(() -> session.snapshot().requests()));
+                    new CompletableFuture<>()
+                            .completeOnTimeout(true, 400, TimeUnit.MILLISECONDS)
+                            .join();
+                }
+            });
+
+            assertThat(await(session.runAll())).isEqualTo(RunState.DONE);
+            assertThat(await(doneAt.get(0))).isEqualTo(askedAt.get());
         }
     }
 

@@ -239,7 +239,7 @@ public final class SetupView {
                         fields.stacked("Only these", Setting.INCLUDE, "tag:store"),
                         fields.stacked("Never these", Setting.EXCLUDE, "path:/admin/*"),
                         fields.stacked("Allowed though held", Setting.ALLOW, "POST /reset"),
-                        fields.stacked("Existing kinds that writes may use", Setting.MAY_USE, "customer"));
+                        fields.stacked("Existing kinds to use", Setting.MAY_USE, "customer"));
     }
 
     private void showActions(SetupViewModel.@Nullable Row row) {
