@@ -30,7 +30,7 @@ public record Use(
         IMPROBABLE,
         /** A new name for the record being written, which no record is known to have. */
         UNUSED,
-        /** It means something only within a record of the session's. */
+        /** It means something only within a record of the session's, or names what the server made of one. */
         CONTAINED,
         /** Made up, or taken from the document, in a form that an existing record may well have. */
         PROBABLE,

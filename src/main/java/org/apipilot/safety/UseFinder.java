@@ -43,6 +43,7 @@ final class UseFinder {
     private final Catalog catalog;
     private final Ownership ownership;
     private final Census census;
+    private final ByProducts byProducts;
     private final Predicate<String> attribute;
     private final List<Use> uses = new ArrayList<>();
     private final Endpoint endpoint;
@@ -63,6 +64,7 @@ final class UseFinder {
         this.catalog = catalog;
         this.ownership = ownership;
         this.census = census;
+        this.byProducts = new ByProducts(catalog, ownership, census);
         this.attribute = attribute;
         this.endpoint = endpoint;
         this.draft = draft;
@@ -279,6 +281,9 @@ final class UseFinder {
                 .toList();
         if (source != null && source.madeUp() && source.owner().isEmpty()) {
             return Use.Provenance.IMPROBABLE;
+        }
+        if (source != null && source.text().equals(text) && byProducts.names(source, kind)) {
+            return Use.Provenance.CONTAINED;
         }
         if (source != null) {
             boolean within = source.trace().context().values().stream()

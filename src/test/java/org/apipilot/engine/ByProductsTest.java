@@ -1,0 +1,118 @@
+package org.apipilot.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apipilot.common.Json;
+import org.junit.jupiter.api.Test;
+
+/** What the server makes of the session's records may be used like them. Nothing else that mentions them may. */
+class ByProductsTest {
+    private static final String DOCUMENT = """
+            openapi: 3.0.3
+            info: {title: t, version: '1'}
+            paths:
+              /manuscripts:
+                post:
+                  requestBody: &named {content: {application/json: {schema: {required: [name], properties: {name: {type: string}}}}}}
+                  responses: &made {'201': {description: d, content: {application/json: {schema: {properties: {id: {type: string}}}}}}}
+              /manuscripts/{id}:
+                parameters: &id [{name: id, in: path, required: true, schema: {type: string}}]
+                delete: &done {responses: {'200': {description: d}}}
+              /editors:
+                post: {requestBody: *named, responses: *made}
+              /editors/{id}:
+                parameters: *id
+                delete: *done
+              /proofs:
+                get:
+                  responses:
+                    '200':
+                      description: d
+                      content:
+                        application/json:
+                          schema: {type: array, items: {properties: {id: {type: string}, manuscriptId: {type: string}, editorId: {type: string}}}}
+              /proofs/{id}:
+                parameters: *id
+                put: {requestBody: *named, responses: {'200': {description: d}}}
+              /printings:
+                post:
+                  requestBody: {content: {application/json: {schema: {required: [proofId], properties: {proofId: {type: string}}}}}}
+                  responses: *made
+              /printings/{id}:
+                parameters: *id
+                delete: *done
+            """;
+    private static final String EXISTING = "5f0c2a71-93d4-4b6e-8a15-7c2e9d41b630";
+
+    private final Map<String, ObjectNode> proofs = new LinkedHashMap<>();
+    private final List<String> touched = new ArrayList<>();
+    private long count;
+
+    /** What the server does about a new manuscript. */
+    private interface Reaction {
+        void to(String manuscript);
+    }
+
+    private String newId() {
+        return new UUID(7919L * ++count, 104_729).toString();
+    }
+
+    private ObjectNode proof(String id) {
+        return proofs.computeIfAbsent(id, key -> Json.object().put("id", key));
+    }
+
+    private List<String> uncovered(Reaction reaction) {
+        proof(EXISTING).put("manuscriptId", "0b9d6e52-1c47-4f83-b2a9-e5d8073c6f14");
+        try (ScriptedApi server = new ScriptedApi(request -> {
+                    if (request.method().equals("GET")) {
+                        return new ScriptedApi.Reply(200, proofs.values().toString());
+                    }
+                    if (request.method().equals("DELETE")) {
+                        return ScriptedApi.reply(200, "{}");
+                    }
+                    String id = newId();
+                    if (request.path().equals("/manuscripts")) {
+                        reaction.to(id);
+                    } else if (!request.path().equals("/editors")) {
+                        String proof = request.body().path("proofId").asText(request.path().replace("/proofs/", ""));
+                        if (!proofs.containsKey(proof)) {
+                            return ScriptedApi.reply(404, "{}");
+                        }
+                        touched.add(proof);
+                    }
+                    return ScriptedApi.reply(request.method().equals("POST") ? 201 : 200, "{'id':'" + id + "'}");
+                });
+                Run run = server.run(DOCUMENT, settings -> settings).finish()) {
+            return run.uncovered();
+        }
+    }
+
+    @Test
+    void aRecordThatOnlyTheServerMakesAndThatStemsFromOursMayBeUsedAndChanged() {
+        assertThat(uncovered(manuscript -> proof(newId()).put("manuscriptId", manuscript)))
+                .isEmpty();
+        assertThat(touched).isNotEmpty().doesNotContain(EXISTING);
+    }
+
+    @Test
+    void anExistingRecordThatComesToMentionOursStaysForeign() {
+        assertThat(uncovered(manuscript -> proof(EXISTING).put("manuscriptId", manuscript)))
+                .contains("PUT /proofs/{id}", "POST /printings");
+        assertThat(touched).isEmpty();
+    }
+
+    @Test
+    void aNewRecordThatAlsoBelongsToSomebodyElseStaysForeign() {
+        assertThat(uncovered(manuscript -> proof(newId())
+                        .put("manuscriptId", manuscript)
+                        .put("editorId", "c41e7b08-6a2d-49f5-9d73-28b1f0a6e5c9")))
+                .contains("PUT /proofs/{id}", "POST /printings");
+        assertThat(touched).isEmpty();
+    }
+}
