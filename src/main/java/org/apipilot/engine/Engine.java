@@ -19,12 +19,14 @@ import org.apipilot.event.Event;
 import org.apipilot.event.Obstacle;
 import org.apipilot.event.Phase;
 import org.apipilot.event.Snapshot;
+import org.apipilot.execute.Request;
 import org.apipilot.execute.Sender;
 import org.apipilot.execute.Sent;
 import org.apipilot.execute.StepAborted;
 import org.apipilot.finding.Finding;
 import org.apipilot.graph.WorkflowRun;
 import org.apipilot.resource.Catalog;
+import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
 import org.apipilot.safety.Holds;
 import org.apipilot.safety.WriteGuard;
@@ -175,6 +177,13 @@ public final class Engine {
     /** The clean-up outlasts the budget and a stop, but makes way for the tester. */
     private boolean cleanUpYields() {
         return agenda.phase() == Phase.CLEAN_UP && yielding();
+    }
+
+    /** A record whose delete is put off stays the session's, so the clean-up comes back to it. */
+    private boolean mustWait(Request request) {
+        return request.essential()
+                ? cleanUpYields() || (request.endpoint().effect() == Effect.DELETE && yielding())
+                : interrupted();
     }
 
     private void abortIfInterrupted() {
@@ -401,8 +410,8 @@ public final class Engine {
 
     private final class Hooks implements Sender.Hooks {
         @Override
-        public void admit(boolean essential) {
-            if (!attending && (essential ? cleanUpYields() : interrupted())) {
+        public void admit(Request request) {
+            if (!attending && mustWait(request)) {
                 throw new StepAborted("The run has been paused or has ended.", false);
             }
             budget.spend();

@@ -26,6 +26,7 @@ import org.apipilot.pool.Value;
 import org.apipilot.resource.Catalog;
 import org.apipilot.resource.Effect;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.resource.Role;
 import org.apipilot.wording.Meaning;
 
 /** Chooses the pooled value for one input, and has it produced if the pool holds none that fits. */
@@ -96,7 +97,8 @@ final class Binder {
             Optional<Value> own = (choice == RecordChoice.MINE
                             ? Optional.<Value>empty()
                             : made(selector, edge.key(), choice))
-                    .or(() -> pooled(selector, List.of(edge), RecordChoice.MINE));
+                    .or(() -> pooled(selector, List.of(edge), RecordChoice.MINE))
+                    .filter(value -> disposable || !target.effect().writes() || !onlyMentionsOurs(value));
             if (own.isPresent()) {
                 return own;
             }
@@ -110,6 +112,17 @@ final class Binder {
             }
         }
         return pooled(selector, edges, RecordChoice.ANY);
+    }
+
+    /** The guard takes such a record for another client's, if clients can create its kind. */
+    private boolean onlyMentionsOurs(Value value) {
+        return value.owner().isEmpty()
+                && value.cause().isPresent()
+                && value.trace().context().values().stream().noneMatch(anchor -> anchor.owned() != null)
+                && catalog.kinds()
+                        .namedBy(catalog.get(value.source()), value.field(), "")
+                        .filter(kind -> kind.has(Role.CREATE))
+                        .isPresent();
     }
 
     private List<Edge> ranked(Endpoint target, Input input) {

@@ -36,7 +36,7 @@ public final class Sender {
     /** What the engine adds around each request. */
     public interface Hooks {
         /** @throws StepAborted if the request may not be spent */
-        void admit(boolean essential);
+        void admit(Request request);
 
         /** Runs a wait for the network, during which other workers may go on. */
         <T> T waiting(Supplier<T> network);
@@ -108,7 +108,7 @@ public final class Sender {
             return new Blocked(objection.get());
         }
 
-        hooks.admit(request.essential());
+        hooks.admit(request);
         List<Transfer> transfers = transfer(endpoint, draft.call());
         Transfer last = transfers.get(transfers.size() - 1);
         if (last.outcome() == Transfer.Outcome.UNSENDABLE) {

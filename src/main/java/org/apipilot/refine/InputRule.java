@@ -80,22 +80,7 @@ enum InputRule {
                     : Stream.empty();
         }
     },
-    WRONG_POOLED_VALUE {
-        @Override
-        Stream<Candidate> repairs(Failure failure, InputSlot slot, String statement) {
-            return failure.linked(slot.input()) ? failure.otherValues() : Stream.empty();
-        }
-    },
-    MADE_UP_REFERENCE {
-        @Override
-        Stream<Candidate> repairs(Failure failure, InputSlot slot, String statement) {
-            return madeUp(failure, slot)
-                            && failure.refers(slot)
-                            && !failure.template.linked().contains(slot.input())
-                    ? failure.linkToProposedSource(slot)
-                    : Stream.empty();
-        }
-    },
+    /** Where the server lists what it takes, another pooled value would be refused too. */
     OFFERED_VALUES {
         @Override
         Stream<Candidate> repairs(Failure failure, InputSlot slot, String statement) {
@@ -114,6 +99,22 @@ enum InputRule {
                                     type == Schema.Type.ANY || offered.isTextual() == (type == Schema.Type.STRING))
                             .limit(Repairs.MAX_PER_RULE)
                             .map(offered -> failure.fix(slot.input(), offered));
+        }
+    },
+    WRONG_POOLED_VALUE {
+        @Override
+        Stream<Candidate> repairs(Failure failure, InputSlot slot, String statement) {
+            return failure.linked(slot.input()) ? failure.otherValues() : Stream.empty();
+        }
+    },
+    MADE_UP_REFERENCE {
+        @Override
+        Stream<Candidate> repairs(Failure failure, InputSlot slot, String statement) {
+            return madeUp(failure, slot)
+                            && failure.refers(slot)
+                            && !failure.template.linked().contains(slot.input())
+                    ? failure.linkToProposedSource(slot)
+                    : Stream.empty();
         }
     },
     /** It may be a reference although its name does not say so. */

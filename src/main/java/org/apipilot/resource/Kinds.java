@@ -83,6 +83,16 @@ public final class Kinds {
         return Optional.ofNullable(kinds.get(Words.key(name)));
     }
 
+    /** Whether a kind's records exist only within others, and some of them within this parent's. */
+    public boolean livesUnder(Kind kind, Kind parent) {
+        return kind.parents().contains(parent.name())
+                || (!kind.parents().isEmpty()
+                        && !kind.equals(parent)
+                        && kind.operations(Role.CREATE).stream()
+                                .flatMap(creator -> creator.route().variables().stream())
+                                .anyMatch(variable -> at(variable).equals(parent)));
+    }
+
     /** The kind that an operation is about. */
     public Kind of(Endpoint endpoint) {
         return Objects.requireNonNull(

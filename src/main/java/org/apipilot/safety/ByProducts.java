@@ -37,7 +37,8 @@ record ByProducts(Catalog catalog, Ownership ownership, Census census) {
                 && Meaning.of(member).isId()
                 && catalog.kinds()
                         .namedBy(source, Field.body(Pointers.child("", member)), "")
-                        .filter(kind -> kind.has(Role.CREATE) || census.kindsWith(value.asText()).contains(kind))
+                        .filter(kind -> kind.has(Role.CREATE)
+                                || census.kindsWith(value.asText()).contains(kind))
                         .filter(kind -> ownership.bearing(value.asText()).stream()
                                 .noneMatch(own -> own.kind().equals(kind) || Ownership.particular(own, value.asText())))
                         .isPresent();

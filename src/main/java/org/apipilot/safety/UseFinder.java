@@ -274,7 +274,7 @@ final class UseFinder {
         }
         List<OwnRecord> containers = ownAncestors.stream()
                 .filter(own -> kind == null
-                        || kind.parents().contains(own.kind().name())
+                        || catalog.kinds().livesUnder(kind, own.kind())
                         || (!kind.has(Role.CREATE)
                                 && !kind.written()
                                 && scalar.input().inPath()))

@@ -80,7 +80,9 @@ class ByProductsTest {
                     if (request.path().equals("/manuscripts")) {
                         reaction.to(id);
                     } else if (!request.path().equals("/editors")) {
-                        String proof = request.body().path("proofId").asText(request.path().replace("/proofs/", ""));
+                        String proof = request.body()
+                                .path("proofId")
+                                .asText(request.path().replace("/proofs/", ""));
                         if (!proofs.containsKey(proof)) {
                             return ScriptedApi.reply(404, "{}");
                         }
@@ -114,5 +116,39 @@ class ByProductsTest {
                         .put("editorId", "c41e7b08-6a2d-49f5-9d73-28b1f0a6e5c9")))
                 .contains("PUT /proofs/{id}", "POST /printings");
         assertThat(touched).isEmpty();
+    }
+
+    @Test
+    void aKindThatLivesUnderSeveralParentsMayBeChangedUnderEach() {
+        String parent = """
+                  /%1$s:
+                    post:
+                      requestBody: {content: {application/json: {schema: {required: [name], properties: {name: {type: string}}}}}}
+                      responses: {'201': {description: d, content: {application/json: {schema: {properties: {id: {type: string}}}}}}}
+                  /%1$s/{id}:
+                    parameters: [&%1$s {name: id, in: path, required: true, schema: {type: string}}]
+                    delete: {responses: {'200': {description: d}}}
+                  /%1$s/{id}/options:
+                    parameters: [*%1$s]
+                    get: {responses: {'200': {description: d, content: {application/json: {schema: {type: array, items: {properties: {name: {type: string}}}}}}}}}
+                    post: {responses: {'201': {description: d}}}
+                  /%1$s/{id}/options/{name}:
+                    parameters: [*%1$s, {name: name, in: path, required: true, schema: {type: string}}]
+                    put: {responses: {'200': {description: d}}}
+                """;
+        String document = "openapi: 3.0.3\ninfo: {title: t, version: '1'}\npaths:\n" + parent.formatted("presses")
+                + parent.formatted("binders");
+        try (ScriptedApi server = new ScriptedApi(request -> switch (request.method()) {
+                    case "GET" -> ScriptedApi.reply(200, "[{'name':'speed'}]");
+                    case "PUT" -> ScriptedApi.reply(request.path().endsWith("/speed") ? 200 : 404, "{}");
+                    case "DELETE" -> ScriptedApi.reply(200, "{}");
+                    default ->
+                        request.path().endsWith("/options")
+                                ? ScriptedApi.reply(403, "{}")
+                                : ScriptedApi.reply(201, "{'id':'" + newId() + "'}");
+                });
+                Run run = server.run(document, settings -> settings).finish()) {
+            assertThat(run.uncovered()).noneMatch(operation -> operation.startsWith("PUT"));
+        }
     }
 }
