@@ -1,5 +1,6 @@
 package org.apipilot.engine;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -404,6 +405,7 @@ final class Exploration implements Persistence.Context {
                     .toList();
             learnt(new Lesson(
                     change.operation(), change.input(), change.cause(), change.change(), evidence, change.fromModel()));
+            passOn(endpoint, candidate.template(), change);
         }
         for (Link link : success.draft().links()) {
             EdgeKey edge = link.edge(endpoint.name());
@@ -415,6 +417,24 @@ final class Exploration implements Persistence.Context {
         for (String before : candidate.template().prelude()) {
             graph.propose(Orderings.edge(
                     catalog.get(before), endpoint, Origin.RUNTIME, "The target failed until this operation had run."));
+        }
+    }
+
+    /** A word that a path variable turned out to take is likely to serve every operation at that place. */
+    private void passOn(Endpoint endpoint, Template template, Lesson lesson) {
+        Input input = lesson.input();
+        JsonNode word = input == null ? null : template.fixed().get(input);
+        if (input == null || word == null || !input.inPath()) {
+            return;
+        }
+        String slot = endpoint.route().variable(input).orElseThrow().slot();
+        for (Endpoint other : guard.open()) {
+            other.route().variables().stream()
+                    .filter(variable -> variable.slot().equals(slot) && !history.reached(other.name()))
+                    .forEach(variable -> suggest(
+                            other.name(),
+                            nearest -> new Candidate(
+                                    nearest.template().fixing(variable.input(), word), nearest.changes(), false)));
         }
     }
 

@@ -163,6 +163,9 @@ public final class OverviewView {
 
     private void showCurve(List<OverviewViewModel.Point> points) {
         chart.setVisible(!points.isEmpty());
+        double last = points.isEmpty() ? 0 : points.get(points.size() - 1).x();
+        across.setTickUnit(roundStep(last / 5));
+        across.setUpperBound(Math.max(1, Math.ceil(last / across.getTickUnit())) * across.getTickUnit());
         List<XYChart.Data<Number, Number>> data = series.getData();
         for (int i = 0; i < Math.min(points.size(), data.size()); i++) {
             data.get(i).setXValue(points.get(i).x());

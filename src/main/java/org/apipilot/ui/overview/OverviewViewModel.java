@@ -106,8 +106,8 @@ final class OverviewViewModel extends ScreenModel {
                 new Tile(
                         "Operations covered",
                         Texts.ratio(metrics.covered()),
-                        "Documented codes seen\n2xx " + Texts.ratio(metrics.successCodes()) + ", 4xx "
-                                + Texts.ratio(metrics.clientErrorCodes()),
+                        Texts.ratio(metrics.successCodes()) + " 2xx codes seen\n"
+                                + Texts.ratio(metrics.clientErrorCodes()) + " 4xx codes seen",
                         Screen.OPERATIONS),
                 new Tile(
                         "Claims proved",
