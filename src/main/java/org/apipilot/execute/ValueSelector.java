@@ -9,6 +9,7 @@ import org.apipilot.api.Schema;
 import org.apipilot.pool.Anchor;
 import org.apipilot.pool.Value;
 import org.apipilot.resource.Endpoint;
+import org.apipilot.wording.Meaning;
 
 /**
  * The search for one input's value, and the judge of the candidates.
@@ -29,6 +30,7 @@ record ValueSelector(
             if (!value.live()
                     || options.avoid().contains(value.text())
                     || !within(value)
+                    || repeatsInPath(value)
                     || (!evenReserved && reservedForOthers(value))) {
                 continue;
             }
@@ -46,6 +48,17 @@ record ValueSelector(
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** One long key does not fill two variables of a path, unless a trial asks for that. */
+    private boolean repeatsInPath(Value value) {
+        return slot.input().inPath()
+                && !options.through().containsKey(slot.input())
+                && Meaning.distinctive(value.text())
+                && target.route().variables().stream()
+                        .filter(other -> !other.input().equals(slot.input()))
+                        .map(other -> pins.get(other.kind()))
+                        .anyMatch(pin -> pin != null && pin.text().equals(value.text()));
     }
 
     private boolean reservedForOthers(Value value) {

@@ -27,6 +27,7 @@ record Prose(List<String> offered, List<String> quoted) {
     private static final Pattern BARE = Pattern.compile("[\\w+#@/*](?:[\\w.+#@/:*=-]*[\\w/*])?");
     private static final Pattern CONSTANT = Pattern.compile("[A-Z][A-Z_\\d]+");
     private static final Pattern CLAUSE_END = Pattern.compile("[ \\t]*+(?:$|[.)\\]};\\n(])");
+    private static final Pattern EITHER = Pattern.compile("(?i)\\beither (\\w++) or (\\w++)\\s*+(?:$|[.);])");
     private static final Pattern NEGATION = Pattern.compile(
             "(?i)(?:\\bnot|\\bnever|n't|cannot|\\bexcept)\\b[^.,;]{0,25}$|\\b(?:only|exactly|at least|at most) $");
 
@@ -50,6 +51,7 @@ record Prose(List<String> offered, List<String> quoted) {
             boolean choice = alternatives && !negated(text, quote.start()) && !quoted.contains(listed.get(0));
             (choice ? offered : quoted).addAll(listed);
         }
+        EITHER.matcher(text).results().forEach(pair -> quoted.addAll(List.of(pair.group(1), pair.group(2))));
         quoted.removeAll(offered);
         return new Prose(
                 offered.stream().limit(MAX_VALUES).toList(),

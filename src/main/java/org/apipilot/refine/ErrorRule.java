@@ -202,6 +202,20 @@ enum ErrorRule implements RepairRule {
                     : Stream.empty();
         }
     },
+    /** The record may already be in the state that a documented word asks for. */
+    OTHER_DOCUMENTED_WORD {
+        @Override
+        public Stream<Candidate> repairs(Failure failure) {
+            return failure.form.inputs().stream()
+                    .filter(slot -> failure.statusIn(409)
+                            && failure.form.effect() != Effect.CREATE
+                            && !slot.input().inPath()
+                            && !failure.linked(slot.input())
+                            && failure.means.alternatives(failure.form, slot).contains(failure.value(slot.input())))
+                    .flatMap(slot -> failure.alternatives(slot, 2))
+                    .limit(Repairs.MAX_PER_RULE);
+        }
+    },
     WRONG_STATE {
         @Override
         public Stream<Candidate> repairs(Failure failure) {

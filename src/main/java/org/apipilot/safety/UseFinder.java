@@ -304,7 +304,10 @@ final class UseFinder {
         if (!taken && !scalar.documented() && (extreme || (madeUp && Markers.improbable(text)))) {
             return Use.Provenance.IMPROBABLE;
         }
-        if (!containers.isEmpty() && !number && !(taken && Meaning.distinctive(text)) && !Markers.uuid(text)) {
+        if ((!containers.isEmpty() || belowByProduct(kind))
+                && !number
+                && !(taken && Meaning.distinctive(text))
+                && !Markers.uuid(text)) {
             return Use.Provenance.CONTAINED;
         }
         boolean mayRefer = number
@@ -323,6 +326,17 @@ final class UseFinder {
                         && !mayOverwrite(endpoint)
                         && !(creates && !endpoint.operation().documents(201) && !madeUp && Meaning.distinctive(text));
         return renames && !taken && free ? Use.Provenance.UNUSED : Use.Provenance.PROBABLE;
+    }
+
+    private boolean belowByProduct(@Nullable Kind kind) {
+        return kind != null
+                && uses.stream()
+                        .anyMatch(above -> above.input().inPath()
+                                && above.kind() != null
+                                && catalog.kinds().livesUnder(kind, above.kind())
+                                && draft.linked(above.input())
+                                        .filter(value -> byProducts.names(value, above.kind()))
+                                        .isPresent());
     }
 
     /** Whether a create may answer with a record that was there, after changing it. */

@@ -52,6 +52,7 @@ class ByProductsTest {
 
     private final Map<String, ObjectNode> proofs = new LinkedHashMap<>();
     private final List<String> touched = new ArrayList<>();
+    private final List<String> erased = new ArrayList<>();
     private long count;
 
     /** What the server does about a new manuscript. */
@@ -68,13 +69,18 @@ class ByProductsTest {
     }
 
     private List<String> uncovered(Reaction reaction) {
+        return uncovered(DOCUMENT, reaction);
+    }
+
+    private List<String> uncovered(String document, Reaction reaction) {
         proof(EXISTING).put("manuscriptId", "0b9d6e52-1c47-4f83-b2a9-e5d8073c6f14");
         try (ScriptedApi server = new ScriptedApi(request -> {
                     if (request.method().equals("GET")) {
                         return new ScriptedApi.Reply(200, proofs.values().toString());
                     }
                     if (request.method().equals("DELETE")) {
-                        return ScriptedApi.reply(200, "{}");
+                        erased.add(request.path());
+                        return ScriptedApi.reply(request.path().matches(".*/marks/(?!red$).*") ? 404 : 200, "{}");
                     }
                     String id = newId();
                     if (request.path().equals("/manuscripts")) {
@@ -90,7 +96,7 @@ class ByProductsTest {
                     }
                     return ScriptedApi.reply(request.method().equals("POST") ? 201 : 200, "{'id':'" + id + "'}");
                 });
-                Run run = server.run(DOCUMENT, settings -> settings).finish()) {
+                Run run = server.run(document, settings -> settings).finish()) {
             return run.uncovered();
         }
     }
@@ -150,5 +156,21 @@ class ByProductsTest {
                 Run run = server.run(document, settings -> settings).finish()) {
             assertThat(run.uncovered()).noneMatch(operation -> operation.startsWith("PUT"));
         }
+    }
+
+    @Test
+    void aWordBelowAByProductNamesNothingOfAnothers() {
+        String document = DOCUMENT + """
+                  /proofs/{id}/marks/{colour}:
+                    parameters:
+                      - {name: id, in: path, required: true, schema: {type: string}}
+                      - {name: colour, in: path, required: true, schema: {type: string, example: red}}
+                    delete: *done
+                """;
+        assertThat(uncovered(document, manuscript -> proof(newId()).put("manuscriptId", manuscript)))
+                .isEmpty();
+        assertThat(erased)
+                .anyMatch(path -> path.endsWith("/marks/red"))
+                .noneMatch(path -> path.contains(EXISTING + "/marks/red"));
     }
 }
