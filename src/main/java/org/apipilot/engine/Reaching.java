@@ -11,6 +11,9 @@ final class Reaching {
     private static final double SHARE_FOR_RETRIES = 0.45;
     private static final double SHARE_FOR_OTHER_VALUES = 0.08;
 
+    /** With less of the budget left, the claims would go untried for the sake of an operation or two. */
+    private static final double TOO_LATE_FOR_OTHER_VALUES = 0.7;
+
     private final Agenda agenda;
     private final WriteGuard guard;
     private final RecordedExamples examples;
@@ -52,7 +55,10 @@ final class Reaching {
             retry(true);
         }
         agenda.repeat(Phase.VALIDATE, models::sendProposed);
-        agenda.add(Phase.VALIDATE, exploration::persist, SHARE_FOR_OTHER_VALUES);
+        agenda.add(
+                Phase.VALIDATE,
+                () -> first && agenda.used() >= TOO_LATE_FOR_OTHER_VALUES ? List.of() : exploration.persist(),
+                SHARE_FOR_OTHER_VALUES);
         retry(first);
     }
 
