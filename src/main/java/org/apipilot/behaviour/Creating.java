@@ -45,6 +45,7 @@ record Creating(Specimens specimens, Writes writes, Samples samples, Lag lag, Su
         }
         secrets(suspicions, pair.get(0), pair.get(0).created());
         if (pair.stream().allMatch(Specimen::readable)) {
+            suspicions.pass(Check.CREATED_NOT_FOUND, pair.get(0).seen().exchange());
             secrets(suspicions, pair.get(0), pair.get(0).seen());
             pair.get(0).written().stream()
                     .filter(pair.get(1).written()::contains)

@@ -56,7 +56,7 @@ public final class Suspicions {
         return true;
     }
 
-    /** Notes that an exchange is free of the fault. */
+    /** Notes that the exchange's operation has been free of the fault for some record. */
     public void pass(Check check, Exchange exchange) {
         passed.add(key(check, exchange, ""));
     }

@@ -106,8 +106,8 @@ final class OverviewViewModel extends ScreenModel {
                 new Tile(
                         "Operations covered",
                         Texts.ratio(metrics.covered()),
-                        Texts.ratio(metrics.successCodes()) + " 2xx codes seen\n"
-                                + Texts.ratio(metrics.clientErrorCodes()) + " 4xx codes seen",
+                        "2xx codes: " + Texts.ratio(metrics.successCodes()) + "\n4xx codes: "
+                                + Texts.ratio(metrics.clientErrorCodes()),
                         Screen.OPERATIONS),
                 new Tile(
                         "Claims proved",
