@@ -190,6 +190,6 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private static String label(Outcome outcome) {
-        return Words.label(outcome).replace('_', ' ');
+        return Words.spaced(outcome);
     }
 }

@@ -73,6 +73,11 @@ public final class Words {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
+    /** An enum constant as a sentence spells it: {@code server error}. */
+    public static String spaced(Enum<?> constant) {
+        return label(constant).replace('_', ' ');
+    }
+
     /** Such as {@code 1 request} or {@code 1,200 requests}. */
     public static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");

@@ -52,7 +52,7 @@ final class Behaviour {
     List<Task> confirmations() {
         return suspicions.open().stream()
                 .map(suspicion -> new Task(
-                        "Confirm " + Words.label(suspicion.check()).replace('_', ' ') + " of "
+                        "Confirm " + Words.spaced(suspicion.check()) + " of "
                                 + suspicion.blamed().operation(),
                         () -> confirm(suspicion)))
                 .toList();

@@ -148,9 +148,12 @@ final class Probes {
         }
         Attempt attempt =
                 sender.send(reader, ready.draft(), Exchange.Purpose.PROBE, Expectation.UNKNOWN, "after its creation");
-        if (attempt instanceof Sent read && read.succeeded()) {
+        if (!(attempt instanceof Sent read)) {
+            return;
+        }
+        if (read.succeeded()) {
             suspicions.pass(Check.CREATED_NOT_FOUND, read.exchange());
-        } else if (attempt instanceof Sent read && read.status() == 404 && surelyItsAddress(edge, created, read)) {
+        } else if (read.status() == 404 && surelyItsAddress(edge, created, read)) {
             suspicions.examine(
                     new Suspicions.Charge(
                             Check.CREATED_NOT_FOUND,

@@ -206,10 +206,11 @@ enum ErrorRule implements RepairRule {
     OTHER_DOCUMENTED_WORD {
         @Override
         public Stream<Candidate> repairs(Failure failure) {
+            if (!failure.statusIn(409) || failure.form.effect() == Effect.CREATE) {
+                return Stream.empty();
+            }
             return failure.form.inputs().stream()
-                    .filter(slot -> failure.statusIn(409)
-                            && failure.form.effect() != Effect.CREATE
-                            && !slot.input().inPath()
+                    .filter(slot -> !slot.input().inPath()
                             && !failure.linked(slot.input())
                             && failure.means.alternatives(failure.form, slot).contains(failure.value(slot.input())))
                     .flatMap(slot -> failure.alternatives(slot, 2))

@@ -99,9 +99,7 @@ final class HtmlReport {
                         1,
                         DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT)
                                 .format(first.at().atZone(ZoneId.of("UTC")))));
-        settings.ablations().stream()
-                .sorted()
-                .forEach(ablation -> facts.add(Words.label(ablation).replace('_', ' ')));
+        settings.ablations().stream().sorted().forEach(ablation -> facts.add(Words.spaced(ablation)));
         facts.add(
                 snapshot.progress().phase() == Phase.DONE
                         ? snapshot.progress().next()
@@ -240,7 +238,7 @@ final class HtmlReport {
                                                 "%s%s",
                                                 Html.operation(lesson.operation()),
                                                 Html.aside(Objects.toString(lesson.input(), ""))),
-                                        Words.label(lesson.cause()).replace('_', ' '),
+                                        Words.spaced(lesson.cause()),
                                         lesson.change() + (lesson.fromModel() ? " (advised by the model)" : "")))));
     }
 

@@ -30,8 +30,10 @@ public record Use(
         IMPROBABLE,
         /** A new name for the record being written, which no record is known to have. */
         UNUSED,
-        /** It means something only within a record of the session's, or names what the server made of one. */
+        /** It means something only within a record of the session's. */
         CONTAINED,
+        /** The id of a record that the server has made out of one of the session's. */
+        BY_PRODUCT,
         /** Made up, or taken from the document, in a form that an existing record may well have. */
         PROBABLE,
         /** Read from a record that the session did not create. */

@@ -283,7 +283,7 @@ final class UseFinder {
             return Use.Provenance.IMPROBABLE;
         }
         if (source != null && source.text().equals(text) && byProducts.names(source, kind)) {
-            return Use.Provenance.CONTAINED;
+            return Use.Provenance.BY_PRODUCT;
         }
         if (source != null) {
             boolean within = source.trace().context().values().stream()
@@ -332,11 +332,9 @@ final class UseFinder {
         return kind != null
                 && uses.stream()
                         .anyMatch(above -> above.input().inPath()
+                                && above.provenance() == Use.Provenance.BY_PRODUCT
                                 && above.kind() != null
-                                && catalog.kinds().livesUnder(kind, above.kind())
-                                && draft.linked(above.input())
-                                        .filter(value -> byProducts.names(value, above.kind()))
-                                        .isPresent());
+                                && catalog.kinds().livesUnder(kind, above.kind()));
     }
 
     /** Whether a create may answer with a record that was there, after changing it. */

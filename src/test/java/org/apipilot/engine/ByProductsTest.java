@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.function.Consumer;
 import org.apipilot.common.Json;
 import org.junit.jupiter.api.Test;
 
@@ -53,26 +53,22 @@ class ByProductsTest {
     private final Map<String, ObjectNode> proofs = new LinkedHashMap<>();
     private final List<String> touched = new ArrayList<>();
     private final List<String> erased = new ArrayList<>();
-    private long count;
-
-    /** What the server does about a new manuscript. */
-    private interface Reaction {
-        void to(String manuscript);
-    }
+    private int count;
 
     private String newId() {
-        return new UUID(7919L * ++count, 104_729).toString();
+        return ScriptedApi.id(++count);
     }
 
     private ObjectNode proof(String id) {
         return proofs.computeIfAbsent(id, key -> Json.object().put("id", key));
     }
 
-    private List<String> uncovered(Reaction reaction) {
+    private List<String> uncovered(Consumer<String> reaction) {
         return uncovered(DOCUMENT, reaction);
     }
 
-    private List<String> uncovered(String document, Reaction reaction) {
+    /** @param reaction what the server does about a new manuscript */
+    private List<String> uncovered(String document, Consumer<String> reaction) {
         proof(EXISTING).put("manuscriptId", "0b9d6e52-1c47-4f83-b2a9-e5d8073c6f14");
         try (ScriptedApi server = new ScriptedApi(request -> {
                     if (request.method().equals("GET")) {
@@ -84,7 +80,7 @@ class ByProductsTest {
                     }
                     String id = newId();
                     if (request.path().equals("/manuscripts")) {
-                        reaction.to(id);
+                        reaction.accept(id);
                     } else if (!request.path().equals("/editors")) {
                         String proof = request.body()
                                 .path("proofId")

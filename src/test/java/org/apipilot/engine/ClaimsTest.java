@@ -10,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -136,7 +135,7 @@ class ClaimsTest {
         try (ScriptedApi server = new ScriptedApi(request -> {
                     String id = request.path().replaceFirst("/crates/?", "");
                     if (request.method().equals("POST")) {
-                        String made = new UUID(7919L * tags.size() + 1, 104_729).toString();
+                        String made = ScriptedApi.id(tags.size());
                         tags.put(made, request.body().path("tag").asText(made));
                         return reply(201, "").with("Location", "/crates/" + made);
                     }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apipilot.finding.Check;
@@ -65,7 +64,7 @@ class EarlierStateTest {
                                 ? ScriptedApi.reply(200, "{'id':'" + id + "'}")
                                 : ScriptedApi.reply(404, "{}");
                     }
-                    String id = new UUID(7919L * made.size() + 1, 104_729).toString();
+                    String id = ScriptedApi.id(made.size());
                     made.add(id);
                     if (someKept && !request.body().has("berth")) {
                         kept.add(id);

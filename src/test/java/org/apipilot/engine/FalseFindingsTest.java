@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apipilot.common.Json;
@@ -87,7 +86,7 @@ class FalseFindingsTest {
         try (ScriptedApi server = new ScriptedApi(request -> {
                     boolean creates = request.method().equals("POST");
                     String id = creates
-                            ? new UUID(7919L * roles.size() + 1, 104_729).toString()
+                            ? ScriptedApi.id(roles.size())
                             : request.path().replace("/roles/", "");
                     if (!creates && !roles.containsKey(id)) {
                         return ScriptedApi.reply(404, "{}");
@@ -135,7 +134,7 @@ class FalseFindingsTest {
                         return ScriptedApi.refusal("Illegal value for stage");
                     }
                     String id = creates
-                            ? new UUID(7919L * tasks.size() + 1, 104_729).toString()
+                            ? ScriptedApi.id(tasks.size())
                             : request.path().replace("/tasks/", "");
                     return (creates ? tasks.add(id) : tasks.contains(id))
                             ? ScriptedApi.reply(creates ? 201 : 200, "{'id':'" + id + "','stage':null}")
@@ -168,7 +167,7 @@ class FalseFindingsTest {
         try (ScriptedApi server = new ScriptedApi(request -> {
                     boolean creates = request.method().equals("POST");
                     String id = creates
-                            ? new UUID(7919L * tasks.size() + 1, 104_729).toString()
+                            ? ScriptedApi.id(tasks.size())
                             : request.path().replace("/tasks/", "");
                     return (creates ? tasks.add(id) : tasks.contains(id))
                             ? ScriptedApi.reply(creates ? 201 : 200, "{'id':'" + id + "','overdue':false}")
@@ -202,7 +201,7 @@ class FalseFindingsTest {
         try (ScriptedApi server = new ScriptedApi(request -> {
                     boolean creates = request.method().equals("POST");
                     String id = creates
-                            ? new UUID(7919L * boats.size() + 1, 104_729).toString()
+                            ? ScriptedApi.id(boats.size())
                             : request.path().replace("/yard/boats/", "");
                     return (creates ? boats.add(id) : boats.contains(id))
                             ? ScriptedApi.reply(creates ? 201 : 200, "{'id':'" + id + "'}")

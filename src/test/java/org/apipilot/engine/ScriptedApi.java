@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apipilot.common.Json;
@@ -68,6 +69,11 @@ final class ScriptedApi implements AutoCloseable {
     /** A JSON reply written with single quotes. */
     static Reply reply(int status, String json) {
         return new Reply(status, json.replace('\'', '"'));
+    }
+
+    /** The id of a server's record, given how many came before it. */
+    static String id(int earlier) {
+        return new UUID(7919L * earlier + 1, 104_729).toString();
     }
 
     static Reply refusal(String message) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntPredicate;
@@ -43,7 +42,7 @@ class SlowCleanUpTest {
                 return new ScriptedApi.Reply(200, notes.values().toString());
             }
             if (request.method().equals("POST")) {
-                String id = new UUID(7919L * made.incrementAndGet(), 104_729).toString();
+                String id = ScriptedApi.id(made.incrementAndGet());
                 notes.put(
                         id,
                         Json.object()

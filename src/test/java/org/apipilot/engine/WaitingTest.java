@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -53,7 +52,7 @@ class WaitingTest {
                 if (!request.body().path("name").isTextual()) {
                     return ScriptedApi.refusal("name is required");
                 }
-                String id = new UUID(7919L * shownFrom.size() + 1, 104_729).toString();
+                String id = ScriptedApi.id(shownFrom.size());
                 records.put(path + "/" + id, ((ObjectNode) request.body()).put("id", id));
                 shownFrom.put(
                         path + "/" + id,

@@ -30,9 +30,7 @@ public final class Texts {
 
     /** {@code SERVER_ERROR} as "Server error". */
     public static String of(Enum<?> constant) {
-        return constant.name().equals("LLM")
-                ? "LLM"
-                : sentence(Words.label(constant).replace('_', ' '));
+        return constant.name().equals("LLM") ? "LLM" : sentence(Words.spaced(constant));
     }
 
     /** With a capital, unless it starts with a name such as a file's. */
